@@ -1,0 +1,94 @@
+//! The exact route: Buchberger's algorithm with the Gebauer–Möller criteria and the sugar strategy. Its answer is a
+//! proof, and it works over every field.
+
+use super::coefficients::{Coefficients, FractionFree, Monic};
+use super::packing::Packing;
+use super::pairs::Pairs;
+use super::reducer::Reducer;
+use crate::algebra::field::Kind;
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
+
+/// The reduced basis of non-zero generators.
+pub fn reduced_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    Packing::widening(ring, generators, |packing| match ring.field().kind() {
+        Kind::Rationals => buchberger(ring, generators, Reducer::new(FractionFree, packing), cx),
+        _ => buchberger(ring, generators, Reducer::new(Monic(ring.clone()), packing), cx),
+    })
+}
+
+fn buchberger<C: Coefficients>(
+    ring: &Ring,
+    generators: &[Poly],
+    mut reducer: Reducer<C>,
+    cx: &Context,
+) -> Result<Vec<Poly>> {
+    // Generators wait their turn like pairs, the next one last.
+    let mut waiting = generators.iter().map(|f| Ok(reducer.import(f)?.0)).collect::<Result<Vec<_>>>()?;
+    waiting.sort_by(|f, g| g.sugar.cmp(&f.sugar).then(reducer.table.compare(g.monomials[0], f.monomials[0])));
+    let mut pairs = Pairs::default();
+    loop {
+        cx.check()?;
+        let table = &reducer.table;
+        let next =
+            pairs.queue.iter().position_min_by(|p, q| p.sugar.cmp(&q.sugar).then_with(|| table.compare(p.lcm, q.lcm)));
+        if let Some(generator) = waiting.pop_if(|f| next.is_none_or(|at| f.sugar <= pairs.queue[at].sugar)) {
+            reducer.load(generator);
+        } else if let Some(at) = next {
+            let pair = pairs.queue.swap_remove(at);
+            reducer.load_s_polynomial(pair.i as usize, pair.j as usize, pair.lcm)?;
+        } else {
+            return interreduce(ring, &pairs, reducer, cx);
+        }
+        let remainder = reducer.reduce(None, cx)?;
+        let Some(&lead) = remainder.monomials.first() else { continue };
+        if reducer.table.degree(lead) == 0 {
+            return Ok(vec![ring.one()]);
+        }
+        let ecart = reducer.add_divisor(remainder);
+        pairs.update(&mut reducer.table, lead, ecart)?;
+    }
+}
+
+/// Only smaller leading monomials can divide an element's terms, so one ascending pass reduces a minimal basis.
+fn interreduce<C: Coefficients>(
+    ring: &Ring,
+    pairs: &Pairs,
+    mut reducer: Reducer<C>,
+    cx: &Context,
+) -> Result<Vec<Poly>> {
+    let rows = reducer.take_divisors();
+    for i in pairs.minimal(&reducer.table) {
+        reducer.load(rows[i as usize].clone());
+        let row = reducer.reduce(None, cx)?;
+        reducer.add_divisor(row);
+    }
+    Ok(reducer.take_divisors().iter().rev().map(|row| reducer.export(ring, row, &row.values[0])).collect())
+}
+
+/// Buchberger's criterion for non-zero polynomials, on the pairs that the Gebauer–Möller criteria leave.
+pub fn is_groebner_basis(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<bool> {
+    Packing::widening(ring, polys, |packing| match ring.field().kind() {
+        Kind::Rationals => pairs_reduce_to_zero(polys, Reducer::new(FractionFree, packing), cx),
+        _ => pairs_reduce_to_zero(polys, Reducer::new(Monic(ring.clone()), packing), cx),
+    })
+}
+
+fn pairs_reduce_to_zero<C: Coefficients>(polys: &[Poly], mut reducer: Reducer<C>, cx: &Context) -> Result<bool> {
+    let mut pairs = Pairs::default();
+    for f in polys {
+        cx.check()?;
+        let (row, _) = reducer.import(f)?;
+        pairs.update(&mut reducer.table, row.monomials[0], 0)?;
+        reducer.add_divisor(row);
+    }
+    pairs.queue.sort_by_key(|pair| pair.sugar);
+    for pair in &pairs.queue {
+        reducer.load_s_polynomial(pair.i as usize, pair.j as usize, pair.lcm)?;
+        if !reducer.reduce(None, cx)?.monomials.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,66 @@
+//! Normal forms modulo a Gröbner basis.
+
+use super::coefficients::{Coefficients, FractionFree, Monic};
+use super::packing::Packing;
+use super::reducer::Reducer;
+use crate::algebra::field::Kind;
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Error, Result};
+
+/// Keeps the basis packed, and the divisor found for each monomial, from one normal form to the next.
+pub struct NormalForms {
+    ring: Ring,
+    basis: Vec<Poly>,
+    packing: Packing,
+    reducer: Option<Box<dyn Reduce>>,
+}
+
+trait Reduce: Send {
+    fn normal_form(&mut self, f: &Poly, cx: &Context) -> Result<Poly>;
+}
+
+impl<C: Coefficients> Reduce for Reducer<C> {
+    fn normal_form(&mut self, f: &Poly, cx: &Context) -> Result<Poly> {
+        let (row, mut multiplier) = self.import(f)?;
+        self.load(row);
+        let remainder = self.reduce(Some(&mut multiplier), cx)?;
+        Ok(self.export(f.ring(), &remainder, &multiplier))
+    }
+}
+
+impl NormalForms {
+    pub fn new(ring: &Ring, basis: &[Poly]) -> Self {
+        Self { ring: ring.clone(), basis: basis.to_vec(), packing: Packing::fitting(ring, basis), reducer: None }
+    }
+
+    pub fn of(&mut self, f: &Poly, cx: &Context) -> Result<Poly> {
+        loop {
+            match (self.try_packing(f, cx), self.reducer.is_none().then(|| self.packing.wider(&self.ring))) {
+                (Err(Error::ExponentOverflow), Some(Some(wider))) => self.packing = wider,
+                (outcome, _) => return outcome,
+            }
+        }
+    }
+
+    /// The reducer is kept only if it succeeds.
+    fn try_packing(&mut self, f: &Poly, cx: &Context) -> Result<Poly> {
+        let mut reducer = match (self.reducer.take(), self.ring.field().kind()) {
+            (Some(reducer), _) => reducer,
+            (None, Kind::Rationals) => self.prepare(FractionFree, cx)?,
+            (None, _) => self.prepare(Monic(self.ring.clone()), cx)?,
+        };
+        let remainder = reducer.normal_form(f, cx)?;
+        self.reducer = Some(reducer);
+        Ok(remainder)
+    }
+
+    fn prepare<C: Coefficients + 'static>(&self, coefficients: C, cx: &Context) -> Result<Box<dyn Reduce>> {
+        let mut reducer = Reducer::new(coefficients, &self.packing);
+        for g in &self.basis {
+            cx.check()?;
+            let (row, _) = reducer.import(g)?;
+            reducer.add_divisor(row);
+        }
+        Ok(Box::new(reducer))
+    }
+}

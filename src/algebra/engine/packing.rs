@@ -1,0 +1,174 @@
+//! Monomials as a few machine words.
+//!
+//! A packed monomial is `[hash, weighted degrees…, exponents…]`. Every word is linear in the exponents, so a product
+//! is a sum of words. Exponents share words, in lanes whose top bit is a guard: it is clear in every valid monomial,
+//! which lets one subtraction test divisibility and shows an overflow before it can reach the next lane.
+
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::{Error, Result};
+use std::cmp::Ordering;
+use std::ops::Range;
+
+#[derive(Clone, Debug)]
+pub struct Packing {
+    lane_bits: u32,
+    /// The guard bits of one word.
+    guards: u64,
+    /// Words in a monomial.
+    pub stride: usize,
+    /// The first word of exponents.
+    pub exponents_from: usize,
+    /// The word and shift of each variable.
+    lanes: Vec<(usize, u32)>,
+    /// What each variable adds to each word before `exponents_from`.
+    linear_forms: Vec<Vec<u64>>,
+    /// The words in the order that they are compared, each with the bits to flip first.
+    comparison: Vec<(usize, u64)>,
+}
+
+/// A term order is a sequence of these.
+enum Stage {
+    Weights(Range<usize>, Vec<i64>),
+    Lex(Range<usize>),
+    RevLex(Range<usize>),
+}
+
+fn stages(order: &Order, block: Range<usize>) -> Vec<Stage> {
+    let degree = Stage::Weights(block.clone(), vec![1; block.len()]);
+    let weights = |row: &Vec<i64>| Stage::Weights(block.clone(), row.clone());
+    match order {
+        Order::Lex => vec![Stage::Lex(block)],
+        Order::DegLex => vec![degree, Stage::Lex(block)],
+        Order::DegRevLex => vec![degree, Stage::RevLex(block)],
+        Order::Weights(row) => vec![weights(row), degree, Stage::RevLex(block)],
+        Order::Matrix(rows) => rows.iter().map(weights).chain([Stage::Lex(block.clone())]).collect(),
+        Order::Block(blocks) => {
+            let mut end = block.start;
+            let of_block = |(order, len): &(Order, usize)| {
+                end += len;
+                stages(order, end - len..end)
+            };
+            blocks.iter().flat_map(of_block).collect()
+        }
+    }
+}
+
+impl Packing {
+    /// Runs `work` with the narrowest lanes that suit `polys`, and again with wider ones while exponents outgrow them.
+    pub fn widening<T>(ring: &Ring, polys: &[Poly], mut work: impl FnMut(&Packing) -> Result<T>) -> Result<T> {
+        let mut packing = Self::fitting(ring, polys);
+        loop {
+            match (work(&packing), packing.wider(ring)) {
+                (Err(Error::ExponentOverflow), Some(wider)) => packing = wider,
+                (outcome, _) => return outcome,
+            }
+        }
+    }
+
+    pub fn fitting(ring: &Ring, polys: &[Poly]) -> Self {
+        let lane_bits = match polys.iter().map(Poly::degree).max().unwrap_or(0) {
+            0..50 => 8,
+            50..10_000 => 16,
+            _ => 32,
+        };
+        Self::new(ring, lane_bits)
+    }
+
+    pub fn wider(&self, ring: &Ring) -> Option<Self> {
+        (self.lane_bits < 32).then(|| Self::new(ring, 2 * self.lane_bits))
+    }
+
+    fn new(ring: &Ring, lane_bits: u32) -> Self {
+        let n = ring.arity();
+        let stages = stages(ring.order(), 0..n);
+        let exponents_from = 1 + stages.iter().filter(|stage| matches!(stage, Stage::Weights(..))).count();
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut packing = Self {
+            lane_bits,
+            guards: (u64::MAX / ((1 << lane_bits) - 1)) << (lane_bits - 1),
+            stride: exponents_from,
+            exponents_from,
+            lanes: vec![(0, 0); n],
+            linear_forms: vec![(0..n).map(|_| rng.u64(..)).collect()],
+            comparison: Vec::new(),
+        };
+        for stage in stages {
+            match stage {
+                Stage::Lex(block) => packing.lay_out(block.collect(), 0),
+                Stage::RevLex(block) => packing.lay_out(block.rev().collect(), u64::MAX),
+                Stage::Weights(block, weights) => {
+                    let mut form = vec![0; n];
+                    block.zip(weights).for_each(|(v, w)| form[v] = w as u64);
+                    // Flipping the sign bit makes unsigned comparison right for negative weights.
+                    packing.comparison.push((packing.linear_forms.len(), 1 << 63));
+                    packing.linear_forms.push(form);
+                }
+            }
+        }
+        packing
+    }
+
+    /// Gives lanes to the variables, the most significant first.
+    fn lay_out(&mut self, variables: Vec<usize>, flip: u64) {
+        for group in variables.chunks((64 / self.lane_bits) as usize) {
+            for (place, &v) in (1..).zip(group) {
+                self.lanes[v] = (self.stride, 64 - place * self.lane_bits);
+            }
+            self.comparison.push((self.stride, flip));
+            self.stride += 1;
+        }
+    }
+
+    pub fn pack(&self, exponents: &[u32], packed: &mut [u64]) -> Result<()> {
+        packed.fill(0);
+        for (v, &e) in exponents.iter().enumerate().filter(|(_, e)| **e > 0) {
+            if e >> (self.lane_bits - 1) != 0 {
+                return Err(Error::ExponentOverflow);
+            }
+            let (word, shift) = self.lanes[v];
+            packed[word] |= u64::from(e) << shift;
+            for (word, form) in packed.iter_mut().zip(&self.linear_forms) {
+                *word = word.wrapping_add(form[v].wrapping_mul(e.into()));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn exponents<'a>(&'a self, packed: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
+        let lane = u32::MAX >> (32 - self.lane_bits);
+        self.lanes.iter().map(move |&(word, shift)| (packed[word] >> shift) as u32 & lane)
+    }
+
+    pub fn has_overflowed(&self, packed: &[u64]) -> bool {
+        packed[self.exponents_from..].iter().any(|word| word & self.guards != 0)
+    }
+
+    #[inline]
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        match self.comparison.iter().find(|(word, _)| a[*word] != b[*word]) {
+            Some(&(word, flip)) => (a[word] ^ flip).cmp(&(b[word] ^ flip)),
+            None => Ordering::Equal,
+        }
+    }
+
+    /// Divisibility, on words of exponents alone.
+    #[inline]
+    pub fn divides(&self, a: &[u64], b: &[u64]) -> bool {
+        a.iter().zip(b).all(|(a, b)| ((b | self.guards) - a) & self.guards == self.guards)
+    }
+
+    /// For one word of exponents, `lcm(a, b) / b`.
+    #[inline]
+    pub fn excess(&self, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards) - b;
+        let positive = difference & self.guards;
+        difference & (positive - (positive >> (self.lane_bits - 1)))
+    }
+
+    /// A summary such that, if `a` divides `b`, every bit of `a`'s mask is set in `b`'s.
+    pub fn mask(&self, packed: &[u64]) -> u64 {
+        let bits_each = (64 / self.lanes.len().max(1) as u32).clamp(1, 32);
+        let unary = |e: u32| (1u64 << e.min(bits_each)) - 1;
+        (0..).zip(self.exponents(packed)).fold(0, |mask, (v, e)| mask | unary(e).rotate_left(v * bits_each))
+    }
+}

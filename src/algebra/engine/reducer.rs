@@ -1,0 +1,197 @@
+//! Exact reduction of one polynomial at a time, on interned monomials.
+
+use super::coefficients::Coefficients;
+use super::packing::Packing;
+use super::table::{Id, Table, Unpacked};
+use crate::algebra::poly::{Poly, Ring, Term};
+use crate::algebra::{Context, Result};
+
+/// A polynomial, with descending monomials.
+#[derive(Clone)]
+pub struct Row<V> {
+    pub monomials: Vec<Id>,
+    pub values: Vec<V>,
+    pub sugar: u64,
+}
+
+struct Divisor<V> {
+    row: Row<V>,
+    /// Of the divisors that fit a term, the least is used: the one that raises the sugar least, then the shortest.
+    cost: (u64, usize),
+}
+
+/// What is known about one monomial.
+#[derive(Clone)]
+struct Cell<V> {
+    /// Its coefficient in the polynomial being reduced, if it is in the heap.
+    value: Option<V>,
+    /// The best of the first `searched` divisors.
+    divisor: Option<u32>,
+    searched: u32,
+}
+
+/// Holds the divisors, and the polynomial being reduced. After an error that polynomial is left over, so the
+/// reducer must be dropped.
+pub struct Reducer<C: Coefficients> {
+    pub coefficients: C,
+    pub table: Table,
+    divisors: Vec<Divisor<C::Value>>,
+    leads: Vec<Id>,
+    cells: Vec<Cell<C::Value>>,
+    /// The monomials of the polynomial being reduced, as a binary heap. The standard one cannot consult the table.
+    heap: Vec<Id>,
+    sugar: u64,
+    unpacked: Unpacked,
+}
+
+impl<C: Coefficients> Reducer<C> {
+    pub fn new(coefficients: C, packing: &Packing) -> Self {
+        let (divisors, leads, cells, heap) = Default::default();
+        Self {
+            coefficients,
+            table: Table::new(packing),
+            divisors,
+            leads,
+            cells,
+            heap,
+            sugar: 0,
+            unpacked: Unpacked::default(),
+        }
+    }
+
+    /// A multiple of `f`, and the multiplier.
+    pub fn import(&mut self, f: &Poly) -> Result<(Row<C::Value>, C::Value)> {
+        let monomials = f.monomials().map(|m| self.table.intern(m.exponents())).collect::<Result<_>>()?;
+        let (values, multiplier) = self.coefficients.import(f);
+        Ok((Row { monomials, values, sugar: f.degree() }, multiplier))
+    }
+
+    /// `row / divisor`.
+    pub fn export(&mut self, ring: &Ring, row: &Row<C::Value>, divisor: &C::Value) -> Poly {
+        let terms = self.coefficients.export(&row.values, divisor).into_iter().zip(&row.monomials);
+        Poly::from_sorted(ring, terms.map(|(c, &id)| Term::new(c, self.unpacked.get(&self.table, id))).collect())
+    }
+
+    /// Adds a non-zero divisor, and returns by how much its sugar passes the degree of its leading monomial.
+    pub fn add_divisor(&mut self, mut row: Row<C::Value>) -> u64 {
+        self.coefficients.normalize(&mut row.values);
+        let ecart = row.sugar.saturating_sub(self.table.degree(row.monomials[0]));
+        let cost = (ecart, row.values.iter().map(|a| self.coefficients.size(a)).sum());
+        self.leads.push(row.monomials[0]);
+        self.divisors.push(Divisor { row, cost });
+        ecart
+    }
+
+    /// Removes every divisor.
+    pub fn take_divisors(&mut self) -> Vec<Row<C::Value>> {
+        self.leads.clear();
+        self.cells.clear();
+        self.divisors.drain(..).map(|divisor| divisor.row).collect()
+    }
+
+    /// Starts on a polynomial.
+    pub fn load(&mut self, row: Row<C::Value>) {
+        self.sugar = row.sugar;
+        self.grow_cells();
+        for (&id, value) in row.monomials.iter().zip(row.values) {
+            self.cells[id as usize].value = Some(value);
+        }
+        // A descending list is a heap.
+        self.heap = row.monomials;
+    }
+
+    /// Starts on a multiple of the S-polynomial of two divisors.
+    pub fn load_s_polynomial(&mut self, i: usize, j: usize, lcm: Id) -> Result<()> {
+        let (f, g) = (&self.divisors[i].row.values[0], &self.divisors[j].row.values[0]);
+        let (s, t) = self.coefficients.cancel(f, g);
+        let s = s.unwrap_or_else(|| self.coefficients.one());
+        self.sugar = 0;
+        self.add_tail(i, &s, lcm)?;
+        self.add_tail(j, &t, lcm)
+    }
+
+    /// The remainder of what was loaded, times a factor by which `multiplier` is multiplied too.
+    pub fn reduce(&mut self, mut multiplier: Option<&mut C::Value>, cx: &Context) -> Result<Row<C::Value>> {
+        let (mut monomials, mut values) = (Vec::new(), Vec::new());
+        while let Some(id) = self.pop() {
+            let Some(value) = self.cells[id as usize].value.take().filter(|a| !self.coefficients.is_zero(a)) else {
+                continue;
+            };
+            let Some(k) = self.divisor_of(id) else {
+                monomials.push(id);
+                values.push(value);
+                continue;
+            };
+            cx.check()?;
+            let (scale, factor) = self.coefficients.cancel(&value, &self.divisors[k].row.values[0]);
+            if let Some(scale) = scale {
+                values.iter_mut().chain(multiplier.as_deref_mut()).for_each(|a| self.coefficients.scale(a, &scale));
+                for &id in &self.heap {
+                    self.cells[id as usize].value.iter_mut().for_each(|a| self.coefficients.scale(a, &scale));
+                }
+            }
+            self.add_tail(k, &factor, id)?;
+        }
+        Ok(Row { monomials, values, sugar: self.sugar })
+    }
+
+    /// Adds `factor` times the multiple of divisor `k` that leads with `lead`, without that leading term.
+    fn add_tail(&mut self, k: usize, factor: &C::Value, lead: Id) -> Result<()> {
+        self.sugar = self.sugar.max(self.table.degree(lead) + self.divisors[k].cost.0);
+        let shift = self.table.quotient(lead, self.leads[k]);
+        for at in 1..self.divisors[k].row.monomials.len() {
+            let id = self.table.product(self.divisors[k].row.monomials[at], &shift)?;
+            if id as usize >= self.cells.len() {
+                self.grow_cells();
+            }
+            if self.cells[id as usize].value.is_none() {
+                self.push(id);
+            }
+            let sum = self.cells[id as usize].value.get_or_insert_with(|| self.coefficients.zero());
+            self.coefficients.add_product(sum, factor, &self.divisors[k].row.values[at]);
+        }
+        Ok(())
+    }
+
+    fn grow_cells(&mut self) {
+        self.cells.resize(self.table.len(), Cell { value: None, divisor: None, searched: 0 });
+    }
+
+    fn divisor_of(&mut self, id: Id) -> Option<usize> {
+        let cell = &mut self.cells[id as usize];
+        let fitting =
+            (cell.searched..self.leads.len() as u32).filter(|&k| self.table.divides(self.leads[k as usize], id));
+        cell.divisor = cell.divisor.into_iter().chain(fitting).min_by_key(|&k| self.divisors[k as usize].cost);
+        cell.searched = self.leads.len() as u32;
+        cell.divisor.map(|k| k as usize)
+    }
+
+    fn push(&mut self, id: Id) {
+        self.heap.push(id);
+        self.sift_up(self.heap.len() - 1);
+    }
+
+    fn sift_up(&mut self, mut at: usize) {
+        while at > 0 && self.table.compare(self.heap[(at - 1) / 2], self.heap[at]).is_lt() {
+            self.heap.swap(at, (at - 1) / 2);
+            at = (at - 1) / 2;
+        }
+    }
+
+    fn pop(&mut self) -> Option<Id> {
+        let last = self.heap.pop()?;
+        let Some(&top) = self.heap.first() else { return Some(last) };
+        let mut hole = 0;
+        while 2 * hole + 1 < self.heap.len() {
+            let left = 2 * hole + 1;
+            let right_wins =
+                self.heap.get(left + 1).is_some_and(|&right| self.table.compare(right, self.heap[left]).is_gt());
+            let child = left + usize::from(right_wins);
+            self.heap[hole] = self.heap[child];
+            hole = child;
+        }
+        self.heap[hole] = last;
+        self.sift_up(hole);
+        Some(top)
+    }
+}

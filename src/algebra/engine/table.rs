@@ -1,0 +1,153 @@
+//! Packed monomials, interned as 32-bit ids.
+
+use super::packing::Packing;
+use crate::algebra::poly::Monomial;
+use crate::algebra::{Error, Result};
+use std::cmp::Ordering;
+
+pub type Id = u32;
+
+const VACANT: Id = Id::MAX;
+
+/// Ids count up from 0 in the order of insertion.
+#[derive(Clone)]
+pub struct Table {
+    pub packing: Packing,
+    words: Vec<u64>,
+    masks: Vec<u64>,
+    /// Open addressing by the top bits of the hash; never more than a quarter full.
+    slots: Vec<Id>,
+    shift: u32,
+    scratch: Vec<u64>,
+}
+
+impl Table {
+    pub fn new(packing: &Packing) -> Self {
+        let scratch = vec![0; packing.stride];
+        Self {
+            packing: packing.clone(),
+            words: Vec::new(),
+            masks: Vec::new(),
+            slots: vec![VACANT; 256],
+            shift: 56,
+            scratch,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.masks.len()
+    }
+
+    #[inline]
+    pub fn packed(&self, id: Id) -> &[u64] {
+        &self.words[id as usize * self.packing.stride..][..self.packing.stride]
+    }
+
+    #[inline]
+    pub fn exponent_words(&self, id: Id) -> &[u64] {
+        &self.packed(id)[self.packing.exponents_from..]
+    }
+
+    #[inline]
+    pub fn mask(&self, id: Id) -> u64 {
+        self.masks[id as usize]
+    }
+
+    pub fn exponents(&self, id: Id) -> impl Iterator<Item = u32> + '_ {
+        self.packing.exponents(self.packed(id))
+    }
+
+    pub fn monomial(&self, id: Id) -> Monomial {
+        Monomial::new(&self.exponents(id).collect::<Vec<_>>())
+    }
+
+    pub fn degree(&self, id: Id) -> u64 {
+        self.exponents(id).map(u64::from).sum()
+    }
+
+    #[inline]
+    pub fn compare(&self, a: Id, b: Id) -> Ordering {
+        self.packing.compare(self.packed(a), self.packed(b))
+    }
+
+    #[inline]
+    pub fn divides(&self, a: Id, b: Id) -> bool {
+        self.mask(a) & !self.mask(b) == 0 && self.packing.divides(self.exponent_words(a), self.exponent_words(b))
+    }
+
+    /// `a / b`, packed. `b` must divide `a`.
+    pub fn quotient(&self, a: Id, b: Id) -> Vec<u64> {
+        self.packed(a).iter().zip(self.packed(b)).map(|(a, b)| a.wrapping_sub(*b)).collect()
+    }
+
+    pub fn intern(&mut self, exponents: &[u32]) -> Result<Id> {
+        self.packing.pack(exponents, &mut self.scratch)?;
+        self.intern_scratch()
+    }
+
+    pub fn lcm(&mut self, a: Id, b: Id) -> Result<Id> {
+        let exponents: Vec<u32> = self.exponents(a).zip(self.exponents(b)).map(|(a, b)| a.max(b)).collect();
+        self.intern(&exponents)
+    }
+
+    #[inline]
+    pub fn product(&mut self, id: Id, factor: &[u64]) -> Result<Id> {
+        let words = &self.words[id as usize * self.packing.stride..];
+        for (sum, (a, b)) in self.scratch.iter_mut().zip(words.iter().zip(factor)) {
+            *sum = a.wrapping_add(*b);
+        }
+        self.intern_scratch()
+    }
+
+    #[inline]
+    fn intern_scratch(&mut self) -> Result<Id> {
+        let mut slot = (self.scratch[0] >> self.shift) as usize;
+        loop {
+            match self.slots[slot] {
+                VACANT => return self.insert(slot),
+                id if self.packed(id).iter().zip(&self.scratch).all(|(a, b)| a == b) => return Ok(id),
+                _ => slot = (slot + 1) & (self.slots.len() - 1),
+            }
+        }
+    }
+
+    #[cold]
+    fn insert(&mut self, slot: usize) -> Result<Id> {
+        if self.packing.has_overflowed(&self.scratch) {
+            return Err(Error::ExponentOverflow);
+        }
+        let id = Id::try_from(self.len()).ok().filter(|&id| id < VACANT / 2).ok_or(Error::TooLarge("computation"))?;
+        self.slots[slot] = id;
+        self.words.extend_from_slice(&self.scratch);
+        self.masks.push(self.packing.mask(&self.scratch));
+        if 4 * self.len() > self.slots.len() {
+            self.grow();
+        }
+        Ok(id)
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![VACANT; 2 * self.slots.len()];
+        self.shift -= 1;
+        for id in 0..self.len() as Id {
+            let mut slot = (self.packed(id)[0] >> self.shift) as usize;
+            while self.slots[slot] != VACANT {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = id;
+        }
+    }
+}
+
+/// Unpacks monomials, each once, so that the polynomials that leave the engine share them.
+#[derive(Default)]
+pub struct Unpacked(Vec<Option<Monomial>>);
+
+impl Unpacked {
+    pub fn get(&mut self, table: &Table, id: Id) -> Monomial {
+        if self.0.len() < table.len() {
+            self.0.resize(table.len(), None);
+        }
+        self.0[id as usize].get_or_insert_with(|| table.monomial(id)).clone()
+    }
+}

@@ -1,0 +1,20 @@
+//! Why a computation gave no answer.
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    /// The context's owner asked for a stop, and knows why.
+    #[error("interrupted")]
+    Stopped,
+    #[error("the time set aside for this run is used up")]
+    OverBudget,
+    #[error("an exponent passes the limit of 2147483647")]
+    ExponentOverflow,
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("this {0} is too large to hold in memory")]
+    TooLarge(&'static str),
+    #[error("the pair ({0}, {1}) is not in the queue when its turn comes")]
+    NotQueued(usize, usize),
+}

@@ -1,0 +1,120 @@
+//! The fields GF(p). Elements are the integers in `0..p`.
+
+use super::word::Modulus;
+use super::{Field, Kind, Scalar};
+use crate::algebra::Result;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+use std::sync::Arc;
+
+/// GF(p). The caller vouches that `p` is prime.
+pub fn prime_field(p: &BigInt) -> Arc<dyn Field> {
+    match p.to_i64() {
+        Some(p) => Arc::new(WordPrimeField(Modulus::new(p as u64))),
+        None => Arc::new(LargePrimeField(p.clone())),
+    }
+}
+
+fn embed_fraction(field: &dyn Field, rational: &Scalar) -> Result<Scalar> {
+    let (q, p) = (rational.rational(), field.characteristic());
+    field.div(&q.numer().mod_floor(&p).into(), &q.denom().mod_floor(&p).into())
+}
+
+#[derive(Debug)]
+struct WordPrimeField(Modulus);
+
+fn word(a: &Scalar) -> u64 {
+    match a {
+        Scalar::Small(n) => *n as u64,
+        _ => unreachable!("residues modulo a word-sized prime are small"),
+    }
+}
+
+impl Field for WordPrimeField {
+    fn name(&self) -> String {
+        format!("GF({})", self.0.p)
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::WordPrime(self.0.p)
+    }
+
+    fn characteristic(&self) -> BigInt {
+        self.0.p.into()
+    }
+
+    fn embed(&self, rational: &Scalar) -> Result<Scalar> {
+        match rational {
+            Scalar::Small(n) => Ok(Scalar::Small(n.rem_euclid(self.0.p as i64))),
+            _ => embed_fraction(self, rational),
+        }
+    }
+
+    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        Scalar::Small(self.0.add(word(a), word(b)) as i64)
+    }
+
+    fn neg(&self, a: &Scalar) -> Scalar {
+        Scalar::Small(self.0.neg(word(a)) as i64)
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        Scalar::Small(self.0.mul(word(a), word(b)) as i64)
+    }
+
+    fn inv(&self, a: &Scalar) -> Scalar {
+        Scalar::Small(self.0.inv(word(a)) as i64)
+    }
+
+    fn representative(&self, a: &Scalar) -> Scalar {
+        let (a, p) = (word(a) as i64, self.0.p as i64);
+        Scalar::Small(if a > p / 2 { a - p } else { a })
+    }
+}
+
+#[derive(Debug)]
+struct LargePrimeField(BigInt);
+
+impl Field for LargePrimeField {
+    fn name(&self) -> String {
+        format!("GF({})", self.0)
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::LargePrime
+    }
+
+    fn characteristic(&self) -> BigInt {
+        self.0.clone()
+    }
+
+    fn embed(&self, rational: &Scalar) -> Result<Scalar> {
+        match rational.to_integer() {
+            Some(n) => Ok(n.mod_floor(&self.0).into()),
+            None => embed_fraction(self, rational),
+        }
+    }
+
+    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        let sum = a.rational().numer() + b.rational().numer();
+        if sum >= self.0 { sum - &self.0 } else { sum }.into()
+    }
+
+    fn neg(&self, a: &Scalar) -> Scalar {
+        if a.is_zero() { Scalar::ZERO } else { (&self.0 - a.rational().numer()).into() }
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        (a.rational().numer() * b.rational().numer() % &self.0).into()
+    }
+
+    fn inv(&self, a: &Scalar) -> Scalar {
+        a.rational().numer().modinv(&self.0).unwrap_or_default().into()
+    }
+
+    fn representative(&self, a: &Scalar) -> Scalar {
+        let n = a.rational().numer().clone();
+        if &n * 2 > self.0 { n - &self.0 } else { n }.into()
+    }
+}

@@ -1,0 +1,145 @@
+//! The field Q.
+
+use super::{Field, Kind, Scalar};
+use crate::algebra::Result;
+use crate::algebra::integer::{self, Int, from_big, gcd, gcd_big, to_big};
+use num_bigint::BigInt;
+use num_traits::{One, ToPrimitive, Zero};
+use std::borrow::Cow;
+
+/// `BigRational`'s own operators run a slow gcd on the whole result; these cancel beforehand, with a fast one.
+#[derive(Debug)]
+pub struct Rationals;
+
+impl Field for Rationals {
+    fn name(&self) -> String {
+        "Q".into()
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Rationals
+    }
+
+    fn characteristic(&self) -> BigInt {
+        BigInt::zero()
+    }
+
+    fn embed(&self, rational: &Scalar) -> Result<Scalar> {
+        Ok(rational.clone())
+    }
+
+    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        if let (Scalar::Small(a), Scalar::Small(b)) = (a, b)
+            && let Some(sum) = a.checked_add(*b)
+        {
+            return Scalar::Small(sum);
+        }
+        let (a, b) = (a.rational(), b.rational());
+        if a.is_integer() && b.is_integer() {
+            return (a.numer() + b.numer()).into();
+        }
+        let common = gcd_big(a.denom(), b.denom());
+        let (a_only, b_only) = (cancel(a.denom(), &common), cancel(b.denom(), &common));
+        let numerator = a.numer() * &*b_only + b.numer() * &*a_only;
+        let shared = gcd_big(&numerator, &common);
+        Scalar::in_lowest_terms(cancel(&numerator, &shared).into_owned(), &*a_only * &*cancel(b.denom(), &shared))
+    }
+
+    fn neg(&self, a: &Scalar) -> Scalar {
+        match a {
+            Scalar::Small(n) if *n != i64::MIN => Scalar::Small(-n),
+            _ => (-a.rational().into_owned()).into(),
+        }
+    }
+
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        match (a, b) {
+            (Scalar::Small(1), other) | (other, Scalar::Small(1)) => return other.clone(),
+            (Scalar::Small(a), Scalar::Small(b)) if a.checked_mul(*b).is_some() => return Scalar::Small(a * b),
+            _ => {}
+        }
+        let (a, b) = (a.rational(), b.rational());
+        let (g, h) = (gcd_big(a.numer(), b.denom()), gcd_big(b.numer(), a.denom()));
+        Scalar::in_lowest_terms(
+            &*cancel(a.numer(), &g) * &*cancel(b.numer(), &h),
+            &*cancel(a.denom(), &h) * &*cancel(b.denom(), &g),
+        )
+    }
+
+    fn inv(&self, a: &Scalar) -> Scalar {
+        a.rational().recip().into()
+    }
+
+    fn pow(&self, a: &Scalar, n: &BigInt) -> Scalar {
+        // Callers check the size first, so a huge exponent has the base 0, 1 or -1, and only its parity counts.
+        let n = n.to_u32().map_or(2 + usize::from(n.bit(0)), |n| n as usize);
+        let a = a.rational();
+        Scalar::in_lowest_terms(to_big(&from_big(a.numer()).pow(n)), to_big(&from_big(a.denom()).pow(n)))
+    }
+}
+
+fn cancel<'a>(n: &'a BigInt, divisor: &BigInt) -> Cow<'a, BigInt> {
+    if divisor.is_one() { Cow::Borrowed(n) } else { Cow::Owned(n / divisor) }
+}
+
+/// The numerators of the rationals over their least common denominator, and that denominator.
+pub fn clear_denominators<'a>(rationals: impl Iterator<Item = &'a Scalar>) -> (Vec<Int>, Int) {
+    let fractions: Vec<(Int, Int)> =
+        rationals.map(Scalar::rational).map(|q| (from_big(q.numer()), from_big(q.denom()))).collect();
+    let mut common = Int::ONE;
+    for (_, denominator) in &fractions {
+        if !(&common % denominator).is_zero() {
+            common *= denominator / gcd(&common, denominator);
+        }
+    }
+    (fractions.into_iter().map(|(numerator, denominator)| numerator * (&common / denominator)).collect(), common)
+}
+
+/// The fractions `numerator / denominator`, in lowest terms.
+pub fn divide_all(numerators: &[Int], denominator: &Int) -> Vec<Scalar> {
+    let negative = integer::is_negative(denominator);
+    let denominator = if negative { -denominator } else { denominator.clone() };
+    let whole = to_big(&denominator);
+    let mut fractions = Vec::with_capacity(numerators.len());
+    // What cancels is usually small. One long gcd for a batch bounds it, and leaves short gcds for each fraction.
+    for batch in numerators.chunks(32) {
+        let product = batch.iter().filter(|n| !n.is_zero()).fold(Int::ONE, |product, n| product * n % &denominator);
+        let bound = gcd(&product, &denominator);
+        fractions.extend(batch.iter().map(|n| {
+            if n.is_zero() {
+                return Scalar::ZERO;
+            }
+            let common = gcd(n, &bound);
+            let (n, d) = if common.is_one() {
+                (to_big(n), whole.clone())
+            } else {
+                (to_big(&(n / &common)), to_big(&(&denominator / &common)))
+            };
+            Scalar::in_lowest_terms(if negative { -n } else { n }, d)
+        }));
+    }
+    fractions
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::Sampler;
+
+    #[test]
+    fn arithmetic_agrees_with_num_rational() {
+        let mut sampler = Sampler::new(2);
+        for _ in 0..500 {
+            let [a, b] = [(); 2].map(|()| sampler.wide_scalar(&Rationals));
+            let same = |ours: Scalar, theirs: num_rational::BigRational| {
+                assert_eq!(ours.rational().into_owned().into_raw(), theirs.into_raw());
+            };
+            same(Rationals.add(&a, &b), &*a.rational() + &*b.rational());
+            same(Rationals.mul(&a, &b), &*a.rational() * &*b.rational());
+            let (numerators, denominator) = clear_denominators([&a, &b].into_iter());
+            for (ours, theirs) in divide_all(&numerators, &denominator).into_iter().zip([a, b]) {
+                same(ours, theirs.rational().into_owned());
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The reduced Gröbner basis of an ideal.
+
+use crate::algebra::context::lock;
+use crate::algebra::engine::NormalForms;
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Result};
+use std::sync::Mutex;
+
+pub struct Basis {
+    ring: Ring,
+    polys: Vec<Poly>,
+    normal_forms: Mutex<Option<NormalForms>>,
+}
+
+impl Basis {
+    pub(super) fn new(ring: &Ring, polys: Vec<Poly>) -> Self {
+        Self { ring: ring.clone(), polys, normal_forms: Mutex::new(None) }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// By descending leading monomial.
+    pub fn polys(&self) -> &[Poly] {
+        &self.polys
+    }
+
+    pub fn normal_form(&self, f: &Poly, cx: &Context) -> Result<Poly> {
+        // Not locked while it works: a computation that was given up on may take a while to notice.
+        let kept = lock(&self.normal_forms).take();
+        let mut normal_forms = kept.unwrap_or_else(|| NormalForms::new(&self.ring, &self.polys));
+        let remainder = normal_forms.of(f, cx)?;
+        *lock(&self.normal_forms) = Some(normal_forms);
+        Ok(remainder)
+    }
+}

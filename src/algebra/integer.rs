@@ -1,0 +1,80 @@
+//! Integers for hot loops. Values are stored as `num-bigint` numbers, whose gcd is ten times slower than
+//! `dashu`'s; this is the only module that names the second library.
+
+use dashu_int::ops::Gcd;
+pub use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+pub type Int = IBig;
+
+pub fn from_big(n: &BigInt) -> Int {
+    if let Some(small) = n.to_i64() {
+        return small.into();
+    }
+    #[cfg(target_pointer_width = "64")]
+    let words = n.magnitude().to_u64_digits();
+    #[cfg(not(target_pointer_width = "64"))]
+    let words = n.magnitude().to_u32_digits();
+    IBig::from_parts(if n.is_negative() { Sign::Negative } else { Sign::Positive }, UBig::from_words(&words))
+}
+
+pub fn to_big(n: &Int) -> BigInt {
+    if let Ok(small) = i64::try_from(n) {
+        return small.into();
+    }
+    let (sign, words) = n.as_sign_words();
+    let mut halves = Vec::with_capacity(2 * words.len());
+    for word in words {
+        halves.extend((0..size_of_val(word) / 4).map(|half| (word >> (32 * half)) as u32));
+    }
+    let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+    BigInt::from_biguint(sign, BigUint::new(halves))
+}
+
+pub fn is_negative(n: &Int) -> bool {
+    n.sign() == Sign::Negative
+}
+
+/// The non-negative greatest common divisor.
+pub fn gcd(a: &Int, b: &Int) -> Int {
+    if a.is_zero() { b.unsigned_abs().into() } else { a.gcd(b).into() }
+}
+
+pub fn gcd_big(a: &BigInt, b: &BigInt) -> BigInt {
+    match (a.magnitude().to_u64(), b.magnitude().to_u64()) {
+        (Some(1), _) | (_, Some(1)) => 1.into(),
+        (Some(a), Some(b)) => Integer::gcd(&a, &b).into(),
+        _ => to_big(&gcd(&from_big(a), &from_big(b))),
+    }
+}
+
+/// Divides the integers by their gcd, and returns it. They must not all be zero.
+pub fn remove_content(integers: &mut [Int]) -> Int {
+    let mut content = integers.iter().filter(|n| !n.is_zero()).min_by_key(|n| n.bit_len()).cloned().unwrap_or_default();
+    for n in integers.iter() {
+        content = gcd(&content, n);
+        if content.is_one() {
+            return content;
+        }
+    }
+    integers.iter_mut().for_each(|n| *n /= &content);
+    content
+}
+
+/// Reads a string of ASCII digits in less than quadratic time.
+pub fn parse(digits: &str) -> BigInt {
+    to_big(&digits.parse().unwrap_or_default())
+}
+
+pub fn is_prime(n: &BigInt) -> bool {
+    match n.to_u64() {
+        Some(small) => num_prime::nt_funcs::is_prime64(small),
+        None => {
+            let baillie_psw = Some(num_prime::PrimalityTestConfig::bpsw());
+            n.is_positive() && num_prime::nt_funcs::is_prime(n.magnitude(), baillie_psw).probably()
+        }
+    }
+}

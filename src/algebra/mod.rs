@@ -1,0 +1,15 @@
+//! The mathematics. Nothing here knows the language or prints anything.
+
+pub mod context;
+pub mod engine;
+mod error;
+pub mod field;
+pub mod ideal;
+pub mod integer;
+pub mod poly;
+#[cfg(test)]
+pub mod testing;
+pub mod textbook;
+
+pub use context::Context;
+pub use error::{Error, Result};

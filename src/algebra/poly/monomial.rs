@@ -1,0 +1,115 @@
+//! Power products of a ring's variables.
+
+use crate::algebra::{Error, Result};
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
+use triomphe::ThinArc;
+
+/// Two exponents can be added in a `u32` before the sum is checked.
+pub const MAX_EXPONENT: u32 = i32::MAX as u32;
+
+/// One exponent for each variable, behind a shared pointer: the polynomials of a large basis have millions of terms
+/// but few distinct monomials. The header caches the total degree.
+#[derive(Clone)]
+pub struct Monomial(ThinArc<u64, u32>);
+
+impl Monomial {
+    /// The exponents must not pass [`MAX_EXPONENT`].
+    pub fn new(exponents: &[u32]) -> Self {
+        Self(ThinArc::from_header_and_slice(exponents.iter().map(|&e| u64::from(e)).sum(), exponents))
+    }
+
+    pub fn checked(exponents: &[u32]) -> Result<Self> {
+        if exponents.iter().any(|&e| e > MAX_EXPONENT) {
+            Err(Error::ExponentOverflow)
+        } else {
+            Ok(Self::new(exponents))
+        }
+    }
+
+    pub fn exponents(&self) -> &[u32] {
+        &self.0.slice
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.0.header.header
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.degree() == 0
+    }
+
+    /// The variables that occur, each with its exponent.
+    pub fn powers(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
+        self.exponents().iter().copied().enumerate().filter(|&(_, e)| e > 0)
+    }
+
+    pub fn with_exponent(&self, variable: usize, exponent: u32) -> Self {
+        let mut exponents = self.exponents().to_vec();
+        exponents[variable] = exponent;
+        Self::new(&exponents)
+    }
+
+    fn zip<'a>(&'a self, other: &'a Self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + 'a {
+        self.exponents().iter().copied().zip(other.exponents().iter().copied())
+    }
+
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        if other.is_one() {
+            return Ok(self.clone());
+        }
+        let degree = self.degree() + other.degree();
+        let sums = self.zip(other).map(|(a, b)| a + b);
+        if degree > u64::from(MAX_EXPONENT) && sums.clone().any(|e| e > MAX_EXPONENT) {
+            return Err(Error::ExponentOverflow);
+        }
+        Ok(Self(ThinArc::from_header_and_iter(degree, sums)))
+    }
+
+    pub fn pow(&self, n: u32) -> Result<Self> {
+        Self::checked(&self.exponents().iter().map(|e| e.saturating_mul(n)).collect::<Vec<_>>())
+    }
+
+    pub fn divides(&self, other: &Self) -> bool {
+        self.degree() <= other.degree() && self.zip(other).all(|(a, b)| a <= b)
+    }
+
+    /// The quotient by a monomial that divides this one.
+    pub fn div(&self, divisor: &Self) -> Self {
+        Self(ThinArc::from_header_and_iter(self.degree() - divisor.degree(), self.zip(divisor).map(|(a, b)| a - b)))
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        Self::new(&self.zip(other).map(|(a, b)| a.max(b)).collect::<Vec<_>>())
+    }
+
+    pub fn is_coprime_to(&self, other: &Self) -> bool {
+        self.zip(other).all(|(a, b)| a == 0 || b == 0)
+    }
+}
+
+impl PartialEq for Monomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.exponents() == other.exponents()
+    }
+}
+
+impl Eq for Monomial {}
+
+impl Hash for Monomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.exponents().hash(state);
+    }
+}
+
+impl Borrow<[u32]> for Monomial {
+    fn borrow(&self) -> &[u32] {
+        self.exponents()
+    }
+}
+
+impl std::fmt::Debug for Monomial {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.exponents().fmt(f)
+    }
+}

@@ -1,0 +1,140 @@
+//! Term orders.
+
+use super::Monomial;
+use crate::algebra::field::{Field, Rationals, Scalar};
+use itertools::Itertools;
+use std::cmp::Ordering;
+use std::fmt;
+
+/// Keeps every weighted degree within an `i64`, even with 4,096 variables at the largest exponent.
+pub const MAX_WEIGHT: i64 = 1_000_000;
+
+/// The first variable is the largest wherever the order does not say otherwise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    Lex,
+    DegLex,
+    DegRevLex,
+    /// By weighted degree, then by degrevlex.
+    Weights(Vec<i64>),
+    /// An order for each run of variables, with its length. An earlier block decides first.
+    Block(Vec<(Order, usize)>),
+    /// By the weighted degree under each row in turn.
+    Matrix(Vec<Vec<i64>>),
+}
+
+/// Why an [`Order`] is no term order.
+#[derive(Debug, PartialEq, Eq)]
+pub enum OrderFault {
+    /// It is for `given` variables, where there are `needed`.
+    Size { given: usize, needed: usize },
+    /// This variable would be smaller than 1.
+    BelowOne(usize),
+    /// Different monomials would tie.
+    Ties,
+}
+
+impl Order {
+    #[inline]
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        match self {
+            Self::DegRevLex => a.degree().cmp(&b.degree()).then_with(|| revlex(a.exponents(), b.exponents())),
+            _ => self.compare_exponents(a.exponents(), b.exponents()),
+        }
+    }
+
+    fn compare_exponents(&self, a: &[u32], b: &[u32]) -> Ordering {
+        let degree = |m: &[u32]| m.iter().map(|&e| u64::from(e)).sum::<u64>();
+        let by_weight = |weights: &[i64]| {
+            let weight = |m: &[u32]| m.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum::<i64>();
+            weight(a).cmp(&weight(b))
+        };
+        match self {
+            Self::Lex => a.cmp(b),
+            Self::DegLex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
+            Self::DegRevLex => degree(a).cmp(&degree(b)).then_with(|| revlex(a, b)),
+            Self::Weights(weights) => by_weight(weights).then_with(|| Self::DegRevLex.compare_exponents(a, b)),
+            Self::Matrix(rows) => first_difference(rows.iter().map(|row| by_weight(row))),
+            Self::Block(blocks) => first_difference(blocks.iter().scan(0, |end, (order, len)| {
+                let block = *end..*end + len;
+                *end += len;
+                Some(order.compare_exponents(&a[block.clone()], &b[block]))
+            })),
+        }
+    }
+
+    /// Checks that this is a term order on `n` variables.
+    pub fn validate(&self, n: usize) -> Result<(), OrderFault> {
+        let sized = |given: usize| if given == n { Ok(()) } else { Err(OrderFault::Size { given, needed: n }) };
+        let above_one = |rows: &[Vec<i64>]| {
+            rows.iter().try_for_each(|row| sized(row.len()))?;
+            let negative = |&v: &usize| rows.iter().map(|row| row[v]).find(|&w| w != 0).is_some_and(|w| w < 0);
+            (0..n).find(negative).map_or(Ok(()), |v| Err(OrderFault::BelowOne(v)))
+        };
+        match self {
+            Self::Lex | Self::DegLex | Self::DegRevLex => Ok(()),
+            Self::Weights(weights) => above_one(std::slice::from_ref(weights)),
+            Self::Matrix(rows) => {
+                above_one(rows)?;
+                if rank(rows) == n { Ok(()) } else { Err(OrderFault::Ties) }
+            }
+            Self::Block(blocks) => {
+                sized(blocks.iter().map(|(_, len)| len).sum())?;
+                let mut start = 0;
+                blocks.iter().try_for_each(|(order, len)| {
+                    order.validate(*len).map_err(|fault| match fault {
+                        OrderFault::BelowOne(v) => OrderFault::BelowOne(start + v),
+                        other => other,
+                    })?;
+                    start += len;
+                    Ok(())
+                })
+            }
+        }
+    }
+}
+
+/// The larger monomial has the smaller exponent in the last variable where the two differ.
+fn revlex(a: &[u32], b: &[u32]) -> Ordering {
+    b.iter().rev().cmp(a.iter().rev())
+}
+
+fn first_difference(mut comparisons: impl Iterator<Item = Ordering>) -> Ordering {
+    comparisons.find(|c| c.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+fn rank(rows: &[Vec<i64>]) -> usize {
+    let q = Rationals;
+    let mut echelon: Vec<(usize, Vec<Scalar>)> = Vec::new();
+    for row in rows {
+        let mut row: Vec<Scalar> = row.iter().map(|&w| Scalar::Small(w)).collect();
+        for (column, pivot) in &echelon {
+            if !row[*column].is_zero() {
+                let factor = q.mul(&row[*column], &q.inv(&pivot[*column]));
+                row.iter_mut().zip(pivot).for_each(|(a, b)| *a = q.sub(a, &q.mul(&factor, b)));
+            }
+        }
+        if let Some(column) = row.iter().position(|w| !w.is_zero()) {
+            echelon.push((column, row));
+        }
+    }
+    echelon.len()
+}
+
+/// The order as a `ring` statement spells it.
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lex => f.write_str("lex"),
+            Self::DegLex => f.write_str("deglex"),
+            Self::DegRevLex => f.write_str("degrevlex"),
+            Self::Weights(weights) => write!(f, "weights({})", weights.iter().join(",")),
+            Self::Block(blocks) => {
+                write!(f, "block({})", blocks.iter().map(|(order, len)| format!("{order}: {len}")).join(", "))
+            }
+            Self::Matrix(rows) => {
+                write!(f, "matrix([{}])", rows.iter().map(|row| format!("[{}]", row.iter().join(","))).join(","))
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Polynomial rings.
+
+use super::{Monomial, Order, Poly, Term};
+use crate::algebra::field::{Field, Scalar};
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+/// A field, named variables and a term order. Clones are cheap.
+#[derive(Clone)]
+pub struct Ring(Arc<Parts>);
+
+struct Parts {
+    field: Arc<dyn Field>,
+    variables: Vec<String>,
+    order: Order,
+    one: Monomial,
+}
+
+impl Ring {
+    /// The order must be valid for this many variables.
+    pub fn new(field: Arc<dyn Field>, variables: Vec<String>, order: Order) -> Self {
+        let one = Monomial::new(&vec![0; variables.len()]);
+        Self(Arc::new(Parts { field, variables, order, one }))
+    }
+
+    pub fn with_order(&self, order: Order) -> Self {
+        if order == self.0.order {
+            self.clone()
+        } else {
+            Self::new(self.0.field.clone(), self.0.variables.clone(), order)
+        }
+    }
+
+    pub fn with_field_of(&self, other: &Ring) -> Self {
+        Self::new(other.0.field.clone(), self.0.variables.clone(), self.0.order.clone())
+    }
+
+    pub fn field(&self) -> &dyn Field {
+        &*self.0.field
+    }
+
+    pub fn variables(&self) -> &[String] {
+        &self.0.variables
+    }
+
+    /// The variables as a `ring` statement lists them, with long numbered runs as ranges.
+    pub fn declared_variables(&self) -> String {
+        let follows = |a: &String, b: &String| {
+            let stem = a.trim_end_matches(|c: char| c.is_ascii_digit());
+            let number = a[stem.len()..].parse::<u32>().map(u64::from);
+            number.is_ok_and(|n| *a == format!("{stem}{n}") && *b == format!("{stem}{}", n + 1))
+        };
+        let written = |run: &[String]| match run {
+            [first, _, _, .., last] => format!("{first}..{last}"),
+            _ => run.join(","),
+        };
+        self.variables().chunk_by(follows).map(written).collect::<Vec<_>>().join(",")
+    }
+
+    /// The number of variables.
+    pub fn arity(&self) -> usize {
+        self.0.variables.len()
+    }
+
+    pub fn order(&self) -> &Order {
+        &self.0.order
+    }
+
+    #[inline]
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        self.0.order.compare(a, b)
+    }
+
+    pub fn has_field_of(&self, other: &Ring) -> bool {
+        Arc::ptr_eq(&self.0.field, &other.0.field) || self.field().name() == other.field().name()
+    }
+
+    pub fn unit_monomial(&self) -> &Monomial {
+        &self.0.one
+    }
+
+    pub fn zero(&self) -> Poly {
+        Poly::from_sorted(self, Vec::new())
+    }
+
+    pub fn one(&self) -> Poly {
+        self.constant(Scalar::ONE)
+    }
+
+    pub fn constant(&self, c: Scalar) -> Poly {
+        self.term(Term::new(c, self.0.one.clone()))
+    }
+
+    pub fn term(&self, term: Term) -> Poly {
+        if term.coefficient.is_zero() { self.zero() } else { Poly::from_sorted(self, vec![term]) }
+    }
+
+    pub fn monomial(&self, monomial: &Monomial) -> Poly {
+        self.term(Term::new(Scalar::ONE, monomial.clone()))
+    }
+
+    pub fn variable(&self, index: usize) -> Poly {
+        self.monomial(&self.0.one.with_exponent(index, 1))
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.order() == other.order() && self.variables() == other.variables() && self.has_field_of(other))
+    }
+}
+
+impl Eq for Ring {}
+
+/// The ring as a `ring` statement spells it.
+impl fmt::Display for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}] {}", self.field().name(), self.declared_variables(), self.order())
+    }
+}
+
+impl fmt::Debug for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

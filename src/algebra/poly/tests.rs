@@ -1,0 +1,60 @@
+use super::*;
+use crate::algebra::Error;
+use crate::algebra::testing::{Sampler, context};
+
+#[test]
+fn polynomials_form_a_commutative_ring() {
+    let (mut sampler, cx) = (Sampler::new(3), context());
+    let mul = |f: &Poly, g: &Poly| f.mul(g, &cx).unwrap();
+    for _ in 0..300 {
+        let ring = sampler.ring(3);
+        let [f, g, h] = [(); 3].map(|()| sampler.poly(&ring, 6, 4));
+        assert_eq!(&f + &g, &g + &f);
+        assert_eq!(&(&f + &g) + &h, &f + &(&g + &h));
+        assert_eq!(&(&f + &g) - &g, f);
+        assert_eq!(mul(&f, &g), mul(&g, &f));
+        assert_eq!(mul(&mul(&f, &g), &h), mul(&f, &mul(&g, &h)));
+        assert_eq!(mul(&f, &(&g + &h)), &mul(&f, &g) + &mul(&f, &h));
+        assert_eq!(mul(&f, &ring.one()), f);
+        assert_eq!(f.pow(3, &cx).unwrap(), mul(&f, &mul(&f, &f)));
+        assert_eq!(mul(&f, &g).derivative(1), &mul(&f.derivative(1), &g) + &mul(&f, &g.derivative(1)));
+        assert!(g.is_zero() || mul(&f, &g).exact_div(&g, &cx).unwrap() == Some(f));
+    }
+}
+
+#[test]
+fn every_order_is_a_term_order() {
+    let mut sampler = Sampler::new(4);
+    for _ in 0..3000 {
+        let order = sampler.order(4);
+        let [a, b, c] = [(); 3].map(|()| sampler.monomial(4, 5));
+        let ab = order.compare(&a, &b);
+        assert_eq!(ab.is_eq(), a == b);
+        assert_eq!(ab.reverse(), order.compare(&b, &a));
+        assert_eq!(ab, order.compare(&a.mul(&c).unwrap(), &b.mul(&c).unwrap()));
+        assert!(order.compare(&a, &Monomial::new(&[0; 4])).is_ge());
+        assert!(ab != order.compare(&b, &c) || ab == order.compare(&a, &c));
+    }
+}
+
+#[test]
+fn degrevlex_and_deglex_differ_on_the_usual_example() {
+    let (xz, yy) = (Monomial::new(&[1, 0, 1]), Monomial::new(&[0, 2, 0]));
+    assert!(Order::DegLex.compare(&xz, &yy).is_gt());
+    assert!(Order::DegRevLex.compare(&xz, &yy).is_lt());
+}
+
+#[test]
+fn matrices_that_are_no_term_order_are_refused() {
+    assert_eq!(Order::Matrix(vec![vec![1, 1], vec![2, 2]]).validate(2), Err(OrderFault::Ties));
+    assert_eq!(Order::Matrix(vec![vec![1, 0], vec![0, -1]]).validate(2), Err(OrderFault::BelowOne(1)));
+    assert_eq!(Order::Matrix(vec![vec![1, 1], vec![0, -1]]).validate(2), Ok(()));
+}
+
+#[test]
+fn exponents_do_not_wrap() {
+    let top = Monomial::new(&[MAX_EXPONENT, 0]);
+    assert!(top.mul(&Monomial::new(&[0, MAX_EXPONENT])).is_ok());
+    assert_eq!(top.mul(&Monomial::new(&[1, 0])), Err(Error::ExponentOverflow));
+    assert_eq!(top.pow(4), Err(Error::ExponentOverflow));
+}

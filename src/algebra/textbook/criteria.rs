@@ -1,0 +1,64 @@
+//! The ways to see, without dividing, that a pair is not needed.
+
+use super::queue::Queue;
+use super::{Criterion, Pair};
+use crate::algebra::poly::Poly;
+use rustc_hash::FxHashSet;
+
+pub type Skipped = Vec<(Pair, Criterion)>;
+
+/// Buchberger's first criterion: the leading monomials share no variable.
+pub fn coprime(basis: &[Poly], pair: &Pair) -> Option<Criterion> {
+    basis[pair.i].lm().is_coprime_to(basis[pair.j].lm()).then_some(Criterion::Coprime)
+}
+
+/// Buchberger's second criterion. That (i,k) and (j,k) have left the queue keeps equal lcms from excusing one another.
+pub fn chain(basis: &[Poly], Pair { i, j, lcm }: &Pair, queue: &Queue) -> Option<Criterion> {
+    (0..basis.len())
+        .find(|&k| k != *i && k != *j && basis[k].lm().divides(lcm) && !queue.contains(*i, k) && !queue.contains(*j, k))
+        .map(|via| Criterion::Chain { via })
+}
+
+/// The chain criterion, applied ahead of time to every triple that has a polynomial numbered `from` or later.
+/// An older triple was tried before, and nothing that happened since can make it succeed.
+pub fn prune(basis: &[Poly], from: usize, queue: &Queue, dropped: &mut FxHashSet<(usize, usize)>) -> Skipped {
+    let mut skipped = Vec::new();
+    let n = basis.len();
+    let triples = (0..n).flat_map(|i| (i + 1..n).flat_map(move |j| (from.max(j + 1)..n).map(move |k| (i, j, k))));
+    for (i, j, k) in triples {
+        for ((a, b), via) in [((i, j), k), ((i, k), j), ((j, k), i)] {
+            if queue.contains(a, b) && [(i, j), (i, k), (j, k)].iter().all(|side| !dropped.contains(side)) {
+                let pair = Pair::new(basis, a, b);
+                if basis[via].lm().divides(&pair.lcm) {
+                    dropped.insert((a, b));
+                    skipped.push((pair, Criterion::Chain { via }));
+                }
+            }
+        }
+    }
+    skipped
+}
+
+/// The pairs that the Gebauer–Möller update discards when polynomial `t` joins.
+pub fn gebauer_moeller(basis: &[Poly], t: usize, queue: &Queue) -> Skipped {
+    let new: Vec<Pair> = (0..t).map(|i| Pair::new(basis, i, t)).collect();
+    let mut skipped = Vec::new();
+
+    // A new pair gives way to another whose lcm divides its own. Coprime pairs serve as witnesses before they go.
+    let mut kept = vec![true; t];
+    for pair in new.iter().filter(|pair| coprime(basis, pair).is_none()) {
+        if let Some(via) = (0..t).find(|&k| k != pair.i && kept[k] && new[k].lcm.divides(&pair.lcm)) {
+            kept[pair.i] = false;
+            skipped.push((pair.clone(), Criterion::Chain { via }));
+        }
+    }
+    skipped.extend(new.iter().filter_map(|pair| Some((pair.clone(), coprime(basis, pair)?))));
+
+    // An old pair gives way to its two pairs with `t`, if both their lcms divide its own properly.
+    for pair in queue.pairs().iter().filter(|pair| pair.j < t) {
+        if basis[t].lm().divides(&pair.lcm) && new[pair.i].lcm != pair.lcm && new[pair.j].lcm != pair.lcm {
+            skipped.push((pair.clone(), Criterion::Chain { via: t }));
+        }
+    }
+    skipped
+}

@@ -1,0 +1,64 @@
+//! Minimal and reduced bases. Every function here takes a Gröbner basis without zeros.
+
+use super::{Observer, Step, Unobserved, divide};
+use crate::algebra::poly::Poly;
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
+
+/// Monic, and no leading monomial divides another.
+pub fn is_minimal(basis: &[Poly]) -> bool {
+    basis.iter().all(|g| g.lc().is_one()) && for_any_two(basis, |f, g| !f.lm().divides(g.lm()))
+}
+
+/// Monic, and no leading monomial divides any term of another.
+pub fn is_reduced(basis: &[Poly]) -> bool {
+    is_minimal(basis)
+        && basis.iter().flat_map(|g| g.monomials().skip(1)).unique().all(|m| !basis.iter().any(|f| f.lm().divides(m)))
+}
+
+fn for_any_two(basis: &[Poly], holds: impl Fn(&Poly, &Poly) -> bool) -> bool {
+    basis.iter().array_combinations().all(|[f, g]| holds(f, g) && holds(g, f))
+}
+
+/// Sorted by descending leading monomial.
+pub fn minimal(basis: &[Poly], observer: &mut dyn Observer) -> Result<Vec<Poly>> {
+    Ok(sorted(minimize(basis, observer)?.1))
+}
+
+/// The one reduced basis of the ideal, sorted by descending leading monomial.
+pub fn reduced(basis: &[Poly], observer: &mut dyn Observer, cx: &Context) -> Result<Vec<Poly>> {
+    let (numbers, mut basis) = minimize(basis, observer)?;
+    for k in 0..basis.len() {
+        // A divisor that is zero is never used, so this divides by the others.
+        let g = basis[k].clone();
+        basis[k] = g.ring().zero();
+        let division = divide(&g, &basis, &mut Unobserved, cx)?;
+        let used: Vec<usize> = division.quotients.iter().positions(|q| !q.is_zero()).map(|at| numbers[at]).collect();
+        observer.see(Step::Interreduce { index: numbers[k], used: &used, value: &division.remainder })?;
+        basis[k] = division.remainder;
+    }
+    Ok(sorted(basis))
+}
+
+/// The indices of the elements that stay, and those elements made monic. Of equal leading monomials the first stays.
+fn minimize(basis: &[Poly], observer: &mut dyn Observer) -> Result<(Vec<usize>, Vec<Poly>)> {
+    let displaces =
+        |k: usize, i: usize| basis[k].lm().divides(basis[i].lm()) && (k < i || basis[k].lm() != basis[i].lm());
+    let kept: Vec<usize> = (0..basis.len()).filter(|&i| !(0..basis.len()).any(|k| displaces(k, i))).collect();
+    observer.see(Step::Minimal { kept: &kept })?;
+    for index in 0..basis.len() {
+        if let Some(&by) = kept.iter().find(|&&k| displaces(k, index)) {
+            observer.see(Step::Drop { index, by })?;
+        }
+    }
+    let monic: Vec<Poly> = kept.iter().map(|&index| basis[index].monic()).collect();
+    for (&index, value) in kept.iter().zip(&monic).filter(|(index, _)| !basis[**index].lc().is_one()) {
+        observer.see(Step::Monic { index, value })?;
+    }
+    Ok((kept, monic))
+}
+
+fn sorted(mut basis: Vec<Poly>) -> Vec<Poly> {
+    basis.sort_by(|f, g| f.ring().compare(g.lm(), f.lm()));
+    basis
+}
