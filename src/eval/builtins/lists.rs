@@ -1,0 +1,82 @@
+//! Lists, ideals as lists of generators, and output.
+
+use super::{Builtin, Call, Page, Result, UNARY, Value};
+use crate::eval::Output;
+use crate::syntax::ast::Sign;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        usage: "ideal(f, g, ...)",
+        arity: 0..=usize::MAX,
+        page: Page {
+            meaning: "The ideal that some polynomials, or a list of them, generate; also written `<f, g>`.",
+            details: "It holds every sum of polynomial multiples of the generators: all consequences of the equations \
+                f = 0, g = 0. An equation `LEFT = RIGHT` stands for `LEFT - RIGHT`. `f in I` tests membership, `I <= J` \
+                containment and `I == J` equality, and ideals have `+`, `*` and `^`.",
+            example: "ring Q[x,y]\nI = ideal(x + y = 3, x - y = 1)\nI == <x - 2, y - 1>\nxy - 2 in I",
+        },
+        run: |call| Ok(call.evaluator.ideal_of(&call.values)?.into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "gens(I)",
+        page: Page {
+            meaning: "The generators of an ideal, as a list.",
+            details: "They are the ones that the ideal was given. One ideal has many lists of generators, but in each \
+                order only one reduced basis, `gb(I)`.",
+            example: "ring Q[x,y]\ngens(<x, y>^2)",
+        },
+        run: |call| Ok(Value::list(call.polys(0)?)),
+        ..UNARY
+    },
+    Builtin {
+        usage: "len(LIST)",
+        page: Page {
+            meaning: "The number of elements of a list, or of generators of an ideal.",
+            details: "Elements are numbered from 1, so the last of `F` is `F[len(F)]`.",
+            example: "ring Q[x,y]\nlen(terms((x + y + 1)^3))",
+        },
+        run: |call| match &call.values[0] {
+            Value::Ideal(ideal) => Ok(Value::count(ideal.generators().len())),
+            _ => Ok(Value::count(items(call)?.len())),
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "sum(LIST)",
+        page: Page {
+            meaning: "The sum of a list's elements.",
+            details: "They may be numbers, polynomials, ideals or lists. The empty sum is 0.",
+            example: "ring Q[x]\nsum([i*x^i for i in 1..3])",
+        },
+        run: |call| call.evaluator.add_all(items(call)?.iter().map(|item| (Sign::Plus, item.clone())).collect()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "product(LIST)",
+        page: Page {
+            meaning: "The product of a list's elements.",
+            details: "They may be numbers, polynomials or ideals. The empty product is 1.",
+            example: "ring Q[x]\nproduct([x - i for i in 1..3])",
+        },
+        run: |call| {
+            items(call)?.iter().try_fold(Value::count(1), |product, item| call.evaluator.multiply(&product, item))
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "print(value, ...)",
+        arity: 0..=usize::MAX,
+        page: Page {
+            meaning: "Writes its arguments on one line.",
+            details: "Strings appear without their quotes. Nothing is shortened, even in a terminal.",
+            example: "ring Q[x]\nprint(\"the square is\", (x + 1)^2)",
+        },
+        run: |call| Ok(call.evaluator.host.show(Output::Print(&call.values)).map(|()| Value::Nothing)?),
+        ..UNARY
+    },
+];
+
+fn items<'a>(call: &'a Call) -> Result<&'a [Value]> {
+    if let Value::List(items) = &call.values[0] { Ok(items) } else { Err(call.mismatch(0, "a list")) }
+}

@@ -1,0 +1,165 @@
+//! Functions of one polynomial.
+
+use super::{Builtin, Call, Page, Result, UNARY, VARIABLES, Value};
+use crate::algebra::poly::Poly;
+use crate::syntax::Diagnostic;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        usage: "lt(f)",
+        page: Page {
+            meaning: "The leading term of a polynomial, of each in a list, or of an ideal.",
+            details: "It is the largest term in the current order, with its coefficient. For generators F, `ideal(lt(F))` \
+                has only the leading terms that are in plain sight, while `lt(ideal(F))` has those of every member of the \
+                ideal, and may be larger. F is a Gröbner basis exactly when the two are equal.",
+            example: "ring Q[x,y] deglex\nF = [x^3 - 2xy, x^2y - 2y^2 + x]\nideal(lt(F))\nlt(ideal(F))",
+        },
+        run: |call| match &call.values[0] {
+            Value::Ideal(ideal) => Ok(ideal.leading_ideal(call.cx)?.into()),
+            _ => of_each(call, |f| f.ring().term(f.lt().clone())),
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "lm(f)",
+        aliases: &["lp"],
+        page: Page {
+            meaning: "The leading monomial: the leading term without its coefficient.",
+            details: "Some books call it the leading power product. Which monomial leads depends on the order.",
+            example: "ring Q[x,y] lex\nlm(3x + 2y^2)\norder deglex\nlm(3x + 2y^2)",
+        },
+        run: |call| of_each(call, |f| f.ring().monomial(f.lm())),
+        ..UNARY
+    },
+    Builtin {
+        usage: "lc(f)",
+        page: Page {
+            meaning: "The leading coefficient.",
+            details: "It is an element of the field, and `lt(f)` is `lc(f)*lm(f)`.",
+            example: "ring Q[x,y] lex\nlc(3x + 2y^2)",
+        },
+        run: |call| of_each(call, |f| f.ring().constant(f.lc().clone())),
+        ..UNARY
+    },
+    Builtin {
+        usage: "multideg(f)",
+        page: Page {
+            meaning: "The exponents of the leading monomial, as a list.",
+            details: "There is one for each variable. The multidegree of a product is the sum of the multidegrees.",
+            example: "ring Q[x,y,z] lex\nmultideg(4x^2z - y^5)",
+        },
+        run: |call| Ok(Value::list(call.nonzero(0)?.lm().exponents().iter().map(|&e| Value::count(e)))),
+        ..UNARY
+    },
+    Builtin {
+        usage: "deg(f, x)",
+        arity: 1..=2,
+        page: Page {
+            meaning: "The total degree, or with a variable the degree in it.",
+            details: "The total degree is the largest sum of exponents in a term, whatever the order. The zero \
+                polynomial has none.",
+            example: "ring Q[x,y] lex\n[deg(x^2 + xy^3), deg(x^2 + xy^3, x)]",
+        },
+        run: |call| match call.values.len() {
+            1 => Ok(Value::count(call.nonzero(0)?.degree())),
+            _ => Ok(Value::count(call.nonzero(0)?.degree_in(call.variable(1)?))),
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "terms(f)",
+        page: Page {
+            meaning: "The terms, as a list in descending order.",
+            details: "A term is a coefficient times a monomial. Their sum is the polynomial.",
+            example: "ring Q[x,y]\nterms((x - y)^2)",
+        },
+        run: |call| call.poly(0).map(|f| Value::list(f.terms().iter().map(|term| f.ring().term(term.clone())))),
+        ..UNARY
+    },
+    Builtin {
+        usage: "coeff(f, monomial)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The coefficient of one monomial.",
+            details: "It is an element of the field, 0 if the monomial does not occur. `coeff(f, 1)` is the constant term.",
+            example: "ring Q[x,y]\ncoeff((x + y)^4, x^2y^2)",
+        },
+        run: |call| Ok(call.ring()?.constant(call.poly(0)?.coefficient(&call.monomial(1)?)).into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "monic(f)",
+        page: Page {
+            meaning: "The polynomial divided by its leading coefficient.",
+            details: "It generates the same ideal and has the same zeros. A list is treated element by element.",
+            example: "ring Q[x]\nmonic(2x^2 + 3)",
+        },
+        run: |call| of_each(call, Poly::monic),
+        ..UNARY
+    },
+    Builtin {
+        usage: "diff(f, x)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The partial derivative.",
+            details: "The singular points of a curve f = 0 are the zeros of f and both its derivatives. Modulo p, the \
+                derivative of x^p is 0.",
+            example: "ring Q[x,y]\nf = y^2 - x^3 - x^2\ngb([f, diff(f, x), diff(f, y)])",
+        },
+        run: |call| Ok(call.poly(0)?.derivative(call.variable(1)?).into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "subs(f, x: value, ...)",
+        options: VARIABLES,
+        page: Page {
+            meaning: "Replaces variables in a polynomial, a list or an ideal.",
+            details: "All replacements happen at once, so `x: y, y: x` swaps the two. A value may be a number or a \
+                polynomial.",
+            example: "ring Q[x,y,t]\nsubs(y^2 - x^3, x: t^2, y: t^3)\nsubs(x^2 + y, x: 1/2)",
+        },
+        run: subs,
+        ..UNARY
+    },
+];
+
+/// Maps a polynomial, or each in a list. Zero, which has no leading term, gives zero.
+fn of_each(call: &Call, map: fn(&Poly) -> Poly) -> Result<Value> {
+    let map = |f: Poly| if f.is_zero() { f } else { map(&f) };
+    match &call.values[0] {
+        Value::List(_) => Ok(Value::list(call.polys(0)?.into_iter().map(map))),
+        _ => Ok(map(call.poly(0)?).into()),
+    }
+}
+
+fn subs(call: &mut Call) -> Result<Value> {
+    let mut images: Vec<(usize, Poly)> = Vec::new();
+    for (key, value) in call.options.clone() {
+        let (variable, image) = (call.evaluator.eval(key)?, call.evaluator.eval(value)?);
+        let variable = call.variable_of(&variable).map_err(|error| error.at(key.span))?;
+        if images.iter().any(|(earlier, _)| *earlier == variable) {
+            return Err(Diagnostic::new("this variable is replaced twice")
+                .help("give each variable one value")
+                .at(key.span));
+        }
+        images.push((variable, call.evaluator.poly(&image).map_err(|error| error.at(value.span))?));
+    }
+    if images.is_empty() {
+        return Err(Diagnostic::new("`subs` is given nothing to replace").help("write `subs(f, x: 1, y: t^2)`"));
+    }
+    substitute(call, &call.values[0], &images)
+}
+
+fn substitute(call: &Call, value: &Value, images: &[(usize, Poly)]) -> Result<Value> {
+    Ok(match value {
+        Value::List(items) => {
+            Value::list(items.iter().map(|item| substitute(call, item, images)).collect::<Result<Vec<_>>>()?)
+        }
+        Value::Ideal(ideal) => {
+            let generators =
+                ideal.generators().iter().map(|f| Ok(f.substitute(images, call.cx)?)).collect::<Result<_>>()?;
+            crate::algebra::ideal::Ideal::new(ideal.ring(), generators).into()
+        }
+        other => call.evaluator.poly(other)?.substitute(images, call.cx)?.into(),
+    })
+}

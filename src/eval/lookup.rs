@@ -1,0 +1,167 @@
+//! What a name means, and what to say when it means nothing.
+
+use super::variables::Variables;
+use super::{Evaluator, Result, Value, builtins, suggest};
+use crate::algebra::poly::Ring;
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::Name;
+use crate::syntax::names::{KEYWORDS, normalize, split_number};
+use crate::syntax::tokens::{Kind, tokens};
+use itertools::Itertools;
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn variables(&self) -> Option<&'a Variables> {
+        self.scope.variables.as_deref()
+    }
+
+    pub(super) fn ring(&self) -> Result<&'a Ring> {
+        self.scope.ring().ok_or_else(|| Diagnostic::new("there is no ring yet").help(self.ring_to_declare()))
+    }
+
+    pub(super) fn variable(&self, name: &str) -> Option<usize> {
+        self.variables()?.find(name)
+    }
+
+    fn splits(&self, name: &str) -> Vec<Vec<usize>> {
+        self.variables().map_or(Vec::new(), |variables| variables.splits(name))
+    }
+
+    pub(super) fn is_bound(&self, name: &str) -> bool {
+        self.locals.iter().any(|(local, _)| local == name) || self.scope.names.contains_key(name)
+    }
+
+    pub(super) fn has_meaning(&self, name: &str) -> bool {
+        self.is_bound(name) || !self.splits(name).is_empty()
+    }
+
+    /// The value of a name, or the variables that it runs together.
+    pub(super) fn lookup(&self, name: &str) -> Result<Vec<Value>> {
+        if let Some(variable) = self.variable(name) {
+            return Ok(vec![self.ring()?.variable(variable).into()]);
+        }
+        if let Some((_, value)) = self.locals.iter().rev().find(|(local, _)| local == name) {
+            return Ok(vec![value.clone()]);
+        }
+        let product = |split: &[usize]| self.variables().map(|variables| variables.product(split)).unwrap_or_default();
+        match (self.scope.names.get(name), &self.splits(name)[..]) {
+            (Some(binding), []) => Ok(vec![binding.value_in(name, self.variables(), self.cx)?]),
+            (Some(_), [split, ..]) => {
+                Err(Diagnostic::new(format!("`{name}` was bound earlier, but in this ring it also reads as a product"))
+                    .help(format!(
+                        "write `{}` for the product; give the value another name before changing the ring",
+                        product(split)
+                    )))
+            }
+            (None, []) => Err(self.unknown(name)),
+            (None, [split]) => split.iter().map(|&variable| Ok(self.ring()?.variable(variable).into())).collect(),
+            (None, [first, second, ..]) => Err(Diagnostic::new(format!("`{name}` can be read in more than one way"))
+                .help(format!("write `{}` or `{}`", product(first), product(second)))),
+        }
+    }
+
+    /// `equation` is the statement, where the binding could have been meant as one.
+    pub(super) fn check_bindable(&self, name: &Name, equation: Option<String>) -> Result<()> {
+        let (Some(variables), Some(split)) =
+            (self.variables(), self.splits(&name.text).into_iter().min_by_key(Vec::len))
+        else {
+            return Ok(());
+        };
+        let meaning = match split.len() {
+            1 => "a variable of the ring".into(),
+            _ => format!("the product `{}`", variables.product(&split)),
+        };
+        let help = match equation {
+            Some(equation) => {
+                format!("for an equation write `ideal({equation})`; to name a value, choose another name")
+            }
+            None => "choose another name".into(),
+        };
+        Err(Diagnostic::new(format!("`{}` is {meaning}, and cannot be assigned", name.text)).help(help).at(name.span))
+    }
+
+    fn unknown(&self, name: &str) -> Diagnostic {
+        if let Some(builtin) = builtins::find(name) {
+            return Diagnostic::new(format!("`{name}` is a function, and needs its arguments in brackets"))
+                .help(format!("write `{}`", builtin.usage));
+        }
+        let error = Diagnostic::new(format!("unknown name `{name}`"));
+        let locals = self.locals.iter().map(|(local, _)| local.as_str());
+        let near = suggest::nearest(name, self.scope.known_names().chain(locals).chain(KEYWORDS));
+        let (stem, digits) = split_number(name);
+        match (near, self.scope.ring()) {
+            _ if name == "ans" => error.help("`ans` is the last result, and there is none yet"),
+            (Some(near), _) if near.eq_ignore_ascii_case(name) => {
+                error.help(format!("did you mean `{near}`? Letter case matters"))
+            }
+            _ if !digits.is_empty() && !self.splits(stem).is_empty() => {
+                error.help(format!("write `{stem}^{digits}` for the power, or `{digits}*{stem}` for the product"))
+            }
+            _ if !self.splits(&name.to_lowercase()).is_empty() => {
+                error.help(format!("did you mean `{}`? Letter case matters", name.to_lowercase()))
+            }
+            (Some(near), _) => error.help(format!("did you mean `{near}`?")),
+            (None, None) => {
+                Diagnostic::new(format!("unknown name `{name}`: there is no ring yet")).help(self.ring_to_declare())
+            }
+            (None, Some(ring)) => {
+                let new = likely_variables(name)
+                    .into_iter()
+                    .filter(|piece| self.variable(piece).is_none())
+                    .unique()
+                    .join(",");
+                let wider = format!("{}[{},{new}]", ring.field().name(), ring.declared_variables());
+                error.help(format!("bind it first, as in `{name} = …`, or add a variable: `ring {wider}`"))
+            }
+        }
+    }
+
+    pub(super) fn unknown_function(&self, name: &str) -> Diagnostic {
+        const TRANSCENDENTAL: [&str; 10] = ["sin", "cos", "tan", "exp", "log", "ln", "abs", "sinh", "cosh", "arctan"];
+        if TRANSCENDENTAL.contains(&name) || name == "sqrt" {
+            let example = if name == "sqrt" { "`s` with `s^2 = 2`" } else { "`s` and `c` with `s^2 + c^2 = 1`" };
+            return Diagnostic::new(format!("`{name}(…)` is not a polynomial"))
+                .help(format!("use new variables and the equations between them, such as {example}"));
+        }
+        let error = Diagnostic::new(format!("unknown function `{name}`"));
+        match suggest::our_name(name).or_else(|| suggest::nearest(name, builtins::names().chain(KEYWORDS))) {
+            Some(near) if name.chars().count() > 1 || self.scope.ring().is_some() => {
+                error.help(format!("did you mean `{near}`?"))
+            }
+            _ if name.chars().count() <= 2 => self.unknown(name),
+            _ => error.help("`help` lists the functions"),
+        }
+    }
+
+    /// A `ring` statement with the names that this statement uses and nothing explains.
+    fn ring_to_declare(&self) -> String {
+        let text = self.source.slice(self.statement);
+        let words = tokens(text).filter(|token| token.kind != Kind::Blank).take(10_000).collect_vec();
+        let word = |at: usize| words.get(at).map_or("", |token| &text[token.span.start..token.span.end]);
+        let is_operand = |&at: &usize| {
+            let is_bound_here = (word(at + 1) == "=" && at <= 2)
+                || (1..words.len()).any(|k| word(k - 1) == "for" && word(k) == word(at));
+            let is_option = word(at + 1) == ":" || (at > 0 && word(at - 1) == ":");
+            words[at].kind == Kind::Name && !is_bound_here && !is_option
+        };
+        let names = (0..words.len().min(300)).filter(is_operand).map(|at| normalize(word(at)));
+        let unknown = names.filter(|name| !self.is_bound(name) && builtins::find(name).is_none());
+        let variables = unknown.flat_map(|name| likely_variables(&name)).sorted_by_key(|name| {
+            let (stem, digits) = split_number(name);
+            (stem.to_string(), digits.len(), digits.to_string())
+        });
+        let variables = variables.dedup().join(",");
+        format!("declare one first: `ring Q[{}]`", if variables.is_empty() { "x,y" } else { &variables })
+    }
+}
+
+/// `xy` and `x1x2` look like products; `theta` does not.
+fn likely_variables(name: &str) -> Vec<String> {
+    let mut pieces: Vec<String> = Vec::new();
+    for c in name.chars() {
+        match pieces.last_mut() {
+            Some(piece) if !c.is_alphabetic() || piece.ends_with('_') => piece.push(c),
+            _ => pieces.push(c.into()),
+        }
+    }
+    if pieces.len() <= 3 { pieces } else { vec![name.into()] }
+}

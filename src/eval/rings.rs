@@ -1,0 +1,210 @@
+//! The `ring` and `order` statements.
+
+use super::{Evaluator, Result, Value, suggest};
+use crate::algebra::field::{Field, Rationals, prime_field};
+use crate::algebra::integer;
+use crate::algebra::poly::{MAX_WEIGHT, Order, OrderFault, Ring};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Argument, Expr, ExprKind, FieldSpec, RingSpec};
+use crate::syntax::names::{split_number, variable_key};
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+use std::sync::Arc;
+
+const MAX_VARIABLES: usize = 4096;
+pub const ORDERS: [&str; 8] = ["lex", "deglex", "degrevlex", "weights", "block", "matrix", "grlex", "grevlex"];
+
+impl Evaluator<'_> {
+    pub(super) fn declare_ring(&mut self, spec: &RingSpec) -> Result<Ring> {
+        let field = self.field(&spec.field).map_err(|error| error.at(spec.field.span))?;
+        let variables = declared_variables(&spec.variables).map_err(|error| error.at(spec.variables.span))?;
+        let order = spec.order.as_ref().map_or(Ok(Order::DegRevLex), |order| self.term_order(order, &variables))?;
+        Ok(Ring::new(field, variables, order))
+    }
+
+    pub(super) fn change_order(&mut self, order: &Expr) -> Result<Ring> {
+        let ring = self.scope.ring().ok_or_else(|| {
+            let example = format!("declare one with this order: `ring Q[x,y] {}`", self.source.quote(order.span));
+            Diagnostic::new("there is no ring yet").help(example)
+        })?;
+        Ok(ring.with_order(self.term_order(order, ring.variables())?))
+    }
+
+    fn field(&mut self, spec: &FieldSpec) -> Result<Arc<dyn Field>> {
+        let name = variable_key(&spec.name.text.to_uppercase());
+        let (stem, digits) = split_number(&name);
+        let (p, rest) = match (stem, digits, &spec.modulus, &spec.brackets[..]) {
+            ("Q" | "QQ", "", None, rest) => (None, rest),
+            ("GF" | "F" | "FF" | "Z" | "ZZ", digits, None, rest) if !digits.is_empty() => {
+                (Some(integer::parse(digits)), rest)
+            }
+            ("Z" | "ZZ", "", Some(p), rest) => (Some(self.eval_integer(p, "a modulus")?), rest),
+            ("GF" | "F" | "FF", "", None, [first, rest @ ..]) if first.len() == 1 => {
+                (Some(self.eval_integer(&first[0].value, "a modulus")?), rest)
+            }
+            ("R" | "RR" | "C" | "CC", "", ..) => {
+                return Err(Diagnostic::new(
+                    "real and complex numbers cannot be held exactly, so they are not offered as a field",
+                )
+                .help("use Q: for rational coefficients, the Gröbner basis over Q is also the one over R and C"));
+            }
+            ("Z" | "ZZ", "", ..) => {
+                return Err(Diagnostic::new("the integers are not a field")
+                    .help("use Q to divide freely, or GF(p) to compute modulo a prime"));
+            }
+            _ => {
+                return Err(Diagnostic::new(format!("unknown field `{}`", self.source.quote(spec.span)))
+                    .help("use `Q` for the rationals, or `GF(7)` for the integers modulo a prime"));
+            }
+        };
+        if !rest.is_empty() {
+            return Err(Diagnostic::new("coefficients are rational numbers or residues modulo a prime")
+                .help("make the parameter or root the last variable; for a root, add its equation to the ideal"));
+        }
+        p.map_or(Ok(Arc::new(Rationals)), |p| checked_prime_field(&p))
+    }
+
+    fn term_order(&mut self, expr: &Expr, variables: &[String]) -> Result<Order> {
+        let order = self.order(expr)?;
+        let (message, help) = match order.validate(variables.len()) {
+            Ok(()) => return Ok(order),
+            Err(OrderFault::Size { given, needed }) => (
+                format!("this order is for {given} variables, but there are {needed}"),
+                "give one weight for each variable, and blocks whose sizes add up to the number of variables",
+            ),
+            Err(OrderFault::BelowOne(v)) => (
+                format!(
+                    "this is not a term order: it makes {} smaller than 1, so division would never end",
+                    variables[v]
+                ),
+                "the first non-zero weight of each variable must be positive",
+            ),
+            Err(OrderFault::Ties) => (
+                "this is not a term order: different monomials would tie".into(),
+                "the matrix needs as many independent rows as there are variables",
+            ),
+        };
+        Err(Diagnostic::new(message).help(help).at(expr.span))
+    }
+
+    fn order(&mut self, expr: &Expr) -> Result<Order> {
+        let (name, arguments) = match &expr.kind {
+            ExprKind::Name(name) => (name.to_lowercase(), None),
+            ExprKind::Apply(name, arguments) => (name.text.to_lowercase(), Some(&arguments[..])),
+            _ => (self.source.quote(expr.span), None),
+        };
+        let shape = |example: &str| {
+            Err(Diagnostic::new(format!("`{name}` is written differently")).help(format!("for example `{example}`")))
+        };
+        match (name.as_str(), arguments) {
+            ("lex", None) => Ok(Order::Lex),
+            ("deglex" | "grlex", None) => Ok(Order::DegLex),
+            ("degrevlex" | "grevlex", None) => Ok(Order::DegRevLex),
+            ("weights", Some(weights)) if weights.iter().all(|weight| weight.key.is_none()) => {
+                match &weights.iter().map(|weight| self.eval(&weight.value)).collect::<Result<Vec<_>>>()?[..] {
+                    [Value::List(weights)] => weights_of(weights),
+                    weights => weights_of(weights),
+                }
+                .map(Order::Weights)
+            }
+            ("block", Some(blocks)) if blocks.iter().all(|block| block.key.is_some()) => {
+                blocks.iter().map(|block| self.block(block)).collect::<Result<_>>().map(Order::Block)
+            }
+            ("matrix", Some([Argument { key: None, value }])) => {
+                let row = |row: &Value| if let Value::List(weights) = row { Some(weights_of(weights)) } else { None };
+                let rows =
+                    if let Value::List(rows) = self.eval(value)? { rows.iter().map(row).collect() } else { None };
+                rows.map_or_else(|| shape("matrix([[1,1],[1,0]])"), |rows: Result<_>| rows.map(Order::Matrix))
+            }
+            ("weights", _) => shape("weights(2,1,1)"),
+            ("block", _) => shape("block(lex: 1, degrevlex: 2)"),
+            ("matrix", _) => shape("matrix([[1,1],[1,0]])"),
+            (known, _) if ORDERS.contains(&known) => shape(&format!("ring Q[x,y] {known}")),
+            _ => Err(Diagnostic::new(format!("unknown order `{name}`")).help(match name.as_str() {
+                "lp" | "plex" => "did you mean `lex`?".into(),
+                "dp" | "tdeg" | "revlex" | "drl" => "did you mean `degrevlex`?".into(),
+                _ => suggest::among(&name, &ORDERS[..6]),
+            })),
+        }
+        .map_err(|error| error.at(expr.span))
+    }
+
+    fn block(&mut self, block: &Argument) -> Result<(Order, usize)> {
+        let size = self.eval_integer(&block.value, "the size of a block")?.to_usize();
+        let size = size.filter(|size| (1..=MAX_VARIABLES).contains(size)).ok_or_else(|| {
+            Diagnostic::new("a block holds at least one of the variables")
+                .help("give the number of variables in it")
+                .at(block.value.span)
+        })?;
+        Ok((block.key.as_ref().map_or(Ok(Order::DegRevLex), |order| self.order(order))?, size))
+    }
+}
+
+fn weights_of(values: &[Value]) -> Result<Vec<i64>> {
+    let weight = |value: &Value| {
+        let weight = super::expression::integer_of(value, "a weight")?.to_i64();
+        weight.filter(|weight| (-MAX_WEIGHT..=MAX_WEIGHT).contains(weight)).ok_or_else(|| {
+            Diagnostic::new(format!("a weight passes the limit of {MAX_WEIGHT}"))
+                .help("a block order ranks variables without large weights")
+        })
+    };
+    values.iter().map(weight).collect()
+}
+
+fn checked_prime_field(p: &BigInt) -> Result<Arc<dyn Field>> {
+    if integer::is_prime(p) {
+        return Ok(prime_field(p));
+    }
+    let shown = if p.bits() < 200 { p.to_string() } else { "the modulus".into() };
+    let factor = (2..1000u32).find(|&d| *p > d.into() && (p % d).is_zero());
+    let reason = factor.map_or(String::new(), |d| format!(": it is divisible by {d}"));
+    let next =
+        (p.bits() < 200).then(|| (1u32..).map(|step| p.max(&BigInt::ZERO) + step).find(integer::is_prime)).flatten();
+    Err(Diagnostic::new(format!("{shown} is not prime{reason}")).help(format!(
+        "the integers modulo p form a field only for a prime p, such as {}",
+        next.unwrap_or(32003.into())
+    )))
+}
+
+fn declared_variables(list: &Expr) -> Result<Vec<String>> {
+    let ExprKind::List(items) = &list.kind else { return Err(not_a_variable()) };
+    let mut variables = Vec::new();
+    for item in items {
+        let names: Box<dyn Iterator<Item = String>> = match &item.kind {
+            ExprKind::Name(name) => Box::new(std::iter::once(name.to_string())),
+            ExprKind::Range(first, last) => {
+                variable_range(first, last).ok_or_else(|| not_a_variable().at(item.span))?
+            }
+            _ => return Err(not_a_variable().at(item.span)),
+        };
+        variables.extend(names.take(MAX_VARIABLES + 1));
+        if variables.len() > MAX_VARIABLES {
+            return Err(Diagnostic::new(format!("a ring has a limit of {MAX_VARIABLES} variables"))
+                .help("declare fewer")
+                .at(item.span));
+        }
+    }
+    if variables.is_empty() {
+        return Err(Diagnostic::new("a ring needs at least one variable").help("for example `ring Q[x]`"));
+    }
+    match variables.iter().duplicates_by(|name| variable_key(name)).next() {
+        Some(twice) => Err(Diagnostic::new(format!("the variable `{twice}` is declared twice"))
+            .help("give each variable once; `x1` and `x_1` are the same name")),
+        None => Ok(variables),
+    }
+}
+
+/// `x1..x8`, upwards or downwards.
+fn variable_range(first: &Expr, last: &Expr) -> Option<Box<dyn Iterator<Item = String>>> {
+    let (first, last) = (split_number(first.as_name()?), split_number(last.as_name()?));
+    let (from, to) = (i64::from(first.1.parse::<u32>().ok()?), i64::from(last.1.parse::<u32>().ok()?));
+    let stem = first.0.to_string();
+    let names = (0..=(to - from).abs()).map(move |step| format!("{stem}{}", from + step * (to - from).signum()));
+    (first.0 == last.0).then(|| Box::new(names) as _)
+}
+
+fn not_a_variable() -> Diagnostic {
+    Diagnostic::new("a ring's variables are names, separated by commas")
+        .help("for example `ring Q[x,y,z]` or `ring Q[x1..x8]`")
+}

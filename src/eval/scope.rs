@@ -1,0 +1,72 @@
+//! What a session remembers between statements.
+
+use super::variables::Variables;
+use super::{Result, Value, moving};
+use crate::algebra::Context;
+use crate::algebra::context::lock;
+use crate::algebra::poly::Ring;
+use crate::syntax::ast::Detail;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+
+#[derive(Clone, Default)]
+pub struct Scope {
+    pub(super) variables: Option<Arc<Variables>>,
+    pub(super) names: BTreeMap<String, Arc<Binding>>,
+    pub tracing: Option<Detail>,
+}
+
+/// What a statement does to the scope. It is applied only when the statement has succeeded.
+pub enum Change {
+    Nothing,
+    Ring(Ring),
+    Bind(String, Value),
+    Tracing(Option<Detail>),
+}
+
+pub struct Binding {
+    pub value: Value,
+    /// The ring that was current when the name was bound, which holds every polynomial of the value.
+    pub ring: Option<Ring>,
+    /// The value as it was last moved.
+    moved: Mutex<Option<(Ring, Value)>>,
+}
+
+impl Scope {
+    pub fn ring(&self) -> Option<&Ring> {
+        self.variables.as_ref().map(|variables| &variables.ring)
+    }
+
+    /// The variables and the bound names.
+    pub fn known_names(&self) -> impl Iterator<Item = &str> {
+        self.ring().into_iter().flat_map(Ring::variables).chain(self.names.keys()).map(String::as_str)
+    }
+
+    pub fn apply(&mut self, change: Change) {
+        match change {
+            Change::Nothing => {}
+            Change::Ring(ring) => self.variables = Some(Arc::new(Variables::new(ring))),
+            Change::Bind(name, value) => {
+                let binding = Binding { value, ring: self.ring().cloned(), moved: Mutex::new(None) };
+                self.names.insert(name, Arc::new(binding));
+            }
+            Change::Tracing(detail) => self.tracing = detail,
+        }
+    }
+}
+
+impl Binding {
+    /// The value in the current ring.
+    pub fn value_in(&self, name: &str, variables: Option<&Variables>, cx: &Context) -> Result<Value> {
+        let (Some(from), Some(to)) = (&self.ring, variables) else { return Ok(self.value.clone()) };
+        if *from == to.ring {
+            return Ok(self.value.clone());
+        }
+        if let Some((_, value)) = lock(&self.moved).as_ref().filter(|(ring, _)| *ring == to.ring) {
+            return Ok(value.clone());
+        }
+        let value = moving::Move::new(name, from, to, cx).value(&self.value)?;
+        *lock(&self.moved) = Some((to.ring.clone(), value.clone()));
+        Ok(value)
+    }
+}

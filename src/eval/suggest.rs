@@ -1,0 +1,50 @@
+//! "Did you mean".
+
+use itertools::Itertools;
+
+/// The candidate that a slip of the fingers could have turned into `typed`.
+pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = match typed.chars().count() {
+        0..=2 => 0,
+        3..=5 => 1,
+        6..=40 => 2,
+        _ => return None,
+    };
+    let distance = |candidate: &str| strsim::osa_distance(&typed.to_lowercase(), &candidate.to_lowercase());
+    let distances = candidates.into_iter().filter(|candidate| candidate.len() <= 100).map(|c| (distance(c), c));
+    distances.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, c)| c)
+}
+
+/// The cure for a word that is none of a few choices.
+pub fn among(typed: &str, choices: &[&str]) -> String {
+    match nearest(typed, choices.iter().copied()) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => format!("choose from {}", choices.iter().map(|choice| format!("`{choice}`")).join(", ")),
+    }
+}
+
+/// Our name for a function that other systems, or the books, call `name`.
+pub fn our_name(name: &str) -> Option<&'static str> {
+    Some(match name.to_lowercase().replace('_', "").as_str() {
+        "groebner" | "grobner" | "gröbner" | "std" | "slimgb" | "gbasis" | "groebnerbasis" | "basis" | "stdfglm" => {
+            "gb"
+        }
+        "nf" | "normalform" | "rem" | "remainder" | "mod" => "reduce",
+        "div" | "division" | "quo" | "polynomialreduce" => "divide",
+        "lead" | "leadterm" | "leadingterm" | "init" => "lt",
+        "leadmonom" | "leadmonomial" | "leadingmonomial" => "lm",
+        "leadcoef" | "leadcoefficient" | "leadingcoefficient" => "lc",
+        "leadexp" | "multidegree" => "multideg",
+        "s" | "spol" | "spair" | "spolynomial" => "spoly",
+        "degree" | "totaldegree" | "vdim" => "deg",
+        "size" | "length" => "len",
+        "subst" | "sub" | "substitute" | "eval" | "evaluate" => "subs",
+        "derivative" => "diff",
+        "generators" => "gens",
+        "coefficient" => "coeff",
+        "prod" => "product",
+        "isgroebner" => "isgb",
+        "interred" => "reduced",
+        _ => return None,
+    })
+}

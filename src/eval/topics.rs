@@ -1,0 +1,150 @@
+//! Help on everything that is not a function.
+
+use super::builtins;
+
+/// What `help NAME` says. The example is a script, which is run to show its output.
+pub struct Page {
+    pub meaning: &'static str,
+    /// A line break starts a new paragraph.
+    pub details: &'static str,
+    pub example: &'static str,
+}
+
+pub struct Topic {
+    /// The first is the title.
+    pub names: &'static [&'static str],
+    pub usage: &'static str,
+    pub page: Page,
+}
+
+/// The usage and the page of a function or a topic.
+pub fn find(name: &str) -> Option<(&'static str, &'static Page)> {
+    let topic = || TOPICS.iter().find(|topic| topic.names.contains(&name)).map(|topic| (topic.usage, &topic.page));
+    builtins::find(name).map(|builtin| (builtin.usage, &builtin.page)).or_else(topic)
+}
+
+pub fn names<'a>() -> impl Iterator<Item = &'a str> {
+    builtins::names().chain(TOPICS.iter().flat_map(|topic| topic.names.iter().copied()))
+}
+
+pub const TOPICS: &[Topic] = &[
+    Topic {
+        names: &["ring", "rings", "fields", "variables"],
+        usage: "ring FIELD[VARIABLES] ORDER",
+        page: Page {
+            meaning: "Sets the ring that polynomials live in; `ring` alone shows it.",
+            details: "The field is `Q`, or `GF(p)` for a prime of any size. The first variable is the largest, and `x1..x8` \
+                declares eight, which `x[i]` then finds. The order is `degrevlex` unless one is given.\nNames outlive the \
+                ring: a value moves into the current one by the names of its variables, and from Q to GF(p), but never back.",
+            example: "ring Q[x,y] lex\nf = x/2 + y^2\nring GF(7)[y,x]\nf",
+        },
+    },
+    Topic {
+        names: &["orders", "order", "lex", "deglex", "degrevlex", "grlex", "grevlex", "weights", "block", "matrix"],
+        usage: "order lex | deglex | degrevlex | weights(…) | block(…) | matrix(…)",
+        page: Page {
+            meaning: "A term order ranks monomials, and so decides which term leads.",
+            details: "`lex`: the higher power of the first variable wins, as in a dictionary. A lex basis eliminates the \
+                earlier variables, so the variable to solve for goes last.\n`deglex`: the higher total degree wins; then lex.\n\
+                `degrevlex`: the higher total degree wins; then the lower power of the last variable. It is usually the \
+                fastest.\n`weights(2,1,1)` goes by weighted degree, `block(lex: 1, degrevlex: 2)` by groups of variables, and \
+                `matrix([[1,1],[1,0]])` by each row of weights in turn.",
+            example: "ring Q[x,y,z] lex; f = x^3 + x^2z^2 + xy^2z; f\norder deglex; f\norder degrevlex; f",
+        },
+    },
+    Topic {
+        names: &["syntax", "expressions", "lists", "for", "if", "in", "and", "or", "not", "true", "false", "ans"],
+        usage: "NAME = EXPR; EXPR",
+        page: Page {
+            meaning: "A statement binds a name or prints a value, which is then `ans`.",
+            details: "It ends at `;` or with its line, unless a bracket is open or the line ends with an operator. `#` starts \
+                a comment.\nProducts need no `*`: `3x^2y`, `(x+1)(x-1)`. Decimals are exact, and `/` must divide exactly. \
+                Lists are numbered from 1, joined by `+` and built with `for` and `if`. `==`, `!=`, `<`, `<=`, `in`, `not`, \
+                `and` and `or` give `true` or `false`.",
+            example: "ring Q[x,y]\nF = [x^i - 0.5y for i in 1..3 if i != 2]\nF[2]\nx^3 - x in ideal(F) and len(F) == 2",
+        },
+    },
+    Topic {
+        names: &[
+            "algorithms",
+            "algorithm",
+            "select",
+            "rounds",
+            "pairs",
+            "criteria",
+            "pruning",
+            "gebauer_moeller",
+            "sugar",
+        ],
+        usage: "buchberger(F, algorithm: NAME, select: NAME)",
+        page: Page {
+            meaning: "The variants of Buchberger's algorithm, for `buchberger` and `gb`.",
+            details: "`rounds` divides every S-polynomial, adds the remainders, and starts again.\n`pairs` keeps a queue of \
+                unchecked pairs; a remainder joins at once.\n`criteria` also skips a selected pair by the coprime or chain \
+                criterion.\n`pruning` applies the chain criterion to the queue after each addition.\n`gebauer_moeller` thins \
+                out the new and the old pairs at each addition.\n`select:` takes the `first` or `last` pair, the least lcm \
+                (`normal`), the least `sugar` (the degree as if homogenized) or a `random` one. A list of pairs is taken in \
+                turn, and then the first each time.",
+            example: "ring Q[y,x] lex\nbuchberger([y^2 + xy + x^2, y + x, y], select: [[2,3]])",
+        },
+    },
+    Topic {
+        names: &["trace"],
+        usage: "trace EXPR | trace full EXPR | trace on | trace full | trace off",
+        page: Page {
+            meaning: "Shows each step of a computation, then its value.",
+            details: "`divide`, `reduce`, `reducestep`, `spoly`, `gb`, `buchberger`, `isgb`, `minimal`, `reduced` and `f in I` \
+                have steps. `trace full` also shows the divisions inside a basis computation. `trace G = gb(I)` binds as well.",
+            example: "ring Q[x] \ntrace reduce(x^2, [x - 1])",
+        },
+    },
+    Topic {
+        names: &["step", "quiz"],
+        usage: "step EXPR | step full EXPR",
+        page: Page {
+            meaning: "Like `trace`, but in a terminal you drive.",
+            details: "Enter takes the next step and `b` goes back. `i` goes into a division and `o` over the rest of it. `c` \
+                lets you choose the next pair, or in a division the term and the divisor. `g`, `u` and `s` show the basis, \
+                the queue and the staircase. `z` turns on the quiz, which asks for each result before showing it. `r` runs to \
+                the end; `q` quits, and binds nothing.",
+            example: "ring Q[x,y]\nstep spoly(x^2 - y, xy - 1)",
+        },
+    },
+    Topic {
+        names: &["time"],
+        usage: "time EXPR",
+        page: Page {
+            meaning: "Evaluates, and notes how long it took and by which method.",
+            details: "An ideal remembers its basis in each ring and order, so a second question about it is answered at once.",
+            example: "ring Q[x1..x5]\ntime G = gb(cyclic(5))\nlen(G)",
+        },
+    },
+    Topic {
+        names: &["vars"],
+        usage: "vars",
+        page: Page {
+            meaning: "Lists the ring and the bound names.",
+            details: "A value that was bound in another ring is shown as it was there.",
+            example: "ring Q[x]\nf = x^2 - 1\nvars",
+        },
+    },
+    Topic {
+        names: &["lesson", "lessons"],
+        usage: "lesson | lesson N",
+        page: Page {
+            meaning: "Lists the lessons of the built-in course, or runs one.",
+            details: "In a terminal a lesson waits for Enter between its parts. It leaves your ring and names as they were.",
+            example: "",
+        },
+    },
+    Topic {
+        names: &["keys", "quit", "exit", "help"],
+        usage: "quit | exit | help | help NAME",
+        page: Page {
+            meaning: "Keys at the prompt.",
+            details: "Tab completes a name. Up and Ctrl-R find earlier lines. Ctrl-C stops a computation and keeps every name. \
+                Ctrl-D leaves, as `quit` and `exit` do.",
+            example: "",
+        },
+    },
+];

@@ -1,0 +1,48 @@
+//! Finding the current ring's variables by name, alone or run together.
+
+use crate::algebra::poly::Ring;
+use crate::syntax::names::variable_key;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+pub struct Variables {
+    pub ring: Ring,
+    by_key: FxHashMap<String, usize>,
+    /// The distinct lengths of the keys.
+    lengths: Vec<usize>,
+}
+
+impl Variables {
+    pub fn new(ring: Ring) -> Self {
+        let by_key: FxHashMap<_, _> = ring.variables().iter().map(|name| variable_key(name)).zip(0..).collect();
+        Self { lengths: by_key.keys().map(String::len).sorted().dedup().collect(), by_key, ring }
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        if name.contains('_') { self.by_key.get(&variable_key(name)) } else { self.by_key.get(name) }.copied()
+    }
+
+    /// The ways to read a name as variables run together: none, the only one, or two of several.
+    pub fn splits(&self, name: &str) -> Vec<Vec<usize>> {
+        let key = variable_key(name);
+        // For each place, up to two readings of the rest: its first variable, where that ends, and the reading there.
+        let mut readings: Vec<Vec<(usize, usize, usize)>> = vec![Vec::new(); key.len()];
+        for start in (0..key.len()).rev() {
+            for end in self.lengths.iter().map(|length| start + length) {
+                let Some(&variable) = key.get(start..end).and_then(|piece| self.by_key.get(piece)) else { continue };
+                let continuations = readings.get(end).map_or(1, Vec::len);
+                readings[start].extend((0..continuations).map(|which| (variable, end, which)));
+            }
+            readings[start].truncate(2);
+        }
+        let follow = |&first: &(usize, usize, usize)| {
+            let chain = std::iter::successors(Some(first), |&(_, end, which)| Some(readings.get(end)?[which]));
+            chain.map(|(variable, ..)| variable).collect()
+        };
+        readings.first().into_iter().flatten().map(follow).collect()
+    }
+
+    pub fn product(&self, split: &[usize]) -> String {
+        split.iter().map(|&v| &self.ring.variables()[v]).join("*")
+    }
+}

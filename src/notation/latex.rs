@@ -1,0 +1,99 @@
+//! Text and mathematics in LaTeX. Everything written here is ASCII that pdflatex sets in its default fonts.
+
+use super::polynomial::stem_and_subscript;
+use itertools::Itertools;
+use std::fmt::Write;
+use unicode_normalization::UnicodeNormalization;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
+    ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
+    ΥUpsilon ΦPhi ΨPsi ΩOmega";
+const MATH: &str = "≠neq ≈approx ≤leq ≥geq ∈in ∉notin ⊂subset ⊆subseteq ∩cap ∪cup →to ⇒Rightarrow ⟨langle ⟩rangle ·cdot \
+    ×times ±pm ∞infty √surd …ldots";
+const TEXT: &str = "ßss øo ØO æae ÆAE œoe ŒOE łl ŁL –textendash —textemdash “textquotedblleft ”textquotedblright \
+    ‘textquoteleft ’textquoteright <textless >textgreater |textbar \\textbackslash ^textasciicircum ~textasciitilde";
+const ACCENTS: &str =
+    "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30a}r \u{30b}H \u{30c}v \u{327}c";
+
+/// The tables above list a character, then its command.
+fn command(table: &'static str, c: char) -> Option<&'static str> {
+    table.split(' ').find_map(|entry| entry.strip_prefix(c))
+}
+
+/// Any text, as text. A character that pdflatex has no glyph for is given by its code point.
+pub fn escape(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.nfc() {
+        _ = match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => write!(out, "\\{c}"),
+            '[' | ']' | '`' => write!(out, "{{{c}}}"),
+            '"' => write!(out, "\\texttt{{\\char34}}"),
+            '-' if out.ends_with('-') => write!(out, "{{}}-"),
+            '−' => write!(out, "\\ensuremath{{-}}"),
+            _ if c.is_whitespace() => write!(out, " "),
+            _ => match (command(TEXT, c), command(GREEK, c).or(command(MATH, c))) {
+                (Some(name), _) => write!(out, "\\{name}{{}}"),
+                (_, Some(name)) => write!(out, "\\ensuremath{{\\{name}}}"),
+                _ if c.is_ascii_graphic() => write!(out, "{c}"),
+                _ => write!(out, "{}", decomposed(c).unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", c as u32))),
+            },
+        };
+    }
+    out
+}
+
+/// An accented letter, a superscript or a subscript.
+fn decomposed(c: char) -> Option<String> {
+    match c.nfkd().collect::<Vec<_>>()[..] {
+        [digit] if digit.is_ascii_digit() => {
+            Some(format!("\\ensuremath{{{{}}{}{digit}}}", if ('₀'..='₉').contains(&c) { '_' } else { '^' }))
+        }
+        [letter] if letter.is_ascii_alphabetic() => Some(letter.into()),
+        [letter, accent] if letter.is_ascii_alphabetic() => {
+            Some(format!("\\{}{{{letter}}}", command(ACCENTS, accent)?))
+        }
+        _ => None,
+    }
+}
+
+/// Digits, with places where a line may break.
+pub(super) fn breakable(digits: &str) -> String {
+    digits.chars().chunks(10).into_iter().map(String::from_iter).join("\\allowbreak ")
+}
+
+pub(super) fn name(name: &str, out: &mut String) {
+    let (stem, subscript) = stem_and_subscript(name);
+    letters(stem, out);
+    if !subscript.is_empty() {
+        out.push_str("_{");
+        letters(subscript, out);
+        out.push('}');
+    }
+}
+
+fn letters(word: &str, out: &mut String) {
+    let greek = GREEK.split(' ').map(|entry| entry.split_at(2)).find(|&(letter, name)| word == letter || word == name);
+    _ = match greek {
+        Some((_, name)) => write!(out, "\\{name} "),
+        None if word.len() == 1 || word.bytes().all(|b| b.is_ascii_digit()) => write!(out, "{}", escape(word)),
+        None => write!(out, "\\text{{\\textit{{{}}}}}", escape(word)),
+    };
+}
+
+pub(super) fn typed(text: &str, out: &mut String) {
+    for (is_word, run) in &text.chars().chunk_by(|c| c.is_alphabetic()) {
+        let run: String = run.collect();
+        if is_word && run.len() > 1 {
+            _ = write!(out, "\\mathrm{{{run}}}");
+            continue;
+        }
+        // TeX breaks a formula at operators, but not at the commas of a list.
+        for c in run.replace(", ", ";").replace('*', "·").chars() {
+            _ = match command(MATH, c) {
+                Some(name) => write!(out, "\\{name} "),
+                None if c == ';' => write!(out, ",\\;\\allowbreak "),
+                None => write!(out, "{c}"),
+            };
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! One polynomial or number, in each notation.
+
+use super::{html, latex};
+use crate::algebra::field::Scalar;
+use crate::algebra::integer;
+use crate::algebra::poly::{Poly, Ring, Term};
+use num_bigint::BigInt;
+use num_traits::Signed;
+use std::fmt::Write;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// The language's own, which reads back.
+    Plain,
+    Latex,
+    Html,
+}
+
+pub fn plain(f: &Poly) -> String {
+    let mut text = String::new();
+    Notation::Plain.polynomial(f, &mut text);
+    text
+}
+
+impl Notation {
+    pub fn polynomial(self, f: &Poly, out: &mut String) {
+        self.marked_polynomial(f, ["", ""], out);
+    }
+
+    /// With the leading term between the two `marks`.
+    pub fn marked_polynomial(self, f: &Poly, marks: [&str; 2], out: &mut String) {
+        let Some((lead, tail)) = f.terms().split_first() else { return out.push('0') };
+        out.push_str(marks[0]);
+        self.term(f.ring(), lead, true, out);
+        out.push_str(marks[1]);
+        tail.iter().for_each(|term| self.term(f.ring(), term, false, out));
+    }
+
+    /// A term with its sign, which for any term but the first has a space on each side.
+    pub fn term(self, ring: &Ring, term: &Term, first: bool, out: &mut String) {
+        let coefficient = ring.field().representative(&term.coefficient);
+        self.sign(coefficient.is_negative(), first, out);
+        let mut bare = matches!(coefficient, Scalar::Small(1 | -1)) && !term.monomial.is_one();
+        if !bare {
+            self.magnitude(&coefficient, out);
+        }
+        for (variable, exponent) in term.monomial.powers() {
+            out.push_str(match self {
+                _ if std::mem::take(&mut bare) => "",
+                Self::Plain => "*",
+                Self::Latex => " ",
+                Self::Html => "",
+            });
+            self.name(&ring.variables()[variable], out);
+            if exponent > 1 {
+                self.exponent(exponent, out);
+            }
+        }
+    }
+
+    pub fn number(self, rational: &Scalar, out: &mut String) {
+        self.sign(rational.is_negative(), true, out);
+        self.magnitude(rational, out);
+    }
+
+    fn sign(self, negative: bool, first: bool, out: &mut String) {
+        out.push_str(match (negative, first, self) {
+            (false, true, _) => "",
+            (false, false, _) => " + ",
+            (true, true, Self::Html) => "−",
+            (true, false, Self::Html) => " − ",
+            (true, true, _) => "-",
+            (true, false, _) => " - ",
+        });
+    }
+
+    fn magnitude(self, rational: &Scalar, out: &mut String) {
+        let q = match rational {
+            Scalar::Small(n) => return out.push_str(itoa::Buffer::new().format(n.unsigned_abs())),
+            _ => rational.rational(),
+        };
+        // A stacked fraction cannot break, so a long one is written with a slash.
+        let stacked = rational.bits() < 100;
+        let [open, middle, close] = match self {
+            _ if q.is_integer() => return self.digits(q.numer(), out),
+            Self::Latex if stacked => ["\\frac{", "}{", "}"],
+            Self::Html if stacked => ["<span class=frac><span>", "</span><span>", "</span></span>"],
+            Self::Plain => ["", "/", ""],
+            _ => ["(", "/", ")"],
+        };
+        out.push_str(open);
+        self.digits(q.numer(), out);
+        out.push_str(middle);
+        self.digits(q.denom(), out);
+        out.push_str(close);
+    }
+
+    fn digits(self, n: &BigInt, out: &mut String) {
+        let start = out.len();
+        _ = write!(out, "{}", integer::from_big(&n.abs()));
+        if self == Self::Latex && n.bits() >= 100 {
+            let digits = out.split_off(start);
+            out.push_str(&latex::breakable(&digits));
+        }
+    }
+
+    pub fn name(self, name: &str, out: &mut String) {
+        match self {
+            Self::Plain => out.push_str(name),
+            Self::Latex => latex::name(name, out),
+            Self::Html => html::name(name, out),
+        }
+    }
+
+    pub fn exponent(self, exponent: u32, out: &mut String) {
+        let [open, close] = match self {
+            Self::Plain => ["^", ""],
+            Self::Latex => ["^{", "}"],
+            Self::Html => ["<sup>", "</sup>"],
+        };
+        out.extend([open, itoa::Buffer::new().format(exponent), close]);
+    }
+}
+
+/// A name as its letters and its subscript: `x12` and `x_12` both give `("x", "12")`.
+pub(super) fn stem_and_subscript(name: &str) -> (&str, &str) {
+    name.split_once('_')
+        .filter(|(_, subscript)| !subscript.is_empty())
+        .unwrap_or_else(|| name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()))
+}

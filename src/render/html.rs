@@ -1,0 +1,90 @@
+//! Blocks as one HTML file that needs no network. Elements of class `s` are revealed one by one in a lecture.
+
+use super::block::{Block, Fold, Typesetter, marked_up, paragraphs, printed, value_lines};
+use super::{Style, Tone, printable, staircase};
+use crate::eval::Value;
+use crate::notation::html::escape;
+use crate::notation::{Formula, Line, Notation};
+use itertools::Itertools;
+use std::io::{self, Write};
+
+pub const POSTAMBLE: &str = concat!("</main>\n", include_str!("lecture.html"), "</body>\n</html>\n");
+
+pub fn preamble(title: &str) -> String {
+    format!(
+        "<!DOCTYPE html>\n<html lang=en>\n<head>\n<meta charset=utf-8>\n\
+         <meta name=viewport content=\"width=device-width, initial-scale=1\">\n\
+         <title>{}</title>\n<style>\n{}</style>\n</head>\n<body>\n<main>\n",
+        escape(&printable(title)),
+        include_str!("handout.css"),
+    )
+}
+
+pub struct Html;
+
+fn math(formula: &Formula) -> String {
+    format!("<span class=math>{}</span>", printable(&formula.write(Notation::Html)))
+}
+
+fn inline(line: &Line) -> String {
+    marked_up(line, escape, math)
+}
+
+fn pre(class: &str, text: &str) -> String {
+    format!("<pre class=\"s {class}\">{}</pre>", escape(&printable(text)))
+}
+
+impl Typesetter for Html {
+    fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()> {
+        let html = match block {
+            Block::Title(title) => format!("<h1>{}</h1>", escape(&printable(title))),
+            Block::Prose(prose) => {
+                let piece = |(text, is_code): (String, bool)| {
+                    if is_code { format!("<code>{}</code>", escape(&text)) } else { escape(&text) }
+                };
+                paragraphs(prose)
+                    .map(|pieces| format!("<p class=s>{}</p>", pieces.into_iter().map(piece).join("")))
+                    .join("\n")
+            }
+            Block::Statement(text) => pre("statement", text),
+            Block::Value(_, Value::Table(table)) => return self.set_table(table, out),
+            Block::Value(_, Value::Staircase(picture)) => {
+                let caption = staircase::caption(picture).iter().map(inline).join("<br>");
+                format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", staircase::svg(picture))
+            }
+            Block::Value(_, Value::Text(text)) => pre("", text),
+            Block::Value(_, value) => {
+                format!(
+                    "<div class=\"s result\">{}</div>",
+                    value_lines(value).iter().map(|line| format!("<div>{}</div>", math(line))).join("")
+                )
+            }
+            Block::Print(values) => {
+                format!("<div class=\"s result\"><div>{}</div></div>", inline(&printed(values, Notation::Html)))
+            }
+            Block::Verbatim(text) => pre("", text),
+            Block::Error(report) => pre("bad", &report.text(Style::default())),
+            Block::Heading(line) => format!("<h2 class=s>{}</h2>", inline(&line)),
+            Block::Line { depth, tone, line } => {
+                let tone = if tone == Tone::Plain { String::new() } else { format!(" {tone:?}").to_lowercase() };
+                format!("<div class=\"s line depth{depth}{tone}\">{}</div>", inline(&line))
+            }
+            Block::Gap => "<div class=gap></div>".into(),
+            Block::Table { depth, headers, fold, .. } => {
+                let open = match fold {
+                    Some(Fold::Open) => {
+                        format!("<details class=\"s depth{depth}\" open><summary>the division</summary>")
+                    }
+                    Some(Fold::Closed) => format!("<details class=\"s depth{depth}\"><summary>the division</summary>"),
+                    None => "<div class=\"s depth0\">".into(),
+                };
+                format!("{open}<table><tr>{}</tr>", headers.iter().map(|header| format!("<th>{header}</th>")).join(""))
+            }
+            Block::Row(cells) => {
+                format!("<tr class=s>{}</tr>", cells.iter().map(|cell| format!("<td>{}</td>", inline(cell))).join(""))
+            }
+            Block::TableEnd { folds } => if folds { "</table></details>" } else { "</table></div>" }.into(),
+        };
+        writeln!(out, "{html}")
+    }
+}

@@ -1,0 +1,138 @@
+//! A result as text. It is written element by element, since it may run to tens of megabytes.
+
+use super::text::{highlighted, wrap};
+use super::{Style, Tone, printable};
+use crate::algebra::poly::Poly;
+use crate::eval::Value;
+use crate::notation::Notation;
+use std::io::{self, Write};
+
+/// A list that would be longer has a line for each element.
+const LINE: usize = 100;
+/// A terminal shortens a value with more characters.
+const SCREENS: usize = 6000;
+
+pub fn write(name: Option<&str>, value: &Value, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    let prefix = name.map_or(String::new(), |name| format!("{name} = "));
+    if let (Value::Text(text), None) = (value, name) {
+        return writeln!(out, "{}", printable(text));
+    }
+    let shortens = style.columns.is_some() && !fits(value, SCREENS);
+    let mut writer = Writer { style, room: shortens.then_some(SCREENS / 4), out };
+    writer.value(value, 0, &prefix, "")?;
+    if shortens {
+        let note = format!("(shortened; `print({})` shows it all)", name.unwrap_or("ans"));
+        writeln!(out, "{}", style.paint(&note, Tone::Faint))?;
+    }
+    Ok(())
+}
+
+/// Whether a value takes at most `columns` characters, found without writing out a long one.
+pub fn fits(value: &Value, columns: usize) -> bool {
+    fn spend(value: &Value, room: &mut usize) -> Option<()> {
+        let of_poly = |f: &Poly, room: &mut usize| {
+            let mut sizes = f.coefficients().map(|c| 1 + f.field().representative(c).bits() as usize / 4);
+            sizes.try_for_each(|size| room.checked_sub(size).map(|left| *room = left))
+        };
+        *room = room.checked_sub(1)?;
+        match value {
+            Value::Number(n) => room.checked_sub(n.bits() as usize / 4).map(|left| *room = left),
+            Value::Poly(f) => of_poly(f, room),
+            Value::List(items) => items.iter().try_for_each(|item| spend(item, room)),
+            Value::Ideal(ideal) => ideal.generators().iter().try_for_each(|f| of_poly(f, room)),
+            _ => Some(()),
+        }
+    }
+    spend(value, &mut (2 * columns)).is_some() && value.write(Notation::Plain).chars().count() <= columns
+}
+
+struct Writer<'a> {
+    style: Style,
+    /// Roughly the characters that a value may take, when shortening.
+    room: Option<usize>,
+    out: &'a mut dyn Write,
+}
+
+impl Writer<'_> {
+    fn value(&mut self, value: &Value, depth: usize, before: &str, after: &str) -> io::Result<()> {
+        let line = self.style.columns.map_or(LINE, |columns| columns.min(LINE));
+        let generators: Vec<Value>;
+        let (open, items, close) = match value {
+            Value::List(items) if !items.is_empty() => ("[", &items[..], "]"),
+            Value::Ideal(ideal) if !ideal.generators().is_empty() => {
+                generators = ideal.generators().iter().cloned().map(Value::Poly).collect();
+                ("ideal(", &generators[..], ")")
+            }
+            _ => return self.line(depth, &[before, &self.leaf(value), after]),
+        };
+        if fits(value, line.saturating_sub(2 * depth + before.len() + after.len())) {
+            return self.line(depth, &[before, &self.leaf(value), after]);
+        }
+        self.line(depth, &[before, open])?;
+        let outer = self.room;
+        let shown = outer.map_or(usize::MAX, |room| (room / LINE).max(2));
+        self.room = outer.map(|room| (room / items.len().min(shown)).max(LINE / 2));
+        for (place, item) in items.iter().enumerate() {
+            if place + 1 == items.len() {
+                self.value(item, depth + 1, "", "")?;
+            } else if place + 1 < shown {
+                self.value(item, depth + 1, "", ",")?;
+            } else if place + 1 == shown {
+                self.line(depth + 1, &[&self.style.paint(&format!("... {} more", items.len() - shown), Tone::Faint)])?;
+            }
+        }
+        self.room = outer;
+        self.line(depth, &[close, after])
+    }
+
+    /// On one line.
+    fn leaf(&self, value: &Value) -> String {
+        let enclosed = |open: &str, items: Vec<String>, close: &str| [open, &items.join(", "), close].concat();
+        match (value, self.room) {
+            (Value::List(items), _) => enclosed("[", items.iter().map(|item| self.leaf(item)).collect(), "]"),
+            (Value::Ideal(ideal), _) => {
+                enclosed("ideal(", ideal.generators().iter().map(|f| self.poly(f)).collect(), ")")
+            }
+            (Value::Poly(f), _) => self.poly(f),
+            (_, Some(room)) => elide(&printable(&value.write(Notation::Plain)), room),
+            _ => printable(&value.write(Notation::Plain)),
+        }
+    }
+
+    fn poly(&self, f: &Poly) -> String {
+        let Some(room) = self.room.filter(|_| !f.is_zero()) else {
+            return highlighted(f, Style { colour: self.style.colour && f.as_constant().is_none(), ..self.style });
+        };
+        let mut text = String::new();
+        for (place, term) in f.terms().iter().enumerate() {
+            if text.len() + 20 > room && place > 0 {
+                return text
+                    + &self.style.paint(&format!(" +\u{a0}...\u{a0}({}\u{a0}terms)", f.terms().len()), Tone::Faint);
+            }
+            let mut written = String::new();
+            Notation::Plain.term(f.ring(), term, place == 0, &mut written);
+            text +=
+                &self.style.paint(&elide(&written, room.max(60)), if place == 0 { Tone::Lead } else { Tone::Plain });
+        }
+        text
+    }
+
+    fn line(&mut self, depth: usize, pieces: &[&str]) -> io::Result<()> {
+        if self.style.columns.is_some() {
+            return wrap(&pieces.concat(), self.style.columns, 2 * depth, 2)
+                .iter()
+                .try_for_each(|line| writeln!(self.out, "{line}"));
+        }
+        write!(self.out, "{:1$}", "", 2 * depth)?;
+        pieces.iter().try_for_each(|piece| self.out.write_all(piece.as_bytes()))?;
+        writeln!(self.out)
+    }
+}
+
+/// Keeps both ends of a long text.
+fn elide(text: &str, room: usize) -> String {
+    match (text.char_indices().nth(room), text.char_indices().nth(room / 2), text.char_indices().nth_back(room / 3)) {
+        (Some(_), Some((head, _)), Some((tail, _))) => format!("{}...{}", &text[..head], &text[tail..]),
+        _ => text.into(),
+    }
+}

@@ -1,0 +1,195 @@
+//! The command line.
+
+use super::session::{Ending, Options, Session};
+use super::supervisor::{INTERRUPTED, STACK_SIZE, Sink};
+use super::{input, repl};
+use crate::algebra::context::{Settings, lock};
+use crate::eval::Change;
+use crate::render::{Block, Format, Style, Tone, printable};
+use crate::syntax::Source;
+use crate::syntax::ast::Detail;
+use anyhow::{Context, Result};
+use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroU16;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
+
+const EXAMPLES: &str = "Examples:
+  gbsh                                         open the prompt
+  gbsh -e 'ring Q[x,y] lex; gb(<xy-1, x-y>)'   run some statements
+  gbsh -i homework.gb                          run a script, then go on at the prompt
+  gbsh --format html lecture.gb > lecture.html make a handout";
+
+/// A computer-algebra shell for Gröbner bases
+#[derive(Parser)]
+#[command(name = "gbsh", version, after_help = EXAMPLES)]
+struct Flags {
+    /// Scripts to run in one scope; `-` is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Run these statements
+    #[arg(short, long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    eval: Vec<String>,
+    /// Open the prompt after the scripts
+    #[arg(short, long)]
+    interactive: bool,
+    /// Start with tracing on
+    #[arg(long, value_name = "DETAIL", num_args = 0..=1, require_equals = true, default_missing_value = "pairs")]
+    trace: Option<Tracing>,
+    /// Print each statement before its result
+    #[arg(long)]
+    echo: bool,
+    /// The form of standard output
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// When to use colour; NO_COLOR is honoured
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+    /// Keep traces and pictures to ASCII
+    #[arg(long)]
+    ascii: bool,
+    /// Threads to compute with [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroU16>,
+    /// Seed for random choices [default: random]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Tracing {
+    Pairs,
+    Full,
+}
+
+enum Input {
+    File(PathBuf),
+    Text(String),
+}
+
+const FAILED: u8 = 1;
+const WAS_INTERRUPTED: u8 = 130;
+
+/// Runs the `gbsh` program.
+pub fn main() -> ExitCode {
+    let matches = Flags::command().get_matches();
+    // The line editor parses as one types, which takes as much stack as running does.
+    let program = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || run(&matches));
+    let status = program.context("cannot start a thread").and_then(|thread| thread.join().unwrap_or(Ok(FAILED)));
+    ExitCode::from(status.unwrap_or_else(|error| {
+        _ = writeln!(io::stderr(), "error: {}", printable(&format!("{error:#}")));
+        FAILED
+    }))
+}
+
+fn run(matches: &ArgMatches) -> Result<u8> {
+    let flags = Flags::from_arg_matches(matches)?;
+    let mut inputs = inputs(&flags, matches);
+    let wants_prompt = flags.interactive || inputs.is_empty();
+    let has_prompt = wants_prompt && io::stdin().is_terminal();
+    if wants_prompt && !has_prompt {
+        inputs.push(Input::File("-".into()));
+    }
+    let mut session = Session::new(options(&flags, wants_prompt && !has_prompt));
+    let detail = flags.trace.map(|trace| if matches!(trace, Tracing::Full) { Detail::Full } else { Detail::Pairs });
+    Arc::make_mut(&mut lock(&session.scope)).apply(Change::Tracing(detail));
+
+    let title = flags.files.first().and_then(|path| path.file_stem()).filter(|stem| *stem != "-");
+    let preamble = flags.format.preamble(&title.map_or("gbsh".into(), |stem| stem.to_string_lossy()));
+    let read = |input| match input {
+        Input::File(path) => input::read(&path),
+        Input::Text(text) => Ok(Source::new("<eval>", &text)),
+    };
+    // Until the scripts are read there is nothing to keep, so Ctrl-C ends the program.
+    let has_read = Arc::new(std::sync::OnceLock::new());
+    let reading = has_read.clone();
+    _ = ctrlc::set_handler(move || match reading.get() {
+        Some(()) => INTERRUPTED.store(true, Relaxed),
+        None => std::process::exit(WAS_INTERRUPTED.into()),
+    });
+    let sources = inputs.into_iter().map(read).collect::<Result<Vec<_>>>()?;
+    _ = has_read.set(());
+
+    let mut ending = write_out(&preamble).map_or_else(Ending::OutputFailed, |()| Ending::Finished);
+    for source in sources {
+        if matches!(ending, Ending::Finished) {
+            ending = run_source(&session, source);
+        }
+    }
+    if has_prompt && !matches!(ending, Ending::Quit | Ending::OutputFailed(_)) {
+        ending = repl::run(&mut session)?;
+    }
+    if matches!(ending, Ending::Interrupted) {
+        // A thread that is stuck on a full pipe holds standard output.
+        return Ok(WAS_INTERRUPTED);
+    }
+    match (ending, write_out(flags.format.postamble())) {
+        (Ending::OutputFailed(error), _) | (_, Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(error).context("cannot write to standard output")
+        }
+        (Ending::Failed(_), _) => Ok(FAILED),
+        _ => Ok(0),
+    }
+}
+
+fn write_out(text: &str) -> io::Result<()> {
+    io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush())
+}
+
+/// Runs a source on standard output, and reports how it ended.
+pub(super) fn run_source(session: &Session, source: Source) -> Ending {
+    let sink: Sink = Arc::new(Mutex::new(io::stdout()));
+    let (ending, options) = (session.run(source, sink), session.options);
+    let style = options.notes.unwrap_or_default();
+    match &ending {
+        Ending::Failed(report) => {
+            _ = options.format.typesetter(options.style).set(Block::Error(report), &mut io::stdout());
+            _ = writeln!(io::stderr(), "{}", report.text(style));
+        }
+        Ending::Interrupted => _ = writeln!(io::stderr(), "{}", style.paint("interrupted", Tone::Bad)),
+        _ => {}
+    }
+    ending
+}
+
+/// In the order of the command line.
+fn inputs(flags: &Flags, matches: &ArgMatches) -> Vec<Input> {
+    let places = |id| matches.indices_of(id).into_iter().flatten();
+    let files = places("files").zip(flags.files.iter().cloned().map(Input::File));
+    let mut inputs: Vec<_> = files.chain(places("eval").zip(flags.eval.iter().cloned().map(Input::Text))).collect();
+    inputs.sort_by_key(|(place, _)| *place);
+    inputs.into_iter().map(|(_, input)| input).collect()
+}
+
+fn options(flags: &Flags, input_is_piped: bool) -> Options {
+    // Whether to colour is decided here, for each stream, and not by the library.
+    colored::control::set_override(true);
+    let is_set = |name, unless: &str| std::env::var_os(name).is_some_and(|value| value != unless);
+    let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+    let style = |terminal: console::Term| Style {
+        colour: match flags.color {
+            ColorChoice::Auto => terminal.is_term() && !input_is_piped && !is_set("NO_COLOR", "") && !is_dumb,
+            choice => choice == ColorChoice::Always,
+        },
+        ascii: flags.ascii,
+        columns: columns(&terminal),
+    };
+    let defaults = Settings::default();
+    let threads = flags.threads.map_or(defaults.threads, |threads| threads.get().into());
+    Options {
+        format: flags.format,
+        style: style(console::Term::stdout()),
+        notes: Some(style(console::Term::stderr())),
+        echo: flags.echo,
+        at_prompt: false,
+        has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb,
+        settings: Settings { seed: flags.seed.unwrap_or(defaults.seed), threads, ..defaults },
+    }
+}
+
+pub(super) fn columns(terminal: &console::Term) -> Option<usize> {
+    terminal.is_term().then(|| usize::from(terminal.size().1).max(20))
+}

@@ -1,0 +1,168 @@
+//! Help while typing: completion, hints, highlighting, and lines that continue.
+
+use crate::eval::builtins::{self, Builtin};
+use crate::eval::{ORDERS, Scope, topics};
+use crate::render::{Style, Tone};
+use crate::syntax::names::KEYWORDS;
+use crate::syntax::tokens::{Kind, Token, bracket_pairs, open_brackets, tokens};
+use crate::syntax::{self, Source, Span};
+use itertools::Itertools;
+use rustyline::completion::Completer;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::sync::Arc;
+
+/// A longer entry is neither highlighted nor hinted at, so that typing stays quick.
+const LONGEST_HELPED: usize = 20_000;
+
+pub struct Assistant {
+    scope: Arc<Scope>,
+    style: Style,
+    /// The line is being drawn for the last time, when no bracket should stay lit.
+    is_final: Cell<bool>,
+}
+
+impl rustyline::Helper for Assistant {}
+
+fn text_of<'a>(line: &'a str, token: &Token) -> &'a str {
+    &line[token.span.start..token.span.end]
+}
+
+fn words(text: &str) -> Vec<Token> {
+    tokens(text).filter(|token| token.kind != Kind::Blank).collect()
+}
+
+/// The function in whose brackets the text ends.
+fn enclosing_call(text: &str, words: &[Token]) -> Option<&'static Builtin> {
+    open_brackets(words).into_iter().rev().find_map(|at| builtins::find(text_of(text, &words[at.checked_sub(1)?])))
+}
+
+impl Assistant {
+    pub fn new(scope: Arc<Scope>, style: Style) -> Self {
+        Self { scope, style, is_final: Cell::new(false) }
+    }
+
+    /// Everything that could follow `before`.
+    fn candidates(&self, before: &str) -> Vec<String> {
+        let words = words(before);
+        let back = |steps: usize| words.len().checked_sub(steps).map_or("", |at| text_of(before, &words[at]));
+        let owned = |names: &mut dyn Iterator<Item = &str>| names.map(String::from).collect_vec();
+        let statement = before.rsplit([';', '\n']).next().unwrap_or_default().trim_start();
+        let options = enclosing_call(before, &words).map_or(&[][..], |builtin| builtin.options);
+        if let Some(option) =
+            options.iter().find(|option| back(1) == ":" && option.name == back(2) && !option.words.is_empty())
+        {
+            return owned(&mut option.words.iter().copied());
+        }
+        if back(1) == "help" {
+            return owned(&mut topics::names());
+        }
+        if statement.starts_with("order") || (statement.starts_with("ring") && statement.contains(']')) {
+            return owned(&mut ORDERS.into_iter());
+        }
+        let mut all = owned(&mut self.scope.known_names().chain(KEYWORDS));
+        all.extend(builtins::names().map(|name| format!("{name}(")));
+        match back(1) {
+            "," => all.extend(
+                options.iter().filter(|option| !option.name.is_empty()).map(|option| format!("{}: ", option.name)),
+            ),
+            "trace" => all.extend(["full", "on", "off"].map(String::from)),
+            _ => {}
+        }
+        all
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = String;
+
+    fn complete(&self, line: &str, pos: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
+        let word = &line[line[..pos].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..pos];
+        let word = word.trim_start_matches(|c: char| c.is_ascii_digit());
+        let start = pos - word.len();
+        Ok((
+            start,
+            self.candidates(&line[..start])
+                .into_iter()
+                .filter(|name| name.starts_with(word))
+                .sorted()
+                .dedup()
+                .collect(),
+        ))
+    }
+}
+
+/// A hint to read, which the right arrow does not type in.
+pub struct Reminder(String);
+
+impl Hint for Reminder {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Reminder;
+
+    fn hint(&self, line: &str, pos: usize, _: &rustyline::Context) -> Option<Reminder> {
+        if pos < line.len() || line.len() > LONGEST_HELPED {
+            return None;
+        }
+        if line.ends_with('\n') {
+            return syntax::is_unfinished(&Source::new("", line))
+                .then(|| Reminder("  (the statement goes on; Ctrl-C drops it)".into()));
+        }
+        enclosing_call(line, &words(line)).map(|builtin| Reminder(format!("   {}", builtin.usage)))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, pos: usize) -> Cow<'l, str> {
+        if !self.style.colour || line.len() > LONGEST_HELPED {
+            return line.into();
+        }
+        let tokens = tokens(line).collect_vec();
+        let pairs = bracket_pairs(tokens.iter().copied()).collect_vec();
+        let touching =
+            |touches: &dyn Fn(&Span) -> bool| pairs.iter().find(|(open, close)| touches(open) || touches(close));
+        let matched = touching(&|span| span.start == pos).or_else(|| touching(&|span| span.end == pos));
+        let matched = matched.filter(|_| !self.is_final.get());
+        let paint = |token: &Token| {
+            let text = text_of(line, token);
+            let tone = match token.kind {
+                _ if matched.is_some_and(|(open, close)| [open, close].contains(&&token.span)) => Tone::Lead,
+                Kind::Keyword => Tone::Notable,
+                Kind::Comment => Tone::Faint,
+                Kind::Text => Tone::Good,
+                Kind::Name if builtins::find(text).is_some() => Tone::Code,
+                _ => Tone::Plain,
+            };
+            self.style.paint(text, tone)
+        };
+        tokens.iter().map(paint).collect::<String>().into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        self.style.paint(hint, Tone::Faint).into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_final.set(kind == CmdKind::ForcedRefresh);
+        self.style.colour && line.len() <= LONGEST_HELPED
+    }
+}
+
+impl Validator for Assistant {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        // Two empty lines give up, and show what is missing.
+        let goes_on = !context.input().ends_with("\n\n") && syntax::is_unfinished(&Source::new("", context.input()));
+        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}

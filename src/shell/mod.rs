@@ -1,0 +1,14 @@
+//! The program around the language: flags, scripts, the REPL and the stepper.
+
+pub mod cli;
+mod editor;
+pub mod embedded;
+mod help;
+mod input;
+mod lessons;
+mod printer;
+mod repl;
+mod script;
+mod session;
+mod stepper;
+mod supervisor;

@@ -1,0 +1,128 @@
+//! Sends what a statement shows to standard output, in the chosen format, and its notes to standard error.
+
+use super::session::Options;
+use super::stepper;
+use super::supervisor::Job;
+use crate::algebra::textbook::{Observer, Step};
+use crate::algebra::{Error, Result};
+use crate::eval::{Host, Output, Run, Watch};
+use crate::render::{Block, Format, JsonSteps, Narrator, Tone, Typesetter, printable};
+use crate::syntax::ast::Detail;
+use console::Key;
+use std::io::{self, BufWriter, Write};
+
+pub struct Printer<'a> {
+    pub options: Options,
+    job: &'a Job,
+    typesetter: Box<dyn Typesetter>,
+    out: BufWriter<&'a Job>,
+    /// An algorithm learns only that it must stop; the reason waits here.
+    failure: Option<io::Error>,
+    stepper_quit: bool,
+}
+
+struct Seeing<F>(F);
+
+impl<F: FnMut(Step) -> Result<()>> Observer for Seeing<F> {
+    fn see(&mut self, step: Step) -> Result<()> {
+        self.0(step)
+    }
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(options: Options, job: &'a Job) -> Self {
+        let (typesetter, out) = (options.format.typesetter(options.style), BufWriter::with_capacity(1 << 16, job));
+        Self { options, job, typesetter, out, failure: None, stepper_quit: false }
+    }
+
+    pub fn echoes(&self) -> bool {
+        self.options.echo || self.options.format.is_document()
+    }
+
+    fn pauses(&self) -> bool {
+        self.options.has_keyboard && self.options.format == Format::Text
+    }
+
+    /// Writes, and flushes, so that what is known is seen while the next step is computed.
+    fn write(&mut self, write: impl FnOnce(&mut dyn Typesetter, &mut dyn Write) -> io::Result<()>) -> Result<()> {
+        write(&mut *self.typesetter, &mut self.out).and_then(|()| self.out.flush()).map_err(|failure| {
+            self.failure.get_or_insert(failure);
+            Error::Stopped
+        })
+    }
+
+    pub fn set(&mut self, block: Block) -> Result<()> {
+        self.write(|typesetter, out| typesetter.set(block, out))
+    }
+
+    /// Text that holds nothing of the user's, and may be coloured already.
+    pub fn set_own_text(&mut self, text: &str) -> Result<()> {
+        let text = self.options.style.plainly(text);
+        match self.options.format {
+            Format::Text => self.write(|_, out| writeln!(out, "{text}")),
+            _ => self.set(Block::Verbatim(&console::strip_ansi_codes(&text))),
+        }
+    }
+
+    pub fn take_failure(&mut self) -> Option<io::Error> {
+        self.failure.take()
+    }
+
+    /// Whether the user left the stepper, so that the statement has no value, but is no error.
+    pub fn take_stepper_quit(&mut self) -> bool {
+        std::mem::take(&mut self.stepper_quit)
+    }
+
+    pub fn wait_to_go_on(&mut self) -> Result<bool> {
+        if !self.pauses() {
+            return Ok(true);
+        }
+        let prompt = self.options.style.paint("[Enter: go on, q: stop]", Tone::Faint);
+        self.write(|_, out| write!(out, "{prompt}"))?;
+        let key = self.job.read_key();
+        self.write(|_, out| write!(out, "\r\x1b[K"))?;
+        Ok(!matches!(key.ok_or(Error::Stopped)?, Key::Char('q' | '\x04') | Key::Escape))
+    }
+
+    fn note(&self, note: &str) {
+        if let Some(style) = self.options.notes.filter(|_| !self.job.is_abandoned()) {
+            _ = writeln!(io::stderr(), "{} {}", style.paint("note:", Tone::Faint), printable(&style.plainly(note)));
+        }
+    }
+}
+
+impl Host for Printer<'_> {
+    fn show(&mut self, output: Output) -> Result<()> {
+        match output {
+            Output::Value(value) => self.set(Block::Value(None, value)),
+            Output::Binding(name, value) if self.options.at_prompt => self.set(Block::Value(Some(name), value)),
+            Output::Binding(..) => Ok(()),
+            Output::Print(values) => self.set(Block::Print(values)),
+            Output::Remark(line) => self.set(Block::Line { depth: 0, tone: Tone::Plain, line }),
+            Output::Listing(text) => self.set(Block::Verbatim(&text)),
+            Output::Note(note) => {
+                self.note(&note);
+                Ok(())
+            }
+        }
+    }
+
+    fn watch(&mut self, watch: &Watch, run: Run) -> Result<()> {
+        let (job, shows_division) = (self.job, watch.detail == Detail::Full);
+        if self.options.format == Format::Json {
+            let mut steps = JsonSteps { ring: watch.ring, shows_division };
+            return run(&mut Seeing(|step: Step| self.write(|_, out| steps.write(step, out))));
+        }
+        if watch.stepping && self.pauses() {
+            let style = self.options.style;
+            let finished =
+                stepper::drive(watch, run, style, job, &mut |bytes| self.write(|_, out| out.write_all(bytes)))?;
+            self.stepper_quit = !finished;
+            return if finished { Ok(()) } else { Err(Error::Stopped) };
+        }
+        let mut narrator = Narrator::new(watch.ring, shows_division, &job.cx);
+        let outcome = run(&mut Seeing(|step: Step| narrator.tell(step, &mut |block| self.set(block))));
+        narrator.finish(outcome.is_ok(), &mut |block| self.set(block))?;
+        outcome
+    }
+}

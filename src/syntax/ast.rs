@@ -1,0 +1,157 @@
+//! The abstract syntax tree.
+
+use super::Span;
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    /// A run of whole-line comments, without their marks.
+    Prose(String),
+    /// With nothing, shows the ring.
+    Ring(Option<Box<RingSpec>>),
+    Order(Option<Expr>),
+    /// Prints a value, or binds it.
+    Evaluate {
+        mode: Mode,
+        name: Option<Name>,
+        value: Expr,
+    },
+    Tracing(Option<Detail>),
+    Help(Name),
+    Lesson(Name),
+    Vars,
+    Quit,
+}
+
+/// How an evaluation is followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Plain,
+    Timed,
+    Trace(Detail),
+    Step(Detail),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Detail {
+    /// The pairs of a basis computation, and divisions that were asked for.
+    Pairs,
+    /// The divisions inside a basis computation too.
+    Full,
+}
+
+#[derive(Debug)]
+pub struct RingSpec {
+    pub field: FieldSpec,
+    pub variables: Expr,
+    pub order: Option<Expr>,
+}
+
+/// `Q`, `Z/7`, `GF(7)`, …
+#[derive(Debug)]
+pub struct FieldSpec {
+    pub name: Name,
+    pub modulus: Option<Expr>,
+    /// The contents of each pair of brackets after the name.
+    pub brackets: Vec<Vec<Argument>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+/// Sums, products and chains of `and` or `or` are flat, so that the tree is only as deep as its brackets.
+#[derive(Debug)]
+pub enum ExprKind {
+    /// As typed, in ASCII.
+    Number(Box<str>),
+    Text(Box<str>),
+    Truth(bool),
+    Name(Box<str>),
+    /// A call or a product, depending on what the name means when it is evaluated.
+    Apply(Box<Name>, Vec<Argument>),
+    Index(Box<Expr>, Box<Expr>),
+    Group(Box<Expr>),
+    List(Vec<Expr>),
+    Comprehension(Box<Expr>, Vec<Clause>),
+    Ideal(Vec<Expr>),
+    /// `LEFT = RIGHT` in a list or among arguments.
+    Equation(Box<Expr>, Box<Expr>),
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    /// The first link is [`Link::Times`].
+    Product(Vec<(Link, Expr)>),
+    /// The first sign is [`Sign::Plus`].
+    Sum(Vec<(Sign, Expr)>),
+    Range(Box<Expr>, Box<Expr>),
+    Compare(Relation, Box<Expr>, Box<Expr>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+}
+
+#[derive(Debug)]
+pub struct Argument {
+    /// What stands before the colon of an option.
+    pub key: Option<Expr>,
+    pub value: Expr,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Name, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Times,
+    Over,
+    Implicit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Plus,
+    Minus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+}
+
+impl Expr {
+    pub fn as_name(&self) -> Option<&str> {
+        if let ExprKind::Name(name) = &self.kind { Some(name) } else { None }
+    }
+
+    /// Whether this is a numeral, perhaps with a sign.
+    pub fn is_numeral(&self) -> bool {
+        match &self.kind {
+            ExprKind::Number(_) => true,
+            ExprKind::Negate(operand) => operand.is_numeral(),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! What to tell someone whose text does not parse.
+
+use super::ast::{Expr, ExprKind, Link, Statement, StatementKind};
+use super::names::KEYWORDS;
+use super::tokens::{Kind, Token, bracket_pairs, tokens};
+use super::{Diagnostic, MAX_NESTING, Parsed, Source, Span};
+
+/// The first token at or after `offset` that means something.
+fn token_at(source: &Source, offset: usize) -> Option<Token> {
+    let token = tokens(&source.text[offset..]).find(|token| !matches!(token.kind, Kind::Blank | Kind::Comment))?;
+    Some(Token { span: Span::new(offset + token.span.start, offset + token.span.end), ..token })
+}
+
+/// The last token before `offset` that means something, if it is near.
+fn token_before(source: &Source, offset: usize) -> Option<Span> {
+    let from = (offset.saturating_sub(2000)..=offset).find(|&at| source.text.is_char_boundary(at))?;
+    let token = tokens(&source.text[from..offset]).filter(|t| !matches!(t.kind, Kind::Blank | Kind::Comment)).last()?;
+    Some(Span::new(from + token.span.start, from + token.span.end))
+}
+
+pub fn too_deep() -> Diagnostic {
+    Diagnostic::new(format!("this is nested deeper than the limit of {MAX_NESTING}"))
+        .help("give names to the inner parts, and use the names")
+}
+
+/// pest recurses at each bracket, so the depth is checked before it runs.
+pub fn check_nesting(source: &Source) -> Parsed<()> {
+    if source.text.matches(['(', '[', '{', '<', '⟨', '〈', '〈', '\\']).nth(MAX_NESTING).is_none() {
+        return Ok(());
+    }
+    let mut depth = 0usize;
+    for token in tokens(&source.text) {
+        match token.kind {
+            Kind::Open if depth == MAX_NESTING => return Err(too_deep().at(token.span)),
+            Kind::Open => depth += 1,
+            Kind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// A line that starts with a sign right after a binding was most likely meant to continue it.
+pub fn check_leading_sign(source: &Source, before: &[Statement], statement: &Statement) -> Parsed<()> {
+    let previous = before.iter().rev().find(|earlier| !matches!(earlier.kind, StatementKind::Prose(_)));
+    let Some(Statement { kind: StatementKind::Evaluate { name: Some(name), .. }, .. }) = previous else {
+        return Ok(());
+    };
+    let Some(sign) = source.slice(statement.span).chars().next().filter(|c| "+-−–—".contains(*c)) else {
+        return Ok(());
+    };
+    Err(Diagnostic::new(format!("this line starts with `{sign}`, but is not indented to continue `{}`", name.text))
+        .help("indent it to continue the line before, or put it in brackets to have it printed")
+        .at(Span::new(statement.span.start, statement.span.start + sign.len_utf8())))
+}
+
+pub fn check_implicit_product(source: &Source, before: &[(Link, Expr)], factor: &Expr) -> Parsed<()> {
+    let (link, left) = &before[before.len() - 1];
+    let (a, b) = (source.quote(left.span), source.quote(factor.span));
+    let span = left.span.to(factor.span);
+    if source.slice(factor.span).starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+        let help = match &left.kind {
+            _ if left.is_numeral() => format!("write `{a}{b}` for one number, or `{a}*{b}` for the product"),
+            ExprKind::Power(..) => format!("write `{a}*{b}` for the product, or put `+` or a comma between them"),
+            _ => format!("write `{a}^{b}` for the power, or `{a}*{b}` for the product"),
+        };
+        return Err(Diagnostic::new(format!("an operator is missing before the number `{b}`")).help(help).at(span));
+    }
+    match before {
+        [.., (first, numerator), (Link::Over, _)]
+            if *first != Link::Over && numerator.is_numeral() && left.is_numeral() =>
+        {
+            Ok(())
+        }
+        [(_, first), ..] if *link == Link::Over => {
+            let numerator = source.quote(first.span.to(before[before.len() - 2].1.span));
+            Err(Diagnostic::ambiguous_slash(&numerator, &a, &b).at(span))
+        }
+        _ => Ok(()),
+    }
+}
+
+impl Diagnostic {
+    /// For `numerator/ab`.
+    pub fn ambiguous_slash(numerator: &str, a: &str, b: &str) -> Self {
+        Self::new("a product without `*` after `/` can be read in two ways").help(format!(
+            "write `{numerator}/({a}*{b})` to divide by both, or `{numerator}/{a}*{b}` to divide by `{a}` alone"
+        ))
+    }
+}
+
+pub fn double_slash(span: Span) -> Diagnostic {
+    Diagnostic::new("`//` is not an operator")
+        .help("`divide(f, [g])` gives the quotient and the remainder; a comment after an expression starts with `#`")
+        .at(span)
+}
+
+pub fn unclosed_string(span: Span) -> Diagnostic {
+    Diagnostic::new("this string is never closed").help("end it with `\"` on the same line").at(span)
+}
+
+pub fn malformed_comprehension(span: Span) -> Diagnostic {
+    Diagnostic::new("a list with `for` has one expression, then `for NAME in LIST`")
+        .help("for example `[x^i - 1 for i in 1..4 if i != 2]`")
+        .at(span)
+}
+
+pub fn malformed_ring(source: &Source, span: Span) -> Diagnostic {
+    Diagnostic::new("a ring is a field, then its variables in square brackets, then perhaps an order")
+        .help("for example `ring Q[x,y,z] lex` or `ring GF(7)[x,y]`")
+        .at(Span::new(span.start, source.line_around(span.start).end))
+}
+
+/// For `left = …`, where the left side is not a name.
+pub fn not_a_name(source: &Source, left: &Expr, statement: Span) -> Diagnostic {
+    let help = match &left.kind {
+        ExprKind::Apply(name, _) => format!("a polynomial is named without its variables: `{} = …`", name.text),
+        ExprKind::Index(..) => "a list cannot be changed; build a new one, as in `F = F + [g]`".into(),
+        _ => format!("an equation belongs in an ideal, as in `ideal({})`; `==` compares", source.quote(statement)),
+    };
+    Diagnostic::new("only a name can stand on the left of `=`").help(help).at(left.span)
+}
+
+/// For a token that the grammar has no use for anywhere.
+fn foreign_token(source: &Source, token: Token) -> Option<Diagnostic> {
+    let rest = &source.text[token.span.start..];
+    let c = rest.chars().next().filter(|_| token.kind == Kind::Symbol)?;
+    let help = match c {
+        ':' if rest.starts_with(":=") => {
+            let error = Diagnostic::new("`:=` is not an operator").help("a name is bound with `=`, as in `f = x^2`");
+            return Some(error.at(Span::new(token.span.start, token.span.start + 2)));
+        }
+        '%' => "`reduce(f, [g])` gives a remainder",
+        '&' => "write `and`",
+        '|' => "write `or`",
+        '!' if !rest.starts_with("!=") => "write `not` to negate, or `product(1..n)` for a factorial",
+        '\'' | '‘' | '’' => "strings are in double quotes, and `diff(f, x)` is a derivative",
+        '.' if !rest.starts_with("..") => "write `*` for a product, or `1..8` for a range",
+        '_' => "a name starts with a letter",
+        '?' => "`help NAME` explains a name",
+        '\\' => "of LaTeX, only `\\frac`, `\\cdot`, `\\times`, brackets, subscripts and powers are read",
+        '@' | '~' | '`' => "remove it",
+        _ if c.is_control() || !(c.is_ascii() || "−·×÷≤≥≠∈".contains(c)) => {
+            "remove it, or type what it stands for"
+        }
+        _ => return None,
+    };
+    let shown =
+        if c.is_ascii_graphic() { format!("`{c}`") } else { format!("the character `{c}` (U+{:04X})", c as u32) };
+    Some(Diagnostic::new(format!("{shown} has no meaning here")).help(help).at(token.span))
+}
+
+pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnostic {
+    let (before, found) = (token_before(source, offset), token_at(source, offset).filter(|_| !at_end));
+    if let Some(foreign) = found.and_then(|token| foreign_token(source, token)) {
+        return foreign;
+    }
+    let starts_line = source.text[source.line_around(offset).start..offset].trim().is_empty();
+    match (before, found) {
+        (Some(word), Some(token)) if source.slice(token.span) == "=" && KEYWORDS.contains(&source.slice(word)) => {
+            keyword_bound(source, word)
+        }
+        (_, Some(Token { kind: Kind::Keyword, span })) => {
+            Diagnostic::new(format!("`{}` is a keyword, and cannot stand here", source.slice(span)))
+                .help("if it was meant as a name, choose another; two statements on a line need a `;` between them")
+                .at(span)
+        }
+        (_, Some(Token { kind: Kind::Close, span })) if starts_line => unopened(source, span),
+        (_, Some(token)) if starts_line || before.is_none() => {
+            Diagnostic::new(format!("a value is missing before `{}`", source.slice(token.span)))
+                .help("to continue the line before, indent this one deeper")
+                .at(token.span)
+        }
+        (before, _) => {
+            let span = before.unwrap_or(Span::new(offset, offset));
+            Diagnostic::new(format!("a value is missing after `{}`", source.slice(span)))
+                .help("put a number, a name or a bracket there")
+                .at(span)
+        }
+    }
+}
+
+fn keyword_bound(source: &Source, span: Span) -> Diagnostic {
+    Diagnostic::new(format!("`{}` is a keyword, and cannot be assigned", source.slice(span)))
+        .help("choose another name")
+        .at(span)
+}
+
+fn unopened(source: &Source, span: Span) -> Diagnostic {
+    Diagnostic::new(format!("this `{}` closes no bracket", source.slice(span)))
+        .help("remove it, or add the opening one")
+        .at(span)
+}
+
+/// The contents of the bracket at `open` could be read only as far as `stop`.
+pub fn unclosed(source: &Source, open: usize, stop: usize) -> Diagnostic {
+    let opener = token_at(source, open).map_or(Span::new(open, open), |token| token.span);
+    let closer = match source.slice(opener).chars().last() {
+        Some('(') => ")",
+        Some('[') => "]",
+        Some('{') => "}",
+        _ => ">",
+    };
+    let shown = source.slice(opener);
+    let never_closed =
+        Diagnostic::new(format!("this `{shown}` is never closed")).help(format!("add the missing `{closer}`"));
+    let Some(found) = token_at(source, stop) else { return never_closed.at(opener) };
+    let closes_later = bracket_pairs(tokens(&source.text[open..])).any(|(first, _)| first.start == 0);
+    let last = token_before(source, stop).unwrap_or(opener);
+    let text = source.slice(found.span);
+    if let Some(foreign) = foreign_token(source, found) {
+        foreign
+    } else if found.kind == Kind::Close || text == ">" {
+        Diagnostic::new(format!("this `{shown}` is not closed before the `{text}` that follows"))
+            .help(format!("add the missing `{closer}`"))
+            .at(opener)
+    } else if !closes_later {
+        never_closed.at(opener)
+    } else if source.text[last.end..found.span.start].contains('\n') {
+        Diagnostic::new("a comma or an operator is missing at the end of this line")
+            .help("end the line with a comma to start the next element, or with `*` to multiply")
+            .at(Span::new(last.end, last.end))
+    } else {
+        let help = match text {
+            "for" | "if" => "`for` and `if` build lists, in square brackets: `sum([x^i for i in 1..3])`",
+            "=" => "an equation has one `=`; separate equations with commas",
+            _ => "separate the elements with commas",
+        };
+        Diagnostic::new(format!("expected a comma or `{closer}` here, not `{text}`")).help(help).at(found.span)
+    }
+}
+
+/// Text is left over after a statement.
+pub fn stray(source: &Source, span: Span, previous: Option<&Statement>) -> Diagnostic {
+    let token = token_at(source, span.start).unwrap_or(Token { kind: Kind::Symbol, span });
+    let (text, rest) = (source.slice(token.span), source.slice(span));
+    let digits = |text: &str| text.chars().take_while(char::is_ascii_digit).collect::<String>();
+    let whole: String =
+        digits(&source.text[..span.start].chars().rev().take(40).collect::<String>()).chars().rev().collect();
+    let error = Diagnostic::new(format!("the statement should have ended before `{text}`"));
+    match text {
+        _ if token.kind == Kind::Close => return unopened(source, token.span),
+        "," if !whole.is_empty() && !digits(&rest[1..]).is_empty() => {
+            Diagnostic::new("a decimal is written with a point").help(format!("write `{whole}.{}`", digits(&rest[1..])))
+        }
+        "," => Diagnostic::new("a comma belongs inside brackets")
+            .help("a list is written `[f, g]`, and an ideal `ideal(f, g)`; statements are separated by `;`"),
+        "=" if previous.is_some_and(|s| matches!(s.kind, StatementKind::Evaluate { .. })) => {
+            error.help("a statement binds one name; `==` compares, and equations belong in `ideal(…)`")
+        }
+        _ => foreign_token(source, token)
+            .unwrap_or_else(|| error.help("two statements on a line need a `;` between them")),
+    }
+    .at(token.span)
+}

@@ -1,0 +1,149 @@
+//! From pest's pairs to statements.
+
+use super::ast::{Detail, ExprKind, FieldSpec, Mode, Name, RingSpec, Statement, StatementKind};
+use super::expression::Builder;
+use super::{Diagnostic, Grammar, Rule, Source, Span, faults};
+use pest::Parser;
+use pest::iterators::Pair;
+
+pub type Parsed<T> = Result<T, Diagnostic>;
+
+/// Parses a whole script, and reports its first fault.
+pub fn parse(source: &Source) -> Parsed<Vec<Statement>> {
+    parse_lines(source, &mut false)
+}
+
+/// Whether the text breaks off where more lines could complete it.
+pub fn is_unfinished(source: &Source) -> bool {
+    let mut unfinished = false;
+    parse_lines(source, &mut unfinished).is_err() && unfinished
+}
+
+fn parse_lines(source: &Source, unfinished: &mut bool) -> Parsed<Vec<Statement>> {
+    faults::check_nesting(source)?;
+    let mut statements: Vec<Statement> = Vec::new();
+    let mut offset = if source.text.starts_with("#!") { source.line_around(0).end } else { 0 };
+    // Line by line, so that pest's own record of a long script is never held at once.
+    while offset < source.text.len() {
+        let line = Grammar::parse(Rule::line, &source.text[offset..]).ok().and_then(|mut pairs| pairs.next());
+        let line = line.ok_or_else(|| faults::too_deep().at(source.line_around(offset)))?;
+        let mut builder = Builder::new(source, offset);
+        offset += line.as_str().len();
+        for (place, pair) in line.into_inner().filter(|pair| pair.as_rule() != Rule::EOI).enumerate() {
+            let statement =
+                builder.statement(pair, statements.last()).inspect_err(|_| *unfinished = builder.unfinished)?;
+            match (statements.last_mut(), &statement.kind) {
+                (Some(Statement { kind: StatementKind::Prose(text), span }), StatementKind::Prose(more)) => {
+                    let blank_line_between = source.text[span.end..statement.span.start].matches('\n').count() > 1;
+                    text.extend([if blank_line_between { "\n\n" } else { "\n" }, more]);
+                    span.end = statement.span.end;
+                }
+                _ => {
+                    if place == 0 {
+                        faults::check_leading_sign(source, &statements, &statement)?;
+                    }
+                    statements.push(statement);
+                }
+            }
+        }
+    }
+    Ok(statements)
+}
+
+impl Builder<'_> {
+    fn statement(&mut self, pair: Pair<Rule>, previous: Option<&Statement>) -> Parsed<Statement> {
+        let span = self.span(&pair);
+        let rule = pair.as_rule();
+        let text = pair.as_str();
+        let mut parts = pair.clone().into_inner();
+        let kind = match rule {
+            Rule::prose => {
+                let text = text.strip_prefix("//").unwrap_or(&text[1..]);
+                StatementKind::Prose(text.strip_prefix(' ').unwrap_or(text).trim_end().into())
+            }
+            Rule::ring => self.ring(pair)?,
+            Rule::order => StatementKind::Order(parts.next().map(|order| self.expression(order)).transpose()?),
+            Rule::watch => self.watch(pair)?,
+            Rule::time => self.action(Self::only_child(pair), Mode::Timed)?,
+            Rule::action => self.action(pair, Mode::Plain)?,
+            Rule::help => StatementKind::Help(self.topic(pair)),
+            Rule::lesson => StatementKind::Lesson(self.topic(pair)),
+            Rule::vars => StatementKind::Vars,
+            Rule::quit => StatementKind::Quit,
+            Rule::load | Rule::save => {
+                let error = Diagnostic::new(format!("`{}` is a reserved word, and does nothing yet", &text[..4]));
+                return Err(error
+                    .help("to run a file and then go on at the prompt, start with `gbsh -i FILE`")
+                    .at(span));
+            }
+            _ => {
+                self.unfinished = text.trim_end() == "," && self.is_at_end(span.end);
+                return Err(faults::stray(self.source, span, previous));
+            }
+        };
+        let end = span.start + text.trim_end().len();
+        Ok(Statement { kind, span: Span::new(span.start, end) })
+    }
+
+    fn topic(&self, statement: Pair<Rule>) -> Name {
+        let topic = Self::only_child(statement);
+        let text = topic.as_str().trim_matches(|c: char| c.is_whitespace() || "()\"".contains(c));
+        Name { text: text.into(), span: self.span(&topic) }
+    }
+
+    fn action(&mut self, pair: Pair<Rule>, mode: Mode) -> Parsed<StatementKind> {
+        let span = self.span(&pair);
+        let sides = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
+        let mut sides = sides.map(|side| self.expression(side)).collect::<Parsed<Vec<_>>>()?.into_iter().rev();
+        let value = sides.next().expect("the grammar gives an action an expression");
+        let name = sides.next().map(|left| match left.kind {
+            ExprKind::Name(text) => Ok(Name { text: text.into(), span: left.span }),
+            _ => Err(faults::not_a_name(self.source, &left, span)),
+        });
+        Ok(StatementKind::Evaluate { mode, name: name.transpose()?, value })
+    }
+
+    fn watch(&mut self, pair: Pair<Rule>) -> Parsed<StatementKind> {
+        let span = self.span(&pair);
+        let is_step = pair.as_str().starts_with("step");
+        let part = |rule| pair.clone().into_inner().find(|part| part.as_rule() == rule);
+        let level = part(Rule::level).map(|level| level.as_str().trim_end());
+        let detail = if level == Some("full") { Detail::Full } else { Detail::Pairs };
+        match (part(Rule::action), level) {
+            (Some(action), _) => self.action(action, if is_step { Mode::Step(detail) } else { Mode::Trace(detail) }),
+            (None, _) if is_step => Err(Diagnostic::new("`step` needs something to step through")
+                .help("for example `step gb(I)` or `step divide(f, [g1, g2])`")
+                .at(span)),
+            (None, Some(level)) => Ok(StatementKind::Tracing((level != "off").then_some(detail))),
+            (None, None) => Err(Diagnostic::new("`trace` needs something to trace")
+                .help("for example `trace gb(I)`; `trace on` traces every statement")
+                .at(span)),
+        }
+    }
+
+    fn ring(&mut self, pair: Pair<Rule>) -> Parsed<StatementKind> {
+        let span = self.span(&pair);
+        let mut parts = pair.into_inner();
+        let Some(field) = parts.next() else { return Ok(StatementKind::Ring(None)) };
+        let Some(variables) = parts.next().filter(|_| field.as_str().starts_with(char::is_alphabetic)) else {
+            return Err(faults::malformed_ring(self.source, span));
+        };
+        let (field, variables) = (self.field(field)?, self.primary(variables)?);
+        let order = parts.next().map(|order| self.expression(order)).transpose()?;
+        Ok(StatementKind::Ring(Some(Box::new(RingSpec { field, variables, order }))))
+    }
+
+    fn field(&mut self, pair: Pair<Rule>) -> Parsed<FieldSpec> {
+        let span = self.span(&pair);
+        let mut parts = pair.into_inner();
+        let name = self.name(&parts.next().expect("the grammar gives a field a name"));
+        let mut field = FieldSpec { name, modulus: None, brackets: Vec::new(), span };
+        for part in parts {
+            match part.as_rule() {
+                Rule::arguments => field.brackets.push(self.arguments(part)?),
+                _ => field.modulus = Some(self.primary(part)?),
+            }
+        }
+        Ok(field)
+    }
+}

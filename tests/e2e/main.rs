@@ -1,0 +1,52 @@
+//! Tests of the program and the library from outside. One binary, so that they link once.
+
+mod command_line;
+mod documents;
+mod errors;
+mod language;
+mod manual;
+mod replay;
+#[cfg(unix)]
+mod terminal;
+mod traces;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+pub const GBSH: &str = env!("CARGO_BIN_EXE_gbsh");
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn gbsh(flags: &[&str], input: impl AsRef<[u8]>) -> Run {
+    let mut command = Command::new(GBSH);
+    command.args(flags).current_dir(ROOT).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // The program may end without reading.
+    _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+/// What a script prints, without the last line end.
+#[track_caller]
+pub fn prints(script: &str) -> String {
+    match gbsh::Session::new().run(script) {
+        Ok(output) => output.trim_end().into(),
+        Err(error) => panic!("{script}\n{error}"),
+    }
+}
+
+/// A polynomial in x, y and z as a user might type it.
+pub fn random_polynomial(rng: &mut fastrand::Rng, terms: usize, degree: usize) -> String {
+    let term = |_| {
+        let variables: String = (0..rng.usize(..=degree)).map(|_| ["*x", "*y", "*z"][rng.usize(..3)]).collect();
+        format!("({}){variables}", rng.i32(-4..=4))
+    };
+    (0..terms).map(term).collect::<Vec<_>>().join(" + ")
+}

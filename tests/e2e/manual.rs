@@ -1,0 +1,58 @@
+//! Runs the examples of the README and the manual.
+//!
+//! In a `gb` block, lines after `> ` are typed and the others are what they print. In a `console` block, lines after
+//! `$ ` go to a shell.
+
+use crate::{GBSH, ROOT};
+use std::path::{Path, PathBuf};
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let manual = std::fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
+    manual.chain([Path::new(ROOT).join("README.md")])
+}
+
+/// Checks every block of a language against a fresh runner, and counts them.
+fn check_blocks<R: FnMut(&str) -> String>(language: &str, prompt: &str, runner: impl Fn() -> R) -> usize {
+    let mut count = 0;
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap().replace('\r', "");
+        for block in text.split("```").filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')) {
+            let mut run = runner();
+            let typed = block.lines().filter_map(|line| line.strip_prefix(prompt));
+            let actual: String = typed.map(|line| format!("{prompt}{line}\n{}", run(line))).collect();
+            assert_eq!(actual.trim_end(), block.trim_end(), "in {}:\n{actual}", page.display());
+            count += 1;
+        }
+    }
+    count
+}
+
+#[test]
+fn sessions_print_what_the_manual_shows() {
+    let runner = || {
+        let mut session = gbsh::Session::new();
+        move |line: &str| session.run(line).unwrap_or_else(|error| format!("{}{error}\n", error.output()))
+    };
+    assert!(check_blocks("gb", "> ", runner) > 40);
+}
+
+#[cfg(unix)]
+#[test]
+fn commands_print_what_the_manual_shows() {
+    let runner = || {
+        let folder = tempfile::tempdir().unwrap();
+        std::os::unix::fs::symlink(format!("{ROOT}/scripts"), folder.path().join("scripts")).unwrap();
+        move |line: &str| {
+            let path = format!("{}:{}", Path::new(GBSH).parent().unwrap().display(), std::env::var("PATH").unwrap());
+            let output = std::process::Command::new("sh")
+                .args(["-c", line])
+                .env("PATH", path)
+                .current_dir(&folder)
+                .output()
+                .unwrap();
+            assert!(output.status.success(), "{line}");
+            String::from_utf8(output.stdout).unwrap()
+        }
+    };
+    assert!(check_blocks("console", "$ ", runner) > 0);
+}

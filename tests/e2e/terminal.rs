@@ -1,0 +1,195 @@
+//! The REPL and the stepper, driven through a pseudo-terminal.
+
+use crate::GBSH;
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize};
+use std::io::{Read, Write};
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+struct Terminal {
+    child: Box<dyn Child + Send + Sync>,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    screen: vt100::Parser,
+    _master: Box<dyn MasterPty + Send>,
+}
+
+impl Terminal {
+    fn open(home: &Path, flags: &[&str]) -> Self {
+        let pty =
+            portable_pty::native_pty_system().openpty(PtySize { rows: 40, cols: 80, ..PtySize::default() }).unwrap();
+        let mut command = CommandBuilder::new(GBSH);
+        command.args(flags);
+        command.env_clear();
+        command.env("HOME", home);
+        command.env("TERM", "xterm");
+        command.cwd("/");
+        let child = pty.slave.spawn_command(command).unwrap();
+        let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), mpsc::channel());
+        std::thread::spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(len @ 1..) = reader.read(&mut buffer) {
+                _ = sender.send(buffer[..len].to_vec());
+            }
+        });
+        let keyboard = pty.master.take_writer().unwrap();
+        Self {
+            child,
+            keyboard,
+            output,
+            screen: vt100::Parser::new(40.try_into().unwrap(), 80.try_into().unwrap(), 0),
+            _master: pty.master,
+        }
+    }
+
+    /// At the prompt, in a home that cannot be written to.
+    fn in_ring(ring: &str) -> Self {
+        let mut terminal = Self::open(Path::new("/dev/null"), &[]);
+        terminal.prompt("gbsh>").keys(&format!("ring {ring}\r")).prompt(&format!("{ring}>"));
+        terminal
+    }
+
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    #[track_caller]
+    fn until(&mut self, what: &str, holds: impl Fn(&str) -> bool) -> &mut Self {
+        while !holds(&self.screen.screen().contents()) {
+            match self.output.recv_timeout(Duration::from_secs(60)) {
+                Ok(bytes) => self.screen.process(&bytes),
+                Err(_) => panic!("waited for {what:?} on this screen:\n{}", self.screen.screen().contents()),
+            }
+        }
+        self
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        self.until(text, |screen| screen.contains(text))
+    }
+
+    #[track_caller]
+    fn prompt(&mut self, text: &str) -> &mut Self {
+        self.until(text, |screen| screen.trim_end().ends_with(text))
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        _ = self.child.kill();
+    }
+}
+
+#[test]
+fn a_statement_continues_and_an_error_changes_nothing() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("F = [x +\r").shows("goes on").keys("y,\rx - y]\r").shows("F = [x + y, x - y]").prompt("lex>");
+    t.keys("F = gb(G)\r").shows("unknown name `G`").prompt("lex>");
+    t.keys("gb(F); len(ans)\r").shows("[x, y]\n2").prompt("lex>").keys("\x04");
+    assert!(t.child.wait().unwrap().success());
+}
+
+#[test]
+fn tab_completes_and_a_hint_shows_the_arguments() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("famous = [x]\r").shows("\nfamous = [x]").prompt("lex>");
+    t.keys("buch\t").shows("buchberger(   buchberger(F, algorithm: pairs");
+    t.keys("fam\t, alg\tgeb\t)").shows("buchberger(famous, algorithm: gebauer_moeller)");
+}
+
+#[test]
+fn a_pasted_block_runs() {
+    Terminal::in_ring("Q[x,y] lex").keys("\x1b[200~f = x\n  + y\n\nf^2\n\x1b[201~\r").shows("x^2 + 2*x*y + y^2");
+}
+
+#[test]
+fn ctrl_c_stops_a_computation_and_keeps_the_names() {
+    let mut t = Terminal::in_ring("Q[x1..x12] lex");
+    for (round, endless) in ["gb(cyclic(12))", "3^(10^8) * 5^(10^8)"].iter().enumerate() {
+        t.keys(&format!("f = x1^{}; f = {endless}\r", round + 2))
+            .shows(&format!("\nf = x1^{}", round + 2))
+            .keys("\x03");
+        t.until("an interruption", |screen| screen.matches("interrupted").count() > round).prompt("lex>");
+        t.keys("2f\r").shows(&format!("2*x1^{}", round + 2)).prompt("lex>");
+    }
+}
+
+#[test]
+fn an_interrupted_script_exits_with_130() {
+    let mut t = Terminal::open(Path::new("/dev/null"), &["-e", "ring Q[x1..x12]; 6*7; gb(cyclic(12))"]);
+    assert_eq!(t.shows("42").keys("\x03").child.wait().unwrap().exit_code(), 130);
+}
+
+#[test]
+fn history_outlives_the_program() {
+    let home = tempfile::tempdir().unwrap();
+    Terminal::open(home.path(), &[]).prompt("gbsh>").keys("1234 + 1\r").shows("1235");
+    Terminal::open(home.path(), &[]).prompt("gbsh>").keys("\x12234\r").shows("1235");
+}
+
+#[test]
+fn a_terminal_shortens_long_results_and_a_lesson_pauses() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("(x + y + 1)^60\r").shows("(1891 terms)").shows("`print(ans)`").prompt("lex>");
+    t.keys("lesson 1\r")
+        .prompt("q: stop]")
+        .keys("\r")
+        .shows("Under deglex")
+        .prompt("q: stop]")
+        .keys("q")
+        .prompt("lex>");
+}
+
+#[test]
+fn the_stepper_takes_a_chosen_pair_and_goes_back() {
+    let mut t = Terminal::in_ring("Q[y,x] lex");
+    t.keys("step G = buchberger([y^2 + xy + x^2, y + x, y])\r")
+        .shows("select a pair, of 3")
+        .keys("\r")
+        .shows("Pair (1,2)");
+    t.keys("b").until("no pair", |screen| !screen.contains("Pair (1,2)") && screen.contains("select a pair"));
+    t.keys("c")
+        .shows("Which pair?")
+        .keys("1 4\r")
+        .shows("not in the queue")
+        .keys("3 2\r")
+        .shows("Pair (2,3) with lcm y, your choice");
+    t.keys("\r").shows("i into").keys("i").shows("deal with the term x").keys("o").shows("add f₄ = x");
+    t.keys("s")
+        .shows("Leading monomials: x, y")
+        .keys("r")
+        .shows("select: [[2,3]]")
+        .shows("G = [y^2 + y*x + x^2, y + x, y, x]");
+}
+
+#[test]
+fn the_stepper_takes_a_chosen_term_and_divisor() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("step reduce(x^2y^2, [xy - 1, y^2 - 1])\r").shows("c choose").keys("c").shows("[2] x^2*y^2 by g₂");
+    t.keys("2\r").shows("deal with the term x^2\n").keys("r").shows("The remainder is x^2");
+}
+
+#[test]
+fn the_quiz_diagnoses_and_scores_and_quitting_binds_nothing() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("step G = gb([x - y^2, xy - x])\r")
+        .shows("z quiz")
+        .keys("z")
+        .shows("Quiz.")
+        .keys("\r")
+        .shows("examine")
+        .keys("\r");
+    t.shows("Which criterion").keys("none\r").shows("Right.").shows("What is S(f₁, f₂)?");
+    t.keys("y^3 - x\r")
+        .shows("sign")
+        .keys("2x - 2y^3\r")
+        .shows("constant multiple")
+        .keys("x^2 - xy\r")
+        .shows("leading terms of deglex");
+    t.keys("x - y^3\r").shows("divide the S-polynomial").keys("\r").shows("What is the remainder");
+    t.keys("x - y^3\r").shows("can still be divided").keys("y^2 - y^3\r").shows("add f₃").keys("q");
+    t.shows("Score: 1 of 3").shows("nothing was bound").prompt("lex>").keys("G\r").shows("unknown name `G`");
+}
