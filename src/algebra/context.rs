@@ -1,8 +1,10 @@
 //! What every long loop is given: cancellation, limits, progress and randomness.
 
 use super::{Error, Result};
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 /// The choices that hold for a whole session.
@@ -16,7 +18,8 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { seed: fastrand::u64(..), threads: 1, memory: 4 << 30 }
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { seed: fastrand::u64(..), threads, memory: 4 << 30 }
     }
 }
 
@@ -25,6 +28,7 @@ impl Default for Settings {
 pub struct Context {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
+    threads: usize,
 }
 
 struct Shared {
@@ -32,6 +36,9 @@ struct Shared {
     stopped: AtomicBool,
     random: Mutex<fastrand::Rng>,
     routes: Mutex<Vec<&'static str>>,
+    progress: Mutex<String>,
+    /// Started when first needed, since a small problem is over sooner than threads start.
+    pool: OnceLock<Option<ThreadPool>>,
 }
 
 impl Context {
@@ -41,13 +48,62 @@ impl Context {
             stopped: AtomicBool::new(false),
             random: Mutex::new(fastrand::Rng::with_seed(settings.seed)),
             routes: Mutex::default(),
+            progress: Mutex::default(),
+            pool: OnceLock::new(),
         };
-        Self { shared: Arc::new(shared), deadline: None }
+        Self { shared: Arc::new(shared), deadline: None, threads: settings.threads }
     }
 
     /// The same run, but `check` also fails with [`Error::OverBudget`] once `budget` has passed.
     pub fn with_budget(&self, budget: Duration) -> Self {
-        Self { shared: self.shared.clone(), deadline: Some(Instant::now() + budget) }
+        let deadline = Instant::now() + budget;
+        Self { deadline: Some(self.deadline.map_or(deadline, |earlier| earlier.min(deadline))), ..self.clone() }
+    }
+
+    /// The same run, for a task that has one thread to itself.
+    pub fn alone(&self) -> Self {
+        Self { threads: 1, ..self.clone() }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    fn pool(&self) -> Option<&ThreadPool> {
+        let start =
+            || ThreadPoolBuilder::new().num_threads(self.shared.settings.threads).stack_size(64 << 20).build().ok();
+        if self.threads > 1 { self.shared.pool.get_or_init(start).as_ref() } else { None }
+    }
+
+    /// Runs `work` among the threads, which makes each [`Self::map`] inside it cheap to start.
+    pub fn with_threads<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        match self.pool() {
+            Some(pool) => pool.install(work),
+            None => work(),
+        }
+    }
+
+    /// Works on the items side by side, and keeps their order.
+    pub fn map<T: Send, U: Send>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        work: impl Fn(T) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        let items: Vec<T> = items.into_iter().collect();
+        let checked = |item| self.check().and_then(|()| work(item));
+        match (items.len() > 1).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(checked).collect()),
+            None => items.into_iter().map(checked).collect(),
+        }
+    }
+
+    /// Says how far the computation is.
+    pub fn report(&self, progress: String) {
+        *lock(&self.shared.progress) = progress;
+    }
+
+    pub fn progress(&self) -> String {
+        lock(&self.shared.progress).clone()
     }
 
     pub fn stop(&self) {
@@ -79,7 +135,7 @@ impl Context {
     /// Records the method that a computation chose, for `time`.
     pub fn took_route(&self, route: &'static str) {
         let mut routes = lock(&self.shared.routes);
-        if !routes.contains(&route) {
+        if !route.is_empty() && !routes.contains(&route) {
             routes.push(route);
         }
     }

@@ -64,6 +64,11 @@ pub fn remove_content(integers: &mut [Int]) -> Int {
     content
 }
 
+/// The residue in `0..p`, for `p < 2^63`.
+pub fn residue(n: &Int, p: u64) -> u64 {
+    (n % p as i64).rem_euclid(p as i64) as u64
+}
+
 /// Reads a string of ASCII digits in less than quadratic time.
 pub fn parse(digits: &str) -> BigInt {
     to_big(&digits.parse().unwrap_or_default())

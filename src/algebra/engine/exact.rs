@@ -7,15 +7,37 @@ use super::pairs::Pairs;
 use super::reducer::Reducer;
 use crate::algebra::field::Kind;
 use crate::algebra::poly::{Poly, Ring};
-use crate::algebra::{Context, Result};
+use crate::algebra::{Context, Error, Result};
 use itertools::Itertools;
 
-/// The reduced basis of non-zero generators.
-pub fn reduced_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
-    Packing::widening(ring, generators, |packing| match ring.field().kind() {
-        Kind::Rationals => buchberger(ring, generators, Reducer::new(FractionFree, packing), cx),
-        _ => buchberger(ring, generators, Reducer::new(Monic(ring.clone()), packing), cx),
-    })
+/// Evaluates `$body` with a reducer that suits the ring's field and the exponents of `$polys`.
+macro_rules! with_reducer {
+    ($ring:expr, $polys:expr, |$reducer:ident| $body:expr) => {
+        Packing::widening($ring, $polys, |packing| match $ring.field().kind() {
+            Kind::Rationals => {
+                let $reducer = Reducer::new(FractionFree, packing);
+                $body
+            }
+            _ => {
+                let $reducer = Reducer::new(Monic($ring.clone()), packing);
+                $body
+            }
+        })
+    };
+}
+
+/// The reduced basis of non-zero generators, unless it takes more than `allowance` products of words.
+pub fn reduced_basis(ring: &Ring, generators: &[Poly], allowance: u64, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    match with_reducer!(ring, generators, |reducer| buchberger(ring, generators, reducer.allowing(allowance), cx)) {
+        Err(Error::OverBudget) => cx.check().map(|()| None),
+        outcome => outcome.map(Some),
+    }
+}
+
+/// Makes a Gröbner basis reduced.
+pub fn interreduced(ring: &Ring, basis: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    with_reducer!(ring, basis, |reducer| holding(basis, reducer, cx)
+        .and_then(|(pairs, reducer)| interreduce(ring, &pairs, reducer, cx)))
 }
 
 fn buchberger<C: Coefficients>(
@@ -69,13 +91,21 @@ fn interreduce<C: Coefficients>(
 
 /// Buchberger's criterion for non-zero polynomials, on the pairs that the Gebauer–Möller criteria leave.
 pub fn is_groebner_basis(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<bool> {
-    Packing::widening(ring, polys, |packing| match ring.field().kind() {
-        Kind::Rationals => pairs_reduce_to_zero(polys, Reducer::new(FractionFree, packing), cx),
-        _ => pairs_reduce_to_zero(polys, Reducer::new(Monic(ring.clone()), packing), cx),
+    with_reducer!(ring, polys, |reducer| {
+        let (mut pairs, mut reducer) = holding(polys, reducer, cx)?;
+        pairs.queue.sort_by_key(|pair| pair.sugar);
+        for pair in &pairs.queue {
+            reducer.load_s_polynomial(pair.i as usize, pair.j as usize, pair.lcm)?;
+            if !reducer.reduce(None, cx)?.monomials.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     })
 }
 
-fn pairs_reduce_to_zero<C: Coefficients>(polys: &[Poly], mut reducer: Reducer<C>, cx: &Context) -> Result<bool> {
+/// Takes the polynomials as they are for the basis so far.
+fn holding<C: Coefficients>(polys: &[Poly], mut reducer: Reducer<C>, cx: &Context) -> Result<(Pairs, Reducer<C>)> {
     let mut pairs = Pairs::default();
     for f in polys {
         cx.check()?;
@@ -83,12 +113,5 @@ fn pairs_reduce_to_zero<C: Coefficients>(polys: &[Poly], mut reducer: Reducer<C>
         pairs.update(&mut reducer.table, row.monomials[0], 0)?;
         reducer.add_divisor(row);
     }
-    pairs.queue.sort_by_key(|pair| pair.sugar);
-    for pair in &pairs.queue {
-        reducer.load_s_polynomial(pair.i as usize, pair.j as usize, pair.lcm)?;
-        if !reducer.reduce(None, cx)?.monomials.is_empty() {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    Ok((pairs, reducer))
 }

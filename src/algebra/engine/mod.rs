@@ -1,14 +1,23 @@
 //! Gröbner bases built for speed. Nothing here reports steps; the textbook path is its test oracle.
 
+mod certificate;
 mod coefficients;
 mod exact;
+mod f4;
+mod fglm;
+mod image;
+mod kernel;
+mod methods;
+mod modular;
 mod normal_form;
 mod packing;
 mod pairs;
+mod quotient;
 mod reducer;
 mod route;
+mod span;
 mod table;
 
 pub use exact::is_groebner_basis;
 pub use normal_form::NormalForms;
-pub use route::reduced_basis;
+pub use route::{Request, reduced_basis};

@@ -24,6 +24,7 @@ pub struct Packing {
     linear_forms: Vec<Vec<u64>>,
     /// The words in the order that they are compared, each with the bits to flip first.
     comparison: Vec<(usize, u64)>,
+    pub is_graded: bool,
 }
 
 /// A term order is a sequence of these.
@@ -78,6 +79,11 @@ impl Packing {
         (self.lane_bits < 32).then(|| Self::new(ring, 2 * self.lane_bits))
     }
 
+    /// With the same lanes, for another ring.
+    pub fn like(&self, ring: &Ring) -> Self {
+        Self::new(ring, self.lane_bits)
+    }
+
     fn new(ring: &Ring, lane_bits: u32) -> Self {
         let n = ring.arity();
         let stages = stages(ring.order(), 0..n);
@@ -91,6 +97,7 @@ impl Packing {
             lanes: vec![(0, 0); n],
             linear_forms: vec![(0..n).map(|_| rng.u64(..)).collect()],
             comparison: Vec::new(),
+            is_graded: matches!(&stages[0], Stage::Weights(block, weights) if block.len() == n && weights.iter().all(|&w| w > 0)),
         };
         for stage in stages {
             match stage {
@@ -137,6 +144,11 @@ impl Packing {
     pub fn exponents<'a>(&'a self, packed: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
         let lane = u32::MAX >> (32 - self.lane_bits);
         self.lanes.iter().map(move |&(word, shift)| (packed[word] >> shift) as u32 & lane)
+    }
+
+    /// The first thing that the order compares, if that is a degree in which every variable counts.
+    pub fn grade(&self, packed: &[u64]) -> Option<u64> {
+        self.is_graded.then(|| packed[1])
     }
 
     pub fn has_overflowed(&self, packed: &[u64]) -> bool {

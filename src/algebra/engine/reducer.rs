@@ -4,7 +4,7 @@ use super::coefficients::Coefficients;
 use super::packing::Packing;
 use super::table::{Id, Table, Unpacked};
 use crate::algebra::poly::{Poly, Ring, Term};
-use crate::algebra::{Context, Result};
+use crate::algebra::{Context, Error, Result};
 
 /// A polynomial, with descending monomials.
 #[derive(Clone)]
@@ -42,6 +42,8 @@ pub struct Reducer<C: Coefficients> {
     heap: Vec<Id>,
     sugar: u64,
     unpacked: Unpacked,
+    /// Products of words that may still be computed. Unlike time, this is the same on every machine.
+    allowance: u64,
 }
 
 impl<C: Coefficients> Reducer<C> {
@@ -56,12 +58,17 @@ impl<C: Coefficients> Reducer<C> {
             heap,
             sugar: 0,
             unpacked: Unpacked::default(),
+            allowance: u64::MAX,
         }
+    }
+
+    pub fn allowing(self, allowance: u64) -> Self {
+        Self { allowance, ..self }
     }
 
     /// A multiple of `f`, and the multiplier.
     pub fn import(&mut self, f: &Poly) -> Result<(Row<C::Value>, C::Value)> {
-        let monomials = f.monomials().map(|m| self.table.intern(m.exponents())).collect::<Result<_>>()?;
+        let monomials = self.table.intern_all(f)?;
         let (values, multiplier) = self.coefficients.import(f);
         Ok((Row { monomials, values, sugar: f.degree() }, multiplier))
     }
@@ -138,6 +145,8 @@ impl<C: Coefficients> Reducer<C> {
     /// Adds `factor` times the multiple of divisor `k` that leads with `lead`, without that leading term.
     fn add_tail(&mut self, k: usize, factor: &C::Value, lead: Id) -> Result<()> {
         self.sugar = self.sugar.max(self.table.degree(lead) + self.divisors[k].cost.0);
+        let work = self.divisors[k].cost.1 * self.coefficients.size(factor) + 8 * self.divisors[k].row.values.len();
+        self.allowance = self.allowance.checked_sub(work as u64).ok_or(Error::OverBudget)?;
         let shift = self.table.quotient(lead, self.leads[k]);
         for at in 1..self.divisors[k].row.monomials.len() {
             let id = self.table.product(self.divisors[k].row.monomials[at], &shift)?;

@@ -1,12 +1,123 @@
-//! Chooses how an untraced basis is computed.
+//! Chooses how an untraced basis is computed. Every automatic choice is in this file.
 
-use super::exact;
-use crate::algebra::poly::{Poly, Ring};
-use crate::algebra::{Context, Result};
+use super::{certificate, exact, methods};
+use crate::algebra::field::Kind;
+use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
+use crate::algebra::poly::{Monomial, Order, Poly, Ring};
+use crate::algebra::{Context, Error, Result};
+use std::time::Duration;
 
-/// The reduced Gröbner basis, sorted by descending leading monomial.
-pub fn reduced_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
-    let generators: Vec<Poly> = generators.iter().filter(|f| !f.is_zero()).cloned().collect();
-    cx.took_route("exact Buchberger");
-    exact::reduced_basis(ring, &generators, cx)
+/// The exact route goes first, with an allowance of about a millisecond and some more for each word of input. That is
+/// enough for an exercise, and for most inputs that are nearly a basis.
+const ALLOWANCE: u64 = 400_000;
+const ALLOWANCE_FOR_EACH_WORD: u64 = 100;
+/// FGLM keeps dense square matrices of this size.
+const LARGEST_FOR_FGLM: usize = 20_000;
+const FIRST_TURN: Duration = Duration::from_millis(30);
+
+#[derive(Clone, Copy, Default)]
+pub struct Request<'a> {
+    /// Nothing may be left to chance.
+    pub certify: bool,
+    /// The ideal's reduced basis under degrevlex, if that is known.
+    pub degrevlex: Option<&'a [Poly]>,
+}
+
+pub struct Answer {
+    /// Sorted by descending leading monomial.
+    pub basis: Vec<Poly>,
+    pub is_proved: bool,
+}
+
+type Method<'a> = (&'static str, &'a dyn Fn(&Context) -> Result<Option<Vec<Poly>>>);
+
+/// The reduced Gröbner basis.
+pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
+    let generators: &[Poly] = &generators.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
+    let is_covered = matches!(ring.field().kind(), Kind::Rationals | Kind::WordPrime(_));
+    let words: u64 = generators.iter().flat_map(Poly::coefficients).map(|c| 1 + c.bits() / 64).sum();
+    let allowance = if is_covered { ALLOWANCE + ALLOWANCE_FOR_EACH_WORD * words } else { u64::MAX };
+    if let Some(basis) = exact::reduced_basis(ring, generators, allowance, cx)? {
+        cx.took_route("exact Buchberger");
+        return Ok(Answer { basis, is_proved: true });
+    }
+    let basis = match ring.order() {
+        Order::DegRevLex => degrevlex(ring, generators, request.certify, cx)?,
+        _ => other_order(ring, generators, request, cx)?,
+    };
+    Ok(Answer { basis, is_proved: request.certify })
+}
+
+fn degrevlex(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<Vec<Poly>> {
+    let is_rational = ring.field().kind() == Kind::Rationals;
+    cx.took_route(if is_rational { "F4 modulo many primes" } else { "F4" });
+    if certify && is_rational {
+        certificate::degrevlex(ring, generators, cx)
+    } else {
+        methods::f4(ring, generators, certify, cx)
+    }
+}
+
+/// The long way, through degrevlex, is the best for most inputs, but can be hopeless for one that is close to a basis
+/// already. So the two ways take turns.
+fn other_order(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Vec<Poly>> {
+    let graded = ring.with_order(Order::DegRevLex);
+    let found = std::cell::OnceCell::<Vec<Poly>>::new();
+    let long_way = |cx: &Context| {
+        let basis = match (request.degrevlex, found.get()) {
+            (Some(basis), _) => basis,
+            (_, Some(basis)) => basis,
+            _ => {
+                let generators: Vec<Poly> = generators.iter().map(|f| f.reordered(&graded)).collect();
+                let basis = reduced_basis(&graded, &generators, request, cx)?.basis;
+                found.get_or_init(|| basis).as_slice()
+            }
+        };
+        loop {
+            let changed = change_order(basis, ring, request.certify, cx)?;
+            if !request.certify
+                || ring.field().kind() != Kind::Rationals
+                || certificate::same_ideal(&changed, basis, ring, cx)?
+            {
+                return Ok(Some(changed));
+            }
+        }
+    };
+    let short_way = |cx: &Context| exact::reduced_basis(ring, generators, u64::MAX, cx);
+    take_turns(&[("", &long_way), ("exact Buchberger", &short_way)], cx)
+}
+
+fn take_turns(methods: &[Method], cx: &Context) -> Result<Vec<Poly>> {
+    let mut turn = FIRST_TURN;
+    loop {
+        for (place, (route, method)) in methods.iter().enumerate() {
+            match method(&cx.with_budget(if place == 0 { turn * 8 } else { turn })) {
+                Ok(Some(basis)) => {
+                    cx.took_route(route);
+                    return Ok(basis);
+                }
+                Ok(None) | Err(Error::OverBudget) => cx.check()?,
+                Err(error) => return Err(error),
+            }
+        }
+        turn *= 8;
+    }
+}
+
+fn change_order(basis: &[Poly], target: &Ring, certify: bool, cx: &Context) -> Result<Vec<Poly>> {
+    // The standard monomials of one order are never a proper part of another's. So if the leads stay, all is done.
+    let mut reordered: Vec<Poly> = basis.iter().map(|g| g.reordered(target)).collect();
+    if reordered.iter().zip(basis).all(|(new, old)| new.lm() == old.lm()) {
+        reordered.sort_by(|f, g| target.compare(g.lm(), f.lm()));
+        return Ok(reordered);
+    }
+    let leads: Vec<Monomial> = basis.iter().map(|g| g.lm().clone()).collect();
+    if is_zero_dimensional(&leads, target.arity())
+        && let Some(standard) = standard_monomials(&leads, target.arity(), LARGEST_FOR_FGLM, cx)?
+    {
+        cx.took_route("FGLM");
+        return methods::fglm(basis, standard, target, cx);
+    }
+    cx.took_route("Hilbert-driven F4");
+    methods::hilbert_driven(basis, target, certify, cx)
 }

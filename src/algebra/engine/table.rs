@@ -1,13 +1,14 @@
 //! Packed monomials, interned as 32-bit ids.
 
 use super::packing::Packing;
-use crate::algebra::poly::Monomial;
+use crate::algebra::poly::{Monomial, Poly};
 use crate::algebra::{Error, Result};
 use std::cmp::Ordering;
 
 pub type Id = u32;
 
-const VACANT: Id = Id::MAX;
+/// Above every id, and small enough to be multiplied by a stride.
+pub const VACANT: Id = 1 << 28;
 
 /// Ids count up from 0 in the order of insertion.
 #[derive(Clone)]
@@ -85,6 +86,10 @@ impl Table {
         self.intern_scratch()
     }
 
+    pub fn intern_all(&mut self, f: &Poly) -> Result<Vec<Id>> {
+        f.monomials().map(|m| self.intern(m.exponents())).collect()
+    }
+
     pub fn lcm(&mut self, a: Id, b: Id) -> Result<Id> {
         let exponents: Vec<u32> = self.exponents(a).zip(self.exponents(b)).map(|(a, b)| a.max(b)).collect();
         self.intern(&exponents)
@@ -94,6 +99,50 @@ impl Table {
     pub fn product(&mut self, id: Id, factor: &[u64]) -> Result<Id> {
         let words = &self.words[id as usize * self.packing.stride..];
         for (sum, (a, b)) in self.scratch.iter_mut().zip(words.iter().zip(factor)) {
+            *sum = a.wrapping_add(*b);
+        }
+        self.intern_scratch()
+    }
+
+    pub fn intern_packed(&mut self, packed: &[u64]) -> Result<Id> {
+        self.scratch.copy_from_slice(packed);
+        self.intern_scratch()
+    }
+
+    /// The ids of `factor` times monomials of another table, or [`VACANT`] for those not yet here.
+    pub fn find_products(&self, source: &Table, monomials: &[Id], factor: &[u64], found: &mut Vec<Id>) {
+        // With the stride a constant, the loops over words unroll.
+        match self.packing.stride {
+            3 => self.find_strided(3, source, monomials, factor, found),
+            4 => self.find_strided(4, source, monomials, factor, found),
+            5 => self.find_strided(5, source, monomials, factor, found),
+            stride => self.find_strided(stride, source, monomials, factor, found),
+        }
+    }
+
+    #[inline(always)]
+    fn find_strided(&self, stride: usize, source: &Table, monomials: &[Id], factor: &[u64], found: &mut Vec<Id>) {
+        let factor = &factor[..stride];
+        found.clear();
+        found.extend(monomials.iter().map(|&id| {
+            let words = &source.words[id as usize * stride..][..stride];
+            let mut slot = (words[0].wrapping_add(factor[0]) >> self.shift) as usize;
+            loop {
+                let id = self.slots[slot];
+                let Some(known) = self.words.get(id as usize * stride..(id as usize + 1) * stride) else {
+                    return VACANT;
+                };
+                if (1..stride).fold(0, |differs, w| differs | (known[w] ^ words[w].wrapping_add(factor[w]))) == 0 {
+                    return id;
+                }
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+        }));
+    }
+
+    /// `factor` times a monomial of another table.
+    pub fn product_from(&mut self, source: &Table, id: Id, factor: &[u64]) -> Result<Id> {
+        for (sum, (a, b)) in self.scratch.iter_mut().zip(source.packed(id).iter().zip(factor)) {
             *sum = a.wrapping_add(*b);
         }
         self.intern_scratch()
@@ -116,7 +165,7 @@ impl Table {
         if self.packing.has_overflowed(&self.scratch) {
             return Err(Error::ExponentOverflow);
         }
-        let id = Id::try_from(self.len()).ok().filter(|&id| id < VACANT / 2).ok_or(Error::TooLarge("computation"))?;
+        let id = Id::try_from(self.len()).ok().filter(|&id| id < VACANT).ok_or(Error::TooLarge("computation"))?;
         self.slots[slot] = id;
         self.words.extend_from_slice(&self.scratch);
         self.masks.push(self.packing.mask(&self.scratch));

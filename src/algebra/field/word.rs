@@ -31,6 +31,11 @@ impl Modulus {
     }
 
     #[inline]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        self.add(a, self.neg(b))
+    }
+
+    #[inline]
     pub fn mul(self, a: u64, b: u64) -> u64 {
         if self.p >> 32 == 0 { self.reduce(a * b) } else { (u128::from(a) * u128::from(b) % u128::from(self.p)) as u64 }
     }

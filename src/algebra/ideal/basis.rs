@@ -9,12 +9,13 @@ use std::sync::Mutex;
 pub struct Basis {
     ring: Ring,
     polys: Vec<Poly>,
+    pub(super) is_proved: bool,
     normal_forms: Mutex<Option<NormalForms>>,
 }
 
 impl Basis {
-    pub(super) fn new(ring: &Ring, polys: Vec<Poly>) -> Self {
-        Self { ring: ring.clone(), polys, normal_forms: Mutex::new(None) }
+    pub(super) fn new(ring: &Ring, polys: Vec<Poly>, is_proved: bool) -> Self {
+        Self { ring: ring.clone(), polys, is_proved, normal_forms: Mutex::new(None) }
     }
 
     pub fn ring(&self) -> &Ring {

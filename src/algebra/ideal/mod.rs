@@ -6,7 +6,7 @@ pub mod families;
 pub use basis::Basis;
 
 use super::context::lock;
-use super::poly::{Poly, Ring};
+use super::poly::{Order, Poly, Ring};
 use super::{Context, Result, engine};
 use itertools::Itertools;
 use std::sync::{Arc, Mutex};
@@ -28,7 +28,7 @@ impl Ideal {
     /// The ideal of a reduced Gröbner basis, sorted as `basis` returns it.
     pub fn of_basis(ring: &Ring, basis: Vec<Poly>) -> Self {
         let ideal = Self::new(ring, basis.clone());
-        lock(&ideal.bases).push(Arc::new(Basis::new(ring, basis)));
+        lock(&ideal.bases).push(Arc::new(Basis::new(ring, basis, false)));
         ideal
     }
 
@@ -46,11 +46,22 @@ impl Ideal {
     }
 
     pub fn basis(&self, cx: &Context) -> Result<Arc<Basis>> {
-        if let Some(known) = lock(&self.bases).iter().find(|basis| *basis.ring() == self.ring) {
+        self.find_basis(false, cx)
+    }
+
+    /// With `certify`, the basis is proved for the generators as they stand.
+    pub fn find_basis(&self, certify: bool, cx: &Context) -> Result<Arc<Basis>> {
+        let known = |ring: &Ring| {
+            lock(&self.bases).iter().find(|basis| basis.ring() == ring && (basis.is_proved || !certify)).cloned()
+        };
+        if let Some(known) = known(&self.ring) {
             cx.took_route("remembered basis");
-            return Ok(known.clone());
+            return Ok(known);
         }
-        let basis = Arc::new(Basis::new(&self.ring, engine::reduced_basis(&self.ring, &self.generators, cx)?));
+        let head_start = known(&self.ring.with_order(Order::DegRevLex));
+        let request = engine::Request { certify, degrevlex: head_start.as_deref().map(Basis::polys) };
+        let answer = engine::reduced_basis(&self.ring, &self.generators, request, cx)?;
+        let basis = Arc::new(Basis::new(&self.ring, answer.basis, answer.is_proved));
         lock(&self.bases).push(basis.clone());
         Ok(basis)
     }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod monomial;
+pub mod monomial_ideal;
 mod order;
 mod polynomial;
 mod ring;

@@ -83,6 +83,12 @@ impl Monomial {
         Self::new(&self.zip(other).map(|(a, b)| a.max(b)).collect::<Vec<_>>())
     }
 
+    /// `lcm(self, other) / other`.
+    pub fn excess_over(&self, other: &Self) -> Self {
+        let excesses = self.zip(other).map(|(a, b)| a.saturating_sub(b));
+        Self(ThinArc::from_header_and_iter(excesses.clone().map(u64::from).sum(), excesses))
+    }
+
     pub fn is_coprime_to(&self, other: &Self) -> bool {
         self.zip(other).all(|(a, b)| a == 0 || b == 0)
     }

@@ -32,6 +32,17 @@ impl Ring {
         }
     }
 
+    /// Over the same field.
+    pub fn with_variables(&self, variables: Vec<String>, order: Order) -> Self {
+        Self::new(self.0.field.clone(), variables, order)
+    }
+
+    /// A name that no variable has: `wanted`, or else that with a number.
+    pub fn fresh_name(&self, wanted: &str) -> String {
+        let names = std::iter::once(wanted.to_string()).chain((0..).map(|k| format!("{wanted}{k}")));
+        names.into_iter().find(|name| !self.variables().contains(name)).unwrap_or_default()
+    }
+
     pub fn with_field_of(&self, other: &Ring) -> Self {
         Self::new(other.0.field.clone(), self.0.variables.clone(), self.0.order.clone())
     }

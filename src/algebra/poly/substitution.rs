@@ -49,6 +49,18 @@ impl Poly {
         Poly::from_terms(ring, terms.collect())
     }
 
+    /// The polynomial in `ring`, where its variables come first and variable `h` brings every term to the same degree.
+    pub fn homogenized(&self, ring: &Ring, h: usize) -> Result<Poly> {
+        let degree = self.degree();
+        let terms = self.terms().iter().map(|t| {
+            let mut exponents = t.monomial.exponents().to_vec();
+            exponents.resize(ring.arity(), 0);
+            exponents[h] = u32::try_from(u64::from(exponents[h]) + degree - t.monomial.degree()).unwrap_or(u32::MAX);
+            Ok(Term::new(t.coefficient.clone(), Monomial::checked(&exponents)?))
+        });
+        Ok(Poly::from_terms(ring, terms.collect::<Result<_>>()?))
+    }
+
     /// The polynomial in a ring with the same variables, over the field that `map` takes the coefficients to.
     pub fn over(&self, ring: &Ring, map: impl Fn(&Scalar) -> Result<Scalar>) -> Result<Poly> {
         let terms = self.terms().iter().map(|t| Ok(Term::new(map(&t.coefficient)?, t.monomial.clone())));

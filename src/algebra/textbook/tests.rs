@@ -36,7 +36,7 @@ fn every_algorithm_and_selection_gives_the_same_reduced_basis() {
     for _ in 0..100 {
         let ring = sampler.ring(3);
         let mut generators = sampler.system(&ring);
-        let expected = engine::reduced_basis(&ring, &generators, &cx).unwrap();
+        let expected = engine::reduced_basis(&ring, &generators, engine::Request::default(), &cx).unwrap().basis;
         assert!(is_groebner_basis(&expected, &mut Unobserved, &cx).unwrap() && is_reduced(&expected));
         for (algorithm, name) in itertools::iproduct!(Algorithm::ALL, Selection::NAMES) {
             sampler.0.shuffle(&mut generators);

@@ -131,10 +131,9 @@ pub const TABLE: &[Builtin] = &[
 
 fn gb(call: &mut Call) -> Result<Value> {
     let (ideal, cx) = (call.ideal(0)?, call.cx);
-    // Every route that `basis` takes is a proof, so `certify` only has to be well formed.
-    call.option("certify").map(|certify| call.evaluator.eval_truth(certify)).transpose()?;
+    let certify = call.option("certify").map_or(Ok(false), |certify| call.evaluator.eval_truth(certify))?;
     if !call.evaluator.is_watched() && call.option("algorithm").or(call.option("select")).is_none() {
-        return Ok(Value::list(ideal.basis(cx)?.polys().iter().cloned()));
+        return Ok(Value::list(ideal.find_basis(certify, cx)?.polys().iter().cloned()));
     }
     let (algorithm, selection) = strategy(call, Algorithm::Criteria, Selection::Normal)?;
     cx.took_route("textbook Buchberger");

@@ -1,0 +1,53 @@
+//! A digest of a printed basis that ignores layout, scaling and the order of its polynomials.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+/// Rationals are compared modulo this prime.
+const LARGE_PRIME: u64 = (1 << 31) - 1;
+
+fn hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}
+
+fn inverse(a: u64, p: u64) -> u64 {
+    (0..32).rev().fold(1, |power, bit| power * power % p * if (p - 2) >> bit & 1 == 1 { a } else { 1 } % p)
+}
+
+/// A digest of the monomial, and the coefficient.
+fn term(text: &str, p: u64) -> (u64, u64) {
+    let number = |digits: &str| {
+        digits.bytes().filter(u8::is_ascii_digit).fold(0, |n, digit| (10 * n + u64::from(digit - b'0')) % p)
+    };
+    let (mut monomial, mut coefficient) = (0u64, if text.starts_with('-') { p - 1 } else { 1 });
+    let mut parts = text.trim_start_matches('-').split('/').map(|part| part.split('*'));
+    let numerator = parts.next().into_iter().flatten().map(|factor| (factor, false));
+    for (factor, divides) in
+        numerator.chain(parts.flat_map(|part| part.enumerate().map(|(place, factor)| (factor, place == 0))))
+    {
+        if factor.starts_with('x') {
+            let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
+            monomial = monomial.wrapping_add(hash(name).wrapping_mul(exponent.parse().unwrap_or(0)));
+        } else {
+            coefficient = coefficient * if divides { inverse(number(factor), p) } else { number(factor) } % p;
+        }
+    }
+    (monomial, coefficient)
+}
+
+pub fn of_basis(output: &str, characteristic: u64) -> u64 {
+    let p = if characteristic == 0 { LARGE_PRIME } else { characteristic };
+    let mut text: String = output.lines().filter(|line| !line.starts_with(['#', '/'])).collect();
+    text.retain(|c| !" \t[]():;".contains(c));
+    let polynomial = |text: &str| {
+        let text = text.replace('-', "+-");
+        let terms: Vec<(u64, u64)> =
+            text.split('+').filter(|text| !text.is_empty()).map(|text| term(text, p)).collect();
+        let scale = terms.iter().max().map_or(1, |&(_, coefficient)| inverse(coefficient, p));
+        hash(
+            terms
+                .iter()
+                .fold(0u64, |sum, (monomial, coefficient)| sum.wrapping_add(hash((monomial, coefficient * scale % p)))),
+        )
+    };
+    text.split(',').filter(|text| !text.is_empty()).map(polynomial).fold(0, u64::wrapping_add)
+}

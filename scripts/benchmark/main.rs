@@ -1,0 +1,172 @@
+//! Races gbsh against whichever peers are installed, as whole processes that print the full answer.
+//!
+//! `cargo run --release --example benchmark -- --help`
+
+mod fingerprint;
+mod programs;
+mod systems;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use itertools::Itertools;
+use programs::Program::{self, Gbsh, Giac, Groebner, Msolve, Singular};
+use programs::{Problem, Task};
+use std::fs::File;
+use std::process::Stdio;
+use std::time::Instant;
+use wait4::Wait4;
+
+struct Suite {
+    name: &'static str,
+    task: Task,
+    characteristic: u64,
+    threads: usize,
+    peers: &'static [Program],
+    systems: &'static str,
+}
+
+const MODULAR: Suite = Suite {
+    name: "small-prime",
+    task: Task::Degrevlex,
+    characteristic: 32003,
+    threads: 1,
+    peers: &[Msolve, Groebner],
+    systems: "cyclic-8 katsura-11 eco-12 noon-8 reimer-7",
+};
+
+const SUITES: &[Suite] = &[
+    MODULAR,
+    Suite { name: "large-prime", characteristic: (1 << 31) - 1, ..MODULAR },
+    Suite {
+        name: "rational",
+        characteristic: 0,
+        threads: 2,
+        systems: "cyclic-7 katsura-9 eco-11 noon-8 reimer-7",
+        ..MODULAR
+    },
+    Suite {
+        name: "lex",
+        task: Task::Lex,
+        characteristic: 0,
+        threads: 1,
+        peers: &[Singular, Giac],
+        systems: "cyclic-6 katsura-6 eco-8 noon-4 reimer-5",
+    },
+];
+
+/// Races gbsh against msolve, Singular and giac if they are on the PATH, and the groebner crate if its driver is built
+#[derive(Parser)]
+struct Flags {
+    /// The suites to run [default: all]
+    #[arg(value_parser = clap::builder::PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name)))]
+    suites: Vec<String>,
+    /// Other systems, such as cyclic-9,quadrics-11
+    #[arg(long, value_delimiter = ',')]
+    systems: Vec<String>,
+    /// Another number of threads
+    #[arg(long)]
+    threads: Option<usize>,
+    /// Runs of each program, in turn; the median counts
+    #[arg(long, default_value = "3")]
+    runs: std::num::NonZeroUsize,
+    /// Leave the peers out
+    #[arg(long)]
+    alone: bool,
+    /// First build the driver for the groebner crate
+    #[arg(long)]
+    build_driver: bool,
+}
+
+struct Measure {
+    seconds: f64,
+    megabytes: f64,
+}
+
+/// Nothing if the program is not installed. With `digests`, adds that of its answer.
+fn measure(program: Program, problem: Problem, digests: Option<&mut Vec<u64>>) -> Result<Option<Measure>> {
+    let folder = tempfile::tempdir()?;
+    let (output, answer) = (folder.path().join("output"), folder.path().join("answer"));
+    let mut command = program.command(problem, &folder.path().join("input"))?;
+    command.current_dir(&folder).stdin(Stdio::null()).stdout(File::create(&output)?).stderr(Stdio::null());
+    let start = Instant::now();
+    let usage = match command.spawn() {
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(None),
+        child => child?.wait4()?,
+    };
+    let seconds = start.elapsed().as_secs_f64();
+    ensure!(usage.status.success(), "{} failed", program.name());
+    if let Some(digests) = digests {
+        // In another process: a child's peak memory is never reported below its parent's.
+        let path = if answer.exists() { answer } else { output };
+        let mut command = std::process::Command::new(std::env::current_exe()?);
+        let digest = command.env(DIGEST, problem.characteristic.to_string()).stdin(File::open(path)?).output()?.stdout;
+        digests.push(String::from_utf8(digest)?.trim().parse()?);
+    }
+    Ok(Some(Measure { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }))
+}
+
+/// Set to a characteristic, this makes the program digest its standard input instead.
+const DIGEST: &str = "GBSH_BENCHMARK_DIGEST";
+
+fn run(suite: &Suite, flags: &Flags) -> Result<()> {
+    let programs = [&[Gbsh][..], if flags.alone { &[] } else { suite.peers }].concat();
+    let threads = flags.threads.unwrap_or(suite.threads);
+    let headers = programs.iter().map(|program| program.name()).join(" | ");
+    println!("\n| {}, threads: {threads} | {headers} | ratio |\n{}|", suite.name, "|---".repeat(programs.len() + 2));
+    let names = if flags.systems.is_empty() {
+        suite.systems.split(' ').collect_vec()
+    } else {
+        flags.systems.iter().map(String::as_str).collect()
+    };
+    let mut ratios = Vec::new();
+    for name in names {
+        let problem = Problem {
+            system: &systems::system(name)?,
+            task: suite.task,
+            characteristic: suite.characteristic,
+            threads,
+        };
+        let (mut measures, mut digests) = (programs.iter().map(|_| Vec::new()).collect_vec(), Vec::new());
+        for round in 0..flags.runs.get() {
+            for (&program, measures) in programs.iter().zip(&mut measures) {
+                measures.extend(
+                    measure(program, problem, (round == 0 && !flags.alone).then_some(&mut digests))
+                        .context(name.to_string())?,
+                );
+            }
+        }
+        ensure!(digests.iter().all_equal(), "the answers for {name} differ: {digests:x?}");
+        measures.iter_mut().for_each(|runs| runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds)));
+        let medians = measures.iter().map(|runs| runs.get(runs.len() / 2)).collect_vec();
+        let fastest_peer = medians[1..].iter().flatten().map(|peer| peer.seconds).min_by(f64::total_cmp);
+        let ratio = medians[0].zip(fastest_peer).map(|(own, peer)| own.seconds / peer);
+        let cell = |median: &Option<&Measure>| {
+            median.map_or("not installed".into(), |m| format!("{:.3} s, {:.0} MB", m.seconds, m.megabytes))
+        };
+        println!(
+            "| {name} | {} | {} |",
+            medians.iter().map(cell).join(" | "),
+            ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))
+        );
+        ratios.extend(ratio);
+    }
+    if !ratios.is_empty() {
+        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+        println!("| geometric mean {}| **{mean:.2}** |", "| ".repeat(programs.len()));
+    }
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    if let Ok(characteristic) = std::env::var(DIGEST) {
+        println!("{}", fingerprint::of_basis(&std::io::read_to_string(std::io::stdin())?, characteristic.parse()?));
+        return Ok(());
+    }
+    let flags = Flags::parse();
+    programs::build_gbsh()?;
+    if flags.build_driver {
+        programs::build_driver()?;
+    }
+    let is_wanted = |suite: &&Suite| flags.suites.is_empty() || flags.suites.iter().any(|name| name == suite.name);
+    SUITES.iter().filter(is_wanted).try_for_each(|suite| run(suite, &flags))
+}

@@ -1,0 +1,111 @@
+//! How each program is given a problem.
+
+use crate::systems::System;
+use anyhow::{Result, ensure};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Task {
+    Degrevlex,
+    Lex,
+}
+
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    pub system: &'a System,
+    pub task: Task,
+    pub characteristic: u64,
+    pub threads: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Program {
+    Gbsh,
+    Msolve,
+    Groebner,
+    Singular,
+    Giac,
+}
+
+impl Program {
+    pub fn name(self) -> &'static str {
+        ["gbsh", "msolve", "groebner", "Singular", "giac"][self as usize]
+    }
+
+    /// Writes the input to `file`, and gives the command that prints the answer.
+    pub fn command(self, problem: Problem, file: &Path) -> Result<Command> {
+        let Problem { system, task, characteristic: p, threads } = problem;
+        let (variables, equations, threads) =
+            (system.variables.join(","), system.equations.join(",\n"), threads.to_string());
+        let mut command = Command::new(match self {
+            Self::Gbsh => Path::new(ROOT).join("target/release/gbsh"),
+            Self::Groebner => driver_folder().join("target/release/groebner-driver"),
+            _ => self.name().into(),
+        });
+        let input = match self {
+            Self::Gbsh => {
+                command.args(["--threads", &threads]);
+                let field = if p == 0 { "Q".into() } else { format!("GF({p})") };
+                format!(
+                    "ring {field}[{variables}] {}\ngb([{equations}])",
+                    if task == Task::Lex { "lex" } else { "degrevlex" }
+                )
+            }
+            Self::Msolve => {
+                // Its probabilistic linear algebra is faster, and is offered for the larger primes.
+                command.args(["-g", "2", "-t", &threads, "-l", if p == 0 || p > 1 << 15 { "44" } else { "2" }, "-f"]);
+                format!("{variables}\n{p}\n{equations}\n")
+            }
+            Self::Groebner => {
+                command.env("RAYON_NUM_THREADS", &threads).args([p.to_string(), variables]);
+                system.equations.join(";")
+            }
+            Self::Singular => {
+                command.arg("-q");
+                let (order, function) = if task == Task::Lex { ("lp", "stdfglm") } else { ("dp", "std") };
+                format!(
+                    "ring r = {p}, ({variables}), {order}; short = 0; option(redSB); ideal i = {equations};\nstring({function}(i)); quit;"
+                )
+            }
+            // Giac prints no long result, but writes any to a file.
+            Self::Giac => format!(
+                "threads:={threads}:;G:=gbasis([{equations}],[{variables}],plex):;f:=fopen(\"answer\"):;fprint(f,Unquoted,string(G)):;fclose(f):;"
+            ),
+        };
+        std::fs::write(file, input)?;
+        command.arg(file);
+        Ok(command)
+    }
+}
+
+fn driver_folder() -> PathBuf {
+    Path::new(ROOT).join("target/groebner-driver")
+}
+
+fn cargo_build(folder: &Path) -> Result<()> {
+    ensure!(
+        Command::new(env!("CARGO")).args(["build", "--release", "--quiet"]).current_dir(folder).status()?.success(),
+        "the build failed"
+    );
+    Ok(())
+}
+
+pub fn build_gbsh() -> Result<()> {
+    cargo_build(Path::new(ROOT))
+}
+
+/// The `groebner` crate is a library, and no dependency of ours, so it gets a program of its own.
+pub fn build_driver() -> Result<()> {
+    let manifest = r#"
+        package = { name = "groebner-driver", edition = "2024" }
+        bin = [{ name = "groebner-driver", path = "../../scripts/benchmark/groebner_driver.rs" }]
+        dependencies = { groebner = { version = "0.6", features = ["mimalloc"] }, num-rational = "0.4" }
+        profile.release.lto = true
+        [workspace]"#;
+    std::fs::create_dir_all(driver_folder())?;
+    std::fs::write(driver_folder().join("Cargo.toml"), manifest)?;
+    cargo_build(&driver_folder())
+}

@@ -1,0 +1,32 @@
+//! A known Hilbert series tells how many leading monomials each degree still lacks.
+
+use crate::algebra::poly::Monomial;
+use crate::algebra::poly::monomial_ideal::{self, Numerator};
+use crate::algebra::{Context, Result};
+
+pub struct Guide {
+    leads: Vec<Monomial>,
+    /// The Hilbert numerator of the leading monomials so far, less that of the ideal.
+    excess: Numerator,
+}
+
+impl Guide {
+    pub fn new(target: &Numerator) -> Self {
+        let mut excess = Numerator::one();
+        excess.add_shifted(-1, 0, target);
+        Self { leads: Vec::new(), excess }
+    }
+
+    /// The least degree that lacks leading monomials, and how many. With none, the basis is complete.
+    pub fn first_gap(&self) -> Option<(u64, usize)> {
+        self.excess.0.first_key_value().map(|(degree, missing)| (*degree, missing.try_into().unwrap_or(usize::MAX)))
+    }
+
+    /// `H(I + <m>) = H(I) - t^deg(m) H(I : m)`.
+    pub fn add(&mut self, lead: Monomial, cx: &Context) -> Result<()> {
+        let quotient = monomial_ideal::hilbert_numerator(&monomial_ideal::quotient(&self.leads, &lead), cx)?;
+        self.excess.add_shifted(-1, lead.degree(), &quotient);
+        self.leads.push(lead);
+        Ok(())
+    }
+}

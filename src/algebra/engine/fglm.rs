@@ -1,0 +1,54 @@
+//! The change of order of Faugère, Gianni, Lazard and Mora, modulo a prime, for any zero-dimensional ideal.
+
+use super::image::{Image, Shape};
+use super::kernel::{Kernel, Unsigned};
+use super::quotient::Algebra;
+use super::span::Span;
+use crate::algebra::Result;
+use crate::algebra::poly::{Monomial, Ring};
+
+/// The reduced basis under the order of `target`. Goes up through the monomials: each either is independent of the
+/// smaller ones in the quotient, and so standard, or gives an element of the basis.
+pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring) -> Result<Image<K::Word>> {
+    let (kernel, dimension) = (algebra.kernel, algebra.quotient.dimension());
+    let mut span = Span::new(kernel, dimension);
+    let mut shape = Shape { leads: Vec::new(), monomials: Vec::new(), supports: Vec::new() };
+    let (mut values, mut vectors) = (Vec::new(), Vec::<Vec<K::Word>>::new());
+    // Each is a variable times a standard monomial; the least comes last.
+    let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(target.unit_monomial().clone(), None)];
+
+    while let Some((monomial, origin)) = candidates.pop() {
+        algebra.cx.check()?;
+        if shape.leads.iter().any(|lead| lead.divides(&monomial)) {
+            continue;
+        }
+        let vector = match origin {
+            None => algebra.one(),
+            Some((v, 0)) => algebra.variable(v)?,
+            Some((v, parent)) => algebra.times_variable(v, &vectors[parent])?,
+        };
+        if let Some(coefficients) = span.add_or_express(&vector) {
+            let terms = coefficients.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+            let (support, tail) = terms.map(|(place, c)| (place as u32, kernel.neg(c))).unzip();
+            shape.leads.push(monomial);
+            shape.supports.push(support);
+            values.push(tail);
+            continue;
+        }
+        // A monomial is reached only through its last variable. Under lex, most then need the same matrix.
+        for v in monomial.powers().last().map_or(0, |(v, _)| v)..target.arity() {
+            let product = monomial.with_exponent(v, monomial.exponents()[v] + 1);
+            let place = candidates.partition_point(|(other, _)| target.compare(other, &product).is_gt());
+            candidates.insert(place, (product, Some((v, vectors.len()))));
+        }
+        shape.monomials.push(monomial);
+        vectors.push(vector);
+        if vectors.len() % 64 == 0 && dimension > 500 {
+            algebra.cx.report(format!("change of order, {} of {dimension} monomials", vectors.len()));
+        }
+    }
+    shape.leads.reverse();
+    shape.supports.reverse();
+    values.reverse();
+    Ok(Image { shape, values })
+}

@@ -1,0 +1,63 @@
+//! Monic polynomials modulo a prime, with their monomials apart from their coefficients.
+
+use super::kernel::Unsigned;
+use crate::algebra::field::Scalar;
+use crate::algebra::poly::{Monomial, Poly, Ring, Term};
+
+/// Where some polynomials have terms. It is the same at every lucky prime.
+pub struct Shape {
+    pub leads: Vec<Monomial>,
+    pub monomials: Vec<Monomial>,
+    /// For each polynomial, its tail as descending places in `monomials`.
+    pub supports: Vec<Vec<u32>>,
+}
+
+pub struct Image<W> {
+    pub shape: Shape,
+    /// The coefficients of each tail.
+    pub values: Vec<Vec<W>>,
+}
+
+impl Shape {
+    fn tail(&self, k: usize) -> impl Iterator<Item = &Monomial> {
+        self.supports[k].iter().map(|&place| &self.monomials[place as usize])
+    }
+
+    /// Polynomial `k`, with the given coefficients in its tail.
+    pub fn poly(&self, ring: &Ring, k: usize, coefficients: impl IntoIterator<Item = Scalar>) -> Poly {
+        let mut terms = Vec::with_capacity(1 + self.supports[k].len());
+        terms.push(Term::new(Scalar::ONE, self.leads[k].clone()));
+        terms.extend(
+            coefficients
+                .into_iter()
+                .zip(self.tail(k))
+                .filter(|(c, _)| !c.is_zero())
+                .map(|(c, m)| Term::new(c, m.clone())),
+        );
+        Poly::from_sorted(ring, terms)
+    }
+}
+
+impl<W: Unsigned> Image<W> {
+    /// Over GF(p).
+    pub fn into_polys(self, ring: &Ring) -> Vec<Poly> {
+        let Self { mut shape, values } = self;
+        let poly = |(k, values): (usize, Vec<W>)| {
+            let poly = shape.poly(ring, k, values.into_iter().map(|value| Scalar::Small(value.into() as i64)));
+            shape.supports[k] = Vec::new();
+            poly
+        };
+        values.into_iter().enumerate().map(poly).collect()
+    }
+
+    /// The coefficients at the terms of another shape, which must have the same leads and every term of this one.
+    pub fn spread_over(self, shape: &Shape) -> Option<Vec<Vec<W>>> {
+        let spread = |(k, values): (usize, Vec<W>)| {
+            let mut own = self.shape.tail(k).zip(values).peekable();
+            let values =
+                shape.tail(k).map(|m| own.next_if(|term| term.0 == m).map_or(W::default(), |term| term.1)).collect();
+            own.peek().is_none().then_some(values)
+        };
+        (self.shape.leads == shape.leads).then(|| self.values.into_iter().enumerate().map(spread).collect())?
+    }
+}

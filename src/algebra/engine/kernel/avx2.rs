@@ -1,0 +1,91 @@
+//! The kernels in AVX2. Each has a portable twin in the parent module, and all memory is reached through checked slices.
+
+use super::{Kernel, LANES, Lanes, Medium, Small, Unsigned, portable_dot};
+use bytemuck::must_cast;
+use std::arch::x86_64::*;
+
+/// Subtracts `bound` from each 32-bit part that is not below it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn fold(sums: __m256i, bound: __m256i) -> __m256i {
+    _mm256_min_epu32(sums, _mm256_sub_epi32(sums, bound))
+}
+
+#[target_feature(enable = "avx2")]
+pub fn add_row_small<C: Unsigned>(
+    bound: u32,
+    sums: &mut [Lanes<u32>],
+    columns: &[C],
+    values: &[u16],
+    factors: &[u16; LANES],
+) {
+    let (bound, factors) = (_mm256_set1_epi32(bound as i32), must_cast::<_, [__m256i; 2]>(factors.map(u32::from)));
+    for (column, &value) in columns.iter().zip(values) {
+        // The upper half of each factor is zero, so the copy of the value there adds nothing.
+        let value = _mm256_set1_epi16(value as i16);
+        let lanes = &mut sums[column.index()].0;
+        let old: [__m256i; 2] = must_cast(*lanes);
+        *lanes = must_cast::<[__m256i; 2], _>(std::array::from_fn(|k| {
+            fold(_mm256_add_epi32(old[k], _mm256_madd_epi16(value, factors[k])), bound)
+        }));
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub fn add_row_medium<C: Unsigned>(
+    p: u64,
+    sums: &mut [Lanes<u64>],
+    columns: &[C],
+    values: &[u32],
+    factors: &[u32; LANES],
+) {
+    let (bound, factors) = (_mm256_set1_epi64x((p << 32) as i64), must_cast::<_, [__m256i; 4]>(factors.map(u64::from)));
+    for (column, &value) in columns.iter().zip(values) {
+        let value = _mm256_set1_epi32(value as i32);
+        let lanes = &mut sums[column.index()].0;
+        let old: [__m256i; 4] = must_cast(*lanes);
+        *lanes = must_cast::<[__m256i; 4], _>(std::array::from_fn(|k| {
+            fold(_mm256_add_epi64(old[k], _mm256_mul_epu32(value, factors[k])), bound)
+        }));
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub fn gather_medium<C: Unsigned>(p: u64, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
+    let (bound, mut sums) = (_mm256_set1_epi64x((p << 32) as i64), [_mm256_setzero_si256(); 4]);
+    for (column, &value) in columns.iter().zip(values) {
+        let value = _mm256_set1_epi32(value as i32);
+        for (sum, entries) in sums.iter_mut().zip(must_cast::<_, [__m128i; 4]>(vectors[column.index()])) {
+            *sum = fold(_mm256_add_epi64(*sum, _mm256_mul_epu32(value, _mm256_cvtepu32_epi64(entries))), bound);
+        }
+    }
+    Lanes(must_cast(sums))
+}
+
+#[target_feature(enable = "avx2")]
+pub fn dot_small(kernel: &Small, a: &[u16], b: &[u16]) -> u16 {
+    let (bound, mut sums) = (_mm256_set1_epi32(kernel.bound as i32), _mm256_setzero_si256());
+    let len = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<16>(), b[..len].as_chunks::<16>());
+    for (a, b) in a.iter().zip(b) {
+        // Two products are below 2p^2, which is below the bound.
+        sums = fold(_mm256_add_epi32(sums, _mm256_madd_epi16(must_cast(*a), must_cast(*b))), bound);
+    }
+    let total: u64 = must_cast::<_, [u32; 8]>(sums).map(u64::from).iter().sum();
+    kernel.modulus.reduce(total + u64::from(portable_dot(kernel, a_rest, b_rest))) as u16
+}
+
+#[target_feature(enable = "avx2")]
+pub fn dot_medium(kernel: &Medium, a: &[u32], b: &[u32]) -> u32 {
+    let (bound, mut sums) = (_mm256_set1_epi64x((kernel.0.p << 32) as i64), _mm256_setzero_si256());
+    let len = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<8>(), b[..len].as_chunks::<8>());
+    for (a, b) in a.iter().zip(b) {
+        let (a, b) = (must_cast(*a), must_cast(*b));
+        let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
+        sums = fold(_mm256_add_epi64(sums, _mm256_add_epi64(_mm256_mul_epu32(a, b), odd)), bound);
+    }
+    let add = |a: u64, b: u64| kernel.mul_add(a + b, 0, 0);
+    let total = must_cast::<_, [u64; 4]>(sums).into_iter().fold(0, add);
+    kernel.reduce(a_rest.iter().zip(b_rest).fold(total, |sum, (&a, &b)| kernel.mul_add(sum, a, b)))
+}

@@ -1,0 +1,345 @@
+//! The inner loops of linear algebra modulo a prime.
+//!
+//! Rows are reduced sixteen at a time. Each column has sixteen adjacent sums, one lane for each row, so that one pass
+//! over a pivot row's indices serves them all and vector instructions apply without gathers. A sum is kept below a large
+//! multiple of p, and is reduced in full only when it is read.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+
+use crate::algebra::field::word::Modulus;
+
+pub const LANES: usize = 16;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+#[repr(align(64))]
+pub struct Lanes<T>(pub [T; LANES]);
+
+pub trait Unsigned: Copy + Default + Eq + Send + Sync + Into<u64> + std::fmt::Debug + 'static {
+    /// The value must fit.
+    fn narrow(n: u64) -> Self;
+
+    fn index(self) -> usize {
+        self.into() as usize
+    }
+
+    fn is_zero(self) -> bool {
+        self == Self::default()
+    }
+}
+
+macro_rules! unsigned {
+    ($($type:ty)*) => {$(
+        impl Unsigned for $type {
+            fn narrow(n: u64) -> Self {
+                n as Self
+            }
+        }
+    )*};
+}
+unsigned!(u16 u32 u64);
+
+pub trait Kernel: Copy + Send + Sync {
+    /// A residue in `0..p`.
+    type Word: Unsigned;
+    type Sum: Copy
+        + Default
+        + Eq
+        + Send
+        + Sync
+        + From<Self::Word>
+        + std::ops::BitOr<Output = Self::Sum>
+        + std::fmt::Debug;
+
+    fn modulus(&self) -> Modulus;
+    fn mul_add(&self, sum: Self::Sum, a: Self::Word, b: Self::Word) -> Self::Sum;
+    fn reduce(&self, sum: Self::Sum) -> Self::Word;
+
+    /// Adds to each lane its factor times the sparse row.
+    fn add_row<C: Unsigned>(
+        &self,
+        sums: &mut [Lanes<Self::Sum>],
+        columns: &[C],
+        values: &[Self::Word],
+        factors: &[Self::Word; LANES],
+    ) {
+        portable_add_row(self, sums, columns, values, factors);
+    }
+
+    fn dot(&self, a: &[Self::Word], b: &[Self::Word]) -> Self::Word {
+        portable_dot(self, a, b)
+    }
+
+    /// The product of the sparse row with each lane.
+    fn gather<C: Unsigned>(
+        &self,
+        vectors: &[[Self::Word; LANES]],
+        columns: &[C],
+        values: &[Self::Word],
+    ) -> Lanes<Self::Sum> {
+        portable_gather(self, vectors, columns, values)
+    }
+
+    fn neg(&self, a: Self::Word) -> Self::Word {
+        Self::Word::narrow(self.modulus().neg(a.into()))
+    }
+
+    fn mul(&self, a: Self::Word, b: Self::Word) -> Self::Word {
+        Self::Word::narrow(self.modulus().mul(a.into(), b.into()))
+    }
+
+    fn sub(&self, a: Self::Word, b: Self::Word) -> Self::Word {
+        Self::Word::narrow(self.modulus().sub(a.into(), b.into()))
+    }
+
+    fn inv(&self, a: Self::Word) -> Self::Word {
+        Self::Word::narrow(self.modulus().inv(a.into()))
+    }
+
+    /// The factors that cancel the sums.
+    fn negated(&self, sums: &Lanes<Self::Sum>) -> [Self::Word; LANES] {
+        portable_negated(self, sums)
+    }
+
+    fn make_monic(&self, values: &mut [Self::Word]) {
+        if values[0].into() != 1 {
+            let inverse = self.inv(values[0]);
+            values.iter_mut().for_each(|value| *value = self.mul(*value, inverse));
+        }
+    }
+}
+
+impl<T: Copy + Default + Eq + std::ops::BitOr<Output = T>> Lanes<T> {
+    #[inline]
+    pub fn is_clear(&self) -> bool {
+        self.0.iter().fold(T::default(), |any, &sum| any | sum) == T::default()
+    }
+}
+
+fn portable_add_row<K: Kernel, C: Unsigned>(
+    kernel: &K,
+    sums: &mut [Lanes<K::Sum>],
+    columns: &[C],
+    values: &[K::Word],
+    factors: &[K::Word; LANES],
+) {
+    for (column, &value) in columns.iter().zip(values) {
+        for (sum, &factor) in sums[column.index()].0.iter_mut().zip(factors) {
+            *sum = kernel.mul_add(*sum, value, factor);
+        }
+    }
+}
+
+fn portable_gather<K: Kernel, C: Unsigned>(
+    kernel: &K,
+    vectors: &[[K::Word; LANES]],
+    columns: &[C],
+    values: &[K::Word],
+) -> Lanes<K::Sum> {
+    let mut sums = Lanes::<K::Sum>::default();
+    for (column, &value) in columns.iter().zip(values) {
+        for (sum, &entry) in sums.0.iter_mut().zip(&vectors[column.index()]) {
+            *sum = kernel.mul_add(*sum, value, entry);
+        }
+    }
+    sums
+}
+
+fn portable_dot<K: Kernel>(kernel: &K, a: &[K::Word], b: &[K::Word]) -> K::Word {
+    kernel.reduce(a.iter().zip(b).fold(K::Sum::default(), |sum, (&a, &b)| kernel.mul_add(sum, a, b)))
+}
+
+fn portable_negated<K: Kernel>(kernel: &K, sums: &Lanes<K::Sum>) -> [K::Word; LANES] {
+    sums.0.map(|sum| kernel.neg(kernel.reduce(sum)))
+}
+
+/// Returns the vector kernel's result where the processor has one.
+macro_rules! vectorized {
+    ($function:ident($($argument:expr),*)) => {
+        #[cfg(target_arch = "x86_64")]
+        if std::is_x86_feature_detected!("avx2") {
+            // SAFETY: the function's only requirement is AVX2, which was just detected.
+            return unsafe { avx2::$function($($argument),*) };
+        }
+    };
+}
+
+/// For p < 2^15: sums take 32 bits, and stay below `bound`, the largest multiple of p up to 2^31.
+#[derive(Clone, Copy)]
+pub struct Small {
+    modulus: Modulus,
+    bound: u32,
+}
+
+impl Small {
+    pub fn new(p: u64) -> Self {
+        Self { modulus: Modulus::new(p), bound: ((1 << 31) / p * p) as u32 }
+    }
+}
+
+impl Kernel for Small {
+    type Word = u16;
+    type Sum = u32;
+
+    fn modulus(&self) -> Modulus {
+        self.modulus
+    }
+
+    fn mul_add(&self, sum: u32, a: u16, b: u16) -> u32 {
+        let sum = sum + u32::from(a) * u32::from(b);
+        sum.min(sum.wrapping_sub(self.bound))
+    }
+
+    fn reduce(&self, sum: u32) -> u16 {
+        self.modulus.reduce(sum.into()) as u16
+    }
+
+    fn add_row<C: Unsigned>(&self, sums: &mut [Lanes<u32>], columns: &[C], values: &[u16], factors: &[u16; LANES]) {
+        vectorized!(add_row_small(self.bound, sums, columns, values, factors));
+        portable_add_row(self, sums, columns, values, factors);
+    }
+
+    fn dot(&self, a: &[u16], b: &[u16]) -> u16 {
+        vectorized!(dot_small(self, a, b));
+        portable_dot(self, a, b)
+    }
+}
+
+/// For p < 2^31: sums take 64 bits, and stay below p * 2^32.
+#[derive(Clone, Copy)]
+pub struct Medium(Modulus);
+
+impl Medium {
+    pub fn new(p: u64) -> Self {
+        Self(Modulus::new(p))
+    }
+}
+
+impl Kernel for Medium {
+    type Word = u32;
+    type Sum = u64;
+
+    fn modulus(&self) -> Modulus {
+        self.0
+    }
+
+    fn mul_add(&self, sum: u64, a: u32, b: u32) -> u64 {
+        let sum = sum + u64::from(a) * u64::from(b);
+        sum.min(sum.wrapping_sub(self.0.p << 32))
+    }
+
+    fn reduce(&self, sum: u64) -> u32 {
+        self.0.reduce(sum) as u32
+    }
+
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(a) * u64::from(b))
+    }
+
+    fn add_row<C: Unsigned>(&self, sums: &mut [Lanes<u64>], columns: &[C], values: &[u32], factors: &[u32; LANES]) {
+        vectorized!(add_row_medium(self.0.p, sums, columns, values, factors));
+        portable_add_row(self, sums, columns, values, factors);
+    }
+
+    fn gather<C: Unsigned>(&self, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
+        vectorized!(gather_medium(self.0.p, vectors, columns, values));
+        portable_gather(self, vectors, columns, values)
+    }
+
+    fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        vectorized!(dot_medium(self, a, b));
+        portable_dot(self, a, b)
+    }
+}
+
+/// For p < 2^63: sums take 128 bits, and stay below p * 2^64.
+#[derive(Clone, Copy)]
+pub struct Wide(Modulus);
+
+impl Wide {
+    pub fn new(p: u64) -> Self {
+        Self(Modulus::new(p))
+    }
+}
+
+impl Kernel for Wide {
+    type Word = u64;
+    type Sum = u128;
+
+    fn modulus(&self) -> Modulus {
+        self.0
+    }
+
+    fn mul_add(&self, sum: u128, a: u64, b: u64) -> u128 {
+        let sum = sum + u128::from(a) * u128::from(b);
+        let high = (sum >> 64) as u64;
+        u128::from(high.min(high.wrapping_sub(self.0.p))) << 64 | u128::from(sum as u64)
+    }
+
+    fn reduce(&self, sum: u128) -> u64 {
+        (sum % u128::from(self.0.p)) as u64
+    }
+}
+
+/// Evaluates `$body` with `$kernel` bound to the kernel for the prime `$p`.
+macro_rules! with_kernel {
+    ($p:expr, |$kernel:ident| $body:expr) => {
+        match $p {
+            p @ ..0x8000 => {
+                let $kernel = $crate::algebra::engine::kernel::Small::new(p);
+                $body
+            }
+            p @ ..0x8000_0000 => {
+                let $kernel = $crate::algebra::engine::kernel::Medium::new(p);
+                $body
+            }
+            p => {
+                let $kernel = $crate::algebra::engine::kernel::Wide::new(p);
+                $body
+            }
+        }
+    };
+}
+pub(super) use with_kernel;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Entries are mostly p - 1, which drives every sum to the top of its range.
+    fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K) {
+        let (p, mut rng) = (kernel.modulus().p, fastrand::Rng::with_seed(1));
+        let mut word = || K::Word::narrow(if rng.u8(..4) > 0 { p - 1 } else { rng.u64(..p) });
+        for len in [0, 1, 7, 16, 33, 1000] {
+            let (a, vectors): (Vec<_>, Vec<[_; LANES]>) =
+                (0..len).map(|_| (word(), std::array::from_fn(|_| word()))).unzip();
+            let lane = |lane: usize| vectors.iter().map(|vector| vector[lane]).collect::<Vec<_>>();
+            let expected: [K::Word; LANES] = std::array::from_fn(|k| {
+                let products =
+                    a.iter().zip(lane(k)).map(|(&a, b)| u128::from(a.into()) * u128::from(b.into()) % u128::from(p));
+                K::Word::narrow((products.sum::<u128>() % u128::from(p)) as u64)
+            });
+            assert_eq!([kernel.dot(&a, &lane(3)), portable_dot(&kernel, &a, &lane(3))], [expected[3]; 2]);
+
+            let columns: Vec<u32> = (0..len).collect();
+            let (mut fast, mut portable) = ([Lanes::default()], [Lanes::default()]);
+            for (value, factors) in a.iter().zip(&vectors) {
+                kernel.add_row(&mut fast, &[0u16], &[*value], factors);
+                portable_add_row(&kernel, &mut portable, &[0u16], &[*value], factors);
+                assert_eq!(fast, portable);
+            }
+            for sums in
+                [fast[0], kernel.gather(&vectors, &columns, &a), portable_gather(&kernel, &vectors, &columns, &a)]
+            {
+                assert_eq!(kernel.negated(&sums), expected.map(|value| kernel.neg(value)), "p = {p}");
+            }
+        }
+    }
+
+    #[test]
+    fn vector_and_portable_kernels_agree_at_the_extremes() {
+        for p in [2, 3, 32749, 32771, 65521, (1 << 31) - 1, (1 << 31) + 11, (1 << 63) - 25] {
+            with_kernel!(p, |kernel| agrees_with_plain_arithmetic(kernel));
+        }
+    }
+}
