@@ -1,5 +1,6 @@
 //! What every long loop is given: cancellation, limits, progress and randomness.
 
+use super::race::Signal;
 use super::{Error, Result};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -29,6 +30,8 @@ pub struct Context {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
     threads: usize,
+    /// Set for a runner in a race.
+    pub(super) signal: Option<Arc<Signal>>,
 }
 
 struct Shared {
@@ -51,7 +54,7 @@ impl Context {
             progress: Mutex::default(),
             pool: OnceLock::new(),
         };
-        Self { shared: Arc::new(shared), deadline: None, threads: settings.threads }
+        Self { shared: Arc::new(shared), deadline: None, signal: None, threads: settings.threads }
     }
 
     /// The same run, but `check` also fails with [`Error::OverBudget`] once `budget` has passed.
@@ -97,6 +100,14 @@ impl Context {
         }
     }
 
+    /// An unstable sort, which a long list shares among the threads.
+    pub fn sort_by<T: Send>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering + Sync) {
+        match (items.len() > 4000).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| items.par_sort_unstable_by(&compare)),
+            None => items.sort_unstable_by(compare),
+        }
+    }
+
     /// Says how far the computation is.
     pub fn report(&self, progress: String) {
         *lock(&self.shared.progress) = progress;
@@ -115,6 +126,9 @@ impl Context {
     pub fn check(&self) -> Result<()> {
         if self.shared.stopped.load(Ordering::Relaxed) {
             return Err(Error::Stopped);
+        }
+        if let Some(signal) = &self.signal {
+            signal.obey()?;
         }
         match self.deadline {
             Some(deadline) if Instant::now() > deadline => Err(Error::OverBudget),
@@ -135,7 +149,7 @@ impl Context {
     /// Records the method that a computation chose, for `time`.
     pub fn took_route(&self, route: &'static str) {
         let mut routes = lock(&self.shared.routes);
-        if !route.is_empty() && !routes.contains(&route) {
+        if !routes.contains(&route) {
             routes.push(route);
         }
     }

@@ -7,6 +7,7 @@ pub mod field;
 pub mod ideal;
 pub mod integer;
 pub mod poly;
+mod race;
 #[cfg(test)]
 pub mod testing;
 pub mod textbook;

@@ -215,13 +215,7 @@ impl Evaluator<'_> {
 
 pub(super) fn integer_of(value: &Value, role: &str) -> Result<BigInt> {
     value.as_rational().and_then(|n| n.to_integer()).ok_or_else(|| {
-        let found = match value {
-            Value::Poly(f) if f.as_constant().is_some() && value.as_rational().is_none() => {
-                format!("an element of {}", f.field().name())
-            }
-            _ if value.as_rational().is_some() => "a fraction".into(),
-            _ => value.noun(),
-        };
+        let found = if value.as_rational().is_some() { "a fraction".into() } else { value.noun() };
         Diagnostic::new(format!("{role} must be an integer, but this is {found}")).help("use a whole number, such as 2")
     })
 }

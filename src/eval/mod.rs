@@ -40,7 +40,7 @@ impl From<algebra::Error> for Diagnostic {
             }
             algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case"),
             algebra::Error::NotQueued(..) => {
-                diagnostic.help("put `trace` before the statement to see the queue at each step")
+                diagnostic.help("list only pairs that are waiting at their turn; `trace` shows the queue at each step")
             }
         }
     }

@@ -5,8 +5,10 @@
 
 use super::expression::integer_of;
 use super::{Evaluator, Result, Value, builtins};
+use crate::algebra::poly::{Poly, Ring};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Argument, Expr, ExprKind, Link, Name};
+use crate::syntax::names::split_number;
 use num_traits::ToPrimitive;
 
 impl Evaluator<'_> {
@@ -14,7 +16,9 @@ impl Evaluator<'_> {
         let first = factors[0].1.span;
         let mut product = self.eval(&factors[0].1)?;
         for ((_, previous), (link, expr)) in factors.iter().zip(&factors[1..]) {
+            self.refuse_call_of_element(previous, *link, expr)?;
             let mut values = self.factors(expr)?;
+
             product = match link {
                 Link::Over if values.len() > 1 => {
                     let written = |value: &Value| value.write(crate::notation::Notation::Plain);
@@ -29,6 +33,28 @@ impl Evaluator<'_> {
             .map_err(|error| error.at(first.to(expr.span)))?;
         }
         Ok(product)
+    }
+
+    /// `F[1](3)` reads as well as a value of `F[1]` as it does as a product.
+    fn refuse_call_of_element(&mut self, previous: &Expr, link: Link, expr: &Expr) -> Result<()> {
+        let (ExprKind::Index(base, _), Link::Implicit, ExprKind::Group(inside)) = (&previous.kind, link, &expr.kind)
+        else {
+            return Ok(());
+        };
+        let is_list = base.as_name().is_some_and(|name| self.is_list(name));
+        match is_list.then(|| self.eval(previous)).transpose()? {
+            Some(Value::Poly(f)) => {
+                Err(not_a_function(&f, &self.source.quote(previous.span), &self.source.quote(inside.span))
+                    .at(previous.span.to(expr.span)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn is_list(&self, name: &str) -> bool {
+        self.variable(name).is_none()
+            && self.is_bound(name)
+            && self.lookup(name).is_ok_and(|found| matches!(found[..], [Value::List(_)]))
     }
 
     pub(super) fn multiply_all(&self, factors: Vec<Value>) -> Result<Value> {
@@ -77,10 +103,7 @@ impl Evaluator<'_> {
         let (f, inside) =
             (&name.text, arguments.first().map(|first| self.source.quote(first.value.span)).unwrap_or_default());
         let help = match (&factors[..], arguments) {
-            ([Value::Poly(poly)], _) if !is_variable => {
-                let x = &poly.ring().variables()[0];
-                format!("write `{f}*({inside})` to multiply, or `subs({f}, {x}: {inside})` to substitute")
-            }
+            ([Value::Poly(poly)], _) if !is_variable => return Err(not_a_function(poly, f, &inside)),
             ([Value::List(_)], _) => format!("an element of a list is written `{f}[{inside}]`"),
             (_, [Argument { key: None, value }]) => {
                 factors.push(self.eval(value)?);
@@ -91,22 +114,29 @@ impl Evaluator<'_> {
         Err(Diagnostic::new(format!("`{f}` is {}, not a function", factors[0].noun())).help(help))
     }
 
+    /// Whether some variables are this stem with a number.
+    fn has_family(&self, stem: &str) -> bool {
+        let mut variables = self.scope.ring().into_iter().flat_map(Ring::variables);
+        variables.any(|v| v != stem && split_number(v).0.trim_end_matches('_') == stem)
+    }
+
     fn index(&mut self, base: &Expr, index: &Expr) -> Result<Vec<Value>> {
+        if let Some(name) = base
+            .as_name()
+            .filter(|name| builtins::find(name).is_some() && !self.has_meaning(name) && !self.has_family(name))
+        {
+            let error = Diagnostic::new(format!("`{name}` is a function, and takes round brackets"));
+            return Err(error.help(format!("write `{name}({})`", self.source.quote(index.span))));
+        }
         let i = self.eval_integer(index, "an index")?;
         if let Some(stem) = base.as_name() {
-            let is_list = self.variable(stem).is_none()
-                && self.is_bound(stem)
-                && matches!(self.lookup(stem)?[..], [Value::List(_)]);
+            let is_list = self.is_list(stem);
             let numbered = format!("{stem}{i}");
             if !is_list && self.variables().is_some_and(|variables| !variables.splits(&numbered).is_empty()) {
                 return self.lookup(&numbered);
             }
-            let has_family = |ring: &crate::algebra::poly::Ring| {
-                ring.variables()
-                    .iter()
-                    .any(|v| v != stem && crate::syntax::names::split_number(v).0.trim_end_matches('_') == stem)
-            };
-            if let Some(ring) = self.scope.ring().filter(|ring| !is_list && has_family(ring)) {
+
+            if let Some(ring) = self.scope.ring().filter(|_| !is_list && self.has_family(stem)) {
                 return Err(Diagnostic::new(format!("`{stem}[{i}]` would be `{numbered}`, which is not a variable"))
                     .help(format!("the variables are {}", ring.declared_variables())));
             }
@@ -132,4 +162,10 @@ impl Evaluator<'_> {
         };
         Ok(factors)
     }
+}
+
+fn not_a_function(poly: &Poly, f: &str, inside: &str) -> Diagnostic {
+    let x = &poly.ring().variables()[0];
+    Diagnostic::new(format!("`{f}` is a polynomial, not a function"))
+        .help(format!("write `{f}*({inside})` to multiply, or `subs({f}, {x}: {inside})` to substitute"))
 }

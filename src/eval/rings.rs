@@ -70,7 +70,7 @@ impl Evaluator<'_> {
         let (message, help) = match order.validate(variables.len()) {
             Ok(()) => return Ok(order),
             Err(OrderFault::Size { given, needed }) => (
-                format!("this order is for {given} variables, but there are {needed}"),
+                format!("the number of variables is {needed}, but this order is for {given}"),
                 "give one weight for each variable, and blocks whose sizes add up to the number of variables",
             ),
             Err(OrderFault::BelowOne(v)) => (

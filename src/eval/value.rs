@@ -118,6 +118,7 @@ impl Value {
         match self {
             Self::Truth(_) => "a truth value".into(),
             Self::Ideal(_) => "an ideal".into(),
+            Self::Poly(f) if f.as_constant().is_some() => format!("an element of {}", f.field().name()),
             Self::Nothing => "nothing".into(),
             _ => format!("a {}", self.kind()),
         }

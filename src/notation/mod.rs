@@ -3,8 +3,10 @@
 pub mod html;
 pub mod latex;
 mod line;
+mod long;
 mod polynomial;
 
 pub(crate) use line::say;
 pub use line::{Formula, Line, Named, Part, Run, Symbol};
+pub use long::LongPrinter;
 pub use polynomial::{Notation, plain};

@@ -2,10 +2,10 @@
 
 use super::{html, latex};
 use crate::algebra::field::Scalar;
-use crate::algebra::integer;
+use crate::algebra::integer::{self, UnsignedAbs};
 use crate::algebra::poly::{Poly, Ring, Term};
 use num_bigint::BigInt;
-use num_traits::Signed;
+
 use std::fmt::Write;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +74,7 @@ impl Notation {
         });
     }
 
-    fn magnitude(self, rational: &Scalar, out: &mut String) {
+    pub(super) fn magnitude(self, rational: &Scalar, out: &mut String) {
         let q = match rational {
             Scalar::Small(n) => return out.push_str(itoa::Buffer::new().format(n.unsigned_abs())),
             _ => rational.rational(),
@@ -95,9 +95,9 @@ impl Notation {
         out.push_str(close);
     }
 
-    fn digits(self, n: &BigInt, out: &mut String) {
+    pub(super) fn digits(self, n: &BigInt, out: &mut String) {
         let start = out.len();
-        _ = write!(out, "{}", integer::from_big(&n.abs()));
+        _ = write!(out, "{}", integer::from_big(n).unsigned_abs());
         if self == Self::Latex && n.bits() >= 100 {
             let digits = out.split_off(start);
             out.push_str(&latex::breakable(&digits));

@@ -1,5 +1,6 @@
 //! The parts of a page, before a format is chosen.
 
+use super::text_value::fits;
 use super::{Report, Tone};
 use crate::eval::{Table, Value};
 use crate::notation::{Formula, Line, Notation, Run};
@@ -79,7 +80,7 @@ pub fn value_lines(value: &Value) -> Vec<Formula> {
         Value::Ideal(ideal) => ("⟨", ideal.generators().iter().cloned().map(Value::Poly).collect(), "⟩"),
         _ => ("", Vec::new(), ""),
     };
-    if items.len() < 2 || super::text_value::fits(value, 100) {
+    if items.len() < 2 || fits(value, 100) || items.iter().all(|item| fits(item, 16)) {
         return vec![value.formula(Notation::Latex)];
     }
     let line = |(place, item): (usize, &Value)| {

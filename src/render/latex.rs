@@ -13,6 +13,7 @@ pub const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage{amsmath,amssymb,array,longtable,color}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
+\setcounter{LTchunksize}{4}
 \setlength{\LTpre}{0.3em}
 \setlength{\LTpost}{0.3em}
 \setlength{\tabcolsep}{5pt}
@@ -25,7 +26,7 @@ pub const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \relpenalty=100
 \newenvironment{step}[1]{\par\parskip=0.2em\leftskip=#1em\hangindent=2em\noindent\ignorespaces}{\par}
 \newenvironment{code}{\par\medskip\parskip=0pt\ttfamily\small\everypar{\hangindent=2em}}{\par\nopagebreak\smallskip}
-\newcolumntype{L}[1]{>{\raggedright\arraybackslash}p{\dimexpr#1\linewidth-2\tabcolsep\relax}}
+\newcolumntype{L}[1]{>{\raggedright\arraybackslash\lineskip=3pt\lineskiplimit=3pt}p{\dimexpr#1\linewidth-2\tabcolsep\relax}}
 \begin{document}
 ";
 pub const POSTAMBLE: &str = "\\end{document}\n";
@@ -79,11 +80,13 @@ fn step(indent: f64, content: &str) -> String {
 fn columns(headers: &[&str], sample: &[Vec<Line>]) -> String {
     let natural = |(column, header): (usize, &&str)| {
         let length = |row: &Vec<Line>| row[column].plain().chars().filter(|c| !"*^".contains(*c)).count();
-        sample.iter().map(length).fold(header.len(), usize::max).min(40) as f64 + 3.0
+        sample.iter().map(length).fold(header.len(), usize::max) as f64 + 3.0
     };
     let widths = headers.iter().enumerate().map(natural).collect_vec();
-    let total = widths.iter().sum::<f64>().max(80.0);
-    widths.iter().map(|width| format!("L{{{:.3}}}", 0.94 * width / total)).join("")
+    // Only the widest columns give way, to a line of about 80 characters.
+    let total = |cap: f64| widths.iter().map(|width| width.min(cap)).sum::<f64>();
+    let cap = (5..=80).rev().map(f64::from).find(|&cap| total(cap) <= 80.0).unwrap_or(5.0);
+    widths.iter().map(|width| format!("L{{{:.3}}}", 0.94 * width.min(cap) / 80.0)).join("")
 }
 
 impl Typesetter for Latex {

@@ -10,6 +10,7 @@ mod narrator;
 mod staircase;
 mod style;
 mod text;
+mod text_table;
 mod text_value;
 
 pub use block::{Block, Typesetter};
@@ -18,6 +19,8 @@ pub use json::JsonSteps;
 pub use narrator::{Narrator, queue_line};
 pub use style::{Style, Tone, printable};
 pub use text::{Text, wrap};
+
+use crate::algebra::Context;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -35,9 +38,9 @@ impl Format {
         !matches!(self, Self::Text | Self::Json)
     }
 
-    pub fn typesetter(self, style: Style) -> Box<dyn Typesetter> {
+    pub fn typesetter(self, style: Style, cx: Option<&Context>) -> Box<dyn Typesetter> {
         match self {
-            Self::Text => Box::new(Text::new(style)),
+            Self::Text => Box::new(Text::new(style).with_threads_of(cx)),
             Self::Json => Box::new(json::Json),
             Self::Markdown => Box::new(markdown::Markdown),
             Self::Latex => Box::new(latex::Latex),

@@ -1,7 +1,9 @@
 //! Blocks as plain or coloured text.
 
 use super::block::{Block, Typesetter, paragraphs, printed};
+use super::text_table::Layout;
 use super::{Style, Tone, printable, staircase, text_value};
+use crate::algebra::Context;
 use crate::algebra::poly::Poly;
 use crate::eval::Value;
 use crate::notation::{Formula, Line, Named, Notation, Run, Symbol, plain};
@@ -9,19 +11,22 @@ use console::measure_text_width;
 use itertools::Itertools;
 use std::io::{self, Write};
 
-const GUTTER: usize = 2;
-
 pub struct Text {
     style: Style,
-    /// The indentation and the column widths of the table being set.
-    table: (usize, Vec<usize>),
+    /// Lends its threads to long results.
+    cx: Option<Context>,
+    table: Layout,
     /// Whether the last line written was blank.
     spaced: bool,
 }
 
 impl Text {
     pub fn new(style: Style) -> Self {
-        Self { style, table: (0, Vec::new()), spaced: true }
+        Self { style, cx: None, table: Layout::default(), spaced: true }
+    }
+
+    pub(super) fn with_threads_of(self, cx: Option<&Context>) -> Self {
+        Self { cx: cx.cloned(), ..self }
     }
 
     fn line(&self, line: &Line, tone: Tone) -> String {
@@ -57,37 +62,8 @@ impl Text {
         self.words(&text, if tone == Tone::Faint { tone } else { Tone::Plain })
     }
 
-    fn start_table(&mut self, depth: usize, headers: &[&str], sample: &[Vec<Line>]) {
-        let natural = |(column, header): (usize, &&str)| {
-            sample
-                .iter()
-                .map(|row| measure_text_width(&self.line(&row[column], Tone::Plain)))
-                .fold(header.len(), usize::max)
-        };
-        let mut widths: Vec<usize> = headers.iter().enumerate().map(natural).collect();
-        let room = self.style.columns.unwrap_or(240).saturating_sub(2 * depth + GUTTER * (headers.len() - 1));
-        let fitting = |cap: &usize| widths.iter().map(|width| width.min(cap)).sum::<usize>() <= room;
-        let cap = (8..=room).rev().find(fitting).unwrap_or(8);
-        widths.iter_mut().for_each(|width| *width = cap.min(*width));
-        // Rows beyond the sample may be longer, and the last column can take what is spare.
-        let (last, others) = widths.split_last_mut().expect("a table has a column");
-        *last = room.saturating_sub(others.iter().sum()).max(*last);
-        self.table = (2 * depth, widths);
-    }
-
-    fn row(&self, cells: impl Iterator<Item = String>) -> Vec<String> {
-        let (indent, widths) = &self.table;
-        let cells: Vec<Vec<String>> = cells.zip(widths).map(|(cell, &width)| wrap(&cell, Some(width), 0, 1)).collect();
-        let line = |k: usize| {
-            let (mut line, mut start) = (String::new(), *indent);
-            for (cell, width) in cells.iter().zip(widths) {
-                let padding = start.saturating_sub(measure_text_width(&line)).max(usize::from(!line.is_empty()));
-                line.extend([" ".repeat(padding).as_str(), cell.get(k).map_or("", String::as_str)]);
-                start += width + GUTTER;
-            }
-            line.trim_end().to_string()
-        };
-        (0..cells.iter().map(Vec::len).max().unwrap_or(0)).map(line).collect()
+    fn cells(&self, row: &[Line]) -> Vec<String> {
+        row.iter().map(|cell| self.line(cell, Tone::Plain)).collect()
     }
 
     fn prose(&self, prose: &str) -> Vec<String> {
@@ -127,7 +103,7 @@ impl Typesetter for Text {
             }
             Block::Value(name, value) => {
                 self.spaced = false;
-                return text_value::write(name, value, style, out);
+                return text_value::write(name, value, style, self.cx.as_ref(), out);
             }
             Block::Print(values) => {
                 self.spaced = false;
@@ -138,10 +114,16 @@ impl Typesetter for Text {
             Block::Line { depth, tone, line } => wrap(&self.line(&line, tone), style.columns, 2 * depth, 4),
             Block::Gap => blank(),
             Block::Table { depth, headers, sample, .. } => {
-                self.start_table(depth, headers, sample);
-                self.row(headers.iter().map(|header| self.words(header, Tone::Faint)))
+                let headers = headers.iter().map(|header| self.words(header, Tone::Faint)).collect();
+                self.table = Layout::new(
+                    headers,
+                    &sample.iter().map(|row| self.cells(row)).collect_vec(),
+                    2 * depth,
+                    style.columns,
+                );
+                self.table.header()
             }
-            Block::Row(cells) => self.row(cells.iter().map(|cell| self.line(cell, Tone::Plain))),
+            Block::Row(cells) => self.table.row(&self.cells(cells)),
             Block::TableEnd { .. } | Block::Error(_) => Vec::new(),
         };
         for line in lines {

@@ -2,20 +2,36 @@
 
 use super::text::{highlighted, wrap};
 use super::{Style, Tone, printable};
+use crate::algebra::Context;
 use crate::algebra::poly::Poly;
 use crate::eval::Value;
-use crate::notation::Notation;
+use crate::notation::{LongPrinter, Notation};
 use std::io::{self, Write};
 
 /// A list that would be longer has a line for each element.
 const LINE: usize = 100;
 /// A terminal shortens a value with more characters.
 const SCREENS: usize = 6000;
+/// A list with more characters is worth the threads.
+const BATCH: usize = 1 << 15;
 
-pub fn write(name: Option<&str>, value: &Value, style: Style, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    name: Option<&str>,
+    value: &Value,
+    style: Style,
+    cx: Option<&Context>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let prefix = name.map_or(String::new(), |name| format!("{name} = "));
     if let (Value::Text(text), None) = (value, name) {
         return writeln!(out, "{}", printable(text));
+    }
+    if let (Value::List(items), Some(cx), None, None, false) = (value, cx, name, style.columns, style.colour) {
+        let polys: Option<Vec<&Poly>> =
+            items.iter().map(|item| if let Value::Poly(f) = item { Some(f) } else { None }).collect();
+        if let Some(polys) = polys.filter(|_| !fits(value, BATCH)) {
+            return write_long_list(&polys, cx, out);
+        }
     }
     let shortens = style.columns.is_some() && !fits(value, SCREENS);
     let mut writer = Writer { style, room: shortens.then_some(SCREENS / 4), out };
@@ -25,6 +41,34 @@ pub fn write(name: Option<&str>, value: &Value, style: Style, out: &mut dyn Writ
         writeln!(out, "{}", style.paint(&note, Tone::Faint))?;
     }
     Ok(())
+}
+
+/// Threads write out a batch each, side by side.
+fn write_long_list(polys: &[&Poly], cx: &Context, out: &mut dyn Write) -> io::Result<()> {
+    let mut printers: Vec<(LongPrinter, String)> = (0..cx.threads()).map(|_| Default::default()).collect();
+    let mut rest = polys;
+    write!(out, "[")?;
+    while !rest.is_empty() {
+        let tasks = printers.iter_mut().map(|printer| {
+            let mut size = 0;
+            let last = rest.iter().position(|f| {
+                size += f.terms().len() * (20 + f.coefficients().last().map_or(0, |c| c.bits() as usize / 2));
+                size > 16 * BATCH
+            });
+            let is_first = rest.len() == polys.len();
+            (printer, is_first, rest.split_off(..last.map_or(rest.len(), |last| last + 1)).unwrap_or_default())
+        });
+        let written = cx.map(tasks, |((printer, text), is_first, batch)| {
+            text.clear();
+            for (place, f) in batch.iter().enumerate() {
+                text.push_str(if is_first && place == 0 { "\n  " } else { ",\n  " });
+                printer.write(f, text);
+            }
+            Ok(&*text)
+        });
+        written.map_err(|_| io::ErrorKind::Interrupted)?.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+    }
+    writeln!(out, "\n]")
 }
 
 /// Whether a value takes at most `columns` characters, found without writing out a long one.

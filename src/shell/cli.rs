@@ -146,7 +146,7 @@ pub(super) fn run_source(session: &Session, source: Source) -> Ending {
     let style = options.notes.unwrap_or_default();
     match &ending {
         Ending::Failed(report) => {
-            _ = options.format.typesetter(options.style).set(Block::Error(report), &mut io::stdout());
+            _ = options.format.typesetter(options.style, None).set(Block::Error(report), &mut io::stdout());
             _ = writeln!(io::stderr(), "{}", report.text(style));
         }
         Ending::Interrupted => _ = writeln!(io::stderr(), "{}", style.paint("interrupted", Tone::Bad)),

@@ -6,6 +6,7 @@ use crate::render::{Style, Tone};
 use crate::syntax::names::KEYWORDS;
 use crate::syntax::tokens::{Kind, Token, bracket_pairs, open_brackets, tokens};
 use crate::syntax::{self, Source, Span};
+use console::{measure_text_width, truncate_str};
 use itertools::Itertools;
 use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -21,6 +22,7 @@ const LONGEST_HELPED: usize = 20_000;
 pub struct Assistant {
     scope: Arc<Scope>,
     style: Style,
+    prompt_width: usize,
     /// The line is being drawn for the last time, when no bracket should stay lit.
     is_final: Cell<bool>,
 }
@@ -41,8 +43,8 @@ fn enclosing_call(text: &str, words: &[Token]) -> Option<&'static Builtin> {
 }
 
 impl Assistant {
-    pub fn new(scope: Arc<Scope>, style: Style) -> Self {
-        Self { scope, style, is_final: Cell::new(false) }
+    pub fn new(scope: Arc<Scope>, style: Style, prompt: &str) -> Self {
+        Self { scope, style, prompt_width: measure_text_width(prompt), is_final: Cell::new(false) }
     }
 
     /// Everything that could follow `before`.
@@ -119,7 +121,13 @@ impl Hinter for Assistant {
             return syntax::is_unfinished(&Source::new("", line))
                 .then(|| Reminder("  (the statement goes on; Ctrl-C drops it)".into()));
         }
-        enclosing_call(line, &words(line)).map(|builtin| Reminder(format!("   {}", builtin.usage)))
+        // A hint that wrapped would be left on the screen.
+        let (columns, typed) = (self.style.columns.unwrap_or(80), line.rsplit('\n').next().unwrap_or_default());
+        let used = measure_text_width(typed) + if typed.len() == line.len() { self.prompt_width } else { 0 };
+        let hint = format!("   {}", enclosing_call(line, &words(line))?.usage);
+        Some(columns - 1 - used % columns)
+            .filter(|&room| room > 10)
+            .map(|room| Reminder(truncate_str(&hint, room, "...").into()))
     }
 }
 

@@ -31,7 +31,8 @@ impl<F: FnMut(Step) -> Result<()>> Observer for Seeing<F> {
 
 impl<'a> Printer<'a> {
     pub fn new(options: Options, job: &'a Job) -> Self {
-        let (typesetter, out) = (options.format.typesetter(options.style), BufWriter::with_capacity(1 << 16, job));
+        let (typesetter, out) =
+            (options.format.typesetter(options.style, Some(&job.cx)), BufWriter::with_capacity(1 << 16, job));
         Self { options, job, typesetter, out, failure: None, stepper_quit: false }
     }
 
@@ -46,7 +47,9 @@ impl<'a> Printer<'a> {
     /// Writes, and flushes, so that what is known is seen while the next step is computed.
     fn write(&mut self, write: impl FnOnce(&mut dyn Typesetter, &mut dyn Write) -> io::Result<()>) -> Result<()> {
         write(&mut *self.typesetter, &mut self.out).and_then(|()| self.out.flush()).map_err(|failure| {
-            self.failure.get_or_insert(failure);
+            if self.job.cx.check().is_ok() {
+                self.failure.get_or_insert(failure);
+            }
             Error::Stopped
         })
     }
@@ -86,6 +89,7 @@ impl<'a> Printer<'a> {
 
     fn note(&self, note: &str) {
         if let Some(style) = self.options.notes.filter(|_| !self.job.is_abandoned()) {
+            self.job.wipe_progress();
             _ = writeln!(io::stderr(), "{} {}", style.paint("note:", Tone::Faint), printable(&style.plainly(note)));
         }
     }

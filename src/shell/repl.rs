@@ -41,7 +41,7 @@ pub fn run(session: &mut Session) -> Result<Ending> {
     loop {
         let scope = session.snapshot();
         let prompt = prompt(&scope);
-        editor.set_helper(Some(Assistant::new(scope, style)));
+        editor.set_helper(Some(Assistant::new(scope, session.options.style, &prompt)));
         let line = match editor.readline(&(&prompt, style.paint(&prompt, Tone::Good))) {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
@@ -57,6 +57,12 @@ pub fn run(session: &mut Session) -> Result<Ending> {
             history.iter().for_each(|path| _ = editor.append_history(path));
         }
         session.options.style.columns = columns(&console::Term::stdout());
+        if line.starts_with([' ', '\t']) && line.trim_start().starts_with(['+', '-']) {
+            _ = writeln!(
+                io::stderr(),
+                "note: this is a new statement; at the prompt, end a line with the operator to continue it"
+            );
+        }
         INTERRUPTED.store(false, Relaxed);
         if let ending @ (Ending::Quit | Ending::OutputFailed(_)) = run_source(session, Source::new("<input>", &line)) {
             return Ok(ending);

@@ -52,10 +52,12 @@ impl Session {
     pub fn run(&self, source: Source, sink: Sink) -> Ending {
         let (source, scope, options) = (Arc::new(source), self.scope.clone(), self.options);
         let job = Job::new(options.settings, sink);
-        supervisor::supervise(&job, &source.clone(), move |job| {
+        let ending = supervisor::supervise(&job, &source.clone(), options.notes, move |job| {
             let mut printer = Printer::new(options, job);
             Script { source: &source, scope: &scope, printer: &mut printer, job, is_lesson: false }.run()
-        })
+        });
+        job.wipe_progress();
+        ending
     }
 
     /// Runs a source, and returns what it prints.

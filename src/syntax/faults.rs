@@ -49,8 +49,8 @@ pub fn check_leading_sign(source: &Source, before: &[Statement], statement: &Sta
     let Some(sign) = source.slice(statement.span).chars().next().filter(|c| "+-−–—".contains(*c)) else {
         return Ok(());
     };
-    Err(Diagnostic::new(format!("this line starts with `{sign}`, but is not indented to continue `{}`", name.text))
-        .help("indent it to continue the line before, or put it in brackets to have it printed")
+    Err(Diagnostic::new(format!("this line starts with `{sign}`, but does not continue `{}`", name.text))
+        .help("to continue, indent it deeper, with no `//` line between; to have it printed, put it in brackets")
         .at(Span::new(statement.span.start, statement.span.start + sign.len_utf8())))
 }
 
@@ -91,7 +91,7 @@ impl Diagnostic {
 
 pub fn double_slash(span: Span) -> Diagnostic {
     Diagnostic::new("`//` is not an operator")
-        .help("`divide(f, [g])` gives the quotient and the remainder; a comment after an expression starts with `#`")
+        .help("`divide(f, [g])` gives the quotient and the remainder; inside a statement, a comment starts with `#`")
         .at(span)
 }
 
@@ -164,6 +164,10 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
             Diagnostic::new(format!("`{}` is a keyword, and cannot stand here", source.slice(span)))
                 .help("if it was meant as a name, choose another; two statements on a line need a `;` between them")
                 .at(span)
+        }
+        (_, Some(token)) if source.text[token.span.start..].starts_with("//") => double_slash(token.span),
+        (Some(last), Some(token)) if source.slice(last) == "]" && source.slice(token.span) == "," => {
+            Diagnostic::new("no comma stands between a ring's variables and its order").help("remove it").at(token.span)
         }
         (_, Some(Token { kind: Kind::Close, span })) if starts_line => unopened(source, span),
         (_, Some(token)) if starts_line || before.is_none() => {
@@ -245,6 +249,7 @@ pub fn stray(source: &Source, span: Span, previous: Option<&Statement>) -> Diagn
         }
         "," => Diagnostic::new("a comma belongs inside brackets")
             .help("a list is written `[f, g]`, and an ideal `ideal(f, g)`; statements are separated by `;`"),
+        "not" => error.help("`not` stands before the comparison, as in `not f in I`"),
         "=" if previous.is_some_and(|s| matches!(s.kind, StatementKind::Evaluate { .. })) => {
             error.help("a statement binds one name; `==` compares, and equations belong in `ideal(…)`")
         }

@@ -144,6 +144,13 @@ fn a_terminal_shortens_long_results_and_a_lesson_pauses() {
 }
 
 #[test]
+fn a_division_too_wide_for_columns_is_stacked() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("trace reduce(123456789/987654321*x^12*y^13, [1237*x^10*y^11 + y])\r")
+        .shows("\n    what is left: -13717421/135747599453*x^2*y^3\n");
+}
+
+#[test]
 fn the_stepper_takes_a_chosen_pair_and_goes_back() {
     let mut t = Terminal::in_ring("Q[y,x] lex");
     t.keys("step G = buchberger([y^2 + xy + x^2, y + x, y])\r")

@@ -69,7 +69,7 @@ fn buchberger<C: Coefficients>(
             return Ok(vec![ring.one()]);
         }
         let ecart = reducer.add_divisor(remainder);
-        pairs.update(&mut reducer.table, lead, ecart)?;
+        pairs.update(&mut reducer.table, &[(lead, ecart)], &cx.alone())?;
     }
 }
 
@@ -110,7 +110,7 @@ fn holding<C: Coefficients>(polys: &[Poly], mut reducer: Reducer<C>, cx: &Contex
     for f in polys {
         cx.check()?;
         let (row, _) = reducer.import(f)?;
-        pairs.update(&mut reducer.table, row.monomials[0], 0)?;
+        pairs.update(&mut reducer.table, &[(row.monomials[0], 0)], &cx.alone())?;
         reducer.add_divisor(row);
     }
     Ok((pairs, reducer))

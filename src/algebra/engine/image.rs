@@ -3,6 +3,8 @@
 use super::kernel::Unsigned;
 use crate::algebra::field::Scalar;
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
+use crate::algebra::{Context, Result};
+use std::cell::OnceCell;
 
 /// Where some polynomials have terms. It is the same at every lucky prime.
 pub struct Shape {
@@ -19,35 +21,47 @@ pub struct Image<W> {
 }
 
 impl Shape {
-    fn tail(&self, k: usize) -> impl Iterator<Item = &Monomial> {
+    fn tail(&self, k: usize) -> impl ExactSizeIterator<Item = &Monomial> {
         self.supports[k].iter().map(|&place| &self.monomials[place as usize])
     }
 
     /// Polynomial `k`, with the given coefficients in its tail.
     pub fn poly(&self, ring: &Ring, k: usize, coefficients: impl IntoIterator<Item = Scalar>) -> Poly {
-        let mut terms = Vec::with_capacity(1 + self.supports[k].len());
-        terms.push(Term::new(Scalar::ONE, self.leads[k].clone()));
-        terms.extend(
-            coefficients
-                .into_iter()
-                .zip(self.tail(k))
-                .filter(|(c, _)| !c.is_zero())
-                .map(|(c, m)| Term::new(c, m.clone())),
-        );
-        Poly::from_sorted(ring, terms)
+        monic(ring, &self.leads[k], self.tail(k), coefficients)
     }
+}
+
+fn monic<'a>(
+    ring: &Ring,
+    lead: &Monomial,
+    tail: impl ExactSizeIterator<Item = &'a Monomial>,
+    coefficients: impl IntoIterator<Item = Scalar>,
+) -> Poly {
+    let mut terms = Vec::with_capacity(1 + tail.len());
+    terms.push(Term::new(Scalar::ONE, lead.clone()));
+    terms
+        .extend(coefficients.into_iter().zip(tail).filter(|(c, _)| !c.is_zero()).map(|(c, m)| Term::new(c, m.clone())));
+    Poly::from_sorted(ring, terms)
 }
 
 impl<W: Unsigned> Image<W> {
     /// Over GF(p).
-    pub fn into_polys(self, ring: &Ring) -> Vec<Poly> {
-        let Self { mut shape, values } = self;
-        let poly = |(k, values): (usize, Vec<W>)| {
-            let poly = shape.poly(ring, k, values.into_iter().map(|value| Scalar::Small(value.into() as i64)));
-            shape.supports[k] = Vec::new();
-            poly
-        };
-        values.into_iter().enumerate().map(poly).collect()
+    pub fn into_polys(self, ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+        let Shape { leads, monomials, supports } = self.shape;
+        let (share, mut polys) = (leads.len().div_ceil(cx.threads()), itertools::izip!(leads, supports, self.values));
+        let shares: Vec<Vec<_>> = (0..cx.threads()).map(|_| polys.by_ref().take(share).collect()).collect();
+        let converted = cx.map(shares, |share| {
+            // Copies, since threads would fight over the reference counts of shared monomials.
+            let own: Vec<_> = monomials.iter().map(|_| OnceCell::new()).collect();
+            let poly = |(lead, support, values): (Monomial, Vec<u32>, Vec<W>)| {
+                let tail = support.iter().map(|&place| {
+                    own[place as usize].get_or_init(|| Monomial::new(monomials[place as usize].exponents()))
+                });
+                monic(ring, &lead, tail, values.into_iter().map(|value| Scalar::Small(value.into() as i64)))
+            };
+            Ok(share.into_iter().map(poly).collect::<Vec<_>>())
+        });
+        Ok(converted?.concat())
     }
 
     /// The coefficients at the terms of another shape, which must have the same leads and every term of this one.

@@ -44,10 +44,10 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
 
 fn solve(problem: Problem, target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
     cx.with_threads(|| match target.field().kind() {
-        Kind::WordPrime(p) => with_kernel!(p, |kernel| Ok(problem
+        Kind::WordPrime(p) => with_kernel!(p, |kernel| problem
             .solve(kernel, &words(problem.generators), false, cx)?
             .0
-            .into_polys(target))),
+            .into_polys(target, cx)),
         _ => {
             modular::lift_polys(&ModularF4 { problem, generators: Integral::new(problem.generators, cx)? }, target, cx)
         }
@@ -76,9 +76,8 @@ pub fn fglm(basis: &[Poly], standard: Vec<Monomial>, target: &Ring, cx: &Context
     let quotient = Quotient::new(basis[0].ring(), basis, standard);
     cx.with_threads(|| match target.field().kind() {
         Kind::WordPrime(p) => {
-            with_kernel!(p, |kernel| Ok(
-                fglm::change_order(quotient.modulo(kernel, words(basis), cx), target)?.into_polys(target)
-            ))
+            with_kernel!(p, |kernel| fglm::change_order(quotient.modulo(kernel, words(basis), cx), target)?
+                .into_polys(target, cx))
         }
         _ => modular::lift_polys(
             &ModularFglm { quotient: &quotient, basis: Integral::new(basis, cx)?, target },

@@ -21,3 +21,6 @@ mod table;
 pub use exact::is_groebner_basis;
 pub use normal_form::NormalForms;
 pub use route::{Request, reduced_basis};
+
+#[cfg(test)]
+mod tests;

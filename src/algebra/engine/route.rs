@@ -5,7 +5,6 @@ use crate::algebra::field::Kind;
 use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Error, Result};
-use std::time::Duration;
 
 /// The exact route goes first, with an allowance of about a millisecond and some more for each word of input. That is
 /// enough for an exercise, and for most inputs that are nearly a basis.
@@ -13,7 +12,6 @@ const ALLOWANCE: u64 = 400_000;
 const ALLOWANCE_FOR_EACH_WORD: u64 = 100;
 /// FGLM keeps dense square matrices of this size.
 const LARGEST_FOR_FGLM: usize = 20_000;
-const FIRST_TURN: Duration = Duration::from_millis(30);
 
 #[derive(Clone, Copy, Default)]
 pub struct Request<'a> {
@@ -29,8 +27,6 @@ pub struct Answer {
     pub is_proved: bool,
 }
 
-type Method<'a> = (&'static str, &'a dyn Fn(&Context) -> Result<Option<Vec<Poly>>>);
-
 /// The reduced Gröbner basis.
 pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let generators: &[Poly] = &generators.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
@@ -41,11 +37,12 @@ pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Co
         cx.took_route("exact Buchberger");
         return Ok(Answer { basis, is_proved: true });
     }
-    let basis = match ring.order() {
-        Order::DegRevLex => degrevlex(ring, generators, request.certify, cx)?,
-        _ => other_order(ring, generators, request, cx)?,
-    };
-    Ok(Answer { basis, is_proved: request.certify })
+    match ring.order() {
+        Order::DegRevLex => {
+            Ok(Answer { basis: degrevlex(ring, generators, request.certify, cx)?, is_proved: request.certify })
+        }
+        _ => other_order(ring, generators, request, cx),
+    }
 }
 
 fn degrevlex(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<Vec<Poly>> {
@@ -59,49 +56,38 @@ fn degrevlex(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> R
 }
 
 /// The long way, through degrevlex, is the best for most inputs, but can be hopeless for one that is close to a basis
-/// already. So the two ways take turns.
-fn other_order(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Vec<Poly>> {
-    let graded = ring.with_order(Order::DegRevLex);
-    let found = std::cell::OnceCell::<Vec<Poly>>::new();
+/// already. So the exact route races it.
+fn other_order(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let long_way = |cx: &Context| {
-        let basis = match (request.degrevlex, found.get()) {
-            (Some(basis), _) => basis,
-            (_, Some(basis)) => basis,
-            _ => {
-                let generators: Vec<Poly> = generators.iter().map(|f| f.reordered(&graded)).collect();
-                let basis = reduced_basis(&graded, &generators, request, cx)?.basis;
-                found.get_or_init(|| basis).as_slice()
+        let basis = match request.degrevlex {
+            Some(basis) => basis.to_vec(),
+            None => {
+                let graded = ring.with_order(Order::DegRevLex);
+                reduced_basis(
+                    &graded,
+                    &generators.iter().map(|f| f.reordered(&graded)).collect::<Vec<_>>(),
+                    request,
+                    cx,
+                )?
+                .basis
             }
         };
         loop {
-            let changed = change_order(basis, ring, request.certify, cx)?;
+            let changed = change_order(&basis, ring, request.certify, cx)?;
             if !request.certify
                 || ring.field().kind() != Kind::Rationals
-                || certificate::same_ideal(&changed, basis, ring, cx)?
+                || certificate::same_ideal(&changed, &basis, ring, cx)?
             {
-                return Ok(Some(changed));
+                return Ok(Answer { basis: changed, is_proved: request.certify });
             }
         }
     };
-    let short_way = |cx: &Context| exact::reduced_basis(ring, generators, u64::MAX, cx);
-    take_turns(&[("", &long_way), ("exact Buchberger", &short_way)], cx)
-}
-
-fn take_turns(methods: &[Method], cx: &Context) -> Result<Vec<Poly>> {
-    let mut turn = FIRST_TURN;
-    loop {
-        for (place, (route, method)) in methods.iter().enumerate() {
-            match method(&cx.with_budget(if place == 0 { turn * 8 } else { turn })) {
-                Ok(Some(basis)) => {
-                    cx.took_route(route);
-                    return Ok(basis);
-                }
-                Ok(None) | Err(Error::OverBudget) => cx.check()?,
-                Err(error) => return Err(error),
-            }
-        }
-        turn *= 8;
-    }
+    let short_way = |cx: &Context| {
+        let basis = exact::reduced_basis(ring, generators, u64::MAX, cx)?.ok_or(Error::OverBudget)?;
+        cx.took_route("overtaken by exact Buchberger");
+        Ok(Answer { basis, is_proved: true })
+    };
+    cx.race([&long_way, &short_way])
 }
 
 fn change_order(basis: &[Poly], target: &Ring, certify: bool, cx: &Context) -> Result<Vec<Poly>> {
@@ -109,6 +95,7 @@ fn change_order(basis: &[Poly], target: &Ring, certify: bool, cx: &Context) -> R
     let mut reordered: Vec<Poly> = basis.iter().map(|g| g.reordered(target)).collect();
     if reordered.iter().zip(basis).all(|(new, old)| new.lm() == old.lm()) {
         reordered.sort_by(|f, g| target.compare(g.lm(), f.lm()));
+        cx.took_route("the same leading monomials");
         return Ok(reordered);
     }
     let leads: Vec<Monomial> = basis.iter().map(|g| g.lm().clone()).collect();

@@ -109,35 +109,45 @@ impl Table {
         self.intern_scratch()
     }
 
-    /// The ids of `factor` times monomials of another table, or [`VACANT`] for those not yet here.
-    pub fn find_products(&self, source: &Table, monomials: &[Id], factor: &[u64], found: &mut Vec<Id>) {
+    /// The ids of the memo's factor times monomials of another table, or [`VACANT`] for those not yet here.
+    pub fn find_products(&self, source: &Table, monomials: &[Id], memo: &mut Memo, found: &mut Vec<Id>) {
         // With the stride a constant, the loops over words unroll.
         match self.packing.stride {
-            3 => self.find_strided(3, source, monomials, factor, found),
-            4 => self.find_strided(4, source, monomials, factor, found),
-            5 => self.find_strided(5, source, monomials, factor, found),
-            stride => self.find_strided(stride, source, monomials, factor, found),
+            3 => self.find_strided(3, source, monomials, memo, found),
+            4 => self.find_strided(4, source, monomials, memo, found),
+            5 => self.find_strided(5, source, monomials, memo, found),
+            stride => self.find_strided(stride, source, monomials, memo, found),
         }
     }
 
     #[inline(always)]
-    fn find_strided(&self, stride: usize, source: &Table, monomials: &[Id], factor: &[u64], found: &mut Vec<Id>) {
-        let factor = &factor[..stride];
-        found.clear();
-        found.extend(monomials.iter().map(|&id| {
-            let words = &source.words[id as usize * stride..][..stride];
+    fn find_strided(&self, stride: usize, source: &Table, monomials: &[Id], memo: &mut Memo, found: &mut Vec<Id>) {
+        let (factor, stamp, products) = (&memo.factor[..stride], memo.stamp, &mut memo.products[..]);
+        // Hits and misses are unpredictable, so the misses are first set aside without a branch.
+        found.resize(monomials.len(), 0);
+        memo.misses.resize(monomials.len().max(memo.misses.len()), 0);
+        let mut missed = 0;
+        for (place, (found, &id)) in found.iter_mut().zip(monomials).enumerate() {
+            let (when, product) = products[id as usize];
+            (*found, memo.misses[missed]) = (product, place as u32);
+            missed += usize::from(when != stamp);
+        }
+        for &place in &memo.misses[..missed] {
+            let id = monomials[place as usize] as usize;
+            let words = &source.words[id * stride..][..stride];
             let mut slot = (words[0].wrapping_add(factor[0]) >> self.shift) as usize;
-            loop {
-                let id = self.slots[slot];
-                let Some(known) = self.words.get(id as usize * stride..(id as usize + 1) * stride) else {
-                    return VACANT;
+            found[place as usize] = loop {
+                let product = self.slots[slot];
+                let Some(known) = self.words.get(product as usize * stride..(product as usize + 1) * stride) else {
+                    break VACANT;
                 };
                 if (1..stride).fold(0, |differs, w| differs | (known[w] ^ words[w].wrapping_add(factor[w]))) == 0 {
-                    return id;
+                    products[id] = (stamp, product);
+                    break product;
                 }
                 slot = (slot + 1) & (self.slots.len() - 1);
-            }
-        }));
+            };
+        }
     }
 
     /// `factor` times a monomial of another table.
@@ -198,5 +208,31 @@ impl Unpacked {
             self.0.resize(table.len(), None);
         }
         self.0[id as usize].get_or_insert_with(|| table.monomial(id)).clone()
+    }
+}
+
+/// The products found so far of one factor with the monomials of a table. Polynomials of one degree share most of their
+/// monomials, so most products of a row are known from the row before.
+pub struct Memo {
+    pub factor: Vec<u64>,
+    stamp: u32,
+    /// Valid where the stamp is the current one.
+    products: Vec<(u32, Id)>,
+    misses: Vec<u32>,
+}
+
+impl Memo {
+    pub fn new(source: &Table) -> Self {
+        Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], misses: Vec::new() }
+    }
+
+    /// Makes `a / b` the factor.
+    pub fn set_quotient(&mut self, a: &[u64], b: &[u64]) {
+        let quotient = a.iter().zip(b).map(|(a, b)| a.wrapping_sub(*b));
+        if !quotient.clone().eq(self.factor.iter().copied()) {
+            self.factor.clear();
+            self.factor.extend(quotient);
+            self.stamp += 1;
+        }
     }
 }

@@ -35,6 +35,11 @@ impl Monomial {
         self.0.header.header
     }
 
+    /// The same for all clones of one monomial, and for no other while one of them lives.
+    pub fn address(&self) -> usize {
+        self.0.heap_ptr() as usize
+    }
+
     pub fn is_one(&self) -> bool {
         self.degree() == 0
     }

@@ -48,10 +48,7 @@ impl Stepper<'_, '_> {
                     }
                 }
                 Key::Char('c') => self.screen.say(Tone::Notable, say!("There is nothing to choose at this step.")),
-                Key::Char('g') => self.narrator.list(0..self.narrator.basis.len(), &mut |block| {
-                    self.screen.add_to_panel(block);
-                    Ok(())
-                })?,
+                Key::Char('g') => self.show_basis()?,
                 Key::Char('u') => self.show_queue(),
                 Key::Char('s') => self.show_staircase(),
                 Key::Char('z') => self.quiz.is_on = !self.quiz.is_on,
@@ -68,9 +65,17 @@ impl Stepper<'_, '_> {
             (Pause::Division, _) => say!("divide the S-polynomial"),
             (Pause::InDivision(rest), _) => say!("deal with the term ${}$", &self.watch.ring.term(rest.lt().clone())),
             (Pause::Step, Some(pair)) => say!("examine the pair $({},{})$", pair.i + 1, pair.j + 1),
-            (Pause::Step, None) => say!("go on"),
+            (Pause::Step, None) if !self.queue.is_empty() => say!("look at the queue"),
+            (Pause::Step, None) => say!("the result"),
         };
         say!("{}Next: ", if self.quiz.is_on { "Quiz. " } else { "" }).then(what)
+    }
+
+    pub(super) fn show_basis(&mut self) -> Result<()> {
+        self.narrator.list(0..self.narrator.basis.len(), &mut |block| {
+            self.screen.add_to_panel(block);
+            Ok(())
+        })
     }
 
     fn show_queue(&mut self) {

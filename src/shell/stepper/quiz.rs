@@ -92,6 +92,7 @@ impl Stepper<'_, '_> {
             let [m, lead] = [m, g.lm()].map(|m| g.ring().monomial(m));
             Some(say!("It can still be divided: the leading monomial ${}$ divides ${}$.", &lead, &m))
         };
+        self.show_basis()?;
         self.ask_poly(say!("What is the remainder of ${}$?", &dividend), &solution, &divisible)
     }
 
@@ -102,7 +103,12 @@ impl Stepper<'_, '_> {
             let given = match read(answer) {
                 Ok(given) if given == expected => return Verdict::Right,
                 Ok(given) => given,
-                Err(error) => return Verdict::Unreadable(say!("I cannot read that: {}.", error.message.as_str())),
+                Err(error) => {
+                    return Verdict::Unreadable(say!(
+                        "I cannot read that: {}. Type the polynomial multiplied out.",
+                        error.message.as_str()
+                    ));
+                }
             };
             let explains = |order: &Order| {
                 solution(&ring.with_order(order.clone()))

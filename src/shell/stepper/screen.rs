@@ -101,7 +101,7 @@ impl<'a> Screen<'a> {
     pub fn answer(&mut self, cancel: &str) -> Result<Option<String>> {
         let mut typed = String::new();
         loop {
-            match self.key(Some(&typed), &[("Enter", "submit"), ("Esc", cancel)])? {
+            match self.key(Some(&typed), &[("Enter", "submit"), ("Esc", cancel), ("Ctrl-C", "quit")])? {
                 Key::Enter => break,
                 Key::Escape | Key::Char('\x04') => break typed.clear(),
                 Key::Backspace => _ = typed.pop(),

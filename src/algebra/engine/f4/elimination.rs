@@ -1,110 +1,12 @@
 //! Gaussian elimination on a Macaulay matrix, sixteen rows a sweep.
 
+use super::batch::Batch;
 use super::matrix::{Matrix, Row, Sparse};
+use super::schedule::{Schedule, Search, Task};
 use crate::algebra::context::lock;
-use crate::algebra::engine::kernel::{Kernel, LANES, Lanes, Unsigned};
+use crate::algebra::engine::kernel::{Kernel, LANES, Unsigned};
 use crate::algebra::{Context, Result};
-use std::sync::Mutex;
-
-/// A run of random combinations that all vanish ends the search. It is wrong with a probability below 2^-40.
-const CONFIDENCE_BITS: f64 = 40.0;
-
-/// Sixteen dense rows. Between uses, every sum is zero.
-struct Batch<K: Kernel> {
-    kernel: K,
-    sums: Vec<Lanes<K::Sum>>,
-}
-
-impl<K: Kernel> Batch<K> {
-    fn new(kernel: K, width: usize) -> Self {
-        Self { kernel, sums: vec![Lanes::default(); width] }
-    }
-
-    /// Empties a column, and gives the factors that would have cancelled it.
-    #[inline]
-    fn take(&mut self, column: u32) -> Option<[K::Word; LANES]> {
-        let sums = &mut self.sums[column as usize];
-        (!sums.is_clear()).then(|| self.kernel.negated(&std::mem::take(sums)))
-    }
-
-    /// Each pivot must be zero in the leading columns of those before it.
-    fn reduce_by(&mut self, pivots: &[Sparse<K::Word>], cx: &Context) -> Result<()> {
-        for pivot in pivots {
-            if let Some(factors) = self.take(pivot.columns[0]) {
-                cx.check()?;
-                self.kernel.add_row(&mut self.sums, &pivot.columns[1..], &pivot.values[1..], &factors);
-            }
-        }
-        Ok(())
-    }
-
-    fn occupied(&self, columns: &[u32]) -> Vec<u32> {
-        columns.iter().copied().filter(|&column| !self.sums[column as usize].is_clear()).collect()
-    }
-
-    fn lane(&self, lane: usize, occupied: &[u32]) -> Sparse<K::Word> {
-        let mut row = Sparse { columns: vec![0; occupied.len()], values: vec![K::Word::default(); occupied.len()] };
-        let mut len = 0;
-        for &column in occupied {
-            let value = self.kernel.reduce(self.sums[column as usize].0[lane]);
-            (row.columns[len], row.values[len]) = (column, value);
-            len += usize::from(!value.is_zero());
-        }
-        row.columns.truncate(len);
-        row.values.truncate(len);
-        row
-    }
-
-    fn clear(&mut self, occupied: &[u32]) {
-        occupied.iter().for_each(|&column| self.sums[column as usize] = Lanes::default());
-    }
-
-    /// Empties the batch into its first `lanes` rows.
-    fn drain(&mut self, lanes: usize, free: &[u32]) -> Vec<Sparse<K::Word>> {
-        let occupied = self.occupied(free);
-        let rows = (0..lanes).map(|lane| self.lane(lane, &occupied)).collect();
-        self.clear(&occupied);
-        rows
-    }
-
-    /// Empties the batch into new monic pivots, and says for each lane whether it gave one.
-    fn drain_into(&mut self, pivots: &mut Vec<Sparse<K::Word>>, lanes: usize, free: &[u32]) -> Vec<bool> {
-        let occupied = self.occupied(free);
-        let gives_pivot = |lane| {
-            let mut row = self.lane(lane, &occupied);
-            let Some(&lead) = row.columns.first() else { return false };
-            self.kernel.make_monic(&mut row.values);
-            if lane + 1 < lanes {
-                let factors = self.kernel.negated(&self.sums[lead as usize]);
-                self.kernel.add_row(&mut self.sums, &row.columns, &row.values, &factors);
-            }
-            pivots.push(row);
-            true
-        };
-        let given = (0..lanes).map(gives_pivot).collect();
-        self.clear(&occupied);
-        given
-    }
-
-    /// Puts values into one lane, which is empty.
-    fn load(&mut self, lane: usize, columns: &[u32], values: &[K::Word]) {
-        columns
-            .iter()
-            .zip(values)
-            .for_each(|(&column, &value)| self.sums[column as usize].0[lane] = K::Sum::from(value));
-    }
-}
-
-/// How the rank of the lower rows is found.
-#[derive(Clone, Copy)]
-pub enum Search {
-    /// Every row is reduced.
-    Exhaustive,
-    /// Random combinations of the rows are reduced, until they stop giving anything new.
-    Random,
-    /// The same, until this many pivots are found.
-    UpToRank(usize),
-}
+use std::sync::{Arc, Mutex};
 
 pub struct Elimination<'a, K: Kernel> {
     kernel: K,
@@ -159,9 +61,9 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         self.sweep(&mut batch).map(|()| batch)
     }
 
-    fn sweep_combinations(&self, mut rng: fastrand::Rng) -> Result<Batch<K>> {
+    fn sweep_combinations(&self, rows: impl Iterator<Item = &'a Row>, mut rng: fastrand::Rng) -> Result<Batch<K>> {
         let (mut batch, p) = (self.batch(), self.kernel.modulus().p);
-        for row in &self.matrix.lower {
+        for row in rows {
             self.cx.check()?;
             let factors = std::array::from_fn(|_| K::Word::narrow(rng.u64(..p)));
             self.kernel.add_row(&mut batch.sums, &[row.lead], &[K::Word::narrow(1)], &factors);
@@ -183,41 +85,31 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     /// The reduced echelon form of the remainders of the lower rows, by descending leading monomial.
     pub fn echelon(&self, search: Search) -> Result<Vec<Sparse<K::Word>>> {
-        let (lower, free) = (&self.matrix.lower, &self.matrix.free);
-        let patience = (CONFIDENCE_BITS / (self.kernel.modulus().p as f64).log2()).ceil() as usize;
-        // Combinations cost a pass over all lower rows in each sweep, and fill in rows that are short.
-        let is_sparse = lower.iter().map(|row| row.tail.len()).sum::<usize>() < 4 * lower.len();
-        let is_exhaustive = matches!(search, Search::Exhaustive) || lower.len() <= 2 * LANES + patience || is_sparse;
-        let most = if let Search::UpToRank(rank) = search { rank } else { lower.len().min(free.len()) };
-
-        let (mut pivots, mut vanished) = (Vec::new(), 0);
-        let mut chunks = lower.chunks(LANES);
-        while pivots.len() < most && (is_exhaustive || vanished < patience || matches!(search, Search::UpToRank(_))) {
-            let tasks =
-                (0..self.cx.threads().min((most - pivots.len()).div_ceil(LANES))).filter_map(|_| match is_exhaustive {
-                    true => chunks.next().map(Ok),
-                    false => Some(Err(self.cx.rng())),
-                });
-            let known = pivots.len();
-            let batches = self.cx.map(tasks, |task| {
+        let schedule = Schedule::new(self.matrix, search, self.kernel.modulus().p);
+        let workers = self.cx.threads().min(schedule.most_batches());
+        let (schedule, found) = (Mutex::new(schedule), Mutex::new(Vec::new()));
+        self.cx.map(0..workers, |_| {
+            loop {
+                let Some(task) = lock(&schedule).next_task() else { return Ok(()) };
                 let (mut batch, lanes) = match task {
-                    Ok(rows) => (self.sweep_rows(rows, true)?, rows.len()),
-                    Err(rng) => (self.sweep_combinations(rng)?, LANES),
+                    Task::Rows { from, to } => (self.sweep_rows(&self.matrix.lower[from..to], true)?, to - from),
+                    Task::Combinations { offset, stride } => (
+                        self.sweep_combinations(self.matrix.lower[offset..].iter().step_by(stride), self.cx.rng())?,
+                        LANES,
+                    ),
                 };
-                batch.reduce_by(&pivots, self.cx).map(|()| (batch, lanes))
-            })?;
-            if batches.is_empty() || vanished > 4 * patience {
-                break;
-            }
-            for (mut batch, lanes) in batches {
-                batch.reduce_by(&pivots[known..], self.cx)?;
-                for gave_pivot in batch.drain_into(&mut pivots, lanes, free) {
-                    vanished = if gave_pivot || is_exhaustive { 0 } else { vanished + 1 };
-                }
+                // Only the pivots that other threads find meanwhile are applied under the lock.
+                let known: Vec<Arc<Vec<_>>> = lock(&found).clone();
+                known.iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
+                let (mut found, mut pivots) = (lock(&found), Vec::new());
+                found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
+                lock(&schedule).record(task, &batch.drain_into(&mut pivots, lanes, &self.matrix.free));
+                found.push(Arc::new(pivots));
                 self.give_back(batch);
             }
-        }
-        self.back_substitute(&pivots)
+        })?;
+        let found = std::mem::take(&mut *lock(&found));
+        self.back_substitute(&found.into_iter().filter_map(Arc::into_inner).flatten().collect::<Vec<_>>())
     }
 
     fn back_substitute(&self, pivots: &[Sparse<K::Word>]) -> Result<Vec<Sparse<K::Word>>> {

@@ -1,8 +1,10 @@
 //! Faugère's F4 modulo a word-sized prime: all pairs of the least degree are reduced at once, as the rows of a matrix.
 
+mod batch;
 mod elimination;
 mod guide;
 mod matrix;
+mod schedule;
 mod symbolic;
 mod trace;
 
@@ -19,9 +21,9 @@ use super::table::{Id, Table, Unpacked};
 use crate::algebra::poly::monomial_ideal::Numerator;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
-use elimination::Search;
 use guide::Guide;
 use itertools::Itertools;
+use schedule::Search;
 use trace::Recorded;
 
 #[derive(Clone, Copy)]
@@ -137,7 +139,7 @@ impl<K: Kernel> State<'_, K> {
             drop(matrix);
         }
 
-        let mut ids = vec![None; columns.len()];
+        let (mut ids, first) = (vec![None; columns.len()], self.supports.len());
         for row in rows {
             self.cx.check()?;
             let mut support = row.columns;
@@ -147,9 +149,10 @@ impl<K: Kernel> State<'_, K> {
                     None => *ids[*column as usize].insert(self.table.intern_packed(columns.packed(*column))?),
                 };
             }
-            self.add(support, row.values, degree)?;
+            self.supports.push(support);
+            self.values.push(row.values);
         }
-        Ok(())
+        self.join(first, degree)
     }
 
     fn matrix(&self, selected: Vec<Pair>, generators: Vec<u32>) -> Result<(Matrix, Table)> {
@@ -172,17 +175,27 @@ impl<K: Kernel> State<'_, K> {
         elements.iter().copied().sorted_by_key(cost).map(|element| self.poly(element)).collect()
     }
 
-    fn add(&mut self, support: Vec<Id>, values: Vec<K::Word>, sugar: u64) -> Result<()> {
-        let (lead, degree) = (support[0], self.table.degree(support[0]));
-        let ecart = if self.problem.grade(&self.table, lead).is_some() { 0 } else { sugar.saturating_sub(degree) };
-        self.pairs.update(&mut self.table, lead, ecart)?;
-        self.supports.push(support);
-        self.values.push(values);
-        if degree == 0 {
-            self.pairs.queue.clear();
-            self.waiting.clear();
+    /// Makes elements of the polynomials from `first` on.
+    fn join(&mut self, first: usize, sugar: u64) -> Result<()> {
+        let ecart = |lead| {
+            if self.problem.grade(&self.table, lead).is_some() {
+                0
+            } else {
+                sugar.saturating_sub(self.table.degree(lead))
+            }
+        };
+        let elements = self.supports[first..].iter().map(|support| (support[0], ecart(support[0]))).collect_vec();
+        self.pairs.update(&mut self.table, &elements, self.cx)?;
+        for (lead, _) in elements {
+            if self.table.degree(lead) == 0 {
+                self.pairs.queue.clear();
+                self.waiting.clear();
+            }
+            if let Some(guide) = &mut self.guide {
+                guide.add(self.table.monomial(lead), self.cx)?;
+            }
         }
-        self.guide.as_mut().map_or(Ok(()), |guide| guide.add(self.table.monomial(lead), self.cx))
+        Ok(())
     }
 
     /// Sets the last variable to 1. The terms of a homogeneous polynomial stay distinct, and in order.

@@ -2,11 +2,14 @@
 //! the basis can cancel.
 
 use super::matrix::{Columns, Matrix, Row};
-use crate::algebra::engine::table::{Id, Table, VACANT};
+use crate::algebra::context::lock;
+use crate::algebra::engine::table::{Id, Memo, Table, VACANT};
 use crate::algebra::{Context, Result};
+use itertools::Itertools;
+use std::sync::Mutex;
 
 /// Terms in a share of work. Threads only look monomials up; those that are new are entered between waves of shares.
-const SHARE: usize = 1 << 14;
+const SHARE: usize = 1 << 15;
 
 /// The multiple of a polynomial that has a given leading column.
 #[derive(Clone, Copy)]
@@ -25,6 +28,7 @@ pub struct Builder<'a> {
     pub columns: Table,
     pivots: Vec<Multiple>,
     lower: Vec<Multiple>,
+    memos: Mutex<Vec<Memo>>,
 }
 
 impl<'a> Builder<'a> {
@@ -38,6 +42,7 @@ impl<'a> Builder<'a> {
             columns: Table::new(&table.packing),
             pivots: Vec::new(),
             lower: Vec::new(),
+            memos: Mutex::default(),
         }
     }
 
@@ -67,7 +72,7 @@ impl<'a> Builder<'a> {
                 .collect();
             searched = self.columns.len();
             let found =
-                cx.map(new.chunks(1024), |ids| Ok(ids.iter().map(|&id| self.reducer_of(id)).collect::<Vec<_>>()))?;
+                cx.map(new.chunks(256), |ids| Ok(ids.iter().map(|&id| self.reducer_of(id)).collect::<Vec<_>>()))?;
             let mut multiples = Vec::new();
             for (&lead, poly) in new.iter().zip(found.into_iter().flatten()) {
                 match poly {
@@ -78,8 +83,8 @@ impl<'a> Builder<'a> {
             pivots.extend(self.expand(&multiples, cx)?);
         }
         let columns = self.columns;
-        pivots.sort_unstable_by(|a, b| columns.compare(b.lead, a.lead));
-        free.sort_unstable_by(|&a, &b| columns.compare(b, a));
+        cx.sort_by(&mut pivots, |a, b| columns.compare(b.lead, a.lead));
+        cx.sort_by(&mut free, |&a, &b| columns.compare(b, a));
         Ok((Matrix { width: columns.len(), pivots, free, lower }, columns))
     }
 
@@ -99,42 +104,48 @@ impl<'a> Builder<'a> {
         &self.supports[multiple.poly as usize][1..]
     }
 
-    fn factor(&self, multiple: Multiple, factor: &mut Vec<u64>) {
-        let (lead, own) =
-            (self.columns.packed(multiple.lead), self.table.packed(self.supports[multiple.poly as usize][0]));
-        factor.clear();
-        factor.extend(lead.iter().zip(own).map(|(a, b)| a.wrapping_sub(*b)));
+    /// The leading monomial of the multiple, and that of its polynomial.
+    fn leads(&self, multiple: Multiple) -> (&[u64], &[u64]) {
+        (self.columns.packed(multiple.lead), self.table.packed(self.supports[multiple.poly as usize][0]))
     }
 
-    fn expand(&mut self, mut multiples: &[Multiple], cx: &Context) -> Result<Vec<Row>> {
-        let mut rows = Vec::with_capacity(multiples.len());
-        let (mut factor, mut found) = (Vec::new(), Vec::new());
+    fn memo(&self) -> Memo {
+        let spare = lock(&self.memos).pop();
+        spare.unwrap_or_else(|| Memo::new(self.table))
+    }
+
+    /// The rows, in the order given.
+    fn expand(&mut self, multiples: &[Multiple], cx: &Context) -> Result<Vec<Row>> {
+        // By the hash of their factor, which brings those with the same factor together.
+        let hash = |&place: &usize| self.leads(multiples[place]).0[0].wrapping_sub(self.leads(multiples[place]).1[0]);
+        let places: Vec<usize> = (0..multiples.len()).sorted_by_cached_key(hash).collect();
+        let sorted: Vec<Multiple> = places.iter().map(|&place| multiples[place]).collect();
+        let mut rows: Vec<Row> =
+            multiples.iter().map(|&Multiple { poly, lead }| Row { poly, lead, tail: Columns::new(&[]) }).collect();
+
+        let (mut rest, mut places, mut memo, mut found) = (&sorted[..], places.into_iter(), self.memo(), Vec::new());
         // While many monomials are new, looking them up side by side would gain nothing.
         let mut is_settled = false;
-        while !multiples.is_empty() {
+        while !rest.is_empty() {
             cx.check()?;
-            let (before, shares) = (self.columns.len(), if is_settled { 8 * cx.threads() } else { 1 });
+            let (before, shares) = (self.columns.len(), if is_settled { 4 * cx.threads() } else { 1 });
             let wave: Vec<_> =
-                (0..shares).map(|_| self.take_share(&mut multiples)).filter(|share| !share.is_empty()).collect();
+                (0..shares).map(|_| self.take_share(&mut rest)).filter(|share| !share.is_empty()).collect();
             let tails = if wave.len() > 1 { cx.map(&wave, |share| Ok(self.look_up(share)))? } else { Vec::new() };
             let mut tails = tails.into_iter().flatten();
-            for &multiple in wave.iter().copied().flatten() {
-                let tail = match tails.next() {
+            for (&multiple, place) in wave.iter().copied().flatten().zip(&mut places) {
+                rows[place].tail = match tails.next() {
                     Some(Ok(complete)) => complete,
-                    partial => {
-                        self.factor(multiple, &mut factor);
-                        match partial {
-                            Some(Err(partial)) => found = partial,
-                            _ => self.columns.find_products(self.table, self.tail(multiple), &factor, &mut found),
-                        }
-                        self.enter_missing(multiple, &factor, &mut found)?;
-                        Columns::new(&found)
+                    Some(Err(mut partial)) => self.complete(multiple, &mut partial, &mut memo)?,
+                    None => {
+                        self.find(multiple, &mut memo, &mut found);
+                        self.complete(multiple, &mut found, &mut memo)?
                     }
                 };
-                rows.push(Row { poly: multiple.poly, lead: multiple.lead, tail });
             }
             is_settled = cx.threads() > 1 && self.columns.len() - before < wave.len() * SHARE / 16;
         }
+        lock(&self.memos).push(memo);
         Ok(rows)
     }
 
@@ -147,23 +158,33 @@ impl<'a> Builder<'a> {
         multiples.split_off(..last.map_or(multiples.len(), |last| last + 1)).unwrap_or_default()
     }
 
-    /// The columns of each tail, or if some are missing, those that were found.
-    fn look_up(&self, share: &[Multiple]) -> Vec<std::result::Result<Columns, Vec<Id>>> {
-        let (mut factor, mut found) = (Vec::new(), Vec::new());
-        let look_up = |&multiple: &Multiple| {
-            self.factor(multiple, &mut factor);
-            self.columns.find_products(self.table, self.tail(multiple), &factor, &mut found);
-            if found.contains(&VACANT) { Err(found.clone()) } else { Ok(Columns::new(&found)) }
-        };
-        share.iter().map(look_up).collect()
+    fn find(&self, multiple: Multiple, memo: &mut Memo, found: &mut Vec<Id>) {
+        let (lead, own) = self.leads(multiple);
+        memo.set_quotient(lead, own);
+        self.columns.find_products(self.table, self.tail(multiple), memo, found);
     }
 
-    fn enter_missing(&mut self, multiple: Multiple, factor: &[u64], found: &mut [Id]) -> Result<()> {
+    /// The columns of each tail, or if some are missing, those that were found.
+    fn look_up(&self, share: &[Multiple]) -> Vec<std::result::Result<Columns, Vec<Id>>> {
+        let (mut memo, mut found) = (self.memo(), Vec::new());
+        let look_up = |&multiple: &Multiple| {
+            self.find(multiple, &mut memo, &mut found);
+            if found.contains(&VACANT) { Err(found.clone()) } else { Ok(Columns::new(&found)) }
+        };
+        let tails = share.iter().map(look_up).collect();
+        lock(&self.memos).push(memo);
+        tails
+    }
+
+    /// Enters the monomials that were not found.
+    fn complete(&mut self, multiple: Multiple, found: &mut [Id], memo: &mut Memo) -> Result<Columns> {
         if found.contains(&VACANT) {
+            let (lead, own) = self.leads(multiple);
+            memo.set_quotient(lead, own);
             for (column, &id) in found.iter_mut().zip(self.tail(multiple)).filter(|(column, _)| **column == VACANT) {
-                *column = self.columns.product_from(self.table, id, factor)?;
+                *column = self.columns.product_from(self.table, id, &memo.factor)?;
             }
         }
-        Ok(())
+        Ok(Columns::new(found))
     }
 }

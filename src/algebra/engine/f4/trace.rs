@@ -1,7 +1,8 @@
 //! What a run at one prime teaches about all the others: which rows matter, and where their results have terms.
 
-use super::elimination::{Elimination, Search};
+use super::elimination::Elimination;
 use super::matrix::{Matrix, Sparse};
+use super::schedule::Search;
 use crate::algebra::engine::kernel::Kernel;
 use crate::algebra::{Context, Result};
 

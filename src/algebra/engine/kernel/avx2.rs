@@ -24,10 +24,11 @@ pub fn add_row_small<C: Unsigned>(
         // The upper half of each factor is zero, so the copy of the value there adds nothing.
         let value = _mm256_set1_epi16(value as i16);
         let lanes = &mut sums[column.index()].0;
-        let old: [__m256i; 2] = must_cast(*lanes);
-        *lanes = must_cast::<[__m256i; 2], _>(std::array::from_fn(|k| {
-            fold(_mm256_add_epi32(old[k], _mm256_madd_epi16(value, factors[k])), bound)
-        }));
+        let mut vectors: [__m256i; 2] = must_cast(*lanes);
+        for k in 0..2 {
+            vectors[k] = fold(_mm256_add_epi32(vectors[k], _mm256_madd_epi16(value, factors[k])), bound);
+        }
+        *lanes = must_cast(vectors);
     }
 }
 
@@ -39,14 +40,30 @@ pub fn add_row_medium<C: Unsigned>(
     values: &[u32],
     factors: &[u32; LANES],
 ) {
+    // A batch of few rows leaves the later lanes idle.
+    match must_cast::<_, [u128; 4]>(*factors) {
+        [_, 0, 0, 0] => add_row_to_first::<C, 1>(p, sums, columns, values, factors),
+        [_, _, 0, 0] => add_row_to_first::<C, 2>(p, sums, columns, values, factors),
+        _ => add_row_to_first::<C, 4>(p, sums, columns, values, factors),
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_row_to_first<C: Unsigned, const VECTORS: usize>(
+    p: u64,
+    sums: &mut [Lanes<u64>],
+    columns: &[C],
+    values: &[u32],
+    factors: &[u32; LANES],
+) {
     let (bound, factors) = (_mm256_set1_epi64x((p << 32) as i64), must_cast::<_, [__m256i; 4]>(factors.map(u64::from)));
     for (column, &value) in columns.iter().zip(values) {
-        let value = _mm256_set1_epi32(value as i32);
-        let lanes = &mut sums[column.index()].0;
-        let old: [__m256i; 4] = must_cast(*lanes);
-        *lanes = must_cast::<[__m256i; 4], _>(std::array::from_fn(|k| {
-            fold(_mm256_add_epi64(old[k], _mm256_mul_epu32(value, factors[k])), bound)
-        }));
+        let (value, quarters) = (_mm256_set1_epi32(value as i32), sums[column.index()].0.as_chunks_mut::<4>().0);
+        for k in 0..VECTORS {
+            quarters[k] =
+                must_cast(fold(_mm256_add_epi64(must_cast(quarters[k]), _mm256_mul_epu32(value, factors[k])), bound));
+        }
     }
 }
 

@@ -98,7 +98,7 @@ pub trait Kernel: Copy + Send + Sync {
 
     /// The factors that cancel the sums.
     fn negated(&self, sums: &Lanes<Self::Sum>) -> [Self::Word; LANES] {
-        portable_negated(self, sums)
+        sums.0.map(|sum| self.neg(self.reduce(sum)))
     }
 
     fn make_monic(&self, values: &mut [Self::Word]) {
@@ -147,10 +147,6 @@ fn portable_gather<K: Kernel, C: Unsigned>(
 
 fn portable_dot<K: Kernel>(kernel: &K, a: &[K::Word], b: &[K::Word]) -> K::Word {
     kernel.reduce(a.iter().zip(b).fold(K::Sum::default(), |sum, (&a, &b)| kernel.mul_add(sum, a, b)))
-}
-
-fn portable_negated<K: Kernel>(kernel: &K, sums: &Lanes<K::Sum>) -> [K::Word; LANES] {
-    sums.0.map(|sum| kernel.neg(kernel.reduce(sum)))
 }
 
 /// Returns the vector kernel's result where the processor has one.
@@ -323,7 +319,12 @@ mod tests {
 
             let columns: Vec<u32> = (0..len).collect();
             let (mut fast, mut portable) = ([Lanes::default()], [Lanes::default()]);
-            for (value, factors) in a.iter().zip(&vectors) {
+            for (active, (value, factors)) in (0..=LANES).cycle().zip(a.iter().zip(&vectors)) {
+                let some = std::array::from_fn(|lane| if lane < active { factors[lane] } else { K::Word::default() });
+                let (mut few, mut few_portable) = (fast, fast);
+                kernel.add_row(&mut few, &[0u32], &[*value], &some);
+                portable_add_row(&kernel, &mut few_portable, &[0u32], &[*value], &some);
+                assert_eq!(few, few_portable);
                 kernel.add_row(&mut fast, &[0u16], &[*value], factors);
                 portable_add_row(&kernel, &mut portable, &[0u16], &[*value], factors);
                 assert_eq!(fast, portable);

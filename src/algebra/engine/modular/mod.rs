@@ -130,13 +130,13 @@ fn attempt<C: Modular, T: Send>(
                 None => rejected += 1,
             }
         }
-        lifting.advance(&|k, tail| finish(&shape, k, tail), cx)?;
-        if let Some(lifted) = lifting.take_if_complete() {
-            return Ok(Some(lifted));
-        }
         // When most primes disagree with the first, it is the first that was unlucky.
         if rejected > 2 + done {
             return Ok(None);
+        }
+        lifting.advance(&|k, tail| finish(&shape, k, tail), cx)?;
+        if let Some(lifted) = lifting.take_if_complete() {
+            return Ok(Some(lifted));
         }
         if done > *patience {
             *patience *= 16;

@@ -1,0 +1,96 @@
+//! Which rows, or combinations of rows, to reduce next, and when the rank has been reached.
+
+use super::matrix::Matrix;
+use crate::algebra::engine::kernel::LANES;
+
+/// A run of random combinations that all vanish ends the search. It is wrong with a probability below 2^-40.
+const CONFIDENCE_BITS: f64 = 40.0;
+
+/// How the rank of the lower rows is found.
+#[derive(Clone, Copy)]
+pub enum Search {
+    /// Every row is reduced.
+    Exhaustive,
+    /// Random combinations of the rows are reduced, until they stop giving anything new.
+    Random,
+    /// The same, until this many pivots are found.
+    UpToRank(usize),
+}
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    Rows {
+        from: usize,
+        to: usize,
+    },
+    /// Random combinations of every `stride`-th row.
+    Combinations {
+        offset: usize,
+        stride: usize,
+    },
+}
+
+pub struct Schedule {
+    rows: usize,
+    /// The most pivots that may still be found.
+    missing: usize,
+    /// None if every row is reduced by itself.
+    stride: Option<usize>,
+    started: usize,
+    /// Combinations of all rows that vanished one after the other, and how many of them end the search.
+    vanished: usize,
+    patience: usize,
+}
+
+impl Schedule {
+    pub fn new(matrix: &Matrix, search: Search, p: u64) -> Self {
+        let (rows, patience) = (matrix.lower.len(), (CONFIDENCE_BITS / (p as f64).log2()).ceil() as usize);
+        // Combinations fill in rows that are short.
+        let is_sparse = matrix.lower.iter().map(|row| row.tail.len()).sum::<usize>() < 4 * rows;
+        let is_exhaustive = matches!(search, Search::Exhaustive) || rows <= 2 * LANES + patience || is_sparse;
+        // While most lanes give a pivot, combining a sample of the rows does as well as combining all, and costs less.
+        let stride = (!is_exhaustive).then_some(if rows < 16 * LANES { 1 } else { rows / (4 * LANES) });
+        let (missing, patience) = match search {
+            Search::UpToRank(rank) => (rank, 4 * patience),
+            _ => (rows.min(matrix.free.len()), patience),
+        };
+        Self { rows, missing, stride, started: 0, vanished: 0, patience }
+    }
+
+    /// How many batches are worth starting at once.
+    pub fn most_batches(&self) -> usize {
+        if self.stride.is_some() { self.missing.min(self.rows / 4) } else { self.rows }.div_ceil(LANES)
+    }
+
+    pub fn next_task(&mut self) -> Option<Task> {
+        if self.missing == 0 || self.vanished >= self.patience {
+            return None;
+        }
+        self.started += 1;
+        match self.stride {
+            Some(stride) => Some(Task::Combinations { offset: self.started % stride, stride }),
+            None => Some(Task::Rows { from: (self.started - 1) * LANES, to: self.rows.min(self.started * LANES) })
+                .filter(|_| (self.started - 1) * LANES < self.rows),
+        }
+    }
+
+    /// `gave` says which lanes of the task gave a pivot.
+    pub fn record(&mut self, task: Task, gave: &[bool]) {
+        let pivots = gave.iter().filter(|gave| **gave).count();
+        self.missing = self.missing.saturating_sub(pivots);
+        match task {
+            Task::Rows { .. } => {}
+            Task::Combinations { stride: 1, .. } => {
+                self.vanished = gave.iter().fold(self.vanished, |streak, &gave| if gave { 0 } else { streak + 1 });
+            }
+            Task::Combinations { stride, .. } => {
+                let denser = match pivots {
+                    0..6 => 1,
+                    6..14 => stride.div_ceil(4),
+                    _ => stride,
+                };
+                self.stride = self.stride.min(Some(denser));
+            }
+        }
+    }
+}
