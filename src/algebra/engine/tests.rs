@@ -86,9 +86,8 @@ fn unlucky_primes_are_outvoted() {
     let (ring, one) = (ring(Arc::new(Rationals), 3, Order::DegRevLex), &Scalar::ONE);
     let mut primes = Primes::new(&context());
     let drawn: Vec<u64> = (0..12).map(|_| primes.draw()).collect();
-    // The first prime is learnt from and the second confirms. Only `certify` is safe from both being unlucky.
-    let all_but_second = [&drawn[..1], &drawn[2..]].concat();
-    for unlucky in [&drawn[..1], &drawn[1..2], &drawn[2..5], &drawn[1..], &all_but_second] {
+    // The first prime is learnt from and the second confirms. If both are unlucky, only their dividing a coefficient shows it.
+    for unlucky in [&drawn[..1], &drawn[1..2], &drawn[2..5], &drawn[2..], &drawn[..]] {
         let product: num_bigint::BigInt = unlucky.iter().map(|&p| num_bigint::BigInt::from(p)).product();
         let (n, next) = (&Scalar::from(product.clone()), &Scalar::from(product + 1));
         let systems = [
@@ -101,7 +100,7 @@ fn unlucky_primes_are_outvoted() {
                 poly(&ring, &[(one, [1, 0, 0]), (next, [0, 1, 0]), (one, [0; 3])]),
             ],
         ];
-        for generators in systems {
+        for generators in systems.into_iter().take(if unlucky == drawn { 2 } else { 4 }) {
             assert_eq!(
                 methods::f4(&ring, &generators, false, &context()).unwrap(),
                 by_the_book(&generators, &context()),

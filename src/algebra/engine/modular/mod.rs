@@ -15,13 +15,16 @@ use crate::algebra::{Context, Result};
 use lifting::Lifting;
 use rustc_hash::FxHashSet;
 
+/// The image at one prime, and what it teaches if that was asked for.
+pub type Run<Lesson> = (Image<u32>, Option<Lesson>);
+
 /// A computation over Q that can be done modulo a prime. Each method gives nothing at a prime that it sees is unlucky.
 pub trait Modular: Sync {
     /// What one prime teaches about the others.
     type Lesson: Send + Sync;
 
     /// The whole computation, relying on no other prime.
-    fn run(&self, kernel: Medium, learns: bool, cx: &Context) -> Result<Option<(Image<u32>, Option<Self::Lesson>)>>;
+    fn run(&self, kernel: Medium, learns: bool, cx: &Context) -> Result<Option<Run<Self::Lesson>>>;
 
     fn replay(
         &self,
@@ -68,12 +71,12 @@ impl Integral {
         cx.map(polys, primitive).map(Self)
     }
 
-    /// The coefficients of the monic images, unless the prime divides a leading coefficient.
+    /// The coefficients of the monic images, unless the prime divides one of them.
     pub fn modulo(&self, kernel: Medium) -> Option<Vec<Vec<u32>>> {
         let monic = |numerators: &Vec<Int>| {
             let mut values: Vec<u32> =
                 numerators.iter().map(|n| integer::residue(n, kernel.modulus().p) as u32).collect();
-            (values[0] != 0).then(|| kernel.make_monic(&mut values)).map(|()| values)
+            (!values.contains(&0)).then(|| kernel.make_monic(&mut values)).map(|()| values)
         };
         self.0.iter().map(monic).collect()
     }
