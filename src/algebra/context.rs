@@ -1,5 +1,6 @@
 //! What every long loop is given: cancellation, limits, progress and randomness.
 
+use super::field::Scalar;
 use super::race::Signal;
 use super::{Error, Result};
 use rayon::prelude::*;
@@ -39,6 +40,7 @@ struct Shared {
     stopped: AtomicBool,
     random: Mutex<fastrand::Rng>,
     routes: Mutex<Vec<&'static str>>,
+    assumed: Mutex<Vec<Scalar>>,
     progress: Mutex<String>,
     /// Started when first needed, since a small problem is over sooner than threads start.
     pool: OnceLock<Option<ThreadPool>>,
@@ -51,10 +53,16 @@ impl Context {
             stopped: AtomicBool::new(false),
             random: Mutex::new(fastrand::Rng::with_seed(settings.seed)),
             routes: Mutex::default(),
+            assumed: Mutex::default(),
             progress: Mutex::default(),
             pool: OnceLock::new(),
         };
         Self { shared: Arc::new(shared), deadline: None, signal: None, threads: settings.threads }
+    }
+
+    /// For arithmetic that belongs to no run, and cannot be stopped.
+    pub fn detached(memory: u64) -> Self {
+        Self::new(Settings { seed: 0, threads: 1, memory })
     }
 
     /// The same run, but `check` also fails with [`Error::OverBudget`] once `budget` has passed.
@@ -152,6 +160,24 @@ impl Context {
         if !routes.contains(&route) {
             routes.push(route);
         }
+    }
+
+    /// Records that the answer holds only where these fractions of parameters are defined and not zero.
+    pub fn assume_nonzero<'a>(&self, elements: impl IntoIterator<Item = &'a Scalar>) {
+        let mut assumed = lock(&self.shared.assumed);
+        for element in elements.into_iter().filter(|element| matches!(element, Scalar::Opaque(_))) {
+            if !assumed.contains(element) {
+                assumed.push(element.clone());
+            }
+        }
+    }
+
+    pub fn take_assumptions(&self) -> Vec<Scalar> {
+        std::mem::take(&mut lock(&self.shared.assumed))
+    }
+
+    pub fn memory(&self) -> u64 {
+        self.shared.settings.memory
     }
 
     pub fn take_routes(&self) -> Vec<&'static str> {

@@ -1,8 +1,8 @@
 //! Integers for hot loops. Values are stored as `num-bigint` numbers, whose gcd is ten times slower than
 //! `dashu`'s; this is the only module that names the second library.
 
-use dashu_int::ops::Gcd;
 pub use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::{Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -81,5 +81,37 @@ pub fn is_prime(n: &BigInt) -> bool {
             let baillie_psw = Some(num_prime::PrimalityTestConfig::bpsw());
             n.is_positive() && num_prime::nt_funcs::is_prime(n.magnitude(), baillie_psw).probably()
         }
+    }
+}
+
+/// Of the magnitude, rounded down.
+pub fn square_root(n: &Int) -> Int {
+    n.unsigned_abs().sqrt().into()
+}
+
+/// `(r, m)` with `n = r^2 * m`. A square factor stays in `m` only if finding it would mean factoring a huge number.
+pub fn split_off_square(n: &Int) -> (Int, Int) {
+    let (mut root, mut free, mut rest) = (Int::ONE, n.signum(), n * n.signum());
+    let mut take = |p: u64, rest: &mut Int| {
+        let mut count = 0;
+        while !rest.is_zero() && (&*rest % Int::from(p)).is_zero() {
+            (*rest, count) = (&*rest / p, count + 1);
+        }
+        root *= Int::from(p).pow(count / 2);
+        free *= Int::from(p).pow(count % 2);
+    };
+    for p in 2..if n.bit_len() > 63 { 1 << 14 } else { 2 } {
+        take(p, &mut rest);
+    }
+    for p in u64::try_from(&rest)
+        .into_iter()
+        .filter(|&rest| rest > 1)
+        .flat_map(|rest| num_prime::nt_funcs::factorize64(rest).into_keys())
+    {
+        take(p, &mut rest);
+    }
+    match square_root(&rest) {
+        last if &last * &last == rest => (root * last, if n.is_zero() { Int::ONE } else { free }),
+        _ => (root, free * rest),
     }
 }

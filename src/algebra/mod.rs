@@ -3,11 +3,15 @@
 pub mod context;
 pub mod engine;
 mod error;
+pub mod extension;
+pub mod factor;
 pub mod field;
+pub mod gcd;
 pub mod ideal;
 pub mod integer;
 pub mod poly;
 mod race;
+pub mod solve;
 #[cfg(test)]
 pub mod testing;
 pub mod textbook;

@@ -2,7 +2,8 @@
 
 use super::Context;
 use super::context::Settings;
-use super::field::{Field, Rationals, Scalar, prime_field};
+use super::extension::Parameters;
+use super::field::{Algebraic, Field, Rationals, Scalar, prime_field};
 use super::poly::{Monomial, Order, Poly, Ring, Term};
 use num_bigint::BigInt;
 use std::sync::Arc;
@@ -16,6 +17,25 @@ pub fn fields() -> Vec<Arc<dyn Field>> {
     let mut fields: Vec<Arc<dyn Field>> = primes.iter().map(|&p| prime_field(&p.into())).collect();
     fields.extend([(); 3].map(|()| Arc::new(Rationals) as _));
     fields
+}
+
+/// Roots, towers of them and parameters, over Q and over finite fields.
+pub fn extension_fields() -> Vec<Arc<dyn Field>> {
+    let root = |base: &Arc<dyn Field>, modulus: &[i64]| -> Arc<dyn Field> {
+        let (name, modulus) =
+            (format!("{}{modulus:?}", base.name()), modulus.iter().map(|&c| base.integer(c)).collect::<Vec<_>>());
+        Arc::new(Algebraic::new(name.clone(), base.clone(), name, &modulus))
+    };
+    let parameters = |base: &Arc<dyn Field>, names: &[&str]| -> Arc<dyn Field> {
+        Arc::new(Parameters::new(base.clone(), names.iter().map(|name| name.to_string()).collect(), u64::MAX))
+    };
+    let [q, two, seven] = [Arc::new(Rationals), prime_field(&2.into()), prime_field(&7.into())];
+    let (real, gaussian) = (root(&q, &[-2, 0, 1]), root(&q, &[1, 0, 1]));
+    let roots = [root(&real, &[-3, 0, 1]), root(&q, &[-2, 0, 0, 1]), root(&two, &[1, 1, 1]), root(&seven, &[1, 0, 1])];
+    roots
+        .into_iter()
+        .chain([parameters(&q, &["a", "b"]), parameters(&two, &["a"]), parameters(&gaussian, &["a"]), real])
+        .collect()
 }
 
 pub fn ring(field: Arc<dyn Field>, n: usize, order: Order) -> Ring {
@@ -54,14 +74,22 @@ impl Sampler {
 
     pub fn scalar(&mut self, field: &dyn Field) -> Scalar {
         let (a, b) = (field.integer(self.0.i64(-5..=5)), field.integer(self.0.i64(-1..=2)));
-        field.div(&a, &b).unwrap_or(a)
+        let generator = self.generator(field);
+        field.add(&field.div(&a, &b).unwrap_or(a), &generator)
+    }
+
+    /// An adjoined root or a parameter, if there is one, or zero.
+    fn generator(&mut self, field: &dyn Field) -> Scalar {
+        let generators = field.generators();
+        let chosen = if generators.is_empty() { None } else { generators.get(self.0.usize(..2 * generators.len())) };
+        chosen.map_or(Scalar::ZERO, |(_, generator)| generator.clone())
     }
 
     /// An element near the edges of the machine's words, or beyond them.
     pub fn wide_scalar(&mut self, field: &dyn Field) -> Scalar {
         let [a, b] = [(); 2].map(|()| {
             let power = BigInt::from(self.0.i8(-2..=2)) << self.0.choice([0, 1, 31, 62, 63, 64, 200]).unwrap();
-            field.embed(&Scalar::from(power + self.0.i8(-1..=1))).unwrap()
+            field.add(&field.embed(&Scalar::from(power + self.0.i8(-1..=1))).unwrap(), &self.generator(field))
         });
         field.div(&a, &b).unwrap_or(a)
     }

@@ -2,7 +2,7 @@
 
 use super::builtins::Builtin;
 use super::expression::integer_of;
-use super::{Evaluator, Result, Value, suggest};
+use super::{Evaluator, Form, Recipe, Result, Value, suggest};
 use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Monomial, Poly, Ring};
@@ -28,15 +28,31 @@ impl Evaluator<'_> {
         let positional =
             arguments.iter().filter(|argument| argument.key.is_none()).map(|argument| &argument.value).collect_vec();
         self.check_options(builtin, &options)?;
-        if builtin.name() != "ideal" {
+        if builtin.name() == "ideal" {
+            self.note_decimal_comma(positional.iter().copied())?;
+        } else {
             positional.iter().try_for_each(|argument| self.refuse_equation(builtin, argument))?;
         }
         if !builtin.arity.contains(&positional.len()) {
             return Err(wrong_count(builtin, positional.len()));
         }
-        let values = positional.iter().map(|argument| self.element(argument)).collect::<Result<_>>()?;
+        let (exprs, word) = positional.split_at(positional.len() - usize::from(!builtin.last_words.is_empty()));
+        let mut values = exprs.iter().map(|argument| self.element(argument)).collect::<Result<Vec<_>>>()?;
+        for word in word {
+            values.push(Value::Text(self.word(word, &format!("`{}`", builtin.name()), builtin.last_words)?.into()));
+        }
         let spans = positional.iter().map(|argument| argument.span).collect();
         (builtin.run)(&mut Call { cx: self.cx, evaluator: self, values, spans, options, builtin })
+    }
+
+    fn word(&self, expr: &Expr, taker: &str, words: &[&'static str]) -> Result<&'static str> {
+        let typed = self.source.quote(expr.span).trim_matches('"').to_lowercase();
+        let error = || {
+            Diagnostic::new(format!("{taker} does not take `{typed}`"))
+                .help(suggest::among(&typed, words))
+                .at(expr.span)
+        };
+        words.iter().copied().find(|word| *word == typed).ok_or_else(error)
     }
 
     fn check_options(&self, builtin: &Builtin, options: &[(&Expr, &Expr)]) -> Result<()> {
@@ -127,7 +143,7 @@ impl<'c, 'a> Call<'c, 'a> {
 
     pub fn ideal(&self, k: usize) -> Result<Ideal> {
         match &self.values[k] {
-            Value::Ideal(_) | Value::List(_) | Value::Poly(_) | Value::Number(_) => {
+            value if value.is_polynomial() || matches!(value, Value::Ideal(_) | Value::List(_)) => {
                 self.placed(k, self.evaluator.ideal_of(&self.values[k..=k]))
             }
             _ => Err(self.mismatch(k, "an ideal or a list of polynomials")),
@@ -136,6 +152,19 @@ impl<'c, 'a> Call<'c, 'a> {
 
     pub fn variable(&self, k: usize) -> Result<usize> {
         self.placed(k, self.variable_of(&self.values[k]))
+    }
+
+    /// One variable or a list of them, each once.
+    pub fn variables(&self, k: usize) -> Result<Vec<usize>> {
+        let items = if let Value::List(items) = &self.values[k] { items } else { &self.values[k..=k] };
+        self.placed(k, items.iter().map(|item| self.variable_of(item)).process_results(|all| all.unique().collect()))
+    }
+
+    /// The result, with how to make it again: from the first argument, and what is to follow that.
+    pub fn made(&self, form: Form, more: &str) -> Result<Value> {
+        let recipe =
+            Recipe { function: self.builtin.name(), argument: Some(self.values[0].clone()), rest: format!("{more})") };
+        Ok(form.made(self.ring()?, recipe))
     }
 
     pub fn variable_of(&self, value: &Value) -> Result<usize> {
@@ -172,15 +201,8 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// Which of the words that the table lists for an option it was given.
     pub fn choice(&self, name: &str) -> Result<Option<&'static str>> {
-        let Some(value) = self.option(name) else { return Ok(None) };
-        let typed = self.evaluator.source.quote(value.span).trim_matches('"').to_lowercase();
         let words =
             self.builtin.options.iter().find(|option| option.name == name).map_or(&[][..], |option| option.words);
-        let error = || {
-            Diagnostic::new(format!("`{name}:` does not take `{typed}`"))
-                .help(suggest::among(&typed, words))
-                .at(value.span)
-        };
-        words.iter().find(|word| **word == typed).map(|word| Some(*word)).ok_or_else(error)
+        self.option(name).map(|value| self.evaluator.word(value, &format!("`{name}:`"), words)).transpose()
     }
 }

@@ -1,11 +1,11 @@
 //! Evaluates an expression.
 
 use super::value::List;
-use super::{Evaluator, Result, Value};
+use super::{Evaluator, Form, Output, Result, Value};
 use crate::algebra::field::{Field, Rationals, Scalar};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::integer;
-use crate::algebra::poly::{Poly, power_of_scalar};
+use crate::algebra::poly::Poly;
 use crate::notation::Notation;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Clause, Expr, ExprKind, Sign};
@@ -39,6 +39,7 @@ impl Evaluator<'_> {
             }
             ExprKind::List(elements) => List::checked(self.elements(elements)?, self.cx),
             ExprKind::Ideal(elements) => {
+                self.note_decimal_comma(elements.iter())?;
                 let generators = self.elements(elements)?;
                 Ok(self.ideal_of(&generators)?.into())
             }
@@ -68,6 +69,28 @@ impl Evaluator<'_> {
         let ExprKind::Equation(left, right) = &expr.kind else { return self.eval(expr) };
         let sides = vec![(Sign::Plus, self.eval(left)?), (Sign::Minus, self.eval(right)?)];
         self.add_all(sides).map_err(|error| error.at(expr.span))
+    }
+
+    /// Among generators, `1,5*x` is legal, and is also how much of the world writes `1.5*x`.
+    pub(super) fn note_decimal_comma<'e>(&mut self, generators: impl Iterator<Item = &'e Expr>) -> Result<()> {
+        let flat = generators.flat_map(|expr| {
+            if let ExprKind::List(items) = &expr.kind { &items[..] } else { std::slice::from_ref(expr) }
+        });
+        for (left, right) in
+            itertools::Itertools::tuple_windows(flat).filter(|(a, b): &(&Expr, &Expr)| a.span.end + 1 == b.span.start)
+        {
+            let (left, right) = (self.source.slice(left.span), self.source.slice(right.span));
+            let before = left.trim_end_matches(|c: char| c.is_ascii_digit());
+            let (whole, decimals) =
+                (&left[before.len()..], right.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default());
+            let is_numeral = !whole.is_empty()
+                && !before.ends_with(|c: char| c.is_alphanumeric() || "^_.".contains(c))
+                && !before.ends_with("**");
+            if is_numeral && !decimals.is_empty() && !std::mem::replace(&mut self.noted_comma, true) {
+                self.host.show(Output::Note(format!("the comma in `{whole},{decimals}` separates two generators; a decimal is written `{whole}.{decimals}`")))?;
+            }
+        }
+        Ok(())
     }
 
     fn elements(&mut self, exprs: &[Expr]) -> Result<Vec<Value>> {
@@ -137,7 +160,7 @@ impl Evaluator<'_> {
             exponent += integer::parse(&suffix[1..]);
         }
         let digits = Scalar::from(integer::parse(&[whole, decimals].concat()));
-        let power = power_of_scalar(&Rationals, &Scalar::Small(10), &exponent.abs(), self.cx)?;
+        let power = Rationals.power(&Scalar::Small(10), &exponent.abs(), self.cx)?;
         Ok(Rationals.mul(&digits, &if exponent.is_negative() { Rationals.inv(&power) } else { power }))
     }
 
@@ -156,6 +179,9 @@ impl Evaluator<'_> {
 
     /// A polynomial, or a number as a constant.
     pub(super) fn poly(&self, value: &Value) -> Result<Poly> {
+        if let Some(Form::Factors(product)) = value.form() {
+            return Ok(product.whole.clone());
+        }
         match value {
             Value::Poly(f) => Ok(f.clone()),
             Value::Number(n) => {
@@ -197,7 +223,7 @@ impl Evaluator<'_> {
 
     pub(super) fn polys(&self, items: &[Value]) -> Result<Vec<Poly>> {
         let poly = |(place, item): (usize, &Value)| match item {
-            Value::Poly(_) | Value::Number(_) => self.poly(item),
+            _ if item.is_polynomial() => self.poly(item),
             other => Err(Diagnostic::new(format!(
                 "expected a list of polynomials, but element {} is {}",
                 place + 1,

@@ -16,13 +16,12 @@ pub trait Host {
 }
 
 pub enum Output<'a> {
-    Value(&'a Value),
-    /// A value that was given a name.
-    Binding(&'a str, &'a Value),
+    /// A value, with the name that it was given, and the polynomials in the parameters that it assumes are not zero.
+    Value(Option<&'a str>, &'a Value, &'a [Poly]),
     /// The arguments of `print`.
     Print(&'a [Value]),
-    /// Part of a trace that is no step of an algorithm.
-    Remark(Line),
+    /// Part of a trace that is no step of an algorithm, with its depth.
+    Remark(usize, Line),
     /// The answer to `ring`, `order` or `vars`.
     Listing(String),
     /// For standard error.

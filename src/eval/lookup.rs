@@ -36,8 +36,10 @@ impl<'a> Evaluator<'a> {
 
     /// The value of a name, or the variables that it runs together.
     pub(super) fn lookup(&self, name: &str) -> Result<Vec<Value>> {
+        let values =
+            |split: &[usize]| Ok(split.iter().filter_map(|&v| Some(self.variables()?.value(v).into())).collect());
         if let Some(variable) = self.variable(name) {
-            return Ok(vec![self.ring()?.variable(variable).into()]);
+            return values(&[variable]);
         }
         if let Some((_, value)) = self.locals.iter().rev().find(|(local, _)| local == name) {
             return Ok(vec![value.clone()]);
@@ -53,7 +55,7 @@ impl<'a> Evaluator<'a> {
                     )))
             }
             (None, []) => Err(self.unknown(name)),
-            (None, [split]) => split.iter().map(|&variable| Ok(self.ring()?.variable(variable).into())).collect(),
+            (None, [split]) => values(split),
             (None, [first, second, ..]) => Err(Diagnostic::new(format!("`{name}` can be read in more than one way"))
                 .help(format!("write `{}` or `{}`", product(first), product(second)))),
         }
@@ -67,6 +69,7 @@ impl<'a> Evaluator<'a> {
             return Ok(());
         };
         let meaning = match split.len() {
+            1 if split[0] >= variables.ring.arity() => format!("an element of {}", variables.ring.field().name()),
             1 => "a variable of the ring".into(),
             _ => format!("the product `{}`", variables.product(&split)),
         };
@@ -99,6 +102,10 @@ impl<'a> Evaluator<'a> {
             _ if !self.splits(&name.to_lowercase()).is_empty() => {
                 error.help(format!("did you mean `{}`? Letter case matters", name.to_lowercase()))
             }
+            (_, Some(ring)) if name == "i" => error.help(format!(
+                "for the square root of -1, adjoin it: `{}`",
+                super::fields::ring_with_root(Some(ring), "i")
+            )),
             (Some(near), _) => error.help(format!("did you mean `{near}`?")),
             (None, None) => {
                 Diagnostic::new(format!("unknown name `{name}`: there is no ring yet")).help(self.ring_to_declare())
@@ -117,10 +124,9 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn unknown_function(&self, name: &str) -> Diagnostic {
         const TRANSCENDENTAL: [&str; 10] = ["sin", "cos", "tan", "exp", "log", "ln", "abs", "sinh", "cosh", "arctan"];
-        if TRANSCENDENTAL.contains(&name) || name == "sqrt" {
-            let example = if name == "sqrt" { "`s` with `s^2 = 2`" } else { "`s` and `c` with `s^2 + c^2 = 1`" };
+        if TRANSCENDENTAL.contains(&name) {
             return Diagnostic::new(format!("`{name}(…)` is not a polynomial"))
-                .help(format!("use new variables and the equations between them, such as {example}"));
+                .help("use new variables and the equations between them, such as `s` and `c` with `s^2 + c^2 = 1`");
         }
         let error = Diagnostic::new(format!("unknown function `{name}`"));
         match suggest::our_name(name).or_else(|| suggest::nearest(name, builtins::names().chain(KEYWORDS))) {

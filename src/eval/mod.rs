@@ -2,13 +2,18 @@
 
 pub mod builtins;
 mod call;
+mod conditions;
 mod expression;
+mod fields;
 mod host;
 mod lookup;
+mod made;
 mod moving;
+mod narration;
 mod operators;
 mod product;
 mod rings;
+mod saving;
 mod scope;
 mod statement;
 pub mod suggest;
@@ -17,10 +22,11 @@ mod value;
 mod variables;
 
 pub use host::{Host, Output, Run, Watch};
+pub use made::{Form, Made, Recipe, Staircase, Table, exact_value, point_formula};
 pub use rings::ORDERS;
 pub use scope::{Change, Scope};
 pub use statement::Evaluator;
-pub use value::{Staircase, Table, Value};
+pub use value::Value;
 
 use crate::algebra;
 use crate::syntax::Diagnostic;
@@ -38,7 +44,7 @@ impl From<algebra::Error> for Diagnostic {
             algebra::Error::DivisionByZero => {
                 diagnostic.help("check the divisor; in GF(p), every multiple of p is zero")
             }
-            algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case"),
+            algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case; `--memory` sets the limit"),
             algebra::Error::NotQueued(..) => {
                 diagnostic.help("list only pairs that are waiting at their turn; `trace` shows the queue at each step")
             }

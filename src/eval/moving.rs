@@ -1,28 +1,34 @@
-//! Values follow a change of ring, by the names of their variables.
+//! Values follow a change of ring, by the names of their variables, parameters and roots.
 
+use super::fields::{ring_with_root, square_root};
 use super::variables::Variables;
-use super::{Result, Value};
+use super::{Form, Result, Value};
 use crate::algebra::Context;
-use crate::algebra::field::Kind;
-use crate::algebra::poly::{Monomial, Poly, Ring};
+use crate::algebra::extension::{Lowering, flattened};
+use crate::algebra::field::Algebraic;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::{Poly, Ring};
+use crate::notation::plain;
 use crate::syntax::Diagnostic;
+use num_traits::Zero;
 
 pub struct Move<'a> {
     name: &'a str,
     from: &'a Ring,
-    to: &'a Ring,
-    /// The new ring's variables and order, over the old ring's field.
-    halfway: Ring,
-    /// Where each old variable goes.
+    to: &'a Variables,
+    /// Where each old variable goes, if it stays a variable.
     places: Vec<Option<usize>>,
+    /// Whether the coefficients need no taking apart, and no variable becomes one.
+    is_plain: bool,
     cx: &'a Context,
 }
 
 impl<'a> Move<'a> {
     pub fn new(name: &'a str, from: &'a Ring, to: &'a Variables, cx: &'a Context) -> Self {
-        let places = from.variables().iter().map(|variable| to.find(variable)).collect();
-        let halfway = if from.has_field_of(&to.ring) { to.ring.clone() } else { to.ring.with_field_of(from) };
-        Self { name, from, to: &to.ring, halfway, places, cx }
+        let places: Vec<_> = from.variables().iter().map(|variable| to.find(variable)).collect();
+        let is_plain = (from.has_field_of(&to.ring) || from.field().generators().is_empty())
+            && places.iter().flatten().all(|&v| v < to.ring.arity());
+        Self { name, from, to, places, is_plain, cx }
     }
 
     pub fn value(&self, value: &Value) -> Result<Value> {
@@ -31,40 +37,116 @@ impl<'a> Move<'a> {
             Value::Poly(f) => self.poly(f)?.into(),
             Value::List(items) => Value::list(items.iter().map(|item| self.value(item)).collect::<Result<Vec<_>>>()?),
             Value::Ideal(ideal) => {
-                ideal.moved(self.to, ideal.generators().iter().map(|f| self.poly(f)).collect::<Result<_>>()?).into()
+                let (ring, generators) =
+                    (&self.to.ring, ideal.generators().iter().map(|f| self.poly(f)).collect::<Result<_>>()?);
+                // A name that changes its role may change the ideal, so its bases stay behind.
+                if self.is_plain { ideal.moved(ring, generators) } else { Ideal::new(ring, generators) }.into()
             }
-            other => other.clone(),
+            _ => match value.form() {
+                Some(Form::Factors(product)) => self.poly(&product.whole)?.into(),
+                _ => value.clone(),
+            },
         })
     }
 
-    fn poly(&self, f: &Poly) -> Result<Poly> {
-        if let Some((lost, _)) = f.monomials().flat_map(Monomial::powers).find(|&(v, _)| self.places[v].is_none()) {
-            let lost = &self.from.variables()[lost];
-            let wider = format!("{}[{},{lost}]", self.to.field().name(), self.to.declared_variables());
-            return Err(self
-                .refusal(&format!("it uses `{lost}`, which is not a variable there"))
-                .help(format!("add the variable, as in `ring {wider}`, or go back with `ring {}`", self.from)));
-        }
-        let unmoved =
-            self.to.arity() == self.places.len() && self.places.iter().copied().eq((0..self.places.len()).map(Some));
-        let renamed = if unmoved { f.reordered(&self.halfway) } else { f.renamed(&self.halfway, |v| self.places[v]) };
-        let (old, new) = (self.from.field(), self.to.field());
-        if self.from.has_field_of(self.to) {
-            Ok(renamed)
-        } else if old.kind() == Kind::Rationals {
-            renamed.over(self.to, |c| new.embed(c)).map_err(|_| {
-                self.refusal(&format!("one of its denominators is zero in {}", new.name()))
-                    .help("clear the denominators over Q first, or choose another prime")
-            })
-        } else {
-            Err(self.refusal(&format!("its coefficients are residues modulo {}", old.characteristic())).help(format!(
+    pub fn poly(&self, f: &Poly) -> Result<Poly> {
+        let (to, p) = (&self.to.ring, self.from.field().characteristic());
+        if !p.is_zero() && p != to.field().characteristic() {
+            return Err(self.refusal(&format!("its coefficients are residues modulo {p}")).help(format!(
                 "define `{}` again in this ring; a value defined over Q can move to any field",
                 self.name
-            )))
+            )));
+        } else if !self.is_plain {
+            return self.by_parts(f);
+        } else if let Some(&lost) = f.support().iter().find(|&&v| self.places[v].is_none()) {
+            return Err(self.lost(&self.from.variables()[lost]));
+        }
+        let f = if self.from.has_field_of(to) { f.clone() } else { self.embedded(f)? };
+        let unmoved =
+            to.arity() == self.places.len() && self.places.iter().copied().eq((0..self.places.len()).map(Some));
+        Ok(if unmoved { f.reordered(to) } else { f.renamed(to, |v| self.places[v]) })
+    }
+
+    /// From a prime field to the new field, with the variables as they are.
+    fn embedded(&self, f: &Poly) -> Result<Poly> {
+        let field = self.to.ring.shared_field();
+        f.over(&f.ring().with_field(field.clone()), |c| field.embed(c)).map_err(|_| self.zero_denominator())
+    }
+
+    fn by_parts(&self, f: &Poly) -> Result<Poly> {
+        let (to, parts) = (&self.to.ring, flattened(f, self.cx)?);
+        let mut images = vec![to.zero(); parts[0].ring().arity()];
+        for v in parts.iter().flat_map(Poly::support) {
+            images[v] = self.image(&parts[0].ring().variables()[v])?;
+        }
+        let [numerator, denominator] =
+            parts.each_ref().map(|part| Ok::<_, Diagnostic>(self.embedded(part)?.evaluate(to, &images, self.cx)?));
+        let denominator =
+            Some(denominator?).filter(|denominator| !denominator.is_zero()).ok_or_else(|| self.zero_denominator())?;
+        numerator?.exact_div(&denominator, self.cx)?.ok_or_else(|| {
+            self.refusal(&format!("it has the denominator {}, and so is no polynomial there", plain(&denominator)))
+                .help(format!("go back with `ring {}`, and multiply by the denominator first", self.from))
+        })
+    }
+
+    fn image(&self, name: &str) -> Result<Poly> {
+        let (to, named) = (&self.to.ring, self.to.find(name).map(|index| self.to.value(index)));
+        let Some(relation) = self.relation(name) else { return named.ok_or_else(|| self.lost(name)) };
+        // A root may become a variable or a parameter, but among roots it must satisfy its own equation.
+        let is_root =
+            |image: &Poly| image.as_constant().is_some_and(|c| !matches!(c, crate::algebra::field::Scalar::Opaque(_)));
+        let [relation, _] = flattened(&relation, self.cx)?;
+        let own = relation.ring().variables().iter().rposition(|variable| variable == name).unwrap_or(0);
+        match named {
+            Some(image) if is_root(&image) => {
+                let mut images = vec![to.zero(); relation.ring().arity()];
+                for v in relation.support() {
+                    images[v] = if v == own { image.clone() } else { self.image(&relation.ring().variables()[v])? };
+                }
+                let holds = self.embedded(&relation)?.evaluate(to, &images, self.cx)?.is_zero();
+                let error = || {
+                    self.refusal(&format!("`{name}` is another number there")).help("give the new root another name")
+                };
+                holds.then_some(image).ok_or_else(error)
+            }
+            Some(image) => Ok(image),
+            None if name == "i" || name.starts_with("sqrt(") => {
+                let square = to
+                    .field()
+                    .embed(&relation.coefficient(relation.ring().unit_monomial()))
+                    .map(|c| to.field().neg(&c))?;
+                let root = square_root(to, &square, self.cx)?
+                    .filter(|_| relation.degree() == 2 && relation.terms().len() == 2);
+                root.map(|root| to.constant(root)).ok_or_else(|| {
+                    self.refusal(&format!("it uses `{name}`, which is not in the field there"))
+                        .help(format!("adjoin it: `{}`", ring_with_root(Some(to), name)))
+                })
+            }
+            None => Err(self.lost(name)),
         }
     }
 
+    /// The polynomial of the old field's root of this name.
+    fn relation(&self, name: &str) -> Option<Poly> {
+        let lowerings = std::iter::successors(Some(self.from.clone()), |ring| Some(Lowering::new(ring)?.ring));
+        lowerings
+            .into_iter()
+            .find(|ring| Algebraic::of(ring.field()).is_some_and(|field| field.root == name))
+            .and_then(|ring| Lowering::new(&ring)?.relation())
+    }
+
+    fn lost(&self, name: &str) -> Diagnostic {
+        let wider = format!("{}[{},{name}]", self.to.ring.field().name(), self.to.ring.declared_variables());
+        self.refusal(&format!("it uses `{name}`, which is not a variable there"))
+            .help(format!("add the variable, as in `ring {wider}`, or go back with `ring {}`", self.from))
+    }
+
+    fn zero_denominator(&self) -> Diagnostic {
+        self.refusal(&format!("one of its denominators is zero in {}", self.to.ring.field().name()))
+            .help("clear the denominators first, or choose another field")
+    }
+
     fn refusal(&self, reason: &str) -> Diagnostic {
-        Diagnostic::new(format!("`{}` cannot move to {}: {reason}", self.name, self.to))
+        Diagnostic::new(format!("`{}` cannot move to {}: {reason}", self.name, self.to.ring))
     }
 }

@@ -3,16 +3,12 @@
 use super::value::List;
 use super::{Evaluator, Result, Value, builtins};
 use crate::algebra::field::{Field, Rationals, Scalar};
-use crate::algebra::poly::{MAX_EXPONENT, Poly, power_of_scalar};
+use crate::algebra::poly::{MAX_EXPONENT, Poly};
 use crate::algebra::{self, Error};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Expr, Relation, Sign};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
-
-fn is_algebraic(value: &Value) -> bool {
-    matches!(value, Value::Number(_) | Value::Poly(_))
-}
 
 fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
     let nouns: Vec<String> = operands.iter().map(|value| value.noun()).collect();
@@ -30,7 +26,7 @@ impl Evaluator<'_> {
     /// All at once, so that a long sum takes one sort and not one merge for each term.
     pub(super) fn add_all(&self, terms: Vec<(Sign, Value)>) -> Result<Value> {
         let all = |holds: fn(&Value) -> bool| terms.iter().all(|(_, value)| holds(value));
-        if all(is_algebraic) {
+        if all(Value::is_polynomial) {
             let (mut constant, mut summands) = (Scalar::ZERO, None);
             for (sign, value) in &terms {
                 self.cx.check()?;
@@ -47,7 +43,7 @@ impl Evaluator<'_> {
         let first = terms.next().map_or(Value::count(0), |(_, value)| value);
         let mut joined = if let Value::List(items) = &first { items.to_vec() } else { Vec::new() };
         let sum = terms.try_fold(first, |sum, (sign, value)| match (sign, &sum, &value) {
-            (_, a, b) if is_algebraic(a) && is_algebraic(b) => self.add_all(vec![(Sign::Plus, sum), (sign, value)]),
+            (_, a, b) if a.is_polynomial() && b.is_polynomial() => self.add_all(vec![(Sign::Plus, sum), (sign, value)]),
             (Sign::Minus, a, b) => Err(undefined("subtract", &[a, b])),
             (_, Value::List(_), Value::List(more)) => {
                 List::afford((joined.len() + more.len()) as f64, self.cx)?;
@@ -64,7 +60,7 @@ impl Evaluator<'_> {
 
     /// Beside an ideal, a polynomial stands for the ideal that it generates.
     fn as_ideals(&self, a: &Value, b: &Value) -> Result<Option<[algebra::ideal::Ideal; 2]>> {
-        if [a, b].iter().all(|value| is_algebraic(value) || matches!(value, Value::Ideal(_))) {
+        if [a, b].iter().all(|value| value.is_polynomial() || matches!(value, Value::Ideal(_))) {
             return Ok(Some([self.ideal_of(std::slice::from_ref(a))?, self.ideal_of(std::slice::from_ref(b))?]));
         }
         Ok(None)
@@ -73,7 +69,7 @@ impl Evaluator<'_> {
     pub(super) fn negate(&self, value: &Value) -> Result<Value> {
         match value {
             Value::Number(n) => Ok(Value::Number(Rationals.neg(n))),
-            Value::Poly(f) => Ok((-f).into()),
+            _ if value.is_polynomial() => Ok((-&self.poly(value)?).into()),
             other => Err(undefined("negate", &[other])),
         }
     }
@@ -82,7 +78,7 @@ impl Evaluator<'_> {
         self.cx.check()?;
         match (a, b) {
             (Value::Number(a), Value::Number(b)) => Ok(Value::Number(Rationals.mul(a, b))),
-            _ if is_algebraic(a) && is_algebraic(b) => Ok(self.poly(a)?.mul(&self.poly(b)?, self.cx)?.into()),
+            _ if a.is_polynomial() && b.is_polynomial() => Ok(self.poly(a)?.mul(&self.poly(b)?, self.cx)?.into()),
             _ => match self.as_ideals(a, b)? {
                 Some([a, b]) => Ok(a.product(&b, self.cx)?.into()),
                 None => Err(undefined("multiply", &[a, b])),
@@ -93,7 +89,7 @@ impl Evaluator<'_> {
     pub(super) fn divide(&self, a: &Value, b: &Value) -> Result<Value> {
         match (a, b) {
             (Value::Number(a), Value::Number(b)) => Ok(Value::Number(Rationals.div(a, b)?)),
-            _ if is_algebraic(a) && is_algebraic(b) => {
+            _ if a.is_polynomial() && b.is_polynomial() => {
                 self.poly(a)?.exact_div(&self.poly(b)?, self.cx)?.map(Value::Poly).ok_or_else(|| {
                     Diagnostic::new("this division leaves a remainder, so the result is not a polynomial")
                         .help("`divide(f, [g])` gives the quotient and the remainder; in an equation, multiply out the denominator")
@@ -105,7 +101,7 @@ impl Evaluator<'_> {
 
     pub(super) fn power(&self, base: &Value, n: &BigInt) -> Result<Value> {
         let of_scalar = |field: &dyn Field, a: &Scalar| {
-            let power = power_of_scalar(field, a, &n.abs(), self.cx)?;
+            let power = field.power(a, &n.abs(), self.cx)?;
             if n.is_negative() { field.div(&Scalar::ONE, &power) } else { Ok(power) }
         };
         let exponent = || match n.to_u32().filter(|&n| n <= MAX_EXPONENT) {
@@ -119,6 +115,7 @@ impl Evaluator<'_> {
                 Some(c) => f.ring().constant(of_scalar(f.field(), &c)?),
                 None => f.pow(exponent()?, self.cx)?,
             })),
+            _ if base.is_polynomial() => self.power(&self.poly(base)?.into(), n),
             Value::Ideal(ideal) => Ok(ideal.pow(exponent()?, self.cx)?.into()),
             other => Err(undefined("take a power of", &[other])),
         }
@@ -176,11 +173,11 @@ impl Evaluator<'_> {
         self.cx.check()?;
         Ok(match (a, b) {
             (Value::Number(a), Value::Number(b)) => a == b,
-            _ if is_algebraic(a) && is_algebraic(b) => self.poly(a)? == self.poly(b)?,
+            _ if a.is_polynomial() && b.is_polynomial() => self.poly(a)? == self.poly(b)?,
             (Value::Truth(a), Value::Truth(b)) => a == b,
             (Value::Text(a), Value::Text(b)) => a == b,
             (Value::Ideal(a), Value::Ideal(b)) => a.equals(b, self.cx)?,
-            (Value::Ideal(_), other) | (other, Value::Ideal(_)) if is_algebraic(other) => {
+            (Value::Ideal(_), other) | (other, Value::Ideal(_)) if other.is_polynomial() => {
                 let error = Diagnostic::new(format!("an ideal cannot be compared with {}", other.noun()));
                 return Err(error.help("compare two ideals, as in `I == ideal(1)`, or test membership with `f in I`"));
             }
@@ -192,8 +189,7 @@ impl Evaluator<'_> {
                 }
                 true
             }
-            (Value::Table(a), Value::Table(b)) => std::sync::Arc::ptr_eq(a, b),
-            (Value::Staircase(a), Value::Staircase(b)) => a.corners == b.corners,
+            (Value::Made(a), Value::Made(b)) => a.equals(b),
             _ => false,
         })
     }

@@ -5,7 +5,7 @@
 
 use super::expression::integer_of;
 use super::{Evaluator, Result, Value, builtins};
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::poly::Poly;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Argument, Expr, ExprKind, Link, Name};
 use crate::syntax::names::split_number;
@@ -54,7 +54,7 @@ impl Evaluator<'_> {
     fn is_list(&self, name: &str) -> bool {
         self.variable(name).is_none()
             && self.is_bound(name)
-            && self.lookup(name).is_ok_and(|found| matches!(found[..], [Value::List(_)]))
+            && self.lookup(name).is_ok_and(|found| matches!(found[..], [Value::List(_) | Value::Made(_)]))
     }
 
     pub(super) fn multiply_all(&self, factors: Vec<Value>) -> Result<Value> {
@@ -104,7 +104,10 @@ impl Evaluator<'_> {
             (&name.text, arguments.first().map(|first| self.source.quote(first.value.span)).unwrap_or_default());
         let help = match (&factors[..], arguments) {
             ([Value::Poly(poly)], _) if !is_variable => return Err(not_a_function(poly, f, &inside)),
-            ([Value::List(_)], _) => format!("an element of a list is written `{f}[{inside}]`"),
+            ([product], _) if product.form().is_some() && product.is_polynomial() => {
+                return Err(not_a_function(&self.poly(product)?, f, &inside));
+            }
+            ([Value::List(_) | Value::Made(_)], _) => format!("an element of a list is written `{f}[{inside}]`"),
             (_, [Argument { key: None, value }]) => {
                 factors.push(self.eval(value)?);
                 return Ok(factors);
@@ -116,7 +119,7 @@ impl Evaluator<'_> {
 
     /// Whether some variables are this stem with a number.
     fn has_family(&self, stem: &str) -> bool {
-        let mut variables = self.scope.ring().into_iter().flat_map(Ring::variables);
+        let mut variables = self.variables().into_iter().flat_map(|variables| variables.names());
         variables.any(|v| v != stem && split_number(v).0.trim_end_matches('_') == stem)
     }
 
@@ -149,6 +152,21 @@ impl Evaluator<'_> {
                 item.cloned().ok_or_else(|| {
                     let error = Diagnostic::new(format!("there is no element {i} in a list of {}", items.len()));
                     error.help("the elements of a list `F` are numbered from 1 to `len(F)`").at(index.span)
+                })?
+            }
+            Value::Made(made) if made.len().is_some() => {
+                i.to_usize().and_then(|i| made.element(i.checked_sub(1)?)).ok_or_else(|| {
+                    let (what, count) = (
+                        if factors[last].is_polynomial() { "factor" } else { "point" },
+                        made.len().unwrap_or_default(),
+                    );
+                    let help = match count > 0.into() && made.element(0).is_none() {
+                        true => {
+                            "these are not rational in the parameters; give those values with `subs`, and solve again"
+                        }
+                        false => "they are numbered from 1, and `len` counts them",
+                    };
+                    Diagnostic::new(format!("{what} {i} of {count} cannot be given")).help(help).at(index.span)
                 })?
             }
             other => {

@@ -1,16 +1,12 @@
 //! The `ring` and `order` statements.
 
 use super::{Evaluator, Result, Value, suggest};
-use crate::algebra::field::{Field, Rationals, prime_field};
-use crate::algebra::integer;
 use crate::algebra::poly::{MAX_WEIGHT, Order, OrderFault, Ring};
 use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Argument, Expr, ExprKind, FieldSpec, RingSpec};
+use crate::syntax::ast::{Argument, Expr, ExprKind, RingSpec};
 use crate::syntax::names::{split_number, variable_key};
 use itertools::Itertools;
-use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
-use std::sync::Arc;
+use num_traits::ToPrimitive;
 
 const MAX_VARIABLES: usize = 4096;
 pub const ORDERS: [&str; 8] = ["lex", "deglex", "degrevlex", "weights", "block", "matrix", "grlex", "grevlex"];
@@ -19,6 +15,13 @@ impl Evaluator<'_> {
     pub(super) fn declare_ring(&mut self, spec: &RingSpec) -> Result<Ring> {
         let field = self.field(&spec.field).map_err(|error| error.at(spec.field.span))?;
         let variables = declared_variables(&spec.variables).map_err(|error| error.at(spec.variables.span))?;
+        let names = field.generators().into_iter().map(|(name, _)| name).chain(variables.iter().cloned());
+        if let Some(twice) = names.duplicates_by(|name| variable_key(name)).next() {
+            let span = if variables.contains(&twice) { spec.variables.span } else { spec.field.span };
+            return Err(Diagnostic::new(format!("`{twice}` is declared twice"))
+                .help("give each name once; `x1` and `x_1` are the same name")
+                .at(span));
+        }
         let order = spec.order.as_ref().map_or(Ok(Order::DegRevLex), |order| self.term_order(order, &variables))?;
         Ok(Ring::new(field, variables, order))
     }
@@ -29,40 +32,6 @@ impl Evaluator<'_> {
             Diagnostic::new("there is no ring yet").help(example)
         })?;
         Ok(ring.with_order(self.term_order(order, ring.variables())?))
-    }
-
-    fn field(&mut self, spec: &FieldSpec) -> Result<Arc<dyn Field>> {
-        let name = variable_key(&spec.name.text.to_uppercase());
-        let (stem, digits) = split_number(&name);
-        let (p, rest) = match (stem, digits, &spec.modulus, &spec.brackets[..]) {
-            ("Q" | "QQ", "", None, rest) => (None, rest),
-            ("GF" | "F" | "FF" | "Z" | "ZZ", digits, None, rest) if !digits.is_empty() => {
-                (Some(integer::parse(digits)), rest)
-            }
-            ("Z" | "ZZ", "", Some(p), rest) => (Some(self.eval_integer(p, "a modulus")?), rest),
-            ("GF" | "F" | "FF", "", None, [first, rest @ ..]) if first.len() == 1 => {
-                (Some(self.eval_integer(&first[0].value, "a modulus")?), rest)
-            }
-            ("R" | "RR" | "C" | "CC", "", ..) => {
-                return Err(Diagnostic::new(
-                    "real and complex numbers cannot be held exactly, so they are not offered as a field",
-                )
-                .help("use Q: for rational coefficients, the Gröbner basis over Q is also the one over R and C"));
-            }
-            ("Z" | "ZZ", "", ..) => {
-                return Err(Diagnostic::new("the integers are not a field")
-                    .help("use Q to divide freely, or GF(p) to compute modulo a prime"));
-            }
-            _ => {
-                return Err(Diagnostic::new(format!("unknown field `{}`", self.source.quote(spec.span)))
-                    .help("use `Q` for the rationals, or `GF(7)` for the integers modulo a prime"));
-            }
-        };
-        if !rest.is_empty() {
-            return Err(Diagnostic::new("coefficients are rational numbers or residues modulo a prime")
-                .help("make the parameter or root the last variable; for a root, add its equation to the ideal"));
-        }
-        p.map_or(Ok(Arc::new(Rationals)), |p| checked_prime_field(&p))
     }
 
     fn term_order(&mut self, expr: &Expr, variables: &[String]) -> Result<Order> {
@@ -152,23 +121,17 @@ fn weights_of(values: &[Value]) -> Result<Vec<i64>> {
     values.iter().map(weight).collect()
 }
 
-fn checked_prime_field(p: &BigInt) -> Result<Arc<dyn Field>> {
-    if integer::is_prime(p) {
-        return Ok(prime_field(p));
-    }
-    let shown = if p.bits() < 200 { p.to_string() } else { "the modulus".into() };
-    let factor = (2..1000u32).find(|&d| *p > d.into() && (p % d).is_zero());
-    let reason = factor.map_or(String::new(), |d| format!(": it is divisible by {d}"));
-    let next =
-        (p.bits() < 200).then(|| (1u32..).map(|step| p.max(&BigInt::ZERO) + step).find(integer::is_prime)).flatten();
-    Err(Diagnostic::new(format!("{shown} is not prime{reason}")).help(format!(
-        "the integers modulo p form a field only for a prime p, such as {}",
-        next.unwrap_or(32003.into())
-    )))
-}
-
 fn declared_variables(list: &Expr) -> Result<Vec<String>> {
     let ExprKind::List(items) = &list.kind else { return Err(not_a_variable()) };
+    let error = || Diagnostic::new("a ring needs at least one variable").help("for example `ring Q[x]`");
+    Some(declared_names(items, not_a_variable)?).filter(|variables| !variables.is_empty()).ok_or_else(error)
+}
+
+/// Names, and ranges of them.
+pub(super) fn declared_names<'e>(
+    items: impl IntoIterator<Item = &'e Expr>,
+    not_a_variable: fn() -> Diagnostic,
+) -> Result<Vec<String>> {
     let mut variables = Vec::new();
     for item in items {
         let names: Box<dyn Iterator<Item = String>> = match &item.kind {
@@ -185,14 +148,7 @@ fn declared_variables(list: &Expr) -> Result<Vec<String>> {
                 .at(item.span));
         }
     }
-    if variables.is_empty() {
-        return Err(Diagnostic::new("a ring needs at least one variable").help("for example `ring Q[x]`"));
-    }
-    match variables.iter().duplicates_by(|name| variable_key(name)).next() {
-        Some(twice) => Err(Diagnostic::new(format!("the variable `{twice}` is declared twice"))
-            .help("give each variable once; `x1` and `x_1` are the same name")),
-        None => Ok(variables),
-    }
+    Ok(variables)
 }
 
 /// `x1..x8`, upwards or downwards.

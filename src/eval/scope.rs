@@ -39,7 +39,7 @@ impl Scope {
 
     /// The variables and the bound names.
     pub fn known_names(&self) -> impl Iterator<Item = &str> {
-        self.ring().into_iter().flat_map(Ring::variables).chain(self.names.keys()).map(String::as_str)
+        self.variables.iter().flat_map(|variables| variables.names()).chain(self.names.keys().map(String::as_str))
     }
 
     pub fn apply(&mut self, change: Change) {

@@ -20,8 +20,10 @@ pub struct Evaluator<'a> {
     pub(super) statement: Span,
     /// The variables of the enclosing `for`s, innermost last.
     pub(super) locals: Vec<(String, Value)>,
+    /// Whether the statement has had its note about a comma between digits.
+    pub(super) noted_comma: bool,
     mode: Mode,
-    showed_steps: bool,
+    pub(super) showed_steps: bool,
 }
 
 impl<'a> Evaluator<'a> {
@@ -35,13 +37,14 @@ impl<'a> Evaluator<'a> {
             locals: Vec::new(),
             mode: Mode::Plain,
             showed_steps: false,
+            noted_comma: source.is_msolve(),
         }
     }
 
-    /// Comments, `help`, `lesson` and `quit` are the shell's business, and do nothing here.
+    /// Comments, `help`, `lesson`, `load`, `save` and `quit` are the shell's business, and do nothing here.
     pub fn execute(mut self, statement: &Statement) -> Result<Change> {
         self.statement = statement.span;
-        let outcome = match &statement.kind {
+        let outcome = algebra::Error::catching(|| match &statement.kind {
             StatementKind::Evaluate { mode, name, value } => self.evaluate(*mode, name.as_ref(), value),
             StatementKind::Ring(Some(spec)) => self.declare_ring(spec).map(Change::Ring),
             StatementKind::Ring(None) => self.ring().and_then(|ring| self.list(format!("ring {ring}"))),
@@ -49,10 +52,8 @@ impl<'a> Evaluator<'a> {
             StatementKind::Order(None) => self.ring().and_then(|ring| self.list(format!("order {}", ring.order()))),
             StatementKind::Tracing(detail) => Ok(Change::Tracing(*detail)),
             StatementKind::Vars => self.list(self.describe_names()),
-            StatementKind::Prose(_) | StatementKind::Help(_) | StatementKind::Lesson(_) | StatementKind::Quit => {
-                Ok(Change::Nothing)
-            }
-        };
+            _ => Ok(Change::Nothing),
+        });
         outcome.map_err(|error| error.at(statement.span))
     }
 
@@ -70,23 +71,18 @@ impl<'a> Evaluator<'a> {
             _ => mode,
         };
         self.cx.take_routes();
+        self.cx.take_assumptions();
         let start = Instant::now();
         let value = self.eval(expr)?;
         let seconds = start.elapsed().as_secs_f64();
-        match (name, &value) {
-            (Some(_), Value::Nothing) => {
-                let error = Diagnostic::new("`print` has no value to bind");
-                return Err(error.help("bind the value first, and print it afterwards").at(expr.span));
-            }
-            (None, Value::Nothing) => {}
-            (Some(name), _) => self.host.show(Output::Binding(&name.text, &value))?,
-            (None, _) => self.host.show(Output::Value(&value))?,
+        if let (Some(_), Value::Nothing) = (name, &value) {
+            let error = Diagnostic::new("`print` has no value to bind");
+            return Err(error.help("bind the value first, and print it afterwards").at(expr.span));
         }
+        let routes = self.cx.take_routes().into_iter().map(|route| format!("; {route}")).join("");
+        self.host.show(Output::Value(name.map(|name| &*name.text), &value, &self.take_conditions()?))?;
         match mode {
-            Mode::Timed => {
-                let routes = self.cx.take_routes().into_iter().map(|route| format!("; {route}")).join("");
-                self.host.show(Output::Note(format!("time {seconds:.3} s{routes}")))?;
-            }
+            Mode::Timed => self.host.show(Output::Note(format!("time {seconds:.3} s{routes}")))?,
             Mode::Trace(_) | Mode::Step(_) if !self.showed_steps => {
                 self.host.show(Output::Note(
                     "this statement has no steps to show; `help trace` lists those that do".into(),
@@ -132,11 +128,7 @@ impl<'a> Evaluator<'a> {
 
     /// Adds a sentence to the trace, if there is one.
     pub(super) fn remark(&mut self, line: impl FnOnce() -> Line) -> Result<()> {
-        if self.is_watched() {
-            self.showed_steps = true;
-            self.host.show(Output::Remark(line()))?;
-        }
-        Ok(())
+        self.narrate(|| Ok(vec![(0, line())]))
     }
 
     /// Runs a textbook algorithm, in view of the user if the statement is traced.

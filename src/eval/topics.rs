@@ -29,14 +29,25 @@ pub fn names<'a>() -> impl Iterator<Item = &'a str> {
 
 pub const TOPICS: &[Topic] = &[
     Topic {
-        names: &["ring", "rings", "fields", "variables"],
+        names: &["ring", "rings", "variables"],
         usage: "ring FIELD[VARIABLES] ORDER",
         page: Page {
             meaning: "Sets the ring that polynomials live in; `ring` alone shows it.",
-            details: "The field is `Q`, or `GF(p)` for a prime of any size. The first variable is the largest, and `x1..x8` \
+            details: "The field is `Q`, or `GF(p)` for a prime of any size; `help fields` has more. The first variable is the largest, and `x1..x8` \
                 declares eight, which `x[i]` then finds. The order is `degrevlex` unless one is given.\nNames outlive the \
                 ring: a value moves into the current one by the names of its variables, and from Q to GF(p), but never back.",
             example: "ring Q[x,y] lex\nf = x/2 + y^2\nring GF(7)[y,x]\nf",
+        },
+    },
+    Topic {
+        names: &["fields", "parameters"],
+        usage: "Q | GF(7) | Q(a,b) | Q(sqrt(2)) | Q(i) | Q(s: s^3 - 2) | GF(2)(w: w^2 + w + 1)",
+        page: Page {
+            meaning: "Coefficients may have parameters, and roots of irreducible polynomials.",
+            details: "A basis over parameters holds in general. A note lists what it assumes is not zero; at any other values \
+                of the parameters, it is the basis there. `subs(I, a: 2)` puts in a value.\nA root is a number, and is \
+                computed with exactly. `sqrt(2)` is the positive one.",
+            example: "ring Q(a)[x,y]\ngb(<ax + y = 1, x = y>)\nring Q(sqrt(2))[x]\nfactor(x^4 + 1)",
         },
     },
     Topic {
@@ -94,7 +105,7 @@ pub const TOPICS: &[Topic] = &[
         page: Page {
             meaning: "Shows each step of a computation, then its value.",
             details: "`divide`, `reduce`, `reducestep`, `spoly`, `gb`, `buchberger`, `isgb`, `minimal`, `reduced` and `f in I` \
-                have steps. `trace full` also shows the divisions inside a basis computation. `trace G = gb(I)` binds as well.",
+                have steps, and the operations on ideals and `solve` show their constructions. `trace full` also shows the divisions inside a basis computation. `trace G = gb(I)` binds as well.",
             example: "ring Q[x] \ntrace reduce(x^2, [x - 1])",
         },
     },
@@ -117,6 +128,16 @@ pub const TOPICS: &[Topic] = &[
             meaning: "Evaluates, and notes how long it took and by which method.",
             details: "An ideal remembers its basis in each ring and order, so a second question about it is answered at once.",
             example: "ring Q[x1..x5]\ntime G = gb(cyclic(5))\nlen(G)",
+        },
+    },
+    Topic {
+        names: &["load", "save"],
+        usage: "load \"FILE\" | save \"FILE\"",
+        page: Page {
+            meaning: "Runs a file; writes the rings and all names as a file that `load` restores.",
+            details: "In a script, the name is relative to that script. A `load` that fails changes nothing. A file that ends \
+                in `.ms` is read in msolve's format, and binds `I`. `save` asks before it replaces a file that it did not write.",
+            example: "",
         },
     },
     Topic {

@@ -1,11 +1,11 @@
 //! What an expression evaluates to.
 
-use super::Result;
+use super::{Form, Made, Result};
 use crate::algebra::Context;
 use crate::algebra::field::Scalar;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Poly, Ring};
-use crate::notation::{Formula, Line, Notation, Symbol};
+use crate::algebra::poly::Poly;
+use crate::notation::{Formula, Notation, Symbol};
 use crate::syntax::{Diagnostic, MAX_NESTING};
 use num_traits::Zero;
 use std::sync::Arc;
@@ -20,8 +20,7 @@ pub enum Value {
     Poly(Poly),
     List(List),
     Ideal(Ideal),
-    Table(Arc<Table>),
-    Staircase(Arc<Staircase>),
+    Made(Arc<Made>),
     /// What `print` gives.
     Nothing,
 }
@@ -32,30 +31,6 @@ pub struct List {
     depth: usize,
     /// The items, counting those of inner lists as often as they occur.
     size: f64,
-}
-
-pub struct Table {
-    pub headers: Vec<&'static str>,
-    pub rows: Vec<Vec<Line>>,
-    pub caption: Line,
-}
-
-/// The monomials of an ideal of leading terms in two variables.
-pub struct Staircase {
-    pub ring: Ring,
-    /// The exponents of its minimal generators, by ascending first exponent.
-    pub corners: Vec<[u32; 2]>,
-}
-
-impl Staircase {
-    /// Of the leading monomials of some polynomials, in a ring of two variables.
-    pub fn new(ring: &Ring, polys: &[Poly]) -> Self {
-        let leads = polys.iter().filter(|f| !f.is_zero()).map(|f| f.lm().exponents());
-        let mut corners: Vec<[u32; 2]> = leads.map(|e| [e[0], e[1]]).collect();
-        corners.sort_unstable();
-        corners.dedup_by(|next, kept| next[1] >= kept[1]);
-        Self { ring: ring.clone(), corners }
-    }
 }
 
 impl List {
@@ -107,8 +82,7 @@ impl Value {
             Self::Poly(_) => "polynomial",
             Self::List(_) => "list",
             Self::Ideal(_) => "ideal",
-            Self::Table(_) => "table",
-            Self::Staircase(_) => "picture",
+            Self::Made(made) => made.form.kind(),
             Self::Nothing => "nothing",
         }
     }
@@ -120,15 +94,34 @@ impl Value {
             Self::Ideal(_) => "an ideal".into(),
             Self::Poly(f) if f.as_constant().is_some() => format!("an element of {}", f.field().name()),
             Self::Nothing => "nothing".into(),
+            _ if self.kind() == "solutions" => "a set of solutions".into(),
             _ => format!("a {}", self.kind()),
         }
     }
 
-    /// A number, or a constant where the field contains Q.
+    pub fn form(&self) -> Option<&Form> {
+        if let Self::Made(made) = self { Some(&made.form) } else { None }
+    }
+
+    /// Whether it counts as a polynomial in a calculation.
+    pub fn is_polynomial(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Poly(_)) || matches!(self.form(), Some(Form::Factors(_)))
+    }
+
+    /// What is printed as it is: a string, or input for another system.
+    pub fn as_text(&self) -> Option<&str> {
+        match (self, self.form()) {
+            (Self::Text(text), _) => Some(text),
+            (_, Some(Form::Program(text))) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// A number, or a rational constant where the field contains Q.
     pub fn as_rational(&self) -> Option<Scalar> {
         match self {
             Self::Number(n) => Some(n.clone()),
-            Self::Poly(f) if f.field().characteristic().is_zero() => f.as_constant(),
+            Self::Poly(f) if f.field().characteristic().is_zero() => f.as_constant().filter(|c| !c.is_compound()),
             _ => None,
         }
     }
@@ -150,7 +143,12 @@ impl Value {
                 let (open, close) = if notation == Notation::Plain { ("ideal(", ")") } else { ("⟨", "⟩") };
                 return enclosed(open, Formula::joined(ideal.generators(), ", "), close);
             }
-            Self::Table(_) | Self::Staircase(_) | Self::Nothing => Symbol::Words(format!("({})", self.noun())),
+            Self::Made(made) => {
+                return made
+                    .formula(notation)
+                    .unwrap_or_else(|| Formula(vec![Symbol::Words(format!("({})", self.noun()))]));
+            }
+            Self::Nothing => Symbol::Words("(nothing)".into()),
         }])
     }
 

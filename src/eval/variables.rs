@@ -1,12 +1,15 @@
 //! Finding the current ring's variables by name, alone or run together.
 
-use crate::algebra::poly::Ring;
+use crate::algebra::field::Scalar;
+use crate::algebra::poly::{Poly, Ring};
 use crate::syntax::names::variable_key;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+/// Roots and parameters count as variables here, and are numbered after them.
 pub struct Variables {
     pub ring: Ring,
+    adjoined: Vec<(String, Scalar)>,
     by_key: FxHashMap<String, usize>,
     /// The distinct lengths of the keys.
     lengths: Vec<usize>,
@@ -14,8 +17,22 @@ pub struct Variables {
 
 impl Variables {
     pub fn new(ring: Ring) -> Self {
-        let by_key: FxHashMap<_, _> = ring.variables().iter().map(|name| variable_key(name)).zip(0..).collect();
-        Self { lengths: by_key.keys().map(String::len).sorted().dedup().collect(), by_key, ring }
+        let mut variables =
+            Self { adjoined: ring.field().generators(), ring, by_key: FxHashMap::default(), lengths: Vec::new() };
+        variables.by_key = variables.names().map(variable_key).zip(0..).collect();
+        variables.lengths = variables.by_key.keys().map(String::len).sorted().dedup().collect();
+        variables
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.ring.variables().iter().chain(self.adjoined.iter().map(|(name, _)| name)).map(String::as_str)
+    }
+
+    pub fn value(&self, index: usize) -> Poly {
+        match index.checked_sub(self.ring.arity()) {
+            Some(adjoined) => self.ring.constant(self.adjoined[adjoined].1.clone()),
+            None => self.ring.variable(index),
+        }
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
@@ -43,6 +60,6 @@ impl Variables {
     }
 
     pub fn product(&self, split: &[usize]) -> String {
-        split.iter().map(|&v| &self.ring.variables()[v]).join("*")
+        split.iter().filter_map(|&v| self.names().nth(v)).join("*")
     }
 }

@@ -3,6 +3,7 @@
 use super::{Notation, html, latex};
 use crate::algebra::field::Scalar;
 use crate::algebra::poly::Poly;
+use crate::algebra::solve::Decimal;
 
 #[derive(Clone, Debug, Default)]
 pub struct Line(pub Vec<Run>);
@@ -27,6 +28,10 @@ pub enum Symbol {
     Poly(Poly),
     /// A polynomial whose leading term is pointed out.
     Marked(Poly),
+    /// A polynomial from its last term to its first.
+    Ascending(Poly),
+    Exponent(u32),
+    Decimal(Decimal),
 }
 
 /// A letter with the index, from 0, that is shown from 1 as its subscript.
@@ -112,7 +117,8 @@ impl Formula {
 
     /// A polynomial as a factor: in brackets, unless it is one term without a sign.
     pub fn factor(f: &Poly) -> Self {
-        let bare = f.terms().len() <= 1 && !f.coefficients().any(|c| f.field().representative(c).is_negative());
+        let needs_brackets = |c: &Scalar| c.is_compound() || f.field().representative(c).is_negative();
+        let bare = f.terms().len() <= 1 && !f.coefficients().any(needs_brackets);
         let poly = Symbol::Poly(f.clone());
         Self(if bare { vec![poly] } else { vec![Symbol::Typed("(".into()), poly, Symbol::Typed(")".into())] })
     }
@@ -138,7 +144,16 @@ impl Symbol {
                 notation.marked_polynomial(f, ["\\underline{", "}"], out);
             }
             (Self::Marked(f), Notation::Html) => notation.marked_polynomial(f, ["<span class=lead>", "</span>"], out),
-            (Self::Poly(f) | Self::Marked(f), _) => notation.polynomial(f, out),
+            (Self::Exponent(e), _) => notation.exponent(*e, out),
+            (Self::Decimal(decimal), _) => notation.decimal(decimal, out),
+            (Self::Ascending(f), _) if !f.is_zero() => {
+                f.terms()
+                    .iter()
+                    .rev()
+                    .enumerate()
+                    .for_each(|(place, term)| notation.term(f.ring(), term, place == 0, out));
+            }
+            (Self::Poly(f) | Self::Marked(f) | Self::Ascending(f), _) => notation.polynomial(f, out),
         }
     }
 }

@@ -23,7 +23,7 @@ impl LongPrinter {
         let mut denominators: FxHashMap<BigInt, String> = FxHashMap::default();
         for term in tail {
             let coefficient = ring.field().representative(&term.coefficient);
-            if term.monomial.is_one() || matches!(coefficient, Scalar::Small(1 | -1)) {
+            if term.monomial.is_one() || coefficient.is_compound() || matches!(coefficient, Scalar::Small(1 | -1)) {
                 plain.term(ring, term, false, out);
                 continue;
             }

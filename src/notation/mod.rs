@@ -1,9 +1,12 @@
 //! Numbers, polynomials and formulas as plain text, LaTeX or HTML.
 
+mod element;
+pub mod foreign;
 pub mod html;
 pub mod latex;
 mod line;
 mod long;
+mod number;
 mod polynomial;
 
 pub(crate) use line::say;

@@ -39,10 +39,14 @@ impl Notation {
     /// A term with its sign, which for any term but the first has a space on each side.
     pub fn term(self, ring: &Ring, term: &Term, first: bool, out: &mut String) {
         let coefficient = ring.field().representative(&term.coefficient);
-        self.sign(coefficient.is_negative(), first, out);
         let mut bare = matches!(coefficient, Scalar::Small(1 | -1)) && !term.monomial.is_one();
-        if !bare {
-            self.magnitude(&coefficient, out);
+        if coefficient.is_compound() {
+            self.element(ring, term, first, out);
+        } else {
+            self.sign(coefficient.is_negative(), first, out);
+            if !bare {
+                self.magnitude(&coefficient, out);
+            }
         }
         for (variable, exponent) in term.monomial.powers() {
             out.push_str(match self {
@@ -63,7 +67,7 @@ impl Notation {
         self.magnitude(rational, out);
     }
 
-    fn sign(self, negative: bool, first: bool, out: &mut String) {
+    pub(super) fn sign(self, negative: bool, first: bool, out: &mut String) {
         out.push_str(match (negative, first, self) {
             (false, true, _) => "",
             (false, false, _) => " + ",
@@ -80,19 +84,26 @@ impl Notation {
             _ => rational.rational(),
         };
         // A stacked fraction cannot break, so a long one is written with a slash.
-        let stacked = rational.bits() < 100;
-        let [open, middle, close] = match self {
+        let [open, middle, close] = match self.stacked_fraction() {
             _ if q.is_integer() => return self.digits(q.numer(), out),
-            Self::Latex if stacked => ["\\frac{", "}{", "}"],
-            Self::Html if stacked => ["<span class=frac><span>", "</span><span>", "</span></span>"],
-            Self::Plain => ["", "/", ""],
-            _ => ["(", "/", ")"],
+            Some(stacked) if rational.bits() < 100 => stacked,
+            Some(_) => ["(", "/", ")"],
+            None => ["", "/", ""],
         };
         out.push_str(open);
         self.digits(q.numer(), out);
         out.push_str(middle);
         self.digits(q.denom(), out);
         out.push_str(close);
+    }
+
+    /// What stands before, between and after a numerator and its denominator.
+    pub(super) fn stacked_fraction(self) -> Option<[&'static str; 3]> {
+        match self {
+            Self::Plain => None,
+            Self::Latex => Some(["\\frac{", "}{", "}"]),
+            Self::Html => Some(["<span class=frac><span>", "</span><span>", "</span></span>"]),
+        }
     }
 
     pub(super) fn digits(self, n: &BigInt, out: &mut String) {
@@ -105,10 +116,12 @@ impl Notation {
     }
 
     pub fn name(self, name: &str, out: &mut String) {
-        match self {
-            Self::Plain => out.push_str(name),
-            Self::Latex => latex::name(name, out),
-            Self::Html => html::name(name, out),
+        match (self, name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'))) {
+            (Self::Plain, _) => out.push_str(name),
+            (Self::Latex, Some(square)) => out.extend(["\\sqrt{", square, "}"]),
+            (Self::Html, Some(square)) => out.extend(["√<span class=root>", &square.replace('-', "−"), "</span>"]),
+            (Self::Latex, None) => latex::name(name, out),
+            (Self::Html, None) => html::name(name, out),
         }
     }
 

@@ -1,9 +1,11 @@
 //! The parts of a page, before a format is chosen.
 
+use super::picture::{self, Picture};
 use super::text_value::fits;
 use super::{Report, Tone};
-use crate::eval::{Table, Value};
-use crate::notation::{Formula, Line, Notation, Run};
+use crate::algebra::poly::Poly;
+use crate::eval::{Form, Table, Value};
+use crate::notation::{Formula, Line, Notation, Run, say};
 use std::io::{self, Write};
 
 pub enum Block<'a> {
@@ -11,8 +13,9 @@ pub enum Block<'a> {
     /// Paragraphs, with code between backticks.
     Prose(&'a str),
     Statement(&'a str),
-    /// A result, with the name that it was bound to.
+    /// A result that is a formula, with the name that it was bound to.
     Value(Option<&'a str>, &'a Value),
+    Picture(&'a dyn Picture),
     /// The arguments of `print`.
     Print(&'a [Value]),
     Verbatim(&'a str),
@@ -50,12 +53,37 @@ pub enum Fold {
 pub trait Typesetter {
     fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()>;
 
+    /// Any value, with what it assumes is not zero. A value that is not shown is [`Value::Nothing`].
+    fn set_result(
+        &mut self,
+        name: Option<&str>,
+        value: &Value,
+        conditions: &[Poly],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        match (value, value.form(), picture::of(value)) {
+            (Value::Nothing, ..) => {}
+            (_, Some(Form::Table(table)), _) => self.set_table(table, out)?,
+            (.., Some(picture)) => self.set(Block::Picture(picture), out)?,
+            (Value::Text(_), ..) if name.is_some() => self.set(Block::Value(name, value), out)?,
+            _ => self.set(value.as_text().map_or(Block::Value(name, value), Block::Verbatim), out)?,
+        }
+        match conditions {
+            [] => Ok(()),
+            _ => self.set(Block::Line { depth: 0, tone: Tone::Plain, line: conditions_line(conditions) }, out),
+        }
+    }
+
     fn set_table(&mut self, table: &Table, out: &mut dyn Write) -> io::Result<()> {
         self.set(Block::Table { depth: 0, headers: &table.headers, sample: &table.rows, fold: None }, out)?;
         table.rows.iter().try_for_each(|row| self.set(Block::Row(row), out))?;
         self.set(Block::TableEnd { folds: false }, out)?;
         self.set(Block::Line { depth: 0, tone: Tone::Plain, line: table.caption.clone() }, out)
     }
+}
+
+pub fn conditions_line(conditions: &[Poly]) -> Line {
+    say!("assuming ${}$", Formula::joined(conditions.iter().map(|f| say!("${} ≠ 0$", f)), ", "))
 }
 
 /// The paragraphs of prose, each as its pieces: the text, and whether it is code.
@@ -74,30 +102,35 @@ pub fn paragraphs(prose: &str) -> impl Iterator<Item = Vec<(String, bool)>> {
 }
 
 /// A value for a document: a long list or ideal has a line for each element.
-pub fn value_lines(value: &Value) -> Vec<Formula> {
+pub fn value_lines(value: &Value) -> Vec<Line> {
+    if let Value::Made(made) = value
+        && let Some(lines) = made.lines(Notation::Latex)
+    {
+        return lines;
+    }
     let (open, items, close) = match value {
         Value::List(items) => ("[", items.to_vec(), "]"),
         Value::Ideal(ideal) => ("⟨", ideal.generators().iter().cloned().map(Value::Poly).collect(), "⟩"),
         _ => ("", Vec::new(), ""),
     };
     if items.len() < 2 || fits(value, 100) || items.iter().all(|item| fits(item, 16)) {
-        return vec![value.formula(Notation::Latex)];
+        return vec![say!("${}$", value.formula(Notation::Latex))];
     }
     let line = |(place, item): (usize, &Value)| {
         let mut formula = Formula::default();
         formula.typed(if place == 0 { open } else { "" });
         formula.push(item.formula(Notation::Latex));
         formula.typed(if place + 1 == items.len() { close } else { "," });
-        formula
+        say!("${}$", formula)
     };
     items.iter().enumerate().map(line).collect()
 }
 
 /// What `print` writes: its arguments with a space between them, strings bare.
 pub fn printed(values: &[Value], notation: Notation) -> Line {
-    let run = |value: &Value| match value {
-        Value::Text(text) => Run::Words(text.to_string()),
-        other => Run::Math(other.formula(notation)),
+    let run = |value: &Value| match value.as_text() {
+        Some(text) => Run::Words(text.to_string()),
+        None => Run::Math(value.formula(notation)),
     };
     Line(itertools::intersperse(values.iter().map(run), Run::Words(" ".into())).collect())
 }

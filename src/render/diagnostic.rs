@@ -50,6 +50,11 @@ impl Report {
         }
     }
 
+    /// For an error that is about a whole file, and has no place in it.
+    pub fn unplaced(diagnostic: &Diagnostic) -> Self {
+        Self { line: 0, column: 0, ..Self::new(diagnostic, &Source::new("", "")) }
+    }
+
     pub fn text(&self, style: Style) -> String {
         let [before, marked, after] = &self.excerpt;
         let margin = " ".repeat(self.line.to_string().len());
@@ -64,6 +69,7 @@ impl Report {
             format!("{} {before}{marked}{after}", faint(&format!("{} |", self.line))),
             format!("{margin} {} {}{mark}", faint("|"), " ".repeat(before.width())),
         ];
+        lines.truncate(if self.line == 0 { 1 } else { usize::MAX });
         lines.extend(self.help.iter().map(|help| wrapped(style.paint("help:", Tone::Good), help)));
         lines.join("\n")
     }

@@ -1,8 +1,7 @@
 //! Blocks as one HTML file that needs no network. Elements of class `s` are revealed one by one in a lecture.
 
 use super::block::{Block, Fold, Typesetter, marked_up, paragraphs, printed, value_lines};
-use super::{Style, Tone, printable, staircase};
-use crate::eval::Value;
+use super::{Style, Tone, printable};
 use crate::notation::html::escape;
 use crate::notation::{Formula, Line, Notation};
 use itertools::Itertools;
@@ -47,16 +46,14 @@ impl Typesetter for Html {
                     .join("\n")
             }
             Block::Statement(text) => pre("statement", text),
-            Block::Value(_, Value::Table(table)) => return self.set_table(table, out),
-            Block::Value(_, Value::Staircase(picture)) => {
-                let caption = staircase::caption(picture).iter().map(inline).join("<br>");
-                format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", staircase::svg(picture))
+            Block::Picture(picture) => {
+                let caption = picture.caption().iter().map(inline).join("<br>");
+                format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", picture.svg())
             }
-            Block::Value(_, Value::Text(text)) => pre("", text),
             Block::Value(_, value) => {
                 format!(
                     "<div class=\"s result\">{}</div>",
-                    value_lines(value).iter().map(|line| format!("<div>{}</div>", math(line))).join("")
+                    value_lines(value).iter().map(|line| format!("<div>{}</div>", inline(line))).join("")
                 )
             }
             Block::Print(values) => {
@@ -67,7 +64,12 @@ impl Typesetter for Html {
             Block::Heading(line) => format!("<h2 class=s>{}</h2>", inline(&line)),
             Block::Line { depth, tone, line } => {
                 let tone = if tone == Tone::Plain { String::new() } else { format!(" {tone:?}").to_lowercase() };
-                format!("<div class=\"s line depth{depth}{tone}\">{}</div>", inline(&line))
+                let indent = if depth > 2 {
+                    format!(" style=\"margin-left: {}em\"", 1.0 + 1.5 * depth as f64)
+                } else {
+                    String::new()
+                };
+                format!("<div class=\"s line depth{depth}{tone}\"{indent}>{}</div>", inline(&line))
             }
             Block::Gap => "<div class=gap></div>".into(),
             Block::Table { depth, headers, fold, .. } => {

@@ -1,10 +1,11 @@
 //! Results, errors and steps as JSON, one object a line. Polynomials are strings, and indices count from 1.
 
 use super::block::{Block, Typesetter, printed};
-use super::{Style, Text, staircase};
-use crate::algebra::poly::{Poly, Term};
+use super::{Style, Text, picture};
+use crate::algebra::poly::{Poly, Ring, Term};
+use crate::algebra::solve::{Coordinate, Decimal, Point};
 use crate::algebra::textbook::{Criterion, Pair, Step, Task};
-use crate::eval::Value;
+use crate::eval::{Form, Value, exact_value};
 use crate::notation::{Line, Notation, plain};
 use serde_json::{Value as Object, json};
 use std::io::{self, Write};
@@ -12,6 +13,21 @@ use std::io::{self, Write};
 pub struct Json;
 
 impl Typesetter for Json {
+    fn set_result(
+        &mut self,
+        _: Option<&str>,
+        value: &Value,
+        conditions: &[Poly],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let assuming = if conditions.is_empty() { json!({}) } else { json!({"assuming": polys(conditions)}) };
+        match value {
+            Value::Nothing if conditions.is_empty() => Ok(()),
+            Value::Nothing => writeln!(out, "{}", joined(json!({"type": "note"}), assuming)),
+            _ => writeln!(out, "{}", joined(result(value)?, assuming)),
+        }
+    }
+
     fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()> {
         let object = match block {
             Block::Title(text) | Block::Prose(text) => json!({"type": "comment", "text": text}),
@@ -28,21 +44,23 @@ impl Typesetter for Json {
             Block::Heading(line) | Block::Line { line, .. } => {
                 json!({"type": "step", "event": "remark", "text": line.plain()})
             }
-            Block::Gap | Block::Table { .. } | Block::Row(_) | Block::TableEnd { .. } => return Ok(()),
+            Block::Gap | Block::Picture(_) | Block::Table { .. } | Block::Row(_) | Block::TableEnd { .. } => {
+                return Ok(());
+            }
         };
         writeln!(out, "{object}")
     }
 }
 
 fn result(value: &Value) -> io::Result<Object> {
-    let text = match value {
-        Value::Text(text) => text.to_string(),
-        Value::Table(_) | Value::Staircase(_) => {
+    let text = match value.as_text() {
+        Some(text) => text.into(),
+        None if value.form().is_some() => {
             let mut text = Vec::new();
-            Text::new(Style::default()).set(Block::Value(None, value), &mut text)?;
+            Text::new(Style::default()).set_result(None, value, &[], &mut text)?;
             String::from_utf8_lossy(&text).trim_end().into()
         }
-        _ => value.write(Notation::Plain),
+        None => value.write(Notation::Plain),
     };
     let more = match value {
         Value::Truth(truth) => json!({"value": truth}),
@@ -50,14 +68,67 @@ fn result(value: &Value) -> io::Result<Object> {
             json!({"items": items.iter().map(|item| item.write(Notation::Plain)).collect::<Object>()})
         }
         Value::Ideal(ideal) => json!({"generators": polys(ideal.generators())}),
-        Value::Table(table) => {
+        Value::Made(made) => fields(&made.form, &made.ring),
+        _ => json!({}),
+    };
+    let svg = picture::of(value).map_or(json!({}), |picture| json!({"svg": picture.svg()}));
+    Ok(joined(joined(json!({"type": "result", "kind": value.kind(), "text": text}), more), svg))
+}
+
+fn fields(form: &Form, ring: &Ring) -> Object {
+    let point = |point: &Point| {
+        let named = ring.variables().iter().zip(&point.coordinates);
+        let coordinates: Object = named.map(|(name, value)| (name, coordinate(ring, value))).collect();
+        json!({"multiplicity": point.multiplicity, "real": point.is_real, "coordinates": coordinates})
+    };
+    match form {
+        Form::Table(table) => {
             let rows: Object = table.rows.iter().map(|row| row.iter().map(Line::plain).collect::<Object>()).collect();
             json!({"headers": table.headers, "rows": rows})
         }
-        Value::Staircase(picture) => json!({"corners": picture.corners, "svg": staircase::svg(picture)}),
-        _ => json!({}),
+        Form::Staircase(picture) => json!({"corners": picture.corners}),
+        Form::Plot(plot) => json!({"points": plot.points.iter().map(|(common, _)| point(common)).collect::<Object>()}),
+        Form::Factors(product) => {
+            let factors: Object =
+                product.factors.iter().map(|(g, e)| json!({"factor": plain(g), "multiplicity": e})).collect();
+            json!({"unit": plain(&ring.constant(product.unit.clone())), "factors": factors})
+        }
+        Form::Series(series) => {
+            json!({"numerator": series.numerator.iter().map(ToString::to_string).collect::<Object>(), "dimension": series.dimension})
+        }
+        Form::Solutions { solutions, .. } => {
+            let pieces = solutions
+                .pieces
+                .iter()
+                .map(|piece| json!({"dimension": piece.dimension, "generators": polys(piece.ideal.generators())}));
+            let general = solutions
+                .triangular
+                .as_ref()
+                .map(|(basis, count)| json!({"triangular": polys(basis), "count": count.to_string()}));
+            joined(
+                json!({"points": solutions.points.iter().map(point).collect::<Object>(), "pieces": pieces.collect::<Object>()}),
+                general.unwrap_or_default(),
+            )
+        }
+        Form::Point(only) => point(only),
+        Form::Program(_) => json!({}),
+    }
+}
+
+/// An element of a field that is not made of complex numbers stands as its own real part.
+fn coordinate(ring: &Ring, coordinate: &Coordinate) -> Object {
+    let exact = exact_value(ring, coordinate).map(|formula| formula.write(Notation::Plain));
+    let written = |decimal: &Decimal| {
+        let is_exact = coordinate.quadratic.as_ref().is_some_and(|exact| exact.a == decimal.value());
+        let mut text = String::new();
+        Notation::Plain.decimal(&if is_exact { decimal.without_trailing_zeros() } else { decimal.clone() }, &mut text);
+        text
     };
-    Ok(joined(json!({"type": "result", "kind": value.kind(), "text": text}), more))
+    let [re, im] = coordinate
+        .decimals
+        .as_ref()
+        .map_or([exact.clone().unwrap_or_default(), "0".into()], |parts| parts.each_ref().map(written));
+    joined(json!({"re": re, "im": im}), exact.map_or(json!({}), |exact| json!({"exact": exact})))
 }
 
 fn joined(mut object: Object, mut more: Object) -> Object {
@@ -73,7 +144,7 @@ fn polys(polys: &[Poly]) -> Object {
 
 /// Writes the steps of one run.
 pub struct JsonSteps<'a> {
-    pub ring: &'a crate::algebra::poly::Ring,
+    pub ring: &'a Ring,
     /// A division that was asked for directly is always shown.
     pub shows_division: bool,
 }

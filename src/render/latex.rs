@@ -1,8 +1,7 @@
 //! Blocks as a LaTeX document. Every formula is inline, so that TeX breaks long ones at the margin.
 
 use super::block::{Block, Typesetter, marked_up, paragraphs, printed, value_lines};
-use super::{Style, Tone, printable, staircase};
-use crate::eval::Value;
+use super::{Style, Tone, printable};
 use crate::notation::latex::escape;
 use crate::notation::{Formula, Line, Notation};
 use itertools::Itertools;
@@ -102,13 +101,11 @@ impl Typesetter for Latex {
                     .join("\n")
             }
             Block::Statement(text) => code(text, "0,0.2,0.55"),
-            Block::Value(_, Value::Table(table)) => return self.set_table(table, out),
-            Block::Value(_, Value::Staircase(picture)) => {
-                let caption = staircase::caption(picture).iter().map(|line| step(1.5, &inline(line))).join("\n");
-                format!("\\par {}\\par\\nopagebreak\n{caption}", staircase::latex(picture))
+            Block::Picture(picture) => {
+                let caption = picture.caption().iter().map(|line| step(1.5, &inline(line))).join("\n");
+                format!("\\par {}\\par\\nopagebreak\n{caption}", picture.latex())
             }
-            Block::Value(_, Value::Text(text)) => code(text, "0,0,0"),
-            Block::Value(_, value) => value_lines(value).iter().map(|line| step(1.5, &math(line))).join("\n"),
+            Block::Value(_, value) => value_lines(value).iter().map(|line| step(1.5, &inline(line))).join("\n"),
             Block::Print(values) => step(1.5, &inline(&printed(values, Notation::Latex))),
             Block::Verbatim(text) => code(text, "0,0,0"),
             Block::Error(report) => code(&report.text(Style::default()), "0.7,0,0"),

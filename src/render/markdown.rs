@@ -1,8 +1,7 @@
 //! Blocks as Markdown, with formulas between dollar signs.
 
 use super::block::{Block, Typesetter, marked_up, paragraphs, printed, value_lines};
-use super::{Style, Tone, printable, staircase};
-use crate::eval::Value;
+use super::{Style, Tone, printable};
 use crate::notation::{Formula, Line, Notation, Symbol};
 use itertools::Itertools;
 use std::io::{self, Write};
@@ -55,13 +54,13 @@ impl Typesetter for Markdown {
                 paragraphs(prose).map(|pieces| pieces.into_iter().map(piece).join("") + "\n").join("\n")
             }
             Block::Statement(text) => fenced("gb", text),
-            Block::Value(_, Value::Table(table)) => return self.set_table(table, out),
-            Block::Value(_, Value::Staircase(picture)) => {
-                let caption = staircase::caption(picture).iter().map(|line| inline(line) + "\n").join("\n");
-                fenced("text", &staircase::text(picture, Style::default()).join("\n")) + "\n" + &caption
+            Block::Picture(picture) => {
+                let caption = picture.caption().iter().map(|line| inline(line) + "\n").join("\n");
+                fenced("text", &picture.text(Style::default()).join("\n")) + "\n" + &caption
             }
-            Block::Value(_, Value::Text(text)) => fenced("text", text),
-            Block::Value(_, value) => value_lines(value).iter().map(math).join("\\\n") + "\n",
+            Block::Value(_, value) => {
+                value_lines(value).iter().map(|line| inline(line).trim().to_string()).join("\\\n") + "\n"
+            }
             Block::Print(values) => inline(&printed(values, Notation::Latex)).trim().to_string() + "\n",
             Block::Verbatim(text) => fenced("text", text),
             Block::Error(report) => fenced("text", &report.text(Style::default())),

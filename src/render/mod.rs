@@ -7,13 +7,15 @@ mod json;
 mod latex;
 mod markdown;
 mod narrator;
+mod picture;
+mod plot;
 mod staircase;
 mod style;
 mod text;
 mod text_table;
 mod text_value;
 
-pub use block::{Block, Typesetter};
+pub use block::{Block, Typesetter, conditions_line};
 pub use diagnostic::Report;
 pub use json::JsonSteps;
 pub use narrator::{Narrator, queue_line};

@@ -1,5 +1,6 @@
 //! The staircase of an ideal in two variables: as text, SVG, or a LaTeX picture.
 
+use super::picture::Picture;
 use super::{Style, Tone};
 use crate::algebra::poly::{Monomial, Poly};
 use crate::eval::Staircase;
@@ -56,7 +57,25 @@ impl<'a> Grid<'a> {
     }
 }
 
-pub fn caption(picture: &Staircase) -> Vec<Line> {
+impl Picture for Staircase {
+    fn caption(&self) -> Vec<Line> {
+        caption(self)
+    }
+
+    fn text(&self, style: Style) -> Vec<String> {
+        text(self, style)
+    }
+
+    fn svg(&self) -> String {
+        svg(self)
+    }
+
+    fn latex(&self) -> String {
+        latex(self)
+    }
+}
+
+fn caption(picture: &Staircase) -> Vec<Line> {
     let Staircase { ring, corners } = picture;
     let listed = |exponents: Vec<[u32; 2]>| {
         let monomials = exponents.iter().map(|e| Monomial::new(e)).sorted_by(|a, b| ring.compare(a, b));
@@ -82,7 +101,7 @@ pub fn caption(picture: &Staircase) -> Vec<Line> {
     lines
 }
 
-pub fn text(picture: &Staircase, style: Style) -> Vec<String> {
+fn text(picture: &Staircase, style: Style) -> Vec<String> {
     let grid = Grid::new(picture);
     let glyph = |point| match point {
         Point::Corner => style.paint(style.pick("■", "#"), Tone::Lead),
@@ -104,7 +123,7 @@ pub fn text(picture: &Staircase, style: Style) -> Vec<String> {
     lines
 }
 
-pub fn svg(picture: &Staircase) -> String {
+fn svg(picture: &Staircase) -> String {
     let grid = Grid::new(picture);
     let digits = grid.xs.iter().chain(&grid.ys).max().map_or(1, |top| top.to_string().len());
     let (unit, left) = (36.max(9 * digits + 6), 24 + 9 * digits);
@@ -143,7 +162,7 @@ pub fn svg(picture: &Staircase) -> String {
     svg + "</svg>"
 }
 
-pub fn latex(picture: &Staircase) -> String {
+fn latex(picture: &Staircase) -> String {
     let grid = Grid::new(picture);
     let (right, top) = (grid.xs.len() as f64 - 0.5, grid.ys.len() as f64 - 0.5);
     let unit = (380.0 / (right.max(top) + 3.0)).min(20.0);

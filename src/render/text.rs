@@ -2,10 +2,9 @@
 
 use super::block::{Block, Typesetter, paragraphs, printed};
 use super::text_table::Layout;
-use super::{Style, Tone, printable, staircase, text_value};
+use super::{Style, Tone, printable, text_value};
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
-use crate::eval::Value;
 use crate::notation::{Formula, Line, Named, Notation, Run, Symbol, plain};
 use console::measure_text_width;
 use itertools::Itertools;
@@ -94,22 +93,30 @@ impl Typesetter for Text {
                     .map(|(prompt, line)| style.paint(&[prompt, line].concat(), Tone::Code))
                     .collect()
             }
-            Block::Value(_, Value::Table(table)) => return self.set_table(table, out),
-            Block::Value(_, Value::Staircase(picture)) => {
-                let caption = staircase::caption(picture)
+            Block::Picture(picture) => {
+                let caption = picture
+                    .caption()
                     .into_iter()
                     .flat_map(|line| wrap(&self.line(&line, Tone::Plain), style.columns, 0, 2));
-                staircase::text(picture, style).into_iter().chain(caption).collect()
+                picture.text(style).into_iter().chain(caption).collect()
             }
             Block::Value(name, value) => {
                 self.spaced = false;
                 return text_value::write(name, value, style, self.cx.as_ref(), out);
             }
+            Block::Print([value]) if value.kind() == "solutions" => {
+                self.spaced = false;
+                return text_value::write(None, value, Style { columns: None, ..style }, None, out);
+            }
             Block::Print(values) => {
                 self.spaced = false;
-                return writeln!(out, "{}", printable(&printed(values, Notation::Plain).plain()));
+                let text = printable(&printed(values, Notation::Plain).plain());
+                return writeln!(out, "{}", text.replace('≈', style.pick("≈", "~")));
             }
-            Block::Verbatim(text) => vec![printable(text)],
+            Block::Verbatim(text) => {
+                self.spaced = false;
+                return writeln!(out, "{}", printable(text));
+            }
             Block::Heading(line) => [blank(), wrap(&self.line(&line, Tone::Strong), style.columns, 0, 4)].concat(),
             Block::Line { depth, tone, line } => wrap(&self.line(&line, tone), style.columns, 2 * depth, 4),
             Block::Gap => blank(),

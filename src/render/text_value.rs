@@ -5,7 +5,7 @@ use super::{Style, Tone, printable};
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
 use crate::eval::Value;
-use crate::notation::{LongPrinter, Notation};
+use crate::notation::{Line, LongPrinter, Notation};
 use std::io::{self, Write};
 
 /// A list that would be longer has a line for each element.
@@ -23,9 +23,6 @@ pub fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let prefix = name.map_or(String::new(), |name| format!("{name} = "));
-    if let (Value::Text(text), None) = (value, name) {
-        return writeln!(out, "{}", printable(text));
-    }
     if let (Value::List(items), Some(cx), None, None, false) = (value, cx, name, style.columns, style.colour) {
         let polys: Option<Vec<&Poly>> =
             items.iter().map(|item| if let Value::Poly(f) = item { Some(f) } else { None }).collect();
@@ -33,12 +30,38 @@ pub fn write(
             return write_long_list(&polys, cx, out);
         }
     }
+    if let Value::Made(made) = value
+        && let Some(lines) = made.lines(Notation::Plain)
+    {
+        return write_solutions(name, &lines, style, out);
+    }
     let shortens = style.columns.is_some() && !fits(value, SCREENS);
     let mut writer = Writer { style, room: shortens.then_some(SCREENS / 4), out };
     writer.value(value, 0, &prefix, "")?;
-    if shortens {
-        let note = format!("(shortened; `print({})` shows it all)", name.unwrap_or("ans"));
-        writeln!(out, "{}", style.paint(&note, Tone::Faint))?;
+    if shortens { note_shortened(name, style, out) } else { Ok(()) }
+}
+
+fn note_shortened(name: Option<&str>, style: Style, out: &mut dyn Write) -> io::Result<()> {
+    let note = format!("(shortened; `print({})` shows it all)", name.unwrap_or("ans"));
+    writeln!(out, "{}", style.paint(&note, Tone::Faint))
+}
+
+/// A line breaks between coordinates, if it can.
+fn write_solutions(name: Option<&str>, lines: &[Line], style: Style, out: &mut dyn Write) -> io::Result<()> {
+    name.map_or(Ok(()), |name| writeln!(out, "{name} ="))?;
+    let mut room = if style.columns.is_some() { SCREENS } else { usize::MAX };
+    for (place, line) in lines.iter().enumerate() {
+        let text = style.plainly(&line.plain());
+        if room < text.len() && place > 0 {
+            writeln!(out, "... {} more", lines.len() - place)?;
+            return note_shortened(name, style, out);
+        }
+        room = room.saturating_sub(text.len().max(LINE));
+        let glued = |part: &str| if part.len() < 50 { part.replace(' ', "\u{a0}") } else { part.into() };
+        let text = text.split(", ").map(glued).collect::<Vec<_>>().join(", ");
+        wrap(&text, style.columns, if name.is_some() { 2 } else { 0 }, 4)
+            .iter()
+            .try_for_each(|line| writeln!(out, "{line}"))?;
     }
     Ok(())
 }
@@ -138,8 +161,13 @@ impl Writer<'_> {
                 enclosed("ideal(", ideal.generators().iter().map(|f| self.poly(f)).collect(), ")")
             }
             (Value::Poly(f), _) => self.poly(f),
-            (_, Some(room)) => elide(&printable(&value.write(Notation::Plain)), room),
-            _ => printable(&value.write(Notation::Plain)),
+            (_, room) => {
+                let text = printable(&value.write(Notation::Plain));
+                elide(
+                    &if value.form().is_some() { self.style.plainly(&text) } else { text },
+                    room.unwrap_or(usize::MAX),
+                )
+            }
         }
     }
 

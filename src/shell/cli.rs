@@ -2,10 +2,10 @@
 
 use super::session::{Ending, Options, Session};
 use super::supervisor::{INTERRUPTED, STACK_SIZE, Sink};
-use super::{input, repl};
+use super::{input, limits, repl};
 use crate::algebra::context::{Settings, lock};
 use crate::eval::Change;
-use crate::render::{Block, Format, Style, Tone, printable};
+use crate::render::{Block, Format, Report, Style, Tone, printable};
 use crate::syntax::Source;
 use crate::syntax::ast::Detail;
 use anyhow::{Context, Result};
@@ -21,14 +21,15 @@ const EXAMPLES: &str = "Examples:
   gbsh                                         open the prompt
   gbsh -e 'ring Q[x,y] lex; gb(<xy-1, x-y>)'   run some statements
   gbsh -i homework.gb                          run a script, then go on at the prompt
-  gbsh --format html lecture.gb > lecture.html make a handout";
+  gbsh --format html lecture.gb > lecture.html make a handout
+  gbsh --timeout 60 system.ms                  the basis of a system in msolve's format";
 
 /// A computer-algebra shell for Gröbner bases
 #[derive(Parser)]
 #[command(name = "gbsh", version, after_help = EXAMPLES)]
 struct Flags {
     /// Scripts to run in one scope; `-` is standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     files: Vec<PathBuf>,
     /// Run these statements
     #[arg(short, long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
@@ -57,6 +58,18 @@ struct Flags {
     /// Seed for random choices [default: random]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Stop a statement that takes longer
+    #[arg(long, value_name = "SECONDS", value_parser = limits::parse_seconds)]
+    timeout: Option<std::time::Duration>,
+    /// Stop a statement that takes more, such as 500M or 4G [default: 3/4 of what is free]
+    #[arg(long, value_name = "SIZE", value_parser = limits::parse_size)]
+    memory: Option<u64>,
+    /// Print the completions for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<clap_complete::Shell>,
+    /// Print the manual page
+    #[arg(long, exclusive = true)]
+    man: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -87,6 +100,14 @@ pub fn main() -> ExitCode {
 
 fn run(matches: &ArgMatches) -> Result<u8> {
     let flags = Flags::from_arg_matches(matches)?;
+    if flags.man || flags.completions.is_some() {
+        let mut text = Vec::new();
+        match flags.completions {
+            Some(shell) => clap_complete::generate(shell, &mut Flags::command(), "gbsh", &mut text),
+            None => clap_mangen::Man::new(Flags::command()).render(&mut text)?,
+        }
+        return status(Ending::Finished, &String::from_utf8_lossy(&text));
+    }
     let mut inputs = inputs(&flags, matches);
     let wants_prompt = flags.interactive || inputs.is_empty();
     let has_prompt = wants_prompt && io::stdin().is_terminal();
@@ -100,7 +121,8 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     let title = flags.files.first().and_then(|path| path.file_stem()).filter(|stem| *stem != "-");
     let preamble = flags.format.preamble(&title.map_or("gbsh".into(), |stem| stem.to_string_lossy()));
     let read = |input| match input {
-        Input::File(path) => input::read(&path),
+        Input::File(path) if path.as_os_str() == "-" => input::read_standard_input(),
+        Input::File(path) => input::read_file(&path),
         Input::Text(text) => Ok(Source::new("<eval>", &text)),
     };
     // Until the scripts are read there is nothing to keep, so Ctrl-C ends the program.
@@ -110,11 +132,20 @@ fn run(matches: &ArgMatches) -> Result<u8> {
         Some(()) => INTERRUPTED.store(true, Relaxed),
         None => std::process::exit(WAS_INTERRUPTED.into()),
     });
-    let sources = inputs.into_iter().map(read).collect::<Result<Vec<_>>>()?;
+    let mut sources = inputs.into_iter().map(read).collect::<Result<Vec<_>, _>>();
     _ = has_read.set(());
+    if let Ok(sources) = &mut sources
+        && matches!(&sources[..], [only] if only.is_msolve() && !has_prompt)
+    {
+        sources.push(Source::new("<eval>", "gb(I)"));
+    }
 
     let mut ending = write_out(&preamble).map_or_else(Ending::OutputFailed, |()| Ending::Finished);
-    for source in sources {
+    if let Err(error) = &sources {
+        ending = Ending::Failed(Box::new(Report::unplaced(error)));
+        report(&ending, &session.options);
+    }
+    for source in sources.unwrap_or_default() {
         if matches!(ending, Ending::Finished) {
             ending = run_source(&session, source);
         }
@@ -122,11 +153,16 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     if has_prompt && !matches!(ending, Ending::Quit | Ending::OutputFailed(_)) {
         ending = repl::run(&mut session)?;
     }
+    status(ending, flags.format.postamble())
+}
+
+/// Writes the last of the output, and gives the exit status.
+fn status(ending: Ending, last: &str) -> Result<u8> {
     if matches!(ending, Ending::Interrupted) {
         // A thread that is stuck on a full pipe holds standard output.
         return Ok(WAS_INTERRUPTED);
     }
-    match (ending, write_out(flags.format.postamble())) {
+    match (ending, write_out(last)) {
         (Ending::OutputFailed(error), _) | (_, Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(error).context("cannot write to standard output")
         }
@@ -142,9 +178,14 @@ fn write_out(text: &str) -> io::Result<()> {
 /// Runs a source on standard output, and reports how it ended.
 pub(super) fn run_source(session: &Session, source: Source) -> Ending {
     let sink: Sink = Arc::new(Mutex::new(io::stdout()));
-    let (ending, options) = (session.run(source, sink), session.options);
+    let ending = session.run(source, sink);
+    report(&ending, &session.options);
+    ending
+}
+
+fn report(ending: &Ending, options: &Options) {
     let style = options.notes.unwrap_or_default();
-    match &ending {
+    match ending {
         Ending::Failed(report) => {
             _ = options.format.typesetter(options.style, None).set(Block::Error(report), &mut io::stdout());
             _ = writeln!(io::stderr(), "{}", report.text(style));
@@ -152,7 +193,6 @@ pub(super) fn run_source(session: &Session, source: Source) -> Ending {
         Ending::Interrupted => _ = writeln!(io::stderr(), "{}", style.paint("interrupted", Tone::Bad)),
         _ => {}
     }
-    ending
 }
 
 /// In the order of the command line.
@@ -186,7 +226,12 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
         echo: flags.echo,
         at_prompt: false,
         has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb,
-        settings: Settings { seed: flags.seed.unwrap_or(defaults.seed), threads, ..defaults },
+        settings: Settings {
+            seed: flags.seed.unwrap_or(defaults.seed),
+            threads,
+            memory: flags.memory.unwrap_or_else(limits::default_memory),
+        },
+        timeout: flags.timeout,
     }
 }
 

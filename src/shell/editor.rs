@@ -59,6 +59,10 @@ impl Assistant {
         {
             return owned(&mut option.words.iter().copied());
         }
+        let last_words = enclosing_call(before, &words).map_or(&[][..], |builtin| builtin.last_words);
+        if back(1) == "," && !last_words.is_empty() {
+            return owned(&mut last_words.iter().copied());
+        }
         if back(1) == "help" {
             return owned(&mut topics::names());
         }

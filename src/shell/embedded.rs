@@ -1,6 +1,7 @@
 //! The public interface for other programs.
 
 use super::session::{self, Ending, Options};
+use crate::algebra::context::Settings;
 use crate::render::{Report, Style};
 use crate::syntax::Source;
 use std::fmt;
@@ -18,7 +19,8 @@ pub struct Error {
 impl Session {
     /// A session with no ring and no names.
     pub fn new() -> Self {
-        Self(session::Session::new(Options::default()))
+        let settings = Settings { memory: super::limits::default_memory(), ..Settings::default() };
+        Self(session::Session::new(Options { settings, ..Options::default() }))
     }
 
     /// Runs `text` as a script, and returns what it prints. The statements before an error keep their effect.

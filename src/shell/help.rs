@@ -8,12 +8,13 @@ use crate::syntax::ast::Name;
 use crate::syntax::{Diagnostic, Source};
 use itertools::Itertools;
 
-const BASICS: [(&str, &str); 7] = [
+const BASICS: [(&str, &str); 8] = [
     ("ring Q[x,y,z] lex", "choose the field, the variables and the order"),
     ("f = x^2y - 1", "name a polynomial; `ans` is the last result"),
     ("I = ideal(f, xy = z)", "an ideal, from polynomials or equations"),
     ("gb(I)", "its reduced Gröbner basis"),
     ("reduce(x^3, I); f in I", "a normal form; membership"),
+    ("solve(I)", "its solutions"),
     ("trace gb(I); step gb(I)", "watch each step; take the steps yourself"),
     ("lesson", "a short course"),
 ];

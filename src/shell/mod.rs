@@ -3,11 +3,14 @@
 pub mod cli;
 mod editor;
 pub mod embedded;
+mod files;
 mod help;
 mod input;
 mod lessons;
+mod limits;
 mod printer;
 mod repl;
+mod saving;
 mod script;
 mod session;
 mod stepper;

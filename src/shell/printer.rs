@@ -5,8 +5,8 @@ use super::stepper;
 use super::supervisor::Job;
 use crate::algebra::textbook::{Observer, Step};
 use crate::algebra::{Error, Result};
-use crate::eval::{Host, Output, Run, Watch};
-use crate::render::{Block, Format, JsonSteps, Narrator, Tone, Typesetter, printable};
+use crate::eval::{Host, Output, Run, Value, Watch};
+use crate::render::{Block, Format, JsonSteps, Narrator, Tone, Typesetter, conditions_line, printable};
 use crate::syntax::ast::Detail;
 use console::Key;
 use std::io::{self, BufWriter, Write};
@@ -87,6 +87,24 @@ impl<'a> Printer<'a> {
         Ok(!matches!(key.ok_or(Error::Stopped)?, Key::Char('q' | '\x04') | Key::Escape))
     }
 
+    /// No, unless a user is there to say yes.
+    pub fn ask(&mut self, question: &str) -> Result<bool> {
+        if !self.options.at_prompt || !self.pauses() {
+            return Ok(false);
+        }
+        self.write(|_, out| write!(out, "{} [y/N] ", printable(question)))?;
+        let is_yes = self.job.read_key().map(|key| matches!(key, Key::Char('y' | 'Y')));
+        self.write(|_, out| writeln!(out, "{}", if is_yes == Some(true) { "yes" } else { "no" }))?;
+        is_yes.ok_or(Error::Stopped)
+    }
+
+    /// At the prompt, says that something without a value has been done.
+    pub fn confirm(&self, what: &str) {
+        if self.options.at_prompt {
+            self.note(what);
+        }
+    }
+
     fn note(&self, note: &str) {
         if let Some(style) = self.options.notes.filter(|_| !self.job.is_abandoned()) {
             self.job.wipe_progress();
@@ -98,11 +116,19 @@ impl<'a> Printer<'a> {
 impl Host for Printer<'_> {
     fn show(&mut self, output: Output) -> Result<()> {
         match output {
-            Output::Value(value) => self.set(Block::Value(None, value)),
-            Output::Binding(name, value) if self.options.at_prompt => self.set(Block::Value(Some(name), value)),
-            Output::Binding(..) => Ok(()),
+            Output::Value(name, value, conditions) => {
+                let value = if name.is_none() || self.options.at_prompt { value } else { &Value::Nothing };
+                let on_page = if self.options.format == Format::Text { &[] } else { conditions };
+                if !matches!(value, Value::Nothing) || !on_page.is_empty() {
+                    self.write(|typesetter, out| typesetter.set_result(name, value, on_page, out))?;
+                }
+                if !conditions.is_empty() {
+                    self.note(&conditions_line(conditions).plain());
+                }
+                Ok(())
+            }
             Output::Print(values) => self.set(Block::Print(values)),
-            Output::Remark(line) => self.set(Block::Line { depth: 0, tone: Tone::Plain, line }),
+            Output::Remark(depth, line) => self.set(Block::Line { depth, tone: Tone::Plain, line }),
             Output::Listing(text) => self.set(Block::Verbatim(&text)),
             Output::Note(note) => {
                 self.note(&note);

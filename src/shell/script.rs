@@ -12,7 +12,9 @@ use crate::syntax::{self, Source};
 use std::sync::Arc;
 
 pub struct Script<'a, 'p> {
-    pub source: &'a Source,
+    pub source: Arc<Source>,
+    /// The scripts whose `load` statements are running, outermost first.
+    pub loading: Vec<Arc<Source>>,
     pub scope: &'a SharedScope,
     pub printer: &'a mut Printer<'p>,
     pub job: &'a Job,
@@ -22,19 +24,21 @@ pub struct Script<'a, 'p> {
 
 impl Script<'_, '_> {
     pub fn run(&mut self) -> Ending {
-        let outcome = syntax::parse(self.source).and_then(|statements| self.statements(&statements));
+        let outcome = syntax::parse(&self.source).and_then(|statements| self.statements(&statements));
         match (outcome, self.printer.take_failure()) {
             (_, Some(failure)) => Ending::OutputFailed(failure),
             (Ok(ending), _) => ending,
             (Err(_), _) if self.job.cx.check().is_err() => Ending::Interrupted,
-            (Err(error), _) => Ending::Failed(Box::new(Report::new(&error, self.source))),
+            (Err(error), _) => {
+                Ending::Failed(Box::new(Report::new(&syntax::foreign::explain(&self.source, error), &self.source)))
+            }
         }
     }
 
     fn statements(&mut self, statements: &[Statement]) -> Result<Ending> {
         for (place, statement) in statements.iter().enumerate() {
             if !self.is_lesson {
-                self.job.begin(statement.span);
+                self.job.begin(&self.source, statement.span);
             }
             self.job.cx.check()?;
             let echoes = self.printer.echoes();
@@ -44,12 +48,17 @@ impl Script<'_, '_> {
             match &statement.kind {
                 StatementKind::Quit => return Ok(Ending::Quit),
                 StatementKind::Prose(_) if self.is_lesson && place > 0 && !self.printer.wait_to_go_on()? => break,
-                StatementKind::Prose(prose) if echoes => self.prose(prose, place == 0)?,
+                StatementKind::Prose(prose) if echoes => self.prose(prose, place == 0 && self.loading.is_empty())?,
                 StatementKind::Help(topic) => {
                     let page = help::page(topic, self.printer.options.style)?;
                     self.printer.set_own_text(&page)?;
                 }
                 StatementKind::Lesson(which) => self.lesson(which)?,
+                StatementKind::Load(name) => match self.load(name)? {
+                    Ending::Finished => {}
+                    other => return Ok(other),
+                },
+                StatementKind::Save(name) => self.save(name)?,
                 _ => self.execute(statement)?,
             }
         }
@@ -58,7 +67,7 @@ impl Script<'_, '_> {
 
     fn execute(&mut self, statement: &Statement) -> Result<()> {
         let snapshot = lock(self.scope).clone();
-        let outcome = Evaluator::new(&snapshot, self.source, self.printer, &self.job.cx).execute(statement);
+        let outcome = Evaluator::new(&snapshot, &self.source, self.printer, &self.job.cx).execute(statement);
         drop(snapshot);
         if !self.printer.take_stepper_quit() {
             let (change, mut scope) = (outcome?, lock(self.scope));
@@ -84,10 +93,11 @@ impl Script<'_, '_> {
         if which.text.is_empty() {
             return Ok(self.printer.set_own_text(&lessons::contents())?);
         }
-        let (source, options) = (lessons::find(which)?, self.printer.options);
+        let (source, options) = (Arc::new(lessons::find(which)?), self.printer.options);
         (self.printer.options.echo, self.printer.options.at_prompt) = (true, false);
         let mut lesson = Script {
-            source: &source,
+            source: source.clone(),
+            loading: Vec::new(),
             scope: &SharedScope::default(),
             printer: self.printer,
             job: self.job,

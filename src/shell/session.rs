@@ -22,6 +22,8 @@ pub struct Options {
     /// Whether a user is there to press keys.
     pub has_keyboard: bool,
     pub settings: Settings,
+    /// For each statement.
+    pub timeout: Option<std::time::Duration>,
 }
 
 pub enum Ending {
@@ -51,10 +53,10 @@ impl Session {
 
     pub fn run(&self, source: Source, sink: Sink) -> Ending {
         let (source, scope, options) = (Arc::new(source), self.scope.clone(), self.options);
-        let job = Job::new(options.settings, sink);
-        let ending = supervisor::supervise(&job, &source.clone(), options.notes, move |job| {
+        let job = Job::new(options.settings, &source, sink);
+        let ending = supervisor::supervise(&job, &options, move |job| {
             let mut printer = Printer::new(options, job);
-            Script { source: &source, scope: &scope, printer: &mut printer, job, is_lesson: false }.run()
+            Script { source, loading: Vec::new(), scope: &scope, printer: &mut printer, job, is_lesson: false }.run()
         });
         job.wipe_progress();
         ending

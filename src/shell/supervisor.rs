@@ -3,7 +3,8 @@
 //! The algorithms look at their context often, but one product of huge integers cannot be cut short. A thread that does
 //! not stop when asked is therefore abandoned: it can no longer print or change the scope, and ends at its next check.
 
-use super::session::Ending;
+use super::limits::Meter;
+use super::session::{Ending, Options};
 use crate::algebra::Context;
 use crate::algebra::context::{Settings, lock};
 use crate::render::{Report, Style, Tone};
@@ -30,8 +31,7 @@ pub type Sink = Arc<Mutex<dyn Write + Send>>;
 pub struct Job {
     pub cx: Context,
     sink: Sink,
-    /// The statement being run.
-    statement: Mutex<(Span, Instant)>,
+    statement: Mutex<Running>,
     /// Whether a line of progress is on the terminal. Other output wipes it first.
     shows_progress: Mutex<bool>,
     /// While the thread waits for a key it owns the terminal, and must not be abandoned.
@@ -39,15 +39,29 @@ pub struct Job {
     abandoned: AtomicBool,
 }
 
+#[derive(Clone)]
+struct Running {
+    source: Arc<Source>,
+    span: Span,
+    /// When it began, or last had a key from the user.
+    since: Instant,
+}
+
+impl Running {
+    fn failure(&self, error: Diagnostic) -> Ending {
+        Ending::Failed(Box::new(Report::new(&error.at(self.span), &self.source)))
+    }
+}
+
 impl Job {
-    pub fn new(settings: Settings, sink: Sink) -> Arc<Self> {
+    pub fn new(settings: Settings, source: &Arc<Source>, sink: Sink) -> Arc<Self> {
         let (shows_progress, waiting, abandoned) = Default::default();
-        let statement = Mutex::new((Span::default(), Instant::now()));
+        let statement = Mutex::new(Running { source: source.clone(), span: Span::default(), since: Instant::now() });
         Arc::new(Self { cx: Context::new(settings), sink, statement, shows_progress, waiting, abandoned })
     }
 
-    pub fn begin(&self, statement: Span) {
-        *lock(&self.statement) = (statement, Instant::now());
+    pub fn begin(&self, source: &Arc<Source>, span: Span) {
+        *lock(&self.statement) = Running { source: source.clone(), span, since: Instant::now() };
         self.cx.report(String::new());
     }
 
@@ -61,7 +75,7 @@ impl Job {
     }
 
     fn show_progress(&self, style: Style) {
-        let (mut is_shown, elapsed) = (lock(&self.shows_progress), lock(&self.statement).1.elapsed());
+        let (mut is_shown, elapsed) = (lock(&self.shows_progress), lock(&self.statement).since.elapsed());
         let (progress, Some(columns)) = (self.cx.progress(), style.columns) else { return };
         if elapsed > PATIENCE && !progress.is_empty() {
             let line = format!("{} s: {progress}", elapsed.as_secs());
@@ -78,6 +92,7 @@ impl Job {
     pub fn read_key(&self) -> Option<console::Key> {
         self.waiting.store(true, Relaxed);
         let key = self.cx.check().ok().and_then(|()| console::Term::stdout().read_key_raw().ok());
+        lock(&self.statement).since = Instant::now();
         self.waiting.store(false, Relaxed);
         if matches!(key, None | Some(console::Key::CtrlC)) {
             self.cx.stop();
@@ -105,41 +120,49 @@ impl Write for &Job {
     }
 }
 
-/// Progress goes to standard error, in the style of its `notes`, if that is a terminal.
-pub fn supervise(
-    job: &Arc<Job>,
-    source: &Source,
-    notes: Option<Style>,
-    work: impl FnOnce(&Job) -> Ending + Send + 'static,
-) -> Ending {
-    let failure = |error: Diagnostic| Ending::Failed(Box::new(Report::new(&error.at(lock(&job.statement).0), source)));
+/// Stops the work at Ctrl-C or at a limit. Progress goes to standard error, if that is a terminal.
+pub fn supervise(job: &Arc<Job>, options: &Options, work: impl FnOnce(&Job) -> Ending + Send + 'static) -> Ending {
+    let running = || lock(&job.statement).clone();
     let (sender, receiver) = mpsc::channel();
     let own = job.clone();
     if let Err(error) = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || sender.send(work(&own))) {
-        return failure(
+        return running().failure(
             Diagnostic::new(format!("cannot start a thread: {error}")).help("free some memory, and try again"),
         );
     }
-    let mut asked: Option<Instant> = None;
+    let (mut meter, mut metered) = (Meter::new(options.timeout, options.settings.memory), running().since);
+    // When the work was asked to stop, and how it then ends.
+    let mut asked: Option<(Instant, Ending)> = None;
     for tick in 0u64.. {
         match receiver.recv_timeout(TICK) {
+            Ok(Ending::Interrupted) => return asked.map_or(Ending::Interrupted, |(_, ending)| ending),
             Ok(ending) => return ending,
             Err(RecvTimeoutError::Disconnected) => {
-                return failure(
+                return running().failure(
                     Diagnostic::new("internal error").help("this is a fault in gbsh; please report it with this input"),
                 );
             }
-            Err(RecvTimeoutError::Timeout) if !INTERRUPTED.load(Relaxed) => {
-                notes.filter(|_| tick % 10 == 0).into_iter().for_each(|style| job.show_progress(style))
+            Err(RecvTimeoutError::Timeout) if job.waiting.load(Relaxed) && !INTERRUPTED.load(Relaxed) => continue,
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+        let statement = running();
+        if std::mem::replace(&mut metered, statement.since) != statement.since {
+            meter.restart();
+        }
+        match &asked {
+            Some((when, _)) if when.elapsed() > GRACE && !job.waiting.load(Relaxed) => break,
+            Some(_) => {}
+            None if INTERRUPTED.load(Relaxed) => asked = Some((Instant::now(), Ending::Interrupted)),
+            None => {
+                asked = meter.excess(statement.since.elapsed()).map(|error| (Instant::now(), statement.failure(error)))
             }
-            Err(RecvTimeoutError::Timeout) => {
-                job.cx.stop();
-                if asked.get_or_insert_with(Instant::now).elapsed() > GRACE && !job.waiting.load(Relaxed) {
-                    break;
-                }
-            }
+        }
+        match (&asked, options.notes) {
+            (Some(_), _) => job.cx.stop(),
+            (None, Some(style)) if tick % 10 == 0 => job.show_progress(style),
+            _ => {}
         }
     }
     job.abandoned.store(true, Relaxed);
-    Ending::Interrupted
+    asked.map_or(Ending::Interrupted, |(_, ending)| ending)
 }

@@ -24,6 +24,8 @@ pub enum StatementKind {
     Tracing(Option<Detail>),
     Help(Name),
     Lesson(Name),
+    Load(Name),
+    Save(Name),
     Vars,
     Quit,
 }

@@ -25,6 +25,11 @@ impl Diagnostic {
         self
     }
 
+    pub(super) fn moved(mut self, to: impl Fn(Span) -> Span) -> Self {
+        self.0.span = self.0.span.map(to);
+        self
+    }
+
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

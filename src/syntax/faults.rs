@@ -184,7 +184,7 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
     }
 }
 
-fn keyword_bound(source: &Source, span: Span) -> Diagnostic {
+pub fn keyword_bound(source: &Source, span: Span) -> Diagnostic {
     Diagnostic::new(format!("`{}` is a keyword, and cannot be assigned", source.slice(span)))
         .help("choose another name")
         .at(span)

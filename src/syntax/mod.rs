@@ -4,6 +4,8 @@ pub mod ast;
 mod diagnostic;
 mod expression;
 mod faults;
+pub mod foreign;
+mod msolve;
 pub mod names;
 mod source;
 mod statement;

@@ -23,11 +23,21 @@ impl Span {
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// Of the file that it was read from.
+    pub path: Option<std::path::PathBuf>,
 }
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+        let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+        Self { name: name.into(), text, path: None }
+    }
+
+    pub fn is_msolve(&self) -> bool {
+        self.path
+            .as_ref()
+            .and_then(|path| path.extension())
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("ms"))
     }
 
     pub fn slice(&self, span: Span) -> &str {

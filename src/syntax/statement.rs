@@ -1,6 +1,6 @@
 //! From pest's pairs to statements.
 
-use super::ast::{Detail, ExprKind, FieldSpec, Mode, Name, RingSpec, Statement, StatementKind};
+use super::ast::{Detail, Expr, ExprKind, FieldSpec, Mode, Name, RingSpec, Statement, StatementKind};
 use super::expression::Builder;
 use super::{Diagnostic, Grammar, Rule, Source, Span, faults};
 use pest::Parser;
@@ -10,7 +10,7 @@ pub type Parsed<T> = Result<T, Diagnostic>;
 
 /// Parses a whole script, and reports its first fault.
 pub fn parse(source: &Source) -> Parsed<Vec<Statement>> {
-    parse_lines(source, &mut false)
+    if source.is_msolve() { super::msolve::parse(source) } else { parse_lines(source, &mut false) }
 }
 
 /// Whether the text breaks off where more lines could complete it.
@@ -70,12 +70,8 @@ impl Builder<'_> {
             Rule::lesson => StatementKind::Lesson(self.topic(pair)),
             Rule::vars => StatementKind::Vars,
             Rule::quit => StatementKind::Quit,
-            Rule::load | Rule::save => {
-                let error = Diagnostic::new(format!("`{}` is a reserved word, and does nothing yet", &text[..4]));
-                return Err(error
-                    .help("to run a file and then go on at the prompt, start with `gbsh -i FILE`")
-                    .at(span));
-            }
+            Rule::load => StatementKind::Load(self.file_name(pair)?),
+            Rule::save => StatementKind::Save(self.file_name(pair)?),
             _ => {
                 self.unfinished = text.trim_end() == "," && self.is_at_end(span.end);
                 return Err(faults::stray(self.source, span, previous));
@@ -83,6 +79,22 @@ impl Builder<'_> {
         };
         let end = span.start + text.trim_end().len();
         Ok(Statement { kind, span: Span::new(span.start, end) })
+    }
+
+    fn file_name(&mut self, statement: Pair<Rule>) -> Parsed<Name> {
+        let (keyword, span, topic) = (&statement.as_str()[..4], self.span(&statement), self.topic(statement.clone()));
+        match Self::only_child(statement).into_inner().next().map(|string| self.primary(string)).transpose()? {
+            Some(Expr { kind: ExprKind::Text(text), span }) if !text.is_empty() => Ok(Name { text: text.into(), span }),
+            _ if topic.text.starts_with('=') => {
+                Err(faults::keyword_bound(self.source, Span::new(span.start, span.start + 4)))
+            }
+            _ => {
+                let name = Some(topic.text.trim_matches('\'')).filter(|name| !name.is_empty()).unwrap_or("work.gb");
+                Err(Diagnostic::new(format!("`{keyword}` takes the name of a file, in double quotes"))
+                    .help(format!("write `{keyword} \"{name}\"`"))
+                    .at(span))
+            }
+        }
     }
 
     fn topic(&self, statement: Pair<Rule>) -> Name {

@@ -6,10 +6,13 @@ use super::quotient::Algebra;
 use super::span::Span;
 use crate::algebra::Result;
 use crate::algebra::poly::{Monomial, Ring};
+use std::ops::Range;
 
 /// The reduced basis under the order of `target`. Goes up through the monomials: each either is independent of the
 /// smaller ones in the quotient, and so standard, or gives an element of the basis.
-pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring) -> Result<Image<K::Word>> {
+///
+/// Only monomials in the `kept` variables are tried, which gives the basis of what is left when the others are eliminated.
+pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring, kept: &Range<usize>) -> Result<Image<K::Word>> {
     let (kernel, dimension) = (algebra.kernel, algebra.quotient.dimension());
     let mut span = Span::new(kernel, dimension);
     let mut shape = Shape { leads: Vec::new(), monomials: Vec::new(), supports: Vec::new() };
@@ -36,7 +39,7 @@ pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring) -> Result
             continue;
         }
         // A monomial is reached only through its last variable. Under lex, most then need the same matrix.
-        for v in monomial.powers().last().map_or(0, |(v, _)| v)..target.arity() {
+        for v in monomial.powers().last().map_or(kept.start, |(v, _)| v)..kept.end {
             let product = monomial.with_exponent(v, monomial.exponents()[v] + 1);
             let place = candidates.partition_point(|(other, _)| target.compare(other, &product).is_gt());
             candidates.insert(place, (product, Some((v, vectors.len()))));

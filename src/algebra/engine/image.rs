@@ -45,6 +45,15 @@ fn monic<'a>(
 }
 
 impl<W: Unsigned> Image<W> {
+    /// Plain lists, each with a tag, in the guise of polynomials. The exponents of a lead are the length and the tag.
+    pub fn of_lists(lists: Vec<(u32, Vec<W>)>) -> Self {
+        let leads = lists.iter().map(|(tag, list)| Monomial::new(&[list.len() as u32, *tag])).collect();
+        let supports: Vec<Vec<u32>> = lists.iter().map(|(_, list)| (0..list.len() as u32).collect()).collect();
+        let monomials =
+            (0..supports.iter().map(Vec::len).max().unwrap_or(0) as u32).map(|e| Monomial::new(&[e])).collect();
+        Self { shape: Shape { leads, monomials, supports }, values: lists.into_iter().map(|(_, list)| list).collect() }
+    }
+
     /// Over GF(p).
     pub fn into_polys(self, ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
         let Shape { leads, monomials, supports } = self.shape;

@@ -6,15 +6,15 @@ use super::image::{Image, Shape};
 use super::kernel::{Medium, Unsigned, with_kernel};
 use super::modular::{self, Integral, Modular};
 use super::quotient::Quotient;
-use crate::algebra::field::{Kind, Scalar};
+use crate::algebra::field::Kind;
 use crate::algebra::poly::monomial_ideal;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Result};
+use std::ops::Range;
 
 /// The coefficients of polynomials over a word-sized prime field, made monic.
 pub fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
-    let word = |c: &Scalar| W::narrow(if let Scalar::Small(n) = c { *n as u64 } else { 0 });
-    polys.iter().map(|f| f.monic().coefficients().map(word).collect()).collect()
+    polys.iter().map(|f| f.monic().coefficients().map(|c| W::narrow(c.word())).collect()).collect()
 }
 
 pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -> Result<Vec<Poly>> {
@@ -23,7 +23,7 @@ pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -
 
 /// The ring with one more variable, last, in which homogeneous polynomials have their terms in the same order.
 pub fn homogeneous_ring(ring: &Ring) -> Ring {
-    let variables = ring.variables().iter().cloned().chain([ring.fresh_name("h")]).collect();
+    let variables = ring.variables().iter().cloned().chain(ring.fresh_names("h", 1)).collect();
     let order = match ring.order() {
         Order::DegRevLex => Order::DegRevLex,
         order => Order::Block(vec![(order.clone(), ring.arity()), (Order::Lex, 1)]),
@@ -71,16 +71,27 @@ impl Modular for ModularF4<'_> {
     }
 }
 
+/// The least polynomial in `x` alone, from the degrevlex basis of a zero-dimensional ideal and its standard monomials.
+pub fn eliminant(basis: &[Poly], standard: Vec<Monomial>, x: usize, cx: &Context) -> Result<Poly> {
+    Ok(fglm(basis, standard, basis[0].ring(), x..x + 1, cx)?.remove(0))
+}
+
 /// From the basis of a zero-dimensional ideal, with its standard monomials, to the order of `target`.
-pub fn fglm(basis: &[Poly], standard: Vec<Monomial>, target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+pub fn fglm(
+    basis: &[Poly],
+    standard: Vec<Monomial>,
+    target: &Ring,
+    kept: Range<usize>,
+    cx: &Context,
+) -> Result<Vec<Poly>> {
     let quotient = Quotient::new(basis[0].ring(), basis, standard);
     cx.with_threads(|| match target.field().kind() {
         Kind::WordPrime(p) => {
-            with_kernel!(p, |kernel| fglm::change_order(quotient.modulo(kernel, words(basis), cx), target)?
+            with_kernel!(p, |kernel| fglm::change_order(quotient.modulo(kernel, words(basis), cx), target, &kept)?
                 .into_polys(target, cx))
         }
         _ => modular::lift_polys(
-            &ModularFglm { quotient: &quotient, basis: Integral::new(basis, cx)?, target },
+            &ModularFglm { quotient: &quotient, basis: Integral::new(basis, cx)?, target, kept },
             target,
             cx,
         ),
@@ -91,13 +102,15 @@ struct ModularFglm<'a> {
     quotient: &'a Quotient<'a>,
     basis: Integral,
     target: &'a Ring,
+    kept: Range<usize>,
 }
 
 impl Modular for ModularFglm<'_> {
     type Lesson = ();
 
     fn run(&self, kernel: Medium, _: bool, cx: &Context) -> Result<Option<(Image<u32>, Option<()>)>> {
-        let image = |values| Ok((fglm::change_order(self.quotient.modulo(kernel, values, cx), self.target)?, None));
+        let image =
+            |values| Ok((fglm::change_order(self.quotient.modulo(kernel, values, cx), self.target, &self.kept)?, None));
         self.basis.modulo(kernel).map(image).transpose()
     }
 }

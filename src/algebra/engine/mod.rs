@@ -3,6 +3,7 @@
 mod certificate;
 mod coefficients;
 mod exact;
+mod extended;
 mod f4;
 mod fglm;
 mod image;
@@ -12,14 +13,18 @@ mod modular;
 mod normal_form;
 mod packing;
 mod pairs;
+mod power_sums;
 mod quotient;
 mod reducer;
+mod representation;
 mod route;
 mod span;
 mod table;
 
 pub use exact::is_groebner_basis;
+pub use methods::eliminant;
 pub use normal_form::NormalForms;
+pub use representation::{Points, Representation};
 pub use route::{Request, reduced_basis};
 
 #[cfg(test)]

@@ -92,12 +92,30 @@ pub struct Algebra<'a, K: Kernel> {
 }
 
 /// Sends each unit vector to the normal form of one of a plan's monomials.
-struct LinearMap<W> {
+pub struct LinearMap<W> {
+    dimension: usize,
     /// Those that go to unit vectors, from where to where.
     moves: Vec<(usize, usize)>,
     others: Vec<usize>,
     /// For each entry of the result, a row with one factor for each of `others`.
     rows: Vec<W>,
+}
+
+impl<W: Unsigned> LinearMap<W> {
+    pub fn apply<K: Kernel<Word = W>>(&self, kernel: K, vector: &[W]) -> Vec<W> {
+        let entries: Vec<W> = self.others.iter().map(|&from| vector[from]).collect();
+        let mut image = vec![W::default(); self.dimension];
+        if entries.iter().any(|entry| !entry.is_zero()) {
+            image
+                .iter_mut()
+                .zip(self.rows.chunks(entries.len()))
+                .for_each(|(sum, row)| *sum = kernel.dot(row, &entries));
+        }
+        for &(from, to) in &self.moves {
+            image[to] = W::narrow(kernel.modulus().add(image[to].into(), vector[from].into()));
+        }
+        image
+    }
 }
 
 impl<K: Kernel> Algebra<'_, K> {
@@ -114,26 +132,38 @@ impl<K: Kernel> Algebra<'_, K> {
         self.apply(v, vector)
     }
 
-    fn apply(&mut self, which: usize, vector: &[K::Word]) -> Result<Vec<K::Word>> {
-        let map = match &self.maps[which] {
-            Some(map) => map,
-            None => {
-                let map = self.linear_map(which)?;
-                self.maps[which].insert(map)
+    /// Multiplication by the linear form with these coefficients.
+    pub fn multiplication(&mut self, form: &[K::Word]) -> Result<LinearMap<K::Word>> {
+        let terms: Vec<_> = form.iter().copied().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+        if let [(v, c)] = terms[..]
+            && c.into() == 1
+        {
+            return self.linear_map(v);
+        }
+        let (kernel, dimension) = (self.kernel, self.quotient.dimension());
+        let mut sums = vec![K::Sum::default(); dimension * dimension];
+        for (v, c) in terms {
+            let map = self.map(v)?;
+            let mut add = |from: usize, to: usize, entry| {
+                sums[to * dimension + from] = kernel.mul_add(sums[to * dimension + from], entry, c)
+            };
+            map.moves.iter().for_each(|&(from, to)| add(from, to, K::Word::narrow(1)));
+            for (to, row) in map.rows.chunks(map.others.len().max(1)).enumerate() {
+                map.others.iter().zip(row).for_each(|(&from, &entry)| add(from, to, entry));
             }
-        };
-        let (kernel, entries) = (self.kernel, map.others.iter().map(|&from| vector[from]).collect::<Vec<_>>());
-        let mut image = vec![K::Word::default(); self.quotient.dimension()];
-        if entries.iter().any(|entry| !entry.is_zero()) {
-            image
-                .iter_mut()
-                .zip(map.rows.chunks(entries.len()))
-                .for_each(|(sum, row)| *sum = kernel.dot(row, &entries));
         }
-        for &(from, to) in &map.moves {
-            image[to] = K::Word::narrow(kernel.modulus().add(image[to].into(), vector[from].into()));
-        }
-        Ok(image)
+        let rows = sums.into_iter().map(|sum| kernel.reduce(sum)).collect();
+        Ok(LinearMap { dimension, moves: Vec::new(), others: (0..dimension).collect(), rows })
+    }
+
+    fn apply(&mut self, which: usize, vector: &[K::Word]) -> Result<Vec<K::Word>> {
+        let kernel = self.kernel;
+        Ok(self.map(which)?.apply(kernel, vector))
+    }
+
+    fn map(&mut self, which: usize) -> Result<&LinearMap<K::Word>> {
+        let map = self.maps[which].take().map_or_else(|| self.linear_map(which), Ok)?;
+        Ok(self.maps[which].insert(map))
     }
 
     fn linear_map(&self, which: usize) -> Result<LinearMap<K::Word>> {
@@ -148,6 +178,6 @@ impl<K: Kernel> Algebra<'_, K> {
                 rows[plan.places[column as usize] as usize * others.len() + other] = value;
             }
         }
-        Ok(LinearMap { moves, others, rows })
+        Ok(LinearMap { dimension: self.quotient.dimension(), moves, others, rows })
     }
 }

@@ -1,7 +1,8 @@
 //! Chooses how an untraced basis is computed. Every automatic choice is in this file.
 
-use super::{certificate, exact, methods};
-use crate::algebra::field::Kind;
+use super::{certificate, exact, extended, methods};
+use crate::algebra::extension::Lowering;
+use crate::algebra::field::{Kind, Scalar};
 use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Error, Result};
@@ -19,33 +20,52 @@ pub struct Request<'a> {
     pub certify: bool,
     /// The ideal's reduced basis under degrevlex, if that is known.
     pub degrevlex: Option<&'a [Poly]>,
+    /// The order eliminates this many variables, and the elements that have them may be left out.
+    pub eliminated: usize,
+    /// The way through degrevlex is known to be no help.
+    pub is_direct: bool,
 }
 
 pub struct Answer {
     /// Sorted by descending leading monomial.
     pub basis: Vec<Poly>,
     pub is_proved: bool,
+    /// At every value of the parameters where none of these is zero, the basis is that of the ideal there.
+    pub assumed: Vec<Scalar>,
+}
+
+impl Answer {
+    fn new(basis: Vec<Poly>, is_proved: bool) -> Self {
+        Self { basis, is_proved, assumed: Vec::new() }
+    }
 }
 
 /// The reduced Gröbner basis.
 pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let generators: &[Poly] = &generators.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
+    if let Some(lowering) = Lowering::new(ring) {
+        // Over parameters, the conditions need every element.
+        let eliminated = if ring.field().kind() == Kind::Algebraic { request.eliminated } else { 0 };
+        let below = |lowered: &[Poly]| {
+            reduced_basis(&lowering.ring, lowered, Request { degrevlex: None, eliminated, ..request }, cx)
+        };
+        return extended::reduced_basis(ring, &lowering, generators, below, cx);
+    }
     let is_covered = matches!(ring.field().kind(), Kind::Rationals | Kind::WordPrime(_));
     let words: u64 = generators.iter().flat_map(Poly::coefficients).map(|c| 1 + c.bits() / 64).sum();
     let allowance = if is_covered { ALLOWANCE + ALLOWANCE_FOR_EACH_WORD * words } else { u64::MAX };
     if let Some(basis) = exact::reduced_basis(ring, generators, allowance, cx)? {
         cx.took_route("exact Buchberger");
-        return Ok(Answer { basis, is_proved: true });
+        return Ok(Answer::new(basis, true));
     }
     match ring.order() {
-        Order::DegRevLex => {
-            Ok(Answer { basis: degrevlex(ring, generators, request.certify, cx)?, is_proved: request.certify })
-        }
+        Order::DegRevLex => Ok(Answer::new(f4(ring, generators, request.certify, cx)?, request.certify)),
+        _ if request.is_direct => Ok(Answer::new(f4(ring, generators, false, cx)?, false)),
         _ => other_order(ring, generators, request, cx),
     }
 }
 
-fn degrevlex(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<Vec<Poly>> {
+fn f4(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<Vec<Poly>> {
     let is_rational = ring.field().kind() == Kind::Rationals;
     cx.took_route(if is_rational { "F4 modulo many primes" } else { "F4" });
     if certify && is_rational {
@@ -73,24 +93,24 @@ fn other_order(ring: &Ring, generators: &[Poly], request: Request, cx: &Context)
             }
         };
         loop {
-            let changed = change_order(&basis, ring, request.certify, cx)?;
+            let changed = change_order(&basis, ring, request, cx)?;
             if !request.certify
                 || ring.field().kind() != Kind::Rationals
                 || certificate::same_ideal(&changed, &basis, ring, cx)?
             {
-                return Ok(Answer { basis: changed, is_proved: request.certify });
+                return Ok(Answer::new(changed, request.certify));
             }
         }
     };
     let short_way = |cx: &Context| {
         let basis = exact::reduced_basis(ring, generators, u64::MAX, cx)?.ok_or(Error::OverBudget)?;
         cx.took_route("overtaken by exact Buchberger");
-        Ok(Answer { basis, is_proved: true })
+        Ok(Answer::new(basis, true))
     };
     cx.race([&long_way, &short_way])
 }
 
-fn change_order(basis: &[Poly], target: &Ring, certify: bool, cx: &Context) -> Result<Vec<Poly>> {
+fn change_order(basis: &[Poly], target: &Ring, request: Request, cx: &Context) -> Result<Vec<Poly>> {
     // The standard monomials of one order are never a proper part of another's. So if the leads stay, all is done.
     let mut reordered: Vec<Poly> = basis.iter().map(|g| g.reordered(target)).collect();
     if reordered.iter().zip(basis).all(|(new, old)| new.lm() == old.lm()) {
@@ -103,8 +123,8 @@ fn change_order(basis: &[Poly], target: &Ring, certify: bool, cx: &Context) -> R
         && let Some(standard) = standard_monomials(&leads, target.arity(), LARGEST_FOR_FGLM, cx)?
     {
         cx.took_route("FGLM");
-        return methods::fglm(basis, standard, target, cx);
+        return methods::fglm(basis, standard, target, request.eliminated..target.arity(), cx);
     }
     cx.took_route("Hilbert-driven F4");
-    methods::hilbert_driven(basis, target, certify, cx)
+    methods::hilbert_driven(basis, target, request.certify, cx)
 }

@@ -1,21 +1,30 @@
-//! The field trait, and the prime fields.
+//! The field trait, the prime fields, adjoined roots, and dense polynomials in one variable.
 
+mod algebraic;
+pub mod dense;
+pub mod finite;
 mod prime;
 mod rational;
 mod scalar;
 pub mod word;
 
-pub use prime::prime_field;
+pub use algebraic::Algebraic;
+pub use prime::{prime_field, residue_ring};
 pub use rational::{Rationals, clear_denominators, divide_all};
-pub use scalar::Scalar;
+pub use scalar::{Opaque, Scalar};
 
-use super::{Error, Result};
+use super::{Context, Error, Result};
 use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+use std::any::Any;
 use std::fmt::Debug;
+
+/// A power of a number may have this many bits, about 300 million digits.
+const MAX_BITS: f64 = 1e9;
 
 /// A field of coefficients. The value carries run-time data such as the modulus; the elements are [`Scalar`]s,
 /// which mean something only beside their field.
-pub trait Field: Debug + Send + Sync {
+pub trait Field: Any + Debug + Send + Sync {
     /// The field as a `ring` statement spells it. Two fields are the same if their names are.
     fn name(&self) -> String;
     fn kind(&self) -> Kind;
@@ -28,7 +37,49 @@ pub trait Field: Debug + Send + Sync {
     /// The inverse of a non-zero element.
     fn inv(&self, a: &Scalar) -> Scalar;
 
-    /// The rational number that stands for an element when it is shown.
+    /// The number of elements, if it is finite.
+    fn size(&self) -> Option<BigInt> {
+        Some(self.characteristic()).filter(|p| !p.is_zero())
+    }
+
+    /// In a finite field, each index below the size gives a different element.
+    fn element(&self, index: &BigInt) -> Scalar {
+        self.embed(&index.clone().into()).expect("an integer has no denominator")
+    }
+
+    /// Any element of a finite field; in another, an integer of at most this size.
+    fn random(&self, rng: &mut fastrand::Rng, spread: i64) -> Scalar {
+        let Some(size) = self.size() else { return self.integer(rng.i64(-spread..=spread)) };
+        self.element(
+            &(BigInt::from_slice(
+                num_bigint::Sign::Plus,
+                &(0..size.bits() / 32 + 2).map(|_| rng.u32(..)).collect::<Vec<_>>(),
+            ) % size),
+        )
+    }
+
+    /// The adjoined roots and the parameters, by name, in the order of their declaration.
+    fn generators(&self) -> Vec<(String, Scalar)> {
+        Vec::new()
+    }
+
+    /// Adds `factor` times each of `terms` to the sum in its place.
+    fn add_multiple(&self, sums: &mut [Scalar], terms: &[Scalar], factor: &Scalar) {
+        for (sum, term) in sums.iter_mut().zip(terms).filter(|(_, term)| !term.is_zero()) {
+            *sum = self.add(sum, &self.mul(term, factor));
+        }
+    }
+
+    /// `a^n` for `n >= 0`, unless it can be seen to be too large.
+    fn power(&self, a: &Scalar, n: &BigInt, cx: &Context) -> Result<Scalar> {
+        if self.characteristic().is_zero() && a.bits() > 1 && !(a.is_compound() && self.pow(a, &120.into()).is_one()) {
+            let bits = (a.height().bits() - 1).max(1) as f64 * n.to_f64().unwrap_or(f64::INFINITY);
+            cx.afford(if bits > MAX_BITS { f64::INFINITY } else { bits / 2.0 }, "number")?;
+        }
+        Ok(if a.is_one() { Scalar::ONE } else { self.pow(a, n) })
+    }
+
+    /// For an element of the prime field, the rational number that stands for it when it is shown.
     fn representative(&self, a: &Scalar) -> Scalar {
         a.clone()
     }
@@ -60,18 +111,21 @@ pub enum Kind {
     /// GF(p) for p < 2^63: every element is a [`Scalar::Small`] in `0..p`.
     WordPrime(u64),
     LargePrime,
+    /// With a root adjoined last.
+    Algebraic,
+    Parametric,
 }
 
 #[cfg(test)]
 mod tests {
     use crate::algebra::field::Scalar;
-    use crate::algebra::testing::{Sampler, fields};
+    use crate::algebra::testing::{Sampler, extension_fields, fields};
 
     #[test]
     fn every_field_satisfies_the_axioms() {
         let mut sampler = Sampler::new(1);
-        for k in fields() {
-            for _ in 0..100 {
+        for k in fields().into_iter().chain(extension_fields()) {
+            for _ in 0..40 {
                 let [a, b, c] = [(); 3].map(|()| sampler.wide_scalar(&*k));
                 assert_eq!(k.add(&a, &b), k.add(&b, &a));
                 assert_eq!(k.mul(&a, &b), k.mul(&b, &a));

@@ -16,6 +16,11 @@ pub fn prime_field(p: &BigInt) -> Arc<dyn Field> {
     }
 }
 
+/// The integers modulo `m`, for lifting to a power of a prime. Only its units may be inverted.
+pub fn residue_ring(m: &BigInt) -> Arc<dyn Field> {
+    prime_field(m)
+}
+
 fn embed_fraction(field: &dyn Field, rational: &Scalar) -> Result<Scalar> {
     let (q, p) = (rational.rational(), field.characteristic());
     field.div(&q.numer().mod_floor(&p).into(), &q.denom().mod_floor(&p).into())
@@ -23,13 +28,6 @@ fn embed_fraction(field: &dyn Field, rational: &Scalar) -> Result<Scalar> {
 
 #[derive(Debug)]
 struct WordPrimeField(Modulus);
-
-fn word(a: &Scalar) -> u64 {
-    match a {
-        Scalar::Small(n) => *n as u64,
-        _ => unreachable!("residues modulo a word-sized prime are small"),
-    }
-}
 
 impl Field for WordPrimeField {
     fn name(&self) -> String {
@@ -52,23 +50,32 @@ impl Field for WordPrimeField {
     }
 
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        Scalar::Small(self.0.add(word(a), word(b)) as i64)
+        Scalar::Small(self.0.add(a.word(), b.word()) as i64)
     }
 
     fn neg(&self, a: &Scalar) -> Scalar {
-        Scalar::Small(self.0.neg(word(a)) as i64)
+        Scalar::Small(self.0.neg(a.word()) as i64)
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        Scalar::Small(self.0.mul(word(a), word(b)) as i64)
+        Scalar::Small(self.0.mul(a.word(), b.word()) as i64)
     }
 
     fn inv(&self, a: &Scalar) -> Scalar {
-        Scalar::Small(self.0.inv(word(a)) as i64)
+        Scalar::Small(self.0.inv(a.word()) as i64)
+    }
+
+    fn add_multiple(&self, sums: &mut [Scalar], terms: &[Scalar], factor: &Scalar) {
+        let (modulus, factor) = (self.0, factor.word());
+        for pair in sums.iter_mut().zip(terms) {
+            if let (Scalar::Small(sum), Scalar::Small(term)) = pair {
+                *sum = modulus.add(*sum as u64, modulus.mul(*term as u64, factor)) as i64;
+            }
+        }
     }
 
     fn representative(&self, a: &Scalar) -> Scalar {
-        let (a, p) = (word(a) as i64, self.0.p as i64);
+        let (a, p) = (a.word() as i64, self.0.p as i64);
         Scalar::Small(if a > p / 2 { a - p } else { a })
     }
 }

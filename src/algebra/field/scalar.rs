@@ -9,12 +9,37 @@ use std::sync::Arc;
 
 /// Every field keeps its elements in one canonical form, so `==` is equality in the field, and zero and one look
 /// the same in all of them. One type for all fields means that each algorithm is compiled once.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scalar {
     Small(i64),
     /// A fraction in lowest terms, or an integer that is not `Small`.
     Big(Arc<BigRational>),
+    /// An element that needs an adjoined root.
+    Residue(Arc<Residue>),
+    /// An element of a field that is defined above this module.
+    Opaque(Arc<Box<dyn Opaque>>),
 }
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Residue {
+    /// Which of the adjoined roots it is a polynomial in, from 1.
+    pub depth: usize,
+    pub coefficients: Vec<Scalar>,
+}
+
+pub trait Opaque: std::any::Any + std::fmt::Debug + Send + Sync {
+    fn equals(&self, other: &dyn Opaque) -> bool;
+    /// The elements of a smaller field that it is made of.
+    fn parts(&self) -> Vec<&Scalar>;
+}
+
+impl PartialEq for dyn Opaque {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(other)
+    }
+}
+
+impl Eq for dyn Opaque {}
 
 impl Scalar {
     pub const ZERO: Self = Self::Small(0);
@@ -32,6 +57,38 @@ impl Scalar {
         match self {
             Self::Small(n) => *n < 0,
             Self::Big(q) => q.is_negative(),
+            _ => false,
+        }
+    }
+
+    /// Whether it lies outside the prime field.
+    pub fn is_compound(&self) -> bool {
+        matches!(self, Self::Residue(_) | Self::Opaque(_))
+    }
+
+    fn parts(&self) -> Vec<&Scalar> {
+        match self {
+            Self::Residue(residue) => residue.coefficients.iter().collect(),
+            Self::Opaque(opaque) => opaque.parts(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// A fixed order to list elements in: rationals by size, then the others.
+    pub fn rank(&self, other: &Self) -> std::cmp::Ordering {
+        if !self.is_compound() && !other.is_compound() {
+            return self.rational().cmp(&other.rational());
+        }
+        let (own, others) = (self.parts(), other.parts());
+        own.iter().zip(&others).rev().fold(own.len().cmp(&others.len()), |order, (a, b)| order.then_with(|| a.rank(b)))
+    }
+
+    /// A residue modulo a word-sized prime.
+    #[inline]
+    pub fn word(&self) -> u64 {
+        match self {
+            Self::Small(n) => *n as u64,
+            _ => unreachable!("residues modulo a word-sized prime are small"),
         }
     }
 
@@ -40,10 +97,12 @@ impl Scalar {
         BigRational::new_raw(numerator, denominator).into()
     }
 
+    /// Of an element of the prime field.
     pub fn rational(&self) -> Cow<'_, BigRational> {
         match self {
             Self::Small(n) => Cow::Owned(BigRational::from_integer((*n).into())),
             Self::Big(q) => Cow::Borrowed(q),
+            _ => unreachable!("a compound element is no rational"),
         }
     }
 
@@ -52,16 +111,22 @@ impl Scalar {
         q.is_integer().then(|| q.numer().clone())
     }
 
-    /// The larger of the numerator's magnitude and the denominator.
+    /// The largest magnitude of a numerator or a denominator in it.
     pub fn height(&self) -> BigInt {
-        let q = self.rational();
-        q.numer().abs().max(q.denom().clone())
+        match self {
+            Self::Small(n) => n.unsigned_abs().max(1).into(),
+            Self::Big(q) => q.numer().abs().max(q.denom().clone()),
+            _ => self.parts().into_iter().map(Self::height).max().unwrap_or_default(),
+        }
     }
 
-    /// The bits of the numerator or the denominator, whichever has more.
+    /// The bits of the numerator or the denominator, whichever has more. Those of the parts add up.
     pub fn bits(&self) -> u64 {
-        let q = self.rational();
-        q.numer().bits().max(q.denom().bits())
+        match self {
+            Self::Small(n) => n.unsigned_abs().max(1).ilog2() as u64 + 1,
+            Self::Big(q) => q.numer().bits().max(q.denom().bits()),
+            _ => self.parts().into_iter().map(|part| 4 + part.bits()).sum(),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::algebra::context::lock;
 use crate::algebra::engine::NormalForms;
+use crate::algebra::field::Scalar;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use std::sync::Mutex;
@@ -10,12 +11,13 @@ pub struct Basis {
     ring: Ring,
     polys: Vec<Poly>,
     pub(super) is_proved: bool,
+    pub(super) assumed: Vec<Scalar>,
     normal_forms: Mutex<Option<NormalForms>>,
 }
 
 impl Basis {
-    pub(super) fn new(ring: &Ring, polys: Vec<Poly>, is_proved: bool) -> Self {
-        Self { ring: ring.clone(), polys, is_proved, normal_forms: Mutex::new(None) }
+    pub(super) fn new(ring: &Ring, polys: Vec<Poly>, is_proved: bool, assumed: Vec<Scalar>) -> Self {
+        Self { ring: ring.clone(), polys, is_proved, assumed, normal_forms: Mutex::new(None) }
     }
 
     pub fn ring(&self) -> &Ring {

@@ -1,4 +1,4 @@
-//! The classic benchmark ideals.
+//! The classic benchmark ideals, and that of the colourings of a graph.
 
 use super::Ideal;
 use crate::algebra::field::Scalar;
@@ -34,4 +34,16 @@ pub fn katsura(ring: &Ring, n: usize, cx: &Context) -> Result<Ideal> {
         generators.push(&Poly::from_terms(ring, terms.collect()) - &ring.variable(m as usize));
     }
     Ok(Ideal::new(ring, generators))
+}
+
+/// Each variable is a vertex, and its colour a k-th root of unity. The ends of an edge have different roots.
+pub fn colouring(ring: &Ring, edges: &[[usize; 2]], k: u32, cx: &Context) -> Result<Ideal> {
+    cx.afford((edges.len() + 1) as f64 * f64::from(k) * (64.0 + 4.0 * ring.arity() as f64), "ideal")?;
+    let power = |v: usize, e: u32| ring.variable(v).pow(e, cx);
+    let vertices = (0..ring.arity()).map(|v| Ok(&power(v, k)? - &ring.one()));
+    let edges = edges.iter().map(|&[u, v]| {
+        let terms = (0..k).map(|e| Ok(power(u, e)?.mul(&power(v, k - 1 - e)?, cx)?.lt().clone()));
+        Ok(Poly::from_terms(ring, terms.collect::<Result<_>>()?))
+    });
+    Ok(Ideal::new(ring, vertices.chain(edges).collect::<Result<_>>()?))
 }

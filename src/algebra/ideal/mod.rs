@@ -1,11 +1,20 @@
 //! Ideals, and operations on them.
 
 mod basis;
+mod cofactors;
+mod dimension;
+mod elimination;
 pub mod families;
+mod operations;
+mod radical;
 
 pub use basis::Basis;
+pub use cofactors::syzygies;
+pub use dimension::HilbertSeries;
+pub use operations::{Operations, Stage};
 
 use super::context::lock;
+use super::extension::Parameters;
 use super::poly::{Order, Poly, Ring};
 use super::{Context, Result, engine};
 use itertools::Itertools;
@@ -28,13 +37,43 @@ impl Ideal {
     /// The ideal of a reduced Gröbner basis, sorted as `basis` returns it.
     pub fn of_basis(ring: &Ring, basis: Vec<Poly>) -> Self {
         let ideal = Self::new(ring, basis.clone());
-        lock(&ideal.bases).push(Arc::new(Basis::new(ring, basis, false)));
+        let assumed = Parameters::of(ring.field()).map_or(Vec::new(), |field| field.denominators(&basis));
+        lock(&ideal.bases).push(Arc::new(Basis::new(ring, basis, false, assumed)));
         ideal
     }
 
     /// The ideal in another ring, given the images of its generators there.
     pub fn moved(&self, ring: &Ring, generators: Vec<Poly>) -> Self {
         Self { ring: ring.clone(), generators: generators.into(), bases: self.bases.clone() }
+    }
+
+    /// The same ideal under another order.
+    pub fn reordered(&self, ring: &Ring) -> Self {
+        self.moved(ring, self.generators().iter().map(|f| f.reordered(ring)).collect())
+    }
+
+    /// The same ideal, with its reduced basis for generators.
+    pub fn tidied(&self, cx: &Context) -> Result<Self> {
+        let tidied = Self::of_basis(&self.ring, self.basis(cx)?.polys().to_vec());
+        // Over parameters, other generators assume other things.
+        if Parameters::of(self.ring.field()).is_none() {
+            lock(&tidied.bases).extend(self.known_basis(&self.ring.with_order(Order::DegRevLex), false));
+        }
+        Ok(tidied)
+    }
+
+    fn known_basis(&self, ring: &Ring, certify: bool) -> Option<Arc<Basis>> {
+        lock(&self.bases).iter().find(|basis| basis.ring() == ring && (basis.is_proved || !certify)).cloned()
+    }
+
+    /// The basis under degrevlex, in a ring with that order.
+    pub fn graded_basis(&self, cx: &Context) -> Result<Arc<Basis>> {
+        self.reordered(&self.ring.with_order(Order::DegRevLex)).basis(cx)
+    }
+
+    /// The basis in this ring if it is known, and otherwise the one that is likely to be cheapest.
+    pub fn any_basis(&self, cx: &Context) -> Result<Arc<Basis>> {
+        if self.known_basis(&self.ring, false).is_some() { self.basis(cx) } else { self.graded_basis(cx) }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -51,17 +90,18 @@ impl Ideal {
 
     /// With `certify`, the basis is proved for the generators as they stand.
     pub fn find_basis(&self, certify: bool, cx: &Context) -> Result<Arc<Basis>> {
-        let known = |ring: &Ring| {
-            lock(&self.bases).iter().find(|basis| basis.ring() == ring && (basis.is_proved || !certify)).cloned()
-        };
+        let known = |ring: &Ring| self.known_basis(ring, certify);
         if let Some(known) = known(&self.ring) {
             cx.took_route("remembered basis");
+            cx.assume_nonzero(&known.assumed);
             return Ok(known);
         }
         let head_start = known(&self.ring.with_order(Order::DegRevLex));
-        let request = engine::Request { certify, degrevlex: head_start.as_deref().map(Basis::polys) };
+        let request =
+            engine::Request { certify, degrevlex: head_start.as_deref().map(Basis::polys), ..Default::default() };
         let answer = engine::reduced_basis(&self.ring, &self.generators, request, cx)?;
-        let basis = Arc::new(Basis::new(&self.ring, answer.basis, answer.is_proved));
+        cx.assume_nonzero(&answer.assumed);
+        let basis = Arc::new(Basis::new(&self.ring, answer.basis, answer.is_proved, answer.assumed));
         lock(&self.bases).push(basis.clone());
         Ok(basis)
     }
@@ -113,3 +153,6 @@ impl Ideal {
         Ok(Self::new(&self.ring, products.into_iter().filter(|(_, lacking)| *lacking == 0).map(|(f, _)| f).collect()))
     }
 }
+
+#[cfg(test)]
+mod tests;

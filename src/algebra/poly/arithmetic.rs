@@ -2,11 +2,10 @@
 
 use super::sum::add_alike;
 use super::{MAX_EXPONENT, Monomial, Poly, Sum, Term};
-use crate::algebra::field::{Field, Scalar};
+use crate::algebra::field::Scalar;
 use crate::algebra::{Context, Error, Result};
 use itertools::Itertools;
-use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 use rustc_hash::FxHashMap;
 use std::ops::{Add, Neg, Sub};
 
@@ -86,9 +85,7 @@ impl Poly {
     pub fn pow(&self, n: u32, cx: &Context) -> Result<Poly> {
         if let [only] = self.terms() {
             let monomial = only.monomial.pow(n)?;
-            return Ok(self
-                .ring()
-                .term(Term::new(power_of_scalar(self.field(), &only.coefficient, &n.into(), cx)?, monomial)));
+            return Ok(self.ring().term(Term::new(self.field().power(&only.coefficient, &n.into(), cx)?, monomial)));
         }
         let largest = self.monomials().flat_map(Monomial::exponents).max().copied().unwrap_or(0);
         if largest.saturating_mul(n) > MAX_EXPONENT {
@@ -117,7 +114,7 @@ impl Poly {
     /// The quotient by `divisor`, if it divides this polynomial.
     pub fn exact_div(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
         if let Some(c) = divisor.as_constant() {
-            return Ok(Some(self.scale(&self.field().div(&Scalar::ONE, &c)?)));
+            return Ok(Some(if c.is_one() { self.clone() } else { self.scale(&self.field().div(&Scalar::ONE, &c)?) }));
         }
         let (mut rest, mut quotient) = (Sum::of(self), Vec::new());
         let room = self.degree().saturating_sub(divisor.degree());
@@ -142,22 +139,4 @@ impl Poly {
         });
         Poly::from_terms(self.ring(), terms.collect())
     }
-}
-
-/// A power of a number may have this many bits, about 300 million digits.
-const MAX_BITS: f64 = 1e9;
-
-/// `a^n` for `n >= 0`, unless it can be seen to be too large.
-pub fn power_of_scalar(field: &dyn Field, a: &Scalar, n: &BigInt, cx: &Context) -> Result<Scalar> {
-    if a.is_one() {
-        return Ok(Scalar::ONE);
-    }
-    if field.characteristic().is_zero() && a.bits() > 1 {
-        let bits = (a.bits() - 1) as f64 * n.to_f64().unwrap_or(f64::INFINITY);
-        if bits > MAX_BITS {
-            return Err(Error::TooLarge("number"));
-        }
-        cx.afford(bits / 2.0, "number")?;
-    }
-    Ok(field.pow(a, n))
 }

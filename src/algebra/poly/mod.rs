@@ -8,8 +8,8 @@ mod polynomial;
 mod ring;
 mod substitution;
 mod sum;
+mod univariate;
 
-pub use arithmetic::power_of_scalar;
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use order::{MAX_WEIGHT, Order, OrderFault};
 pub use polynomial::{Poly, Term};

@@ -88,6 +88,10 @@ impl Monomial {
         Self::new(&self.zip(other).map(|(a, b)| a.max(b)).collect::<Vec<_>>())
     }
 
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.div(&self.excess_over(other))
+    }
+
     /// `lcm(self, other) / other`.
     pub fn excess_over(&self, other: &Self) -> Self {
         let excesses = self.zip(other).map(|(a, b)| a.saturating_sub(b));

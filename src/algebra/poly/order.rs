@@ -63,6 +63,24 @@ impl Order {
         }
     }
 
+    /// A square matrix of weights for the same order on `n` variables.
+    pub fn matrix(&self, n: usize) -> Vec<Vec<i64>> {
+        let first = |count: usize| (0..n).map(|v| i64::from(v < count)).collect_vec();
+        let units = (0..n).map(|v| (0..n).map(|other| i64::from(other == v)).collect_vec());
+        match self {
+            Self::Lex => units.collect(),
+            Self::DegLex => std::iter::once(first(n)).chain(units).take(n).collect(),
+            Self::DegRevLex => (1..=n).rev().map(first).collect(),
+            Self::Weights(weights) => independent(&[vec![weights.clone()], Self::DegRevLex.matrix(n)].concat()),
+            Self::Matrix(rows) => independent(rows),
+            Self::Block(blocks) => blocks.iter().fold(Vec::new(), |mut rows, (order, len)| {
+                let (before, after) = (vec![0; rows.len()], vec![0; n - rows.len() - len]);
+                rows.extend(order.matrix(*len).iter().map(|row| [&before[..], row, &after].concat()));
+                rows
+            }),
+        }
+    }
+
     /// Checks that this is a term order on `n` variables.
     pub fn validate(&self, n: usize) -> Result<(), OrderFault> {
         let sized = |given: usize| if given == n { Ok(()) } else { Err(OrderFault::Size { given, needed: n }) };
@@ -76,7 +94,7 @@ impl Order {
             Self::Weights(weights) => above_one(std::slice::from_ref(weights)),
             Self::Matrix(rows) => {
                 above_one(rows)?;
-                if rank(rows) == n { Ok(()) } else { Err(OrderFault::Ties) }
+                if independent(rows).len() == n { Ok(()) } else { Err(OrderFault::Ties) }
             }
             Self::Block(blocks) => {
                 sized(blocks.iter().map(|(_, len)| len).sum())?;
@@ -103,11 +121,12 @@ fn first_difference(mut comparisons: impl Iterator<Item = Ordering>) -> Ordering
     comparisons.find(|c| c.is_ne()).unwrap_or(Ordering::Equal)
 }
 
-fn rank(rows: &[Vec<i64>]) -> usize {
-    let q = Rationals;
+/// The rows that are no combination of earlier ones.
+fn independent(rows: &[Vec<i64>]) -> Vec<Vec<i64>> {
+    let (q, mut kept) = (Rationals, Vec::new());
     let mut echelon: Vec<(usize, Vec<Scalar>)> = Vec::new();
-    for row in rows {
-        let mut row: Vec<Scalar> = row.iter().map(|&w| Scalar::Small(w)).collect();
+    for weights in rows {
+        let mut row: Vec<Scalar> = weights.iter().map(|&w| Scalar::Small(w)).collect();
         for (column, pivot) in &echelon {
             if !row[*column].is_zero() {
                 let factor = q.mul(&row[*column], &q.inv(&pivot[*column]));
@@ -116,9 +135,10 @@ fn rank(rows: &[Vec<i64>]) -> usize {
         }
         if let Some(column) = row.iter().position(|w| !w.is_zero()) {
             echelon.push((column, row));
+            kept.push(weights.clone());
         }
     }
-    echelon.len()
+    kept
 }
 
 /// The order as a `ring` statement spells it.

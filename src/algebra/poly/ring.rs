@@ -37,14 +37,20 @@ impl Ring {
         Self::new(self.0.field.clone(), variables, order)
     }
 
-    /// A name that no variable has: `wanted`, or else that with a number.
-    pub fn fresh_name(&self, wanted: &str) -> String {
-        let names = std::iter::once(wanted.to_string()).chain((0..).map(|k| format!("{wanted}{k}")));
-        names.into_iter().find(|name| !self.variables().contains(name)).unwrap_or_default()
+    /// Names that mean nothing in the ring: the stem alone if that will do, or else with numbers.
+    pub fn fresh_names(&self, stem: &str, count: usize) -> Vec<String> {
+        let (adjoined, numbered) = (self.field().generators(), (1..).map(|k| format!("{stem}{k}")));
+        let is_fresh =
+            |name: &String| !self.variables().contains(name) && adjoined.iter().all(|(taken, _)| taken != name);
+        (count == 1).then(|| stem.to_string()).into_iter().chain(numbered).filter(is_fresh).take(count).collect()
     }
 
-    pub fn with_field_of(&self, other: &Ring) -> Self {
-        Self::new(other.0.field.clone(), self.0.variables.clone(), self.0.order.clone())
+    pub fn with_field(&self, field: Arc<dyn Field>) -> Self {
+        Self::new(field, self.0.variables.clone(), self.0.order.clone())
+    }
+
+    pub fn shared_field(&self) -> &Arc<dyn Field> {
+        &self.0.field
     }
 
     pub fn field(&self) -> &dyn Field {

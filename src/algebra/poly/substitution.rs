@@ -9,12 +9,22 @@ use std::collections::hash_map::Entry;
 impl Poly {
     /// Replaces each listed variable by its image, all at once.
     pub fn substitute(&self, images: &[(usize, Poly)], cx: &Context) -> Result<Poly> {
+        self.mapped(self.ring(), images, cx)
+    }
+
+    /// The value in any ring whose field holds the coefficients, given an image there for every variable.
+    pub fn evaluate(&self, ring: &Ring, images: &[Poly], cx: &Context) -> Result<Poly> {
+        self.mapped(ring, &images.iter().cloned().enumerate().collect::<Vec<_>>(), cx)
+    }
+
+    /// A variable without an image keeps its place.
+    fn mapped(&self, ring: &Ring, images: &[(usize, Poly)], cx: &Context) -> Result<Poly> {
         let mut powers: FxHashMap<(usize, u32), Poly> = FxHashMap::default();
-        let mut sum = Sum::new(self.ring());
+        let mut sum = Sum::new(ring);
         for term in self.terms() {
             cx.check()?;
             let mut kept = term.monomial.exponents().to_vec();
-            let mut image = self.ring().constant(term.coefficient.clone());
+            let mut image = ring.constant(term.coefficient.clone());
             for (variable, value) in images {
                 let e = std::mem::take(&mut kept[*variable]);
                 if e > 0 {
@@ -25,12 +35,13 @@ impl Poly {
                     image = image.mul(power, cx)?;
                 }
             }
+            kept.resize(ring.arity(), 0);
             sum.add(&image.mul_term(&Term::new(Scalar::ONE, Monomial::new(&kept)))?);
         }
         Ok(sum.into_poly())
     }
 
-    /// The same polynomial in a ring with the same field and variables, but any order.
+    /// The same polynomial in a ring with the same variables, any order, and a field that holds its coefficients.
     pub fn reordered(&self, ring: &Ring) -> Poly {
         if ring == self.ring() { self.clone() } else { Poly::from_terms(ring, self.terms().to_vec()) }
     }

@@ -20,7 +20,8 @@ pub const TABLE: &[Builtin] = &[
             meaning: "The reduced Gröbner basis of an ideal or a list, in the current order.",
             details: "It generates the same ideal, and its leading terms divide that of every member, so division by it \
                 decides membership. Each ideal has exactly one for each order. With `algorithm:` or `select:`, or under \
-                `trace`, it is found the textbook way; see `help algorithms`. `certify: true` asks for a proved answer.",
+                `trace`, it is found the textbook way; see `help algorithms`. A large \
+                basis is found with random choices, and is wrong with a tiny probability; `certify: true` proves it.",
             example: "ring Q[x,y] lex\ngb(<x^2 + y^2 = 1, x = y>)",
         },
         run: gb,
@@ -41,8 +42,9 @@ pub const TABLE: &[Builtin] = &[
             let (generators, cx) = (call.polys(0)?, call.cx);
             let basis = call
                 .evaluator
-                .watch(|observer| textbook::buchberger(&generators, algorithm, selection.clone(), observer, cx));
-            Ok(Value::list(basis?))
+                .watch(|observer| textbook::buchberger(&generators, algorithm, selection.clone(), observer, cx))?;
+            call.evaluator.assume_leading_terms(&basis);
+            Ok(Value::list(basis))
         },
         ..UNARY
     },
@@ -140,8 +142,12 @@ fn gb(call: &mut Call) -> Result<Value> {
     let basis = call.evaluator.watch(|observer| {
         let basis = textbook::buchberger(ideal.generators(), algorithm, selection.clone(), observer, cx)?;
         textbook::reduced(&basis, observer, cx)
-    });
-    Ok(Value::list(basis?))
+    })?;
+    if ideal.ring().field().kind() == algebra::field::Kind::Parametric {
+        // For its conditions, which are fewer than those of the textbook's run.
+        ideal.basis(cx)?;
+    }
+    Ok(Value::list(basis))
 }
 
 fn strategy(call: &mut Call, algorithm: Algorithm, selection: Selection) -> Result<(Algorithm, Selection)> {
@@ -189,6 +195,7 @@ fn tidy(call: &mut Call, tidy: Tidy) -> Result<Value> {
         let help = "`gb(G)` computes the reduced basis; `trace isgb(G)` shows the pair that fails";
         return Err(call.fault(0, "this is not a Gröbner basis, so dropping elements could change the ideal", help));
     }
+    call.evaluator.assume_leading_terms(&basis);
     let tidied = call.evaluator.watch(|observer| {
         observer.see(Step::Start { task: Task::Minimal, basis: &basis })?;
         tidy(&basis, observer, cx)

@@ -67,6 +67,7 @@ pub const TABLE: &[Builtin] = &[
         },
         run: |call| {
             let basis = [call.nonzero(0)?, call.nonzero(1)?];
+            call.evaluator.assume_leading_terms(&basis);
             let s = call.evaluator.watch(|observer| {
                 observer.see(Step::Start { task: Task::SPolynomial, basis: &basis })?;
                 textbook::s_polynomial(&basis, &Pair::new(&basis, 0, 1), observer)
@@ -79,6 +80,7 @@ pub const TABLE: &[Builtin] = &[
 
 fn divide(evaluator: &mut Evaluator, f: &Poly, divisors: &[Poly]) -> Result<Division> {
     let cx = evaluator.cx;
+    evaluator.assume_leading_terms(divisors);
     evaluator.watch(|observer| {
         observer.see(Step::Start { task: Task::Division, basis: divisors })?;
         textbook::divide(f, divisors, observer, cx)
@@ -96,6 +98,7 @@ pub fn normal_form(evaluator: &mut Evaluator, f: &Poly, ideal: &Ideal) -> Result
 
 fn reduce_step(call: &mut Call) -> Result<Value> {
     let (f, g) = (call.poly(0)?, call.nonzero(1)?);
+    call.evaluator.assume_leading_terms(std::slice::from_ref(&g));
     let lead = plain(&g.ring().monomial(g.lm()));
     let is_divisible = |term: &&Term| g.lm().divides(&term.monomial);
     let term = match call.option("term") {

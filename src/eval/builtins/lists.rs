@@ -32,12 +32,13 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "len(LIST)",
         page: Page {
-            meaning: "The number of elements of a list, or of generators of an ideal.",
+            meaning: "The number of elements of a list, of generators of an ideal, or of points among solutions.",
             details: "Elements are numbered from 1, so the last of `F` is `F[len(F)]`.",
             example: "ring Q[x,y]\nlen(terms((x + y + 1)^3))",
         },
         run: |call| match &call.values[0] {
             Value::Ideal(ideal) => Ok(Value::count(ideal.generators().len())),
+            Value::Made(made) => made.len().map(Value::count).ok_or_else(|| call.mismatch(0, "a list")),
             _ => Ok(Value::count(items(call)?.len())),
         },
         ..UNARY

@@ -2,8 +2,12 @@
 
 mod bases;
 mod division;
+mod factoring;
+mod ideals;
 mod lists;
 mod polynomials;
+mod solving;
+mod substitution;
 mod views;
 
 pub(super) use division::normal_form;
@@ -19,6 +23,8 @@ pub struct Builtin {
     pub aliases: &'static [&'static str],
     pub arity: RangeInclusive<usize>,
     pub options: &'static [Setting],
+    /// The bare words that the last argument is one of, if any.
+    pub last_words: &'static [&'static str],
     pub page: Page,
     pub(super) run: fn(&mut Call) -> Result<Value>,
 }
@@ -39,15 +45,19 @@ const UNARY: Builtin = Builtin {
     aliases: &[],
     arity: 1..=1,
     options: &[],
+    last_words: &[],
     page: Page { meaning: "", details: "", example: "" },
     run: |_| Ok(Value::Nothing),
 };
 
-pub const GROUPS: [(&str, &[Builtin]); 5] = [
+pub const GROUPS: [(&str, &[Builtin]); 8] = [
     ("Polynomials", polynomials::TABLE),
+    ("Factors", factoring::TABLE),
     ("Lists", lists::TABLE),
     ("Division", division::TABLE),
     ("Bases", bases::TABLE),
+    ("Ideals", ideals::TABLE),
+    ("Solving", solving::TABLE),
     ("Views", views::TABLE),
 ];
 

@@ -2,7 +2,6 @@
 
 use super::{Builtin, Call, Page, Result, UNARY, VARIABLES, Value};
 use crate::algebra::poly::Poly;
-use crate::syntax::Diagnostic;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -55,12 +54,14 @@ pub const TABLE: &[Builtin] = &[
         usage: "deg(f, x)",
         arity: 1..=2,
         page: Page {
-            meaning: "The total degree, or with a variable the degree in it.",
+            meaning: "The total degree of a polynomial, its degree in a variable, or the degree of an ideal.",
             details: "The total degree is the largest sum of exponents in a term, whatever the order. The zero \
-                polynomial has none.",
-            example: "ring Q[x,y] lex\n[deg(x^2 + xy^3), deg(x^2 + xy^3, x)]",
+                polynomial has none. For an ideal with finitely many solutions it is their number, with multiplicities; for \
+                a curve, the number on a general hyperplane, and so on.",
+            example: "ring Q[x,y] lex\n[deg(x^2 + xy^3), deg(x^2 + xy^3, x), deg(<x^2, y^3 - x>)]",
         },
         run: |call| match call.values.len() {
+            1 if !call.values[0].is_polynomial() => super::ideals::degree(call),
             1 => Ok(Value::count(call.nonzero(0)?.degree())),
             _ => Ok(Value::count(call.nonzero(0)?.degree_in(call.variable(1)?))),
         },
@@ -111,14 +112,15 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "subs(f, x: value, ...)",
+        arity: 1..=2,
         options: VARIABLES,
         page: Page {
-            meaning: "Replaces variables in a polynomial, a list or an ideal.",
+            meaning: "Replaces variables or parameters in a polynomial, a list or an ideal.",
             details: "All replacements happen at once, so `x: y, y: x` swaps the two. A value may be a number or a \
-                polynomial.",
+                polynomial. `subs(f, S[1])` takes the values from a point of `solve`, if they are in the field.",
             example: "ring Q[x,y,t]\nsubs(y^2 - x^3, x: t^2, y: t^3)\nsubs(x^2 + y, x: 1/2)",
         },
-        run: subs,
+        run: super::substitution::subs,
         ..UNARY
     },
 ];
@@ -130,36 +132,4 @@ fn of_each(call: &Call, map: fn(&Poly) -> Poly) -> Result<Value> {
         Value::List(_) => Ok(Value::list(call.polys(0)?.into_iter().map(map))),
         _ => Ok(map(call.poly(0)?).into()),
     }
-}
-
-fn subs(call: &mut Call) -> Result<Value> {
-    let mut images: Vec<(usize, Poly)> = Vec::new();
-    for (key, value) in call.options.clone() {
-        let (variable, image) = (call.evaluator.eval(key)?, call.evaluator.eval(value)?);
-        let variable = call.variable_of(&variable).map_err(|error| error.at(key.span))?;
-        if images.iter().any(|(earlier, _)| *earlier == variable) {
-            return Err(Diagnostic::new("this variable is replaced twice")
-                .help("give each variable one value")
-                .at(key.span));
-        }
-        images.push((variable, call.evaluator.poly(&image).map_err(|error| error.at(value.span))?));
-    }
-    if images.is_empty() {
-        return Err(Diagnostic::new("`subs` is given nothing to replace").help("write `subs(f, x: 1, y: t^2)`"));
-    }
-    substitute(call, &call.values[0], &images)
-}
-
-fn substitute(call: &Call, value: &Value, images: &[(usize, Poly)]) -> Result<Value> {
-    Ok(match value {
-        Value::List(items) => {
-            Value::list(items.iter().map(|item| substitute(call, item, images)).collect::<Result<Vec<_>>>()?)
-        }
-        Value::Ideal(ideal) => {
-            let generators =
-                ideal.generators().iter().map(|f| Ok(f.substitute(images, call.cx)?)).collect::<Result<_>>()?;
-            crate::algebra::ideal::Ideal::new(ideal.ring(), generators).into()
-        }
-        other => call.evaluator.poly(other)?.substitute(images, call.cx)?.into(),
-    })
 }

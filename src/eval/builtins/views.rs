@@ -3,12 +3,12 @@
 use super::{Builtin, Call, Page, Result, Setting, UNARY, Value};
 use crate::algebra::Error;
 use crate::algebra::textbook::{self, Algorithm, Pair, Selection, Tally, Unobserved};
-use crate::eval::{Staircase, Table};
+use crate::eval::{Form, Output, Staircase, Table};
+use crate::notation::foreign::System;
 use crate::notation::{Line, Notation, say};
 use crate::syntax::Diagnostic;
 use itertools::{Itertools, iproduct};
 use num_traits::ToPrimitive;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub const TABLE: &[Builtin] = &[
@@ -54,7 +54,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x1,x2]\nlatex(<x1^2/2 - x2>)",
         },
         run: |call| match &call.values[0] {
-            Value::Table(_) | Value::Staircase(_) | Value::Nothing => Err(call.fault(
+            value if ["table", "picture", "program", "nothing"].contains(&value.kind()) => Err(call.fault(
                 0,
                 "`latex` takes a formula, not a table or a picture",
                 "`--format latex` typesets those too",
@@ -63,7 +63,33 @@ pub const TABLE: &[Builtin] = &[
         },
         ..UNARY
     },
+    Builtin {
+        usage: "export(I, singular)",
+        arity: 2..=2,
+        last_words: &System::NAMES,
+        page: Page {
+            meaning: "An ideal as input for `singular`, `macaulay2`, `sage`, `sympy` or `msolve`.",
+            details: "The other system runs it as it is, with the same field and order, and prints the basis. A name that it \
+                cannot take is replaced, and a field or an order that it lacks is refused.",
+            example: "ring GF(7)[x,y] lex\nexport(<x^2 - y, xy - 1>, singular)",
+        },
+        run: export,
+        ..UNARY
+    },
 ];
+
+fn export(call: &mut Call) -> Result<Value> {
+    let (ideal, name) = (call.ideal(0)?, call.values[1].as_text().unwrap_or_default().to_string());
+    let system = System::ALL[System::NAMES.iter().position(|known| *known == name).unwrap_or(0)];
+    let program = system.program(ideal.ring(), ideal.generators(), call.cx)?;
+    let program =
+        program.map_err(|[what, help]| call.fault(1, format!("an export to {name} cannot express {what}"), help))?;
+    let renamed = system.renamed(ideal.ring()).iter().map(|(old, new)| format!("{old} is {new}")).join(", ");
+    if !renamed.is_empty() {
+        call.evaluator.host.show(Output::Note(format!("for {name}, {renamed}")))?;
+    }
+    call.made(Form::Program(program), &format!(", {name}"))
+}
 
 fn spolys(call: &mut Call) -> Result<Value> {
     let basis = textbook::without_zeros(&call.polys(0)?);
@@ -85,7 +111,7 @@ fn spolys(call: &mut Call) -> Result<Value> {
         0 => say!("Every remainder is zero: this is a Gröbner basis."),
         _ => say!("Non-zero remainders: {} of {}. This is not a Gröbner basis.", failures, rows.len()),
     };
-    Ok(Value::Table(Arc::new(Table { headers: vec!["pair", "lcm", "S-polynomial", "remainder"], rows, caption })))
+    call.made(Form::Table(Table { headers: vec!["pair", "lcm", "S-polynomial", "remainder"], rows, caption }), "")
 }
 
 fn budget(call: &mut Call) -> Result<f64> {
@@ -123,11 +149,8 @@ fn compare(call: &mut Call) -> Result<Value> {
     let stopped =
         say!(" A stopped run passed its budget of {} s, and shows its counts so far.", seconds.to_string().as_str());
     let headers = vec!["algorithm", "select", "treated", "skipped", "zeros", "basis", "digits", "time"];
-    Ok(Value::Table(Arc::new(Table {
-        headers,
-        rows,
-        caption: legend.then(if any_stopped { stopped } else { Line::default() }),
-    })))
+    let caption = legend.then(if any_stopped { stopped } else { Line::default() });
+    call.made(Form::Table(Table { headers, rows, caption }), &format!(", budget: {seconds}"))
 }
 
 fn staircase(call: &mut Call) -> Result<Value> {
@@ -139,5 +162,5 @@ fn staircase(call: &mut Call) -> Result<Value> {
         ))
         .help("`lt(I)` lists the corners of the staircase in any number of variables"));
     }
-    Ok(Value::Staircase(Arc::new(Staircase::new(ring, ideal.basis(call.cx)?.polys()))))
+    call.made(Form::Staircase(Staircase::new(ring, ideal.basis(call.cx)?.polys())), "")
 }

@@ -4,12 +4,11 @@ use super::{Exit, Move, Pause, Stepper};
 use crate::algebra::Result;
 use crate::algebra::poly::Poly;
 use crate::algebra::textbook::{Reduction, Task};
-use crate::eval::{Staircase, Value};
+use crate::eval::Staircase;
 use crate::notation::{Line, Named, say};
 use crate::render::{Block, Tone, queue_line};
 use console::Key;
 use itertools::{Itertools, iproduct};
-use std::sync::Arc;
 
 impl Stepper<'_, '_> {
     pub(super) fn ask_move(&mut self, pause: Pause) -> Result<Move> {
@@ -91,8 +90,8 @@ impl Stepper<'_, '_> {
         if self.watch.ring.arity() != 2 {
             return self.screen.say(Tone::Notable, say!("A staircase is drawn in two variables only."));
         }
-        let picture = Value::Staircase(Arc::new(Staircase::new(self.watch.ring, &self.narrator.basis)));
-        self.screen.add_to_panel(Block::Value(None, &picture));
+        let picture = Staircase::new(self.watch.ring, &self.narrator.basis);
+        self.screen.add_to_panel(Block::Picture(&picture));
     }
 
     fn ask_pair(&mut self) -> Result<Option<Move>> {

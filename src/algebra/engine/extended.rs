@@ -1,0 +1,37 @@
+//! Bases over parameters and algebraic numbers, from a basis over the field below with those as the last variables.
+
+use super::exact;
+use super::route::Answer;
+use crate::algebra::extension::Lowering;
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Result};
+
+/// `below` finds the reduced basis of some polynomials in the ring of the lowering.
+pub fn reduced_basis(
+    ring: &Ring,
+    lowering: &Lowering,
+    generators: &[Poly],
+    below: impl FnOnce(&[Poly]) -> Result<Answer>,
+    cx: &Context,
+) -> Result<Answer> {
+    let (mut lowered, mut assumed): (Vec<_>, Vec<_>) =
+        generators.iter().map(|f| lowering.lower(f, cx)).collect::<Result<Vec<_>>>()?.into_iter().unzip();
+    lowered.extend(lowering.relation());
+    let answer = below(&lowered)?;
+    // Ascending, so that of the elements with one leading monomial the simplest is kept.
+    let mut minimal: Vec<Poly> = Vec::new();
+    for g in answer.basis.iter().rev() {
+        let g = lowering.raise(g, cx)?;
+        if !g.is_zero() && !minimal.iter().any(|kept| kept.lm().divides(g.lm())) {
+            minimal.push(g);
+        }
+    }
+    if lowering.relation().is_some() {
+        minimal.reverse();
+        return Ok(Answer { basis: minimal, ..answer });
+    }
+    // Kalkbrener's theorem: the basis specializes wherever these leading coefficients do not vanish.
+    assumed.extend(minimal.iter().map(|g| g.lc().clone()));
+    cx.report("reducing the basis over the parameters".into());
+    Ok(Answer { basis: exact::interreduced(ring, &minimal, cx)?, is_proved: answer.is_proved, assumed })
+}

@@ -1,0 +1,27 @@
+//! Fields made of polynomials, and the way between a ring over one and a ring with more variables over its base.
+
+mod lowering;
+mod parameters;
+mod square_roots;
+
+pub use lowering::{Lowering, flattened};
+pub use parameters::Parameters;
+pub use square_roots::{Quadratic, adjoined_roots};
+
+use super::poly::Poly;
+use super::{Context, Result};
+
+/// The monic gcd, over any field.
+pub fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    match Lowering::of_parameters(a.ring()) {
+        Some(lowering) => {
+            Ok(lowering.raise(&super::gcd::gcd(&lowering.lower(a, cx)?.0, &lowering.lower(b, cx)?.0, cx)?, cx)?.monic())
+        }
+        None => super::gcd::gcd(a, b, cx),
+    }
+}
+
+/// The monic lcm, over any field.
+pub fn lcm(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    if a.is_zero() { Ok(a.clone()) } else { Ok(a.cancel(&gcd(a, b, cx)?, cx)?.mul(b, cx)?.monic()) }
+}

@@ -1,0 +1,150 @@
+//! Complete factorization, in any number of variables and over every field.
+
+mod multivariate;
+mod number_field;
+pub mod zassenhaus;
+
+use super::extension::Lowering;
+use super::field::dense::{Dense, Univariate};
+use super::field::{Algebraic, Kind, Scalar, clear_denominators};
+use super::gcd::{content, gcd};
+use super::poly::{Monomial, Poly, Ring, Term};
+use super::{Context, Result};
+use itertools::Itertools;
+
+pub struct Factorization {
+    pub whole: Poly,
+    pub unit: Scalar,
+    /// Irreducible, each with its multiplicity, by ascending degree. Over Q they have coprime integer coefficients and
+    /// lead with a positive one, over parameters they have no denominators, and otherwise they are monic.
+    pub factors: Vec<(Poly, u32)>,
+}
+
+pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
+    let (ring, field) = (f.ring(), f.field());
+    let mut factors = match Lowering::of_parameters(ring) {
+        _ if f.as_constant().is_some() => Vec::new(),
+        Some(lowering) => {
+            let all = factor(&lowering.lower(f, cx)?.0, cx)?.factors;
+            let raised = all.into_iter().map(|(g, e)| Ok((lowering.raise(&g, cx)?, e)));
+            raised.filter_ok(|(g, _)| g.degree() > 0).collect::<Result<_>>()?
+        }
+        None => {
+            let normal = |g: Poly| if field.kind() == Kind::Rationals { g.monic().primitive() } else { g.monic() };
+            with_multiplicities(f, cx)?.into_iter().map(|(g, e)| (normal(g), e)).collect()
+        }
+    };
+    factors.sort_by(|(g, _), (h, _)| g.degree().cmp(&h.degree()).then_with(|| by_terms(g, h)));
+    let lead = factors.iter().fold(Scalar::ONE, |lead, (g, e)| field.mul(&lead, &field.pow(g.lc(), &(*e).into())));
+    let unit = if f.is_zero() { Scalar::ZERO } else { field.div(f.lc(), &lead)? };
+    Ok(Factorization { whole: f.clone(), unit, factors })
+}
+
+/// The distinct irreducible factors.
+pub fn irreducibles(f: &Poly, cx: &Context) -> Result<Vec<Poly>> {
+    Ok(factor(f, cx)?.factors.into_iter().map(|(g, _)| g).collect())
+}
+
+/// The roots in the field of a polynomial in `x` alone, each with its multiplicity.
+pub fn roots(f: &Poly, x: usize, cx: &Context) -> Result<Vec<(Scalar, u32)>> {
+    let (ring, k) = (f.ring(), Univariate(f.field()));
+    // Over a finite field the factors of higher degree need not be found.
+    let linear = match k.0.size() {
+        Some(size) => {
+            let dense = f.to_dense(x, cx)?;
+            let all = k.gcd(&dense, &k.sub(&k.pow_mod(&Univariate::X, &size, &dense, cx)?, &Univariate::X), cx)?;
+            irreducibles(&Poly::from_dense(ring, x, all), cx)?
+        }
+        None => irreducibles(f, cx)?.into_iter().filter(|g| g.degree() == 1).collect(),
+    };
+    let root = |g: &Poly| k.0.neg(&g.monic().coefficient(ring.unit_monomial()));
+    linear.iter().map(|g| Ok((root(g), divide_out(&mut f.clone(), g, cx)?))).collect()
+}
+
+/// An order that does not depend on how the factors were found.
+fn by_terms(g: &Poly, h: &Poly) -> std::cmp::Ordering {
+    let shown = |c: &Scalar| g.field().representative(c);
+    let terms = g.terms().iter().zip(h.terms()).enumerate().map(|(place, (s, t))| {
+        let monomials = g.ring().compare(&s.monomial, &t.monomial);
+        (if place == 0 { monomials.reverse() } else { monomials })
+            .then_with(|| shown(&s.coefficient).rank(&shown(&t.coefficient)))
+    });
+    terms.into_iter().find(|order| order.is_ne()).unwrap_or_else(|| g.terms().len().cmp(&h.terms().len()))
+}
+
+/// Divides by `g` as often as that goes, and says how often.
+fn divide_out(f: &mut Poly, g: &Poly, cx: &Context) -> Result<u32> {
+    let mut times = 0;
+    while let Some(quotient) = f.exact_div(g, cx)? {
+        (*f, times) = (quotient, times + 1);
+    }
+    Ok(times)
+}
+
+fn with_multiplicities(f: &Poly, cx: &Context) -> Result<Vec<(Poly, u32)>> {
+    let (monomial, mut rest) = f.without_monomial_factor();
+    let mut factors = monomial.powers().map(|(v, e)| (f.ring().variable(v), e)).collect_vec();
+    let support = rest.support();
+    if support.is_empty() {
+        return Ok(factors);
+    }
+    for &x in support.iter().filter(|_| support.len() > 1) {
+        let content = content(&rest, x, cx)?;
+        if content.degree() > 0 {
+            let parts = [with_multiplicities(&content, cx)?, with_multiplicities(&rest.cancel(&content, cx)?, cx)?];
+            return Ok([factors, parts.concat()].concat());
+        }
+    }
+    // Lifting is cheapest with a simple leading coefficient, and recombining with a low degree.
+    let separable = support.iter().copied().filter(|&x| !rest.derivative(x).is_zero());
+    let Some(x) = separable.min_by_key(|&x| (rest.degree_in(x) > 1, rest.lc_in(x).degree(), rest.degree_in(x))) else {
+        let (root, p) = frobenius_root(&rest);
+        return Ok(factors
+            .into_iter()
+            .chain(with_multiplicities(&root, cx)?.into_iter().map(|(g, e)| (g, e * p)))
+            .collect());
+    };
+    let mut repeated = gcd(&rest, &rest.derivative(x), cx)?;
+    rest = rest.cancel(&repeated, cx)?;
+    let distinct = match support.len() {
+        _ if rest.degree_in(x) == 1 => vec![rest],
+        1 => univariate(f.ring(), &rest.to_dense(x, cx)?, cx)?
+            .into_iter()
+            .map(|g| Poly::from_dense(f.ring(), x, g))
+            .collect(),
+        _ => multivariate::factors(&rest, x, cx)?,
+    };
+    for g in distinct {
+        factors.push((g.clone(), 1 + divide_out(&mut repeated, &g, cx)?));
+    }
+    Ok([factors, with_multiplicities(&repeated, cx)?].concat())
+}
+
+/// Over a finite field, a polynomial whose derivatives all vanish is a p-th power. Gives its root, and p.
+fn frobenius_root(f: &Poly) -> (Poly, u32) {
+    let (field, p) = (f.field(), f.field().characteristic());
+    let (power, p) = (field.size().unwrap_or_default() / &p, u32::try_from(p).unwrap_or(u32::MAX));
+    let root = |t: &Term| {
+        Term::new(
+            field.pow(&t.coefficient, &power),
+            Monomial::new(&t.monomial.exponents().iter().map(|e| e / p).collect_vec()),
+        )
+    };
+    (Poly::from_sorted(f.ring(), f.terms().iter().map(root).collect()), p)
+}
+
+/// The monic irreducible factors of a squarefree polynomial over the ring's field.
+fn univariate(ring: &Ring, f: &[Scalar], cx: &Context) -> Result<Vec<Dense>> {
+    let k = Univariate(ring.field());
+    if k.0.size().is_some() {
+        k.split_parts(k.distinct_degrees(&k.monic(f), usize::MAX, cx)?, cx)
+    } else if Algebraic::of(k.0).is_some() {
+        number_field::factors(ring, f, cx)
+    } else {
+        let factors = zassenhaus::factors(&clear_denominators(f.iter()).0, cx)?;
+        Ok(factors.iter().map(|g| k.monic(&g.iter().map(Scalar::from).collect_vec())).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,151 @@
+//! Factoring in several variables: factor an image in one, and lift the products of its factors that are images of true
+//! factors.
+
+use super::univariate;
+use crate::algebra::field::dense::{Dense, Univariate};
+use crate::algebra::field::{Kind, Scalar, finite};
+use crate::algebra::gcd::images::Images;
+use crate::algebra::gcd::{ATTEMPTS, hensel};
+use crate::algebra::poly::{Order, Poly};
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
+
+/// Of so many points, that with the fewest factors is used.
+const CANDIDATES: usize = 3;
+
+/// The irreducible factors of a polynomial without content in `x` that is coprime to its derivative in `x`.
+pub fn factors(f: &Poly, x: usize, cx: &Context) -> Result<Vec<Poly>> {
+    if let Some(factors) = at_a_point(f, x, cx)? {
+        return Ok(factors);
+    }
+    // Over a larger field, each factor splits into conjugates.
+    let (ring, size) = (f.ring(), f.field().size().unwrap_or_default());
+    for degree in 2.. {
+        let larger = ring.with_field(finite::extension(ring.shared_field(), degree, cx)?);
+        let Some(split) = at_a_point(&f.reordered(&larger), x, cx)? else { continue };
+        let (mut split, mut factors) = (split.iter().map(Poly::monic).collect_vec(), Vec::new());
+        while let Some(mut conjugate) = split.pop() {
+            let mut product = conjugate.clone();
+            loop {
+                conjugate = conjugate.map_coefficients(|c| larger.field().pow(c, &size));
+                let Some(place) = split.iter().position(|g| *g == conjugate) else { break };
+                product = product.mul(&split.remove(place), cx)?;
+            }
+            factors.push(product.reordered(ring));
+        }
+        return Ok(factors);
+    }
+    unreachable!("a large field has a good point")
+}
+
+/// Nothing if the field seems to have no point where the image keeps its degree and is squarefree.
+fn at_a_point(f: &Poly, x: usize, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    let (ring, k, mut rng) = (f.ring(), Univariate(f.field()), cx.rng());
+    let mut candidates: Vec<(Vec<Scalar>, Vec<Dense>)> = Vec::new();
+    for attempt in (0..).take_while(|&attempt| attempt < ATTEMPTS || k.0.size().is_none()) {
+        let point = (0..ring.arity()).map(|_| k.0.random(&mut rng, 6 + 2 * attempt)).collect_vec();
+        let image = Poly::from_dense(ring, x, f.image(x, &point, cx)?);
+        if image.degree_in(x) == f.degree_in(x)
+            && crate::algebra::gcd::gcd(&image, &image.derivative(x), cx)?.degree() == 0
+        {
+            candidates.push((point, univariate(ring, &image.to_dense(x, cx)?, cx)?));
+        }
+        if candidates.len() == CANDIDATES || candidates.last().is_some_and(|(_, images)| images.len() == 1) {
+            break;
+        }
+    }
+    let Some((point, images)) = candidates.into_iter().min_by_key(|(_, images)| images.len()) else { return Ok(None) };
+    let traces = if k.0.size().is_some() && images.len() > 3 { traces(f, x, &point, &images, cx)? } else { Vec::new() };
+
+    let (mut rest, mut left, mut factors, mut size) = (f.clone(), (0..images.len()).collect_vec(), Vec::new(), 1);
+    'sizes: while 2 * size <= left.len() {
+        for subset in left.clone().into_iter().combinations(size) {
+            cx.check()?;
+            if !subset
+                .iter()
+                .filter_map(|&i| traces.get(i))
+                .fold(Vec::new(), |sum, trace| k.add(&sum, trace))
+                .is_empty()
+            {
+                continue;
+            }
+            let image = subset.iter().fold(vec![Scalar::ONE], |product, &i| k.mul(&product, &images[i]));
+            if let Some((g, cofactor)) = true_factor(&rest, x, &point, &image, cx)? {
+                left.retain(|i| !subset.contains(i));
+                factors.push(g);
+                rest = cofactor;
+                continue 'sizes;
+            }
+        }
+        size += 1;
+    }
+    factors.push(rest);
+    Ok(Some(factors))
+}
+
+/// The factor with this image, and its cofactor. Over Q it is lifted modulo primes.
+fn true_factor(f: &Poly, x: usize, point: &[Scalar], image: &[Scalar], cx: &Context) -> Result<Option<(Poly, Poly)>> {
+    if f.field().kind() != Kind::Rationals {
+        let factor = hensel::lift_factor(f, x, point, image, &f.lc_in(x), cx)?;
+        return factor.map(|g| f.cancel(&g, cx).map(|cofactor| (g, cofactor))).transpose();
+    }
+    let (whole, mut images) = (f.primitive(), Images::new(f.ring(), cx));
+    let image = Poly::from_dense(f.ring(), x, image.to_vec()).primitive();
+    // Past this, Mignotte's bound says that the images are those of no factor.
+    let bound =
+        whole.coefficients().map(Scalar::bits).max().unwrap_or(0) * 2 + whole.degree() * f.support().len() as u64 + 128;
+    while images.bits() as u64 <= bound {
+        let [f, image] = images.at_next_prime([&whole, &image], cx)?;
+        let k = Univariate(f.field());
+        let point = point.iter().map(|a| k.0.embed(a)).collect::<Result<Vec<_>>>()?;
+        let there = f.image(x, &point, cx)?;
+        if there.len() <= f.degree_in(x) as usize || !k.is_squarefree(&there, cx)? {
+            continue;
+        }
+        let Some(g) = hensel::lift_factor(&f, x, &point, &image.monic().to_dense(x, cx)?, &f.lc_in(x), cx)? else {
+            break;
+        };
+        // At an unlucky prime the factor gains a content, and loses degree with it.
+        match images.leading_monomial().map(|known| f.ring().compare(g.lm(), &known)) {
+            Some(std::cmp::Ordering::Less) => continue,
+            Some(std::cmp::Ordering::Greater) => images = Images::new(whole.ring(), cx),
+            _ => {}
+        }
+        images.add(&g.monic().scale(f.lc()));
+        if let Some(g) = images.if_small().map(|g| g.primitive())
+            && let Some(cofactor) = whole.exact_div(&g, cx)?
+        {
+            return Ok(Some((g, cofactor)));
+        }
+    }
+    Ok(None)
+}
+
+/// A quick test for products of the images. On a line through the point, each is lifted to a monic power series. For a
+/// true factor the sum of the roots, times the leading coefficient of `f`, is a polynomial; these are the terms beyond.
+fn traces(f: &Poly, x: usize, point: &[Scalar], images: &[Dense], cx: &Context) -> Result<Vec<Dense>> {
+    const BEYOND: usize = 8;
+    let (k, mut rng) = (Univariate(f.field()), cx.rng());
+    let plane = f.ring().with_variables(vec![String::new(); 2], Order::Lex);
+    let on_line = |v: usize| match v == x {
+        true => plane.variable(0),
+        false => &plane.constant(point[v].clone()) + &plane.variable(1).scale(&k.0.random(&mut rng, 0)),
+    };
+    let f = f.evaluate(&plane, &(0..f.ring().arity()).map(on_line).collect_vec(), cx)?;
+    let (known, lead) = (f.degree_in(1) as usize + 1, f.lc_in(0).to_dense(1, cx)?);
+    let modulus = [vec![Scalar::ZERO; known + BEYOND], vec![Scalar::ONE]].concat();
+    let inverse = Poly::from_dense(&plane, 1, k.inverse_mod(&lead, &modulus).unwrap_or_default());
+    let mut monic = hensel::series(&f.mul(&inverse, cx)?, 0, cx)?;
+    monic.resize_with(known + BEYOND, Default::default);
+    let whole = monic[0].values().next().cloned().unwrap_or_default();
+    let trace = |image: &Dense| {
+        let [mut g, mut h] = [image.clone(), k.div(&whole, image)]
+            .map(|start| vec![[(plane.unit_monomial().clone(), start)].into_iter().collect()]);
+        hensel::lift(k, &monic, [&mut g, &mut h], usize::MAX, cx)?;
+        let second = g
+            .iter()
+            .map(|part| part.values().next().and_then(|c| c.get(image.len() - 2)).cloned().unwrap_or(Scalar::ZERO));
+        Ok(k.mul_mod(&second.collect_vec(), &lead, &modulus).into_iter().skip(known).collect())
+    };
+    images.iter().map(trace).collect()
+}

@@ -1,0 +1,32 @@
+//! Trager's factorization in one variable over a number field: factor the norm over the base, and take gcds.
+
+use super::irreducibles;
+use crate::algebra::extension::Lowering;
+use crate::algebra::field::Scalar;
+use crate::algebra::field::dense::{Dense, Univariate};
+use crate::algebra::gcd::{gcd, resultant};
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::{Context, Result};
+
+/// The monic irreducible factors of a squarefree polynomial.
+pub fn factors(ring: &Ring, f: &[Scalar], cx: &Context) -> Result<Vec<Dense>> {
+    let (ring, k) = (&ring.with_variables(vec![String::new()], Order::Lex), Univariate(ring.field()));
+    let lowering = Lowering::new(ring).expect("a number field has a base");
+    let (relation, root) =
+        (lowering.relation().expect("a root has a relation"), lowering.raise(&lowering.ring.variable(1), cx)?);
+    let mut shift = Scalar::ZERO;
+    loop {
+        let shifted = k.shifted(f, &shift);
+        let norm = resultant(&relation, &lowering.lower(&Poly::from_dense(ring, 0, shifted.clone()), cx)?.0, 1, cx)?;
+        if gcd(&norm, &norm.derivative(0), cx)?.degree() == 0 {
+            let above = |g: &Poly| {
+                Ok(k.shifted(&k.gcd(&shifted, &lowering.raise(g, cx)?.to_dense(0, cx)?, cx)?, &k.0.neg(&shift)))
+            };
+            return match &irreducibles(&norm, cx)?[..] {
+                [_] => Ok(vec![k.monic(f)]),
+                several => several.iter().map(above).collect(),
+            };
+        }
+        shift = k.0.add(&shift, root.lc());
+    }
+}

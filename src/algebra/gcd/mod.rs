@@ -1,0 +1,135 @@
+//! Greatest common divisors and resultants, in any number of variables.
+//!
+//! Over Q the work is done modulo primes. Over a field, the gcd of two images in one variable is Hensel-lifted.
+
+pub mod hensel;
+pub mod images;
+mod resultant;
+
+pub use resultant::resultant;
+
+use super::field::dense::Univariate;
+use super::field::{Kind, Scalar, finite};
+use super::integer::gcd_big;
+use super::poly::Poly;
+use super::{Context, Result};
+use images::Images;
+use itertools::Itertools;
+
+/// So many unlucky points in a row mean that a finite field has too few.
+pub const ATTEMPTS: i64 = 12;
+
+/// Monic, or zero if both are. The field has no parameters.
+pub fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    if a.is_zero() || b.is_zero() || a == b {
+        return Ok(if a.is_zero() { b } else { a }.monic());
+    }
+    let ((m, a), (n, b)) = (a.without_monomial_factor(), b.without_monomial_factor());
+    let (in_a, in_b) = (a.support(), b.support());
+    let rest = if !in_a.iter().any(|v| in_b.contains(v)) {
+        a.ring().one()
+    } else if let Some(&x) = in_a.iter().chain(&in_b).find(|v| !in_a.contains(v) || !in_b.contains(v)) {
+        without_variable(&a, &b, x, cx)?
+    } else if a.field().kind() == Kind::Rationals {
+        over_integers(&a.primitive(), &b.primitive(), cx)?
+    } else if let [x] = in_a[..] {
+        Poly::from_dense(a.ring(), x, Univariate(a.field()).gcd(&a.to_dense(x, cx)?, &b.to_dense(x, cx)?, cx)?)
+    } else {
+        over_field(&a, &b, &in_a, cx)?
+    };
+    rest.monic().mul(&a.ring().monomial(&m.gcd(&n)), cx)
+}
+
+/// Of at least one polynomial.
+pub fn gcd_of_all(polys: impl IntoIterator<Item = Poly>, cx: &Context) -> Result<Poly> {
+    let mut polys = polys.into_iter().sorted_by_key(|f| f.terms().len());
+    let first = polys.next().expect("there is a polynomial").monic();
+    polys.try_fold(
+        first,
+        |common, f| if common.degree() == 0 && !common.is_zero() { Ok(common) } else { gcd(&common, &f, cx) },
+    )
+}
+
+/// The gcd of the coefficients of the powers of `x`.
+pub fn content(f: &Poly, x: usize, cx: &Context) -> Result<Poly> {
+    gcd_of_all(f.coefficients_in(x).into_values(), cx)
+}
+
+/// The part of the gcd that is free of `x`.
+fn without_variable(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
+    gcd_of_all([a, b].into_iter().flat_map(|f| f.coefficients_in(x).into_values()), cx)
+}
+
+fn divides_both(g: &Poly, a: &Poly, b: &Poly, cx: &Context) -> Result<bool> {
+    Ok(a.exact_div(g, cx)?.is_some() && b.exact_div(g, cx)?.is_some())
+}
+
+fn over_integers(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    let lead = Scalar::from(gcd_big(a.lc().rational().numer(), b.lc().rational().numer()));
+    let mut images = Images::new(a.ring(), cx);
+    loop {
+        let [a_p, b_p] = images.at_next_prime([a, b], cx)?;
+        let image = gcd(&a_p, &b_p, cx)?;
+        if image.degree() == 0 {
+            return Ok(a.ring().one());
+        }
+        // At an unlucky prime the gcd is too large.
+        match images.leading_monomial().map(|known| a.ring().compare(image.lm(), &known)) {
+            Some(std::cmp::Ordering::Greater) => continue,
+            Some(std::cmp::Ordering::Less) => images = Images::new(a.ring(), cx),
+            _ => {}
+        }
+        images.add(&image.scale(&image.field().embed(&lead)?));
+        if let Some(g) = images.if_small().map(|g| g.primitive())
+            && divides_both(&g, a, b, cx)?
+        {
+            return Ok(g);
+        }
+    }
+}
+
+/// Both polynomials have all the `variables`, and no others.
+fn over_field(a: &Poly, b: &Poly, variables: &[usize], cx: &Context) -> Result<Poly> {
+    let (ring, k, mut rng) = (a.ring(), Univariate(a.field()), cx.rng());
+    let main = variables.iter().copied().min_by_key(|&x| a.lc_in(x).degree() + b.lc_in(x).degree()).unwrap_or(0);
+    'points: for attempt in 0.. {
+        if attempt == ATTEMPTS && k.0.size().is_some() {
+            break;
+        }
+        let point: Vec<Scalar> = (0..ring.arity()).map(|_| k.0.random(&mut rng, 8 + attempt)).collect();
+        // The gcd has at most the degree of the gcd of two images that keep their degrees.
+        let (mut has_all_of, mut start) = ([true; 2], Vec::new());
+        for &x in variables {
+            let images = [a.image(x, &point, cx)?, b.image(x, &point, cx)?];
+            if images.iter().zip([a, b]).any(|(image, f)| image.len() <= f.degree_in(x) as usize) {
+                continue 'points;
+            }
+            let common = k.gcd(&images[0], &images[1], cx)?;
+            if common.len() == 1 {
+                return without_variable(a, b, x, cx);
+            }
+            has_all_of = [0, 1].map(|which| has_all_of[which] && common.len() == images[which].len());
+            if x == main {
+                start = common;
+            }
+        }
+        if let Some((_, f)) = has_all_of.into_iter().zip([a, b]).find(|(has_all, _)| *has_all) {
+            if divides_both(f, a, b, cx)? {
+                return Ok(f.clone());
+            }
+            continue;
+        }
+        // Lifting needs a multiple of the gcd whose cofactor is coprime to it.
+        let lead = gcd(&a.lc_in(main), &b.lc_in(main), cx)?;
+        let (short, long) = if a.terms().len() <= b.terms().len() { (a, b) } else { (b, a) };
+        for multiple in [short, long, &(a + &b.scale(&k.0.random(&mut rng, 8 + attempt)))] {
+            if let Some(g) = hensel::lift_factor(multiple, main, &point, &start, &lead, cx)?
+                && divides_both(&g, a, b, cx)?
+            {
+                return g.mul(&without_variable(a, b, main, cx)?, cx);
+            }
+        }
+    }
+    let larger = ring.with_field(finite::extension(ring.shared_field(), 3, cx)?);
+    Ok(over_field(&a.reordered(&larger), &b.reordered(&larger), variables, cx)?.monic().reordered(ring))
+}

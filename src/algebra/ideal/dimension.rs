@@ -1,0 +1,103 @@
+//! What the leading monomials of an ideal say about its size.
+
+use super::{Basis, Ideal};
+use crate::algebra::integer::Int;
+use crate::algebra::poly::Monomial;
+use crate::algebra::poly::monomial_ideal::{self, Numerator};
+use crate::algebra::{Context, Error, Result};
+use itertools::Itertools;
+
+/// `numerator / (1 - t)^dimension`, in lowest terms.
+#[derive(PartialEq)]
+pub struct HilbertSeries {
+    /// By ascending degree.
+    pub numerator: Vec<Int>,
+    pub dimension: usize,
+}
+
+impl Basis {
+    pub fn leads(&self) -> Vec<Monomial> {
+        self.polys().iter().map(|g| g.lm().clone()).collect()
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.polys().iter().any(|g| g.lm().is_one())
+    }
+
+    /// Whether there are finitely many solutions, or none.
+    pub fn is_zero_dimensional(&self) -> bool {
+        monomial_ideal::is_zero_dimensional(&self.leads(), self.ring().arity())
+    }
+
+    /// Of a zero-dimensional ideal, by ascending degree. Each will take about `bytes` of memory.
+    pub fn standard_monomials(&self, bytes: impl Fn(f64) -> f64, cx: &Context) -> Result<Vec<Monomial>> {
+        let count = self.dimension_and_degree(cx)?.1.to_f64().value();
+        cx.afford(count * (bytes(count) + 4.0 * self.ring().arity() as f64), "quotient")?;
+        monomial_ideal::standard_monomials(&self.leads(), self.ring().arity(), usize::MAX, cx)?
+            .ok_or(Error::TooLarge("quotient"))
+    }
+
+    /// The unit ideal has no dimension. The degree is right under a graded order, and under any in dimension zero.
+    pub fn dimension_and_degree(&self, cx: &Context) -> Result<(Option<usize>, Int)> {
+        let Numerator(terms) = monomial_ideal::hilbert_numerator(&self.leads(), cx)?;
+        // The first Taylor coefficient at t = 1 that is not zero.
+        let mut terms = terms.into_iter().collect_vec();
+        for order in 0..=self.ring().arity() {
+            let sum: Int = terms.iter().map(|(_, c)| c).sum();
+            if !sum.is_zero() {
+                return Ok((Some(self.ring().arity() - order), sum));
+            }
+            terms.iter_mut().for_each(|(e, c)| *c = &*c * (Int::from(order) - *e) / (order + 1));
+        }
+        Ok((None, Int::ZERO))
+    }
+
+    /// As many variables as the dimension, with no leading monomial in them alone. Later variables are preferred.
+    pub fn independent_set(&self, cx: &Context) -> Result<Vec<usize>> {
+        fn extend(set: &mut Vec<usize>, below: usize, size: usize, leads: &[Monomial], cx: &Context) -> Result<bool> {
+            cx.check()?;
+            if leads.iter().any(|lead| lead.powers().all(|(v, _)| set.contains(&v))) {
+                return Ok(false);
+            }
+            for v in (size.saturating_sub(set.len() + 1)..below).rev().filter(|_| set.len() < size).collect_vec() {
+                set.push(v);
+                if extend(set, v, size, leads, cx)? {
+                    return Ok(true);
+                }
+                set.pop();
+            }
+            Ok(set.len() == size)
+        }
+        let mut set = Vec::new();
+        extend(&mut set, self.ring().arity(), self.dimension_and_degree(cx)?.0.unwrap_or(0), &self.leads(), cx)?;
+        Ok(set)
+    }
+}
+
+impl Ideal {
+    pub fn dimension(&self, cx: &Context) -> Result<Option<usize>> {
+        Ok(self.any_basis(cx)?.dimension_and_degree(cx)?.0)
+    }
+
+    /// The number of solutions, with their multiplicities, in a general linear space of the opposite dimension.
+    pub fn degree(&self, cx: &Context) -> Result<Int> {
+        let basis = self.any_basis(cx)?;
+        Ok(if basis.is_zero_dimensional() { basis } else { self.graded_basis(cx)? }.dimension_and_degree(cx)?.1)
+    }
+
+    /// That of the leading monomials under a graded order, which for a homogeneous ideal is its own.
+    pub fn hilbert_series(&self, cx: &Context) -> Result<HilbertSeries> {
+        let basis = self.graded_basis(cx)?;
+        let (Numerator(terms), dimension) =
+            (monomial_ideal::hilbert_numerator(&basis.leads(), cx)?, basis.dimension_and_degree(cx)?.0.unwrap_or(0));
+        let len = terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
+        cx.afford(200.0 * len as f64, "series")?;
+        let mut numerator = (0..len).map(|e| terms.get(&e).cloned().unwrap_or_default()).collect_vec();
+        for _ in dimension..self.ring().arity() {
+            cx.check()?;
+            (1..numerator.len()).for_each(|e| numerator[e] = &numerator[e] + &numerator[e - 1]);
+            numerator.pop();
+        }
+        Ok(HilbertSeries { numerator, dimension })
+    }
+}

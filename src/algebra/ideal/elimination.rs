@@ -1,0 +1,130 @@
+//! The operations that come down to eliminating variables.
+
+use super::{Ideal, Operations, Stage};
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::{Context, Result, engine};
+use itertools::Itertools;
+
+/// A ring whose first variables are to be eliminated, and whose others belong to `ring`.
+struct Setting {
+    ring: Ring,
+    larger: Ring,
+    eliminated: usize,
+    /// For each variable of the larger ring, its place in `ring`.
+    origins: Vec<Option<usize>>,
+}
+
+impl Setting {
+    fn import(&self, f: &Poly) -> Poly {
+        f.renamed(&self.larger, |v| self.origins.iter().position(|origin| *origin == Some(v)))
+    }
+}
+
+impl Operations<'_> {
+    /// With `new` more variables, to be eliminated with the `old` ones.
+    fn setting(&self, ring: &Ring, new: usize, old: &[usize]) -> Setting {
+        let kept = (0..ring.arity()).filter(|v| !old.contains(v));
+        let origins = std::iter::repeat_n(None, new).chain(old.iter().copied().chain(kept).map(Some)).collect_vec();
+        let names = ring
+            .fresh_names("t", new)
+            .into_iter()
+            .chain(origins.iter().flatten().map(|&v| ring.variables()[v].clone()));
+        let eliminated = new + old.len();
+        let blocks = [eliminated, origins.len() - eliminated].into_iter().filter(|&size| size > 0);
+        // Someone who works under lex expects to see it; blocks are faster.
+        let order = match ring.order() {
+            Order::Lex if self.is_watched() => Order::Lex,
+            _ => Order::Block(blocks.map(|size| (Order::DegRevLex, size)).collect()),
+        };
+        Setting { ring: ring.clone(), larger: ring.with_variables(names.collect(), order), eliminated, origins }
+    }
+
+    fn contract(&mut self, setting: Setting, generators: Vec<Poly>) -> Result<Ideal> {
+        let Setting { ring, larger, eliminated, origins } = setting;
+        self.show(Stage::Eliminate { ring: &larger, generators: &generators, eliminated })?;
+        let request =
+            engine::Request { eliminated: if self.is_watched() { 0 } else { eliminated }, ..Default::default() };
+        let answer = engine::reduced_basis(&larger, &generators, request, self.cx)?;
+        self.cx.assume_nonzero(&answer.assumed);
+        let first_kept = answer.basis.partition_point(|g| g.lm().powers().any(|(v, _)| v < eliminated));
+        self.show(Stage::Basis { basis: &answer.basis, first_kept })?;
+
+        let home = if *larger.order() == Order::Lex { ring.clone() } else { ring.with_order(Order::DegRevLex) };
+        let kept = Ideal::of_basis(
+            &home,
+            answer.basis[first_kept..].iter().map(|g| g.renamed(&home, |v| origins[v])).collect(),
+        );
+        kept.reordered(&ring).tidied(self.cx)
+    }
+
+    /// The members of the ideal that are free of the variables, which are distinct.
+    pub fn eliminate(&mut self, ideal: &Ideal, variables: &[usize]) -> Result<Ideal> {
+        let setting = self.setting(ideal.ring(), 0, &variables.iter().copied().sorted().collect_vec());
+        let generators = ideal.generators().iter().map(|f| setting.import(f)).collect();
+        self.contract(setting, generators)
+    }
+
+    pub fn intersect(&mut self, a: &Ideal, b: &Ideal) -> Result<Ideal> {
+        let (setting, cx) = (self.setting(a.ring(), 1, &[]), self.cx);
+        let t = setting.larger.variable(0);
+        self.show(Stage::Intersect { t: &t })?;
+        let parts = [(a, t.clone()), (b, &setting.larger.one() - &t)];
+        let products = parts
+            .iter()
+            .flat_map(|(ideal, factor)| ideal.generators().iter().map(|f| setting.import(f).mul(factor, cx)));
+        let generators = products.collect::<Result<_>>()?;
+        self.contract(setting, generators)
+    }
+
+    /// `I : J`, the intersection over the generators `g` of `J` of `(I ∩ <g>) / g`.
+    pub fn quotient(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
+        let (ring, cx, mut quotient) = (ideal.ring(), self.cx, None);
+        for g in by.generators().iter().filter(|g| !g.is_zero()) {
+            self.show(Stage::Quotient { by: g })?;
+            let multiples = self.intersect(ideal, &Ideal::new(ring, vec![g.clone()]))?;
+            let part = Ideal::new(ring, multiples.generators().iter().map(|f| f.cancel(g, cx)).collect::<Result<_>>()?);
+            self.show(Stage::Divided { by: g, quotients: part.generators(), is_first: quotient.is_none() })?;
+            quotient = Some(match quotient {
+                Some(so_far) => self.intersect(&so_far, &part)?,
+                None => part,
+            });
+        }
+        quotient.unwrap_or_else(|| Ideal::new(ring, vec![ring.one()])).tidied(cx)
+    }
+
+    /// The generators of the ideal, and one that says that some polynomial of `by` is not zero.
+    fn with_inverse(&self, ideal: &Ideal, by: &[Poly]) -> Result<(Setting, Vec<Poly>)> {
+        let setting = self.setting(ideal.ring(), by.len(), &[]);
+        let subtract = |sum: Poly, (t, g): (usize, &Poly)| {
+            Ok(&sum - &setting.import(g).mul(&setting.larger.variable(t), self.cx)?)
+        };
+        let inverse = by.iter().enumerate().try_fold(setting.larger.one(), subtract)?;
+        let generators = ideal.generators().iter().map(|f| setting.import(f)).chain([inverse]).collect();
+        Ok((setting, generators))
+    }
+
+    /// `I : J^∞`.
+    pub fn saturate(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
+        let (setting, generators) = self.with_inverse(ideal, by.generators())?;
+        self.show(Stage::Saturate { inverse: &generators[generators.len() - 1] })?;
+        self.contract(setting, generators)
+    }
+
+    /// Whether `f` vanishes wherever the ideal does, by Rabinowitsch's trick.
+    pub fn is_in_radical(&mut self, f: &Poly, ideal: &Ideal) -> Result<bool> {
+        let (setting, generators) = self.with_inverse(ideal, std::slice::from_ref(f))?;
+        let larger = Ideal::new(&setting.larger, generators).reordered(&setting.larger.with_order(Order::DegRevLex));
+        let basis = larger.basis(self.cx)?;
+        self.show(Stage::Radical { larger: &larger, basis: basis.polys() })?;
+        Ok(basis.is_unit())
+    }
+}
+
+impl Ideal {
+    /// The ideal of the projective closure, with `h`, which does not occur, as the further coordinate.
+    pub fn homogenized(&self, h: usize, cx: &Context) -> Result<Ideal> {
+        let generators =
+            self.graded_basis(cx)?.polys().iter().map(|g| g.homogenized(self.ring(), h)).collect::<Result<_>>()?;
+        Ideal::new(self.ring(), generators).tidied(cx)
+    }
+}

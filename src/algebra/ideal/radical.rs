@@ -1,0 +1,79 @@
+//! Eliminants, and the radicals that they give.
+
+use super::{Basis, Ideal};
+use crate::algebra::factor::irreducibles;
+use crate::algebra::field::{Kind, Scalar};
+use crate::algebra::poly::{Monomial, Poly};
+use crate::algebra::{Context, Result, engine, extension};
+use num_traits::Zero;
+
+impl Basis {
+    /// The monic polynomial of least degree in `x` alone that a zero-dimensional ideal has. The order is graded.
+    pub fn eliminant(&self, x: usize, cx: &Context) -> Result<Poly> {
+        let ring = self.ring();
+        if let Some(g) = self.polys().iter().find(|g| g.support().iter().all(|&v| v == x)) {
+            return Ok(g.clone());
+        }
+        if matches!(ring.field().kind(), Kind::Rationals | Kind::WordPrime(_)) {
+            return engine::eliminant(self.polys(), self.standard_monomials(|count| 24.0 * count, cx)?, x, cx);
+        }
+        // Each row is the normal form of a polynomial in x, with that polynomial.
+        let (mut rows, mut power) = (Vec::<(Poly, Poly)>::new(), (ring.one(), ring.one()));
+        loop {
+            let (mut form, mut f) = power.clone();
+            for (pivot, its_f) in &rows {
+                cx.check()?;
+                let factor = form.coefficient(pivot.lm());
+                (form, f) = (&form - &pivot.scale(&factor), &f - &its_f.scale(&factor));
+            }
+            if form.is_zero() {
+                return Ok(f);
+            }
+            rows.push((form.monic(), f.scale(&ring.field().div(&Scalar::ONE, form.lc())?)));
+            power = (self.normal_form(&power.0.mul(&ring.variable(x), cx)?, cx)?, power.1.mul(&ring.variable(x), cx)?);
+        }
+    }
+}
+
+/// The product of the distinct irreducible factors.
+fn squarefree_part(f: &Poly, cx: &Context) -> Result<Poly> {
+    if !f.field().characteristic().is_zero() {
+        return irreducibles(f, cx)?.iter().try_fold(f.ring().one(), |product, g| product.mul(g, cx));
+    }
+    f.cancel(
+        &f.support().into_iter().try_fold(f.clone(), |common, x| extension::gcd(&common, &f.derivative(x), cx))?,
+        cx,
+    )
+}
+
+impl Ideal {
+    /// Nothing unless the ideal is principal, or is zero-dimensional with separable eliminants.
+    pub fn radical(&self, cx: &Context) -> Result<Option<Ideal>> {
+        let basis = self.graded_basis(cx)?;
+        let mut generators = basis.polys().to_vec();
+        match basis.polys() {
+            [] => {}
+            [only] => generators = vec![squarefree_part(only, cx)?],
+            _ if !basis.is_zero_dimensional() => return Ok(None),
+            // Seidenberg's lemma: an ideal with a squarefree polynomial in each variable alone is radical.
+            _ => {
+                let count = basis.dimension_and_degree(cx)?.1;
+                for x in (0..self.ring().arity()).rev() {
+                    let eliminant = basis.eliminant(x, cx)?;
+                    let part = squarefree_part(&eliminant, cx)?;
+                    if extension::gcd(&part, &part.derivative(x), cx)?.degree() > 0 {
+                        return Ok(None);
+                    } else if count == Monomial::degree(part.lm()).into() {
+                        break;
+                    }
+                    generators.extend(Some(part).filter(|part| part.degree() < eliminant.degree()));
+                }
+            }
+        }
+        Ok(Some(if generators == basis.polys() {
+            self.clone()
+        } else {
+            Ideal::new(basis.ring(), generators).reordered(self.ring())
+        }))
+    }
+}

@@ -1,0 +1,193 @@
+//! Complex numbers that are known to lie in a disc. Sizes and radii are base-2 logarithms.
+
+use crate::algebra::field::Scalar;
+use crate::algebra::integer::{self, BitTest, Int, from_big};
+
+/// Covers the rounding of the logarithms themselves.
+const SLACK: f64 = 1e-3;
+
+/// The disc around `(re + im*i) * 2^exponent`.
+#[derive(Clone, Debug)]
+pub struct Ball {
+    pub re: Int,
+    pub im: Int,
+    pub exponent: i64,
+    pub radius: f64,
+}
+
+/// An upper bound for the logarithm of a sum.
+fn log_sum(a: f64, b: f64) -> f64 {
+    if a.min(b) == f64::NEG_INFINITY { a.max(b) } else { a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2() + SLACK }
+}
+
+/// `n * 2^by`, rounded down.
+pub fn shifted(n: &Int, by: i64) -> Int {
+    if by >= 0 { n << by as usize } else { n >> by.unsigned_abs() as usize }
+}
+
+impl Ball {
+    pub fn exact(re: Int, im: Int, exponent: i64) -> Self {
+        Self { re, im, exponent, radius: f64::NEG_INFINITY }
+    }
+
+    pub fn integer(n: Int) -> Self {
+        Self::exact(n, Int::ZERO, 0)
+    }
+
+    pub fn rational(q: &Scalar, precision: usize) -> Self {
+        let q = q.rational();
+        Self::integer(from_big(q.numer())).over(&from_big(q.denom()), precision)
+    }
+
+    /// The root that is positive, or a positive multiple of i.
+    pub fn square_root(n: &Int, precision: usize) -> Self {
+        let (root, exponent) = (integer::square_root(&(n << (2 * precision))), -(precision as i64));
+        let (re, im) = if integer::is_negative(n) { (Int::ZERO, root) } else { (root, Int::ZERO) };
+        Self { re, im, exponent, radius: exponent as f64 }
+    }
+
+    /// The centre as two floating-point numbers, and the power of two that they are to be multiplied by.
+    pub fn roughly(&self) -> (f64, f64, i64) {
+        let dropped = self.re.bit_len().max(self.im.bit_len()).saturating_sub(60);
+        let leading = |n: &Int| i64::try_from(n >> dropped).unwrap_or(0) as f64;
+        (leading(&self.re), leading(&self.im), self.exponent + dropped as i64)
+    }
+
+    /// Of the centre.
+    pub fn size(&self) -> f64 {
+        let (re, im, exponent) = self.roughly();
+        re.hypot(im).log2() + exponent as f64
+    }
+
+    pub fn upper_bound(&self) -> f64 {
+        log_sum(self.size() + SLACK, self.radius)
+    }
+
+    /// Nothing if zero is in the disc, or close to it.
+    pub fn lower_bound(&self) -> Option<f64> {
+        Some(self.size() - 1.0 - SLACK).filter(|&bound| bound > self.radius)
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.lower_bound().is_some()
+    }
+
+    pub fn is_apart_from(&self, other: &Ball) -> bool {
+        self.sub(other).excludes_zero()
+    }
+
+    pub fn centre(&self) -> Ball {
+        Self { radius: f64::NEG_INFINITY, ..self.clone() }
+    }
+
+    pub fn conjugate(&self) -> Ball {
+        Self { re: self.re.clone(), im: -&self.im, ..*self }
+    }
+
+    pub fn over_i(&self) -> Ball {
+        Self { re: self.im.clone(), im: -&self.re, ..*self }
+    }
+
+    /// With the centre rounded to a multiple of `2^exponent`.
+    pub fn rounded(&self, exponent: i64) -> Ball {
+        let [re, im] = [&self.re, &self.im].map(|n| shifted(n, self.exponent - exponent));
+        let radius = if exponent > self.exponent { log_sum(self.radius, exponent as f64 + 1.0) } else { self.radius };
+        Self { re, im, exponent, radius }
+    }
+
+    pub fn add(&self, other: &Ball) -> Ball {
+        self.sub(&Self { re: -&other.re, im: -&other.im, ..*other })
+    }
+
+    pub fn sub(&self, other: &Ball) -> Ball {
+        let exponent = self.exponent.min(other.exponent);
+        let difference =
+            |a: &Int, b: &Int| shifted(a, self.exponent - exponent) - shifted(b, other.exponent - exponent);
+        let (re, im) = (difference(&self.re, &other.re), difference(&self.im, &other.im));
+        Self { re, im, exponent, radius: log_sum(self.radius, other.radius) }
+    }
+
+    pub fn mul(&self, other: &Ball) -> Ball {
+        Self {
+            re: &self.re * &other.re - &self.im * &other.im,
+            im: &self.re * &other.im + &self.im * &other.re,
+            exponent: self.exponent + other.exponent,
+            radius: log_sum(self.radius + other.upper_bound(), other.radius + self.upper_bound()),
+        }
+    }
+
+    /// Divided by an integer that is not zero, to `precision` bits.
+    pub fn over(&self, n: &Int, precision: usize) -> Ball {
+        let up = (precision + n.bit_len()).saturating_sub(self.re.bit_len().max(self.im.bit_len()));
+        let exponent = self.exponent - up as i64;
+        let radius = log_sum(self.radius + 2.0 - n.bit_len() as f64, exponent as f64 + 1.0);
+        Self { re: (&self.re << up) / n, im: (&self.im << up) / n, exponent, radius }
+    }
+
+    /// Nothing if the divisor may be zero.
+    pub fn div(&self, divisor: &Ball, precision: usize) -> Option<Ball> {
+        let short = |z: &Ball| z.rounded(z.exponent.max(z.roughly().2 - precision as i64));
+        let (a, b) = (short(self), short(divisor));
+        let (least, norm) = (b.lower_bound()?, &b.re * &b.re + &b.im * &b.im);
+        let mut quotient = a.centre().mul(&Self::exact(b.re.clone(), -&b.im, -b.exponent)).over(&norm, precision);
+        quotient.radius = log_sum(quotient.radius, log_sum(a.radius, b.radius + quotient.upper_bound()) - least);
+        Some(quotient)
+    }
+
+    /// A disc that holds both.
+    pub fn hull(&self, other: &Ball) -> Ball {
+        Self { radius: self.radius.max(other.sub(&self.centre()).upper_bound()), ..self.clone() }
+    }
+
+    /// The values in the disc of a polynomial with these ascending coefficients, to `precision` bits of its largest term.
+    pub fn value_of(&self, f: &[Int], precision: usize) -> Ball {
+        let size = if self.upper_bound().is_finite() { self.upper_bound() } else { -(precision as f64) };
+        let terms =
+            f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(e, c)| c.bit_len() as f64 + e as f64 * size);
+        let Some(largest) = terms.max_by(f64::total_cmp) else { return Self::integer(Int::ZERO) };
+        // Horner's rule. What is rounded off at degree e is multiplied by the e-th power, so its unit shrinks with that.
+        let unit = |e: usize| (largest - precision as f64 - e as f64 * size).floor() as i64;
+        let (mut re, mut im) = (Int::ZERO, Int::ZERO);
+        for (e, c) in f.iter().enumerate().rev() {
+            let by = unit(e + 1) + self.exponent - unit(e);
+            if self.im.is_zero() {
+                re = shifted(&(re * &self.re), by);
+            } else {
+                (re, im) =
+                    (shifted(&(&re * &self.re - &im * &self.im), by), shifted(&(re * &self.im + im * &self.re), by));
+            }
+            re += shifted(c, -unit(e));
+        }
+        let count = (f.len() as f64).log2();
+        let (rounding, spread) = (largest - precision as f64 + count + 2.0, largest + 2.0 * count + self.radius - size);
+        Self { re, im, exponent: unit(0), radius: log_sum(rounding, spread + SLACK) }
+    }
+}
+
+pub fn derivative(f: &[Int]) -> Vec<Int> {
+    f.iter().enumerate().skip(1).map(|(e, c)| c * e).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn discs_hold_the_exact_results() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let mut point =
+                || Ball::exact(rng.i64(..).into(), (rng.i64(..) * i64::from(rng.bool())).into(), rng.i64(-90..-30));
+            let (z, w) = (point(), point());
+            let f: Vec<Int> =
+                (0..rng.usize(1..12)).map(|_| Int::from(rng.i64(..) >> rng.u8(..64)) << rng.usize(..80)).collect();
+            let [near_z, near_w] = [&z, &w].map(|z| z.rounded(z.exponent + rng.i64(0..50)));
+            let holds = |disc: &Ball, exact: &Ball| disc.centre().sub(exact).size() <= disc.radius;
+            let value =
+                f.iter().rev().fold(Ball::integer(Int::ZERO), |sum, c| sum.mul(&z).add(&Ball::integer(c.clone())));
+            assert!(holds(&near_z.value_of(&f, rng.usize(8..200)), &value));
+            assert!(holds(&near_z.mul(&near_w), &z.mul(&w)) && holds(&near_z.hull(&near_w), &w));
+            assert!(holds(&near_z.mul(&w).div(&near_w, rng.usize(8..200)).unwrap(), &z));
+        }
+    }
+}

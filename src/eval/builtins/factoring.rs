@@ -1,0 +1,115 @@
+//! Factors, common factors and square roots.
+
+use super::{Builtin, Call, Page, Result, UNARY, Value};
+use crate::algebra::extension::{self, Quadratic};
+use crate::algebra::factor::factor;
+use crate::algebra::gcd::resultant;
+use crate::algebra::poly::Poly;
+use crate::algebra::{self, Context};
+use crate::eval::fields::{ring_with_root, square_root};
+use crate::eval::{Form, Output};
+use crate::notation::plain;
+use crate::syntax::Diagnostic;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        usage: "factor(f)",
+        page: Page {
+            meaning: "A polynomial as a product of irreducible ones.",
+            details: "The factors depend on the field. The result prints as a product, and in any calculation is f itself; \
+                `len` counts its distinct factors, and `[k]` takes one.",
+            example: "ring Q[x,y]\nfactor(2x^5 - 2xy^4)\nring GF(5)[x,y]\nfactor(x^2 + y^2)",
+        },
+        run: |call| call.made(Form::Factors(factor(&call.poly(0)?, call.cx)?), ""),
+        ..UNARY
+    },
+    Builtin {
+        usage: "gcd(f, g, ...)",
+        arity: 1..=usize::MAX,
+        page: Page {
+            meaning: "The monic greatest common divisor of some polynomials, or of a list.",
+            details: "In one variable it generates the same ideal as they do. In several it is the part of their zeros that \
+                is a hypersurface, and need not be a combination of them.",
+            example: "ring Q[x,y]\ngcd(x^2 - y^2, x^3 - y^3)",
+        },
+        run: |call| fold(call, call.ring()?.zero(), extension::gcd),
+        ..UNARY
+    },
+    Builtin {
+        usage: "lcm(f, g, ...)",
+        arity: 1..=usize::MAX,
+        page: Page {
+            meaning: "The monic least common multiple of some polynomials, or of a list.",
+            details: "It generates the intersection of their ideals.",
+            example: "ring Q[x,y]\nlcm(x^2y, xy^3 + xy)",
+        },
+        run: |call| fold(call, call.ring()?.one(), extension::lcm),
+        ..UNARY
+    },
+    Builtin {
+        usage: "resultant(f, g, x)",
+        arity: 3..=3,
+        page: Page {
+            meaning: "The determinant of the Sylvester matrix of f and g, as polynomials in x.",
+            details: "It is free of x, and lies in the ideal of f and g. It vanishes where they have a common root, or where \
+                both leading coefficients vanish.",
+            example: "ring Q[x,b,c]\nf = x^2 + b*x + c\nresultant(f, diff(f, x), x)",
+        },
+        run: |call| Ok(resultant(&call.poly(0)?, &call.poly(1)?, call.variable(2)?, call.cx)?.into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "sqrt(n)",
+        page: Page {
+            meaning: "A square root in the field.",
+            details: "Where square roots are adjoined to Q, it is the positive one, or a positive multiple of `sqrt(-1)`. In \
+                other fields it is the one that prints without a sign.",
+            example: "ring Q(sqrt(2), sqrt(3))[x]\n[sqrt(8), 1/(sqrt(3) - sqrt(2)), sqrt(9/4)]",
+        },
+        run: sqrt,
+        ..UNARY
+    },
+];
+
+fn fold(call: &mut Call, start: Poly, combine: fn(&Poly, &Poly, &Context) -> algebra::Result<Poly>) -> Result<Value> {
+    let polys = (0..call.values.len()).map(|k| call.polys(k)).collect::<Result<Vec<_>>>()?.concat();
+    if call.values.iter().all(|value| matches!(value, Value::Number(_))) {
+        call.evaluator
+            .host
+            .show(Output::Note("numbers count as constant polynomials here, and the answer is made monic".into()))?;
+    }
+    Ok(polys.iter().try_fold(start, |so_far, f| combine(&so_far, f, call.cx))?.into())
+}
+
+fn sqrt(call: &mut Call) -> Result<Value> {
+    let rational = call.values[0].as_rational().map(|square| Quadratic::square_root(&square));
+    let ring = call.evaluator.scope.ring();
+    if let (Value::Number(_), Some(Quadratic { a, b, .. })) = (&call.values[0], &rational)
+        && b.is_zero()
+    {
+        return Ok(Value::Number(a.clone()));
+    }
+    let mut root = rational.map(|root| format!("sqrt({})", root.d));
+    if let Some(ring) = ring {
+        let f = call.poly(0)?;
+        let help = "use a new variable `s`, and the equation `s^2 = …`";
+        let square = f
+            .as_constant()
+            .ok_or_else(|| Diagnostic::new("the square root of a polynomial is not a polynomial").help(help))?;
+        if let Some(root) = square_root(ring, &square, call.cx)? {
+            return Ok(ring.constant(root).into());
+        } else if matches!(square, algebra::field::Scalar::Opaque(_)) {
+            return Err(Diagnostic::new(format!("{} is not a square in {}", plain(&f), ring.field().name())).help(help));
+        }
+        let name = ring.fresh_names("s", 1).remove(0);
+        root.get_or_insert(if square.is_compound() {
+            format!("{name}: {name}^2 - ({})", plain(&f))
+        } else {
+            format!("sqrt({})", plain(&f))
+        });
+    }
+    let root = root.ok_or_else(|| call.mismatch(0, "a number"))?;
+    let field = ring.map_or("Q".into(), |ring| ring.field().name());
+    Err(Diagnostic::new(format!("this square root is not in {field}"))
+        .help(format!("adjoin it: `{}`", ring_with_root(ring, &root))))
+}

@@ -1,0 +1,247 @@
+//! Operations on ideals.
+
+use super::{Builtin, Call, Page, Result, UNARY, Value};
+use crate::algebra::ideal::{Ideal, Operations, syzygies};
+use crate::algebra::poly::Poly;
+use crate::algebra::{self, integer};
+use crate::eval::{Form, narration};
+use crate::notation::{plain, say};
+use itertools::Itertools;
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        usage: "eliminate(I, [t, u])",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The members of an ideal that are free of some variables.",
+            details: "They are all the consequences of the equations that do without those variables. Their zeros are the \
+                smallest variety that holds the projection. It works under any order.",
+            example: "ring Q[t,x,y]\neliminate(<x = t^2, y = t^3>, [t])",
+        },
+        run: |call| {
+            let (ideal, variables) = (call.ideal(0)?, call.variables(1)?);
+            Ok(call.evaluator.operate(|operations| operations.eliminate(&ideal, &variables))?.into())
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "intersect(I, J, ...)",
+        arity: 2..=usize::MAX,
+        page: Page {
+            meaning: "The intersection of ideals.",
+            details: "Its zeros are those of all of them together. It is found by eliminating t from t*I + (1 - t)*J.",
+            example: "ring Q[x,y]\nintersect(<x, y>, <x - 1, y - 2>)",
+        },
+        run: |call| fold(call, |operations, a, b| operations.intersect(a, b)),
+        ..UNARY
+    },
+    Builtin {
+        usage: "quotient(I, J)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The ideal I : J of all f with f*J inside I. J may be a polynomial.",
+            details: "For a radical ideal it takes away the components on which J vanishes. Otherwise it only lowers their \
+                multiplicity; see `saturate`.",
+            example: "ring Q[x,y]\nquotient(<x^2y, xy^2>, x)",
+        },
+        run: |call| fold(call, |operations, a, b| operations.quotient(a, b)),
+        ..UNARY
+    },
+    Builtin {
+        usage: "saturate(I, J)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The quotient of I by a high enough power of J. J may be a polynomial.",
+            details: "It takes away every component on which J vanishes. This is how to say f ≠ 0 in a system of equations.",
+            example: "ring Q[x,y]\nsaturate(<x^2y, x^3(x - 1)>, x)",
+        },
+        run: |call| fold(call, |operations, a, b| operations.saturate(a, b)),
+        ..UNARY
+    },
+    Builtin {
+        usage: "homogenize(I, h)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "Brings all terms of a polynomial to one degree with powers of h; for an ideal, does so to every member.",
+            details: "The variable h must not occur yet. For an ideal it is not enough to homogenize the generators: the \
+                result is the ideal of the projective closure.",
+            example: "ring Q[x,y,z,h]\nhomogenize(y - x^3 + 1, h)\nhomogenize(<y - x^2, z - x^3>, h)",
+        },
+        run: homogenize,
+        ..UNARY
+    },
+    Builtin {
+        usage: "dim(I)",
+        page: Page {
+            meaning: "The dimension of the solutions: 0 for finitely many, 1 for a curve, -1 for none.",
+            details: "It is the most variables among which the ideal has no relation, and can be read off the leading \
+                monomials. Solutions count in the algebraic closure of the field.",
+            example: "ring Q[x,y,z]\n[dim(<xz, yz>), dim(<x, y>), dim(<1>)]",
+        },
+        run: |call| Ok(Value::count(call.ideal(0)?.dimension(call.cx)?.map_or(-1, |dimension| dimension as i64))),
+        ..UNARY
+    },
+    Builtin {
+        usage: "standard(I)",
+        page: Page {
+            meaning: "The monomials that no leading monomial of the ideal divides, in ascending order.",
+            details: "They are a basis of the quotient ring as a vector space. There are `deg(I)` of them if the solutions \
+                are finitely many, and otherwise infinitely many.",
+            example: "ring Q[x,y]\nstandard(<x^2 - y, y^2 - 1>)",
+        },
+        run: standard,
+        ..UNARY
+    },
+    Builtin {
+        usage: "hilbert(I)",
+        page: Page {
+            meaning: "The Hilbert series, in lowest terms.",
+            details: "Its coefficient of t^d is the number of standard monomials of degree d under degrevlex; for a \
+                homogeneous ideal, that is the dimension of the quotient in degree d. The power of 1 - t is `dim(I)`, and the \
+                numerator at t = 1 is `deg(I)`.",
+            example: "ring Q[x,y,z,w]\nhilbert(<xz - y^2, yw - z^2, xw - yz>)",
+        },
+        run: |call| call.made(Form::Series(call.ideal(0)?.hilbert_series(call.cx)?), ""),
+        ..UNARY
+    },
+    Builtin {
+        usage: "inradical(f, I)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "Whether some power of f is in the ideal.",
+            details: "By the Nullstellensatz that is when f vanishes at every solution, in the algebraic closure. It holds \
+                exactly when 1 is in the ideal with 1 - t*f added.",
+            example: "ring Q[x,y]\nI = <x^2, y^3>\n[x + y in I, inradical(x + y, I)]",
+        },
+        run: |call| {
+            let (f, ideal) = (call.poly(0)?, call.ideal(1)?);
+            Ok(call.evaluator.operate(|operations| operations.is_in_radical(&f, &ideal))?.into())
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "radical(I)",
+        page: Page {
+            meaning: "The ideal of all that vanishes where I does, for a principal or zero-dimensional I.",
+            details: "It has the same solutions, each with multiplicity one.",
+            example: "ring Q[x,y]\nradical(<x^3 - x^2, y^2 - x>)",
+        },
+        run: radical,
+        ..UNARY
+    },
+    Builtin {
+        usage: "lift(f, F)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "Cofactors h with f = h1*F1 + h2*F2 + …, for a member of the ideal, or for each in a list.",
+            details: "They are a proof of membership that anyone can check by multiplying out. `lift(1, F)` proves that there \
+                are no solutions.",
+            example: "ring Q[x,y]\nlift(x - y, [xy - 1, y^2 - 1])",
+        },
+        run: lift,
+        ..UNARY
+    },
+    Builtin {
+        usage: "syz(F)",
+        page: Page {
+            meaning: "Generators of the syzygies: the lists h with h1*F1 + h2*F2 + … = 0.",
+            details: "Every syzygy is a combination of these, with polynomial coefficients; some may be superfluous. For a \
+                list of terms they are the multipliers of the S-polynomials, pair by pair.",
+            example: "ring Q[x,y]\nsyz([x^2, xy, y^2])\nsyz([x^2 - 1, xy - y])",
+        },
+        run: |call| Ok(Value::list(syzygies(call.ring()?, &call.polys(0)?, call.cx)?.into_iter().map(Value::list))),
+        ..UNARY
+    },
+];
+
+fn fold(call: &mut Call, combine: fn(&mut Operations, &Ideal, &Ideal) -> algebra::Result<Ideal>) -> Result<Value> {
+    let ideals = (0..call.values.len()).map(|k| call.ideal(k)).collect::<Result<Vec<_>>>()?;
+    let work =
+        |operations: &mut Operations| ideals[1..].iter().try_fold(ideals[0].clone(), |a, b| combine(operations, &a, b));
+    Ok(call.evaluator.operate(work)?.into())
+}
+
+pub fn degree(call: &Call) -> Result<Value> {
+    Ok(Value::count(integer::to_big(&call.ideal(0)?.degree(call.cx)?)))
+}
+
+fn homogenize(call: &mut Call) -> Result<Value> {
+    let (ideal, h, ring) = (call.ideal(0)?, call.variable(1)?, call.ring()?);
+    if ideal.generators().iter().any(|f| f.degree_in(h) > 0) {
+        let new = ring.fresh_names("h", 1).remove(0);
+        let help =
+            format!("add a variable for it: `ring {}[{},{new}]`", ring.field().name(), ring.declared_variables());
+        return Err(call.fault(1, "this variable occurs already, so it cannot be the one that homogenizes", help));
+    }
+    Ok(match call.values[0].is_polynomial() {
+        true => call.poly(0)?.homogenized(ring, h)?.into(),
+        false => ideal.homogenized(h, call.cx)?.into(),
+    })
+}
+
+fn standard(call: &mut Call) -> Result<Value> {
+    let (basis, ring) = (call.ideal(0)?.basis(call.cx)?, call.ring()?);
+    if !basis.is_zero_dimensional() {
+        let message = "there are infinitely many standard monomials, since the ideal is not zero-dimensional";
+        return Err(call.fault(
+            0,
+            message,
+            "`hilbert(I)` counts them by degree, and `lt(I)` says which monomials are not standard",
+        ));
+    }
+    let monomials = basis.standard_monomials(|_| 200.0, call.cx)?.into_iter().sorted_by(|a, b| ring.compare(a, b));
+    Ok(Value::list(monomials.map(|m| ring.monomial(&m))))
+}
+
+fn radical(call: &mut Call) -> Result<Value> {
+    let ideal = call.ideal(0)?;
+    let help = "`inradical(f, I)` tests one polynomial, and `solve(I)` gives the pieces of the zeros";
+    match ideal.radical(call.cx)? {
+        Some(radical) => Ok(radical.tidied(call.cx)?.into()),
+        None if ideal.dimension(call.cx)? == Some(0) => {
+            Err(call.fault(0, "`radical` is not offered where a p-th root of a parameter would be needed", help))
+        }
+        None => Err(call.fault(
+            0,
+            "`radical` takes only a zero-dimensional or a principal ideal, and this is neither",
+            help,
+        )),
+    }
+}
+
+fn lift(call: &mut Call) -> Result<Value> {
+    let (members, ideal, ring) = (call.polys(0)?, call.ideal(1)?, call.ring()?);
+    let polys = ideal.generators();
+    for (place, f) in members.iter().enumerate() {
+        if !polys.contains(f)
+            && !ideal
+                .reordered(ideal.any_basis(call.cx)?.ring())
+                .contains(&f.reordered(ideal.any_basis(call.cx)?.ring()), call.cx)?
+        {
+            let which = if call.values[0].is_polynomial() {
+                "this polynomial".into()
+            } else {
+                format!("element {}", place + 1)
+            };
+            let remainder = ideal.basis(call.cx)?.normal_form(f, call.cx)?;
+            let shown = Poly::from_sorted(ring, remainder.terms().iter().take(30).cloned().collect());
+            let more = if shown == remainder { "" } else { " + ..." };
+            let message = format!("{which} is not in the ideal: its normal form is {}{more}", plain(&shown));
+            return Err(call.fault(0, message, "only a member has cofactors; `f - reduce(f, ideal(F))` is always one"));
+        }
+    }
+    call.evaluator.narrate(|| Ok(narration::generators(polys)))?;
+    let mut all = call.evaluator.operate(|operations| operations.lift(ring, &members, polys))?;
+    call.evaluator.narrate(|| {
+        let identities =
+            members.iter().zip(&all).map(|(f, cofactors)| (1, say!("${} = {}$", f, narration::combination(cofactors))));
+        Ok(std::iter::once((0, say!("Divide, and collect the multiples of each generator:")))
+            .chain(identities)
+            .collect())
+    })?;
+    Ok(if call.values[0].is_polynomial() {
+        Value::list(all.remove(0))
+    } else {
+        Value::list(all.into_iter().map(Value::list))
+    })
+}

@@ -1,0 +1,198 @@
+//! Solutions, as points and as a picture, and the ideal of a colouring problem.
+
+use super::{Builtin, Call, Page, Result, Setting, UNARY, VARIABLES, Value};
+use crate::algebra::extension::adjoined_roots;
+use crate::algebra::field::{Kind, Scalar};
+use crate::algebra::ideal::families;
+use crate::algebra::integer;
+use crate::algebra::solve::{self, MOST_LISTED, Wanted, plot};
+use crate::eval::{Form, Output, narration};
+use crate::notation::Notation;
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Expr, ExprKind};
+use num_traits::{ToPrimitive, Zero};
+
+const MOST_DIGITS: usize = 1_000_000;
+const DIGITS: &[Setting] = &[Setting { name: "digits", words: &[] }];
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        usage: "solve(I, digits: 10)",
+        options: DIGITS,
+        page: Page {
+            meaning: "All distinct solutions, with their multiplicities.",
+            details: "Over Q they are the complex ones, the real ones first. Rational and quadratic coordinates are exact, and \
+                in any other every digit is right. Over a finite field they are those in the field. Infinitely many come as \
+                pieces, each with its dimension. `len(S)` counts the points, `S[1]` is one, and `subs(f, S[1])` evaluates there.",
+            example: "ring Q[x,y]\nsolve(<x^3 = 2, y^2 = 0>, digits: 4)\nsolve(<xy = y, y^2 = xy>)",
+        },
+        run: |call| solve(call, false),
+        ..UNARY
+    },
+    Builtin {
+        usage: "realsolve(I, digits: 10)",
+        options: DIGITS,
+        page: Page {
+            meaning: "The real solutions, in ascending order.",
+            details: "Whether a solution is real is decided exactly, however close it is to another. A piece of positive \
+                dimension is shown whole, whether or not it has real points.",
+            example: "ring Q[x,y]\nrealsolve(<x^2 + y^2 = 1, y = x^3>)",
+        },
+        run: |call| solve(call, true),
+        ..UNARY
+    },
+    Builtin {
+        usage: "plot(I, x: -2..2, y: -2..2)",
+        options: VARIABLES,
+        page: Page {
+            meaning: "The real curve of each generator in two variables, with the common points marked.",
+            details: "The window is chosen to show those points, unless a range is given. The points are found exactly; the \
+                curves are traced on a grid, which can miss a detail smaller than its cells.",
+            example: "ring Q[x,y]\nP = plot(<x^2 + y^2 = 4, xy = 1>)",
+        },
+        run: plot,
+        ..UNARY
+    },
+    Builtin {
+        usage: "colouring(EDGES, k)",
+        aliases: &["coloring"],
+        arity: 2..=2,
+        page: Page {
+            meaning: "The ideal whose points are the colourings of a graph with k colours.",
+            details: "Vertex i is the ring's i-th variable, and an edge is `[i, j]`. The colours are the k-th roots of unity. \
+                `deg` counts the colourings, and the basis is `[1]` if there is none.",
+            example: "ring Q[x1..x4]\ndeg(colouring([[1,2], [2,3], [3,4], [4,1]], 3))",
+        },
+        run: colouring,
+        ..UNARY
+    },
+];
+
+fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
+    let (ideal, field) = (call.ideal(0)?, call.ring()?.field());
+    let digits = match call.option("digits") {
+        None => 10,
+        Some(expr) => call
+            .evaluator
+            .eval_integer(expr, "the number of digits")?
+            .to_usize()
+            .filter(|digits| (1..=MOST_DIGITS).contains(digits))
+            .ok_or_else(|| {
+                Diagnostic::new(format!("the number of digits must be from 1 to {MOST_DIGITS}"))
+                    .help("for example `digits: 30`")
+                    .at(expr.span)
+            })?,
+    };
+    if !solve::is_complex(field) && (is_real || (field.kind() == Kind::Algebraic && field.size().is_none())) {
+        return Err(not_offered(call, if is_real { "realsolve" } else { "solve" }));
+    }
+    let solutions = solve::solve(&ideal, Wanted { digits, is_real }, call.cx)?;
+    call.evaluator.narrate(|| narration::solving(&ideal, &solutions, call.cx))?;
+    let note = match field.size() {
+        _ if solutions.pieces.is_empty() => None,
+        Some(_) => Some(format!(
+            "the points of a piece are listed only if the size of the field, to the power of its dimension, is at most {MOST_LISTED}"
+        )),
+        None => is_real.then(|| "a piece holds all its complex points; few of them, or none, may be real".into()),
+    };
+    note.map_or(Ok(()), |note| call.evaluator.host.show(Output::Note(note)))?;
+    call.made(Form::Solutions { solutions, are_real: is_real }, &format!(", digits: {digits}"))
+}
+
+fn not_offered(call: &Call, function: &str) -> Diagnostic {
+    let Ok(field) = call.ring().map(|ring| ring.field()) else { return Diagnostic::new("there is no ring yet") };
+    let (reason, help) = match field.kind() {
+        _ if !field.characteristic().is_zero() => {
+            ("it has no real numbers", "`solve(I)` gives the points in the field; for real ones, work over Q")
+        }
+        Kind::Parametric => (
+            "what is real depends on the parameters",
+            "give them values with `subs(I, a: 2)`, and go over to a ring without them",
+        ),
+        _ if solve::is_complex(field) => {
+            ("its elements are not all real", "use `realsolve`, or work over a real field")
+        }
+        _ => (
+            "its root could be any of several complex numbers",
+            "make the root the last variable of a ring over Q, and add its equation to the ideal",
+        ),
+    };
+    Diagnostic::new(format!("`{function}` is not offered over {}: {reason}", field.name())).help(help)
+}
+
+fn range(call: &mut Call, expr: &Expr) -> Result<[Scalar; 2]> {
+    let ends = match &expr.kind {
+        ExprKind::Range(low, high) => {
+            call.evaluator.eval(low)?.as_rational().zip(call.evaluator.eval(high)?.as_rational())
+        }
+        _ => None,
+    };
+    let is_drawable = |q: &Scalar| q.rational().to_f64().is_some_and(|x| x.abs() < 1e300);
+    ends.filter(|(low, high)| low.rank(high).is_lt() && is_drawable(low) && is_drawable(high))
+        .map(Into::into)
+        .ok_or_else(|| {
+            Diagnostic::new("a window goes from one number to a larger one, both below 10^300 in size")
+                .help("for example `x: -0.5..2`")
+                .at(expr.span)
+        })
+}
+
+fn plot(call: &mut Call) -> Result<Value> {
+    let (ideal, ring) = (call.ideal(0)?, call.ring()?);
+    if ring.arity() != 2 {
+        return Err(Diagnostic::new(format!("a plot is drawn in two variables, but the ring has {}", ring.arity()))
+            .help("eliminate or substitute the others, then declare a ring in two"));
+    } else if !solve::is_complex(ring.field())
+        || adjoined_roots(ring.field()).iter().flatten().any(|(_, root)| integer::is_negative(&root.d))
+    {
+        return Err(not_offered(call, "plot"));
+    }
+    let (mut window, mut options) = ([None, None], String::new());
+    for (key, value) in call.options.clone() {
+        let axis = call.evaluator.eval(key)?;
+        let (axis, ends) = (call.variable_of(&axis).map_err(|error| error.at(key.span))?, range(call, value)?);
+        let [low, high] = ends.clone().map(|end| Value::Number(end).write(Notation::Plain));
+        options += &format!(", {}: {low}..{high}", ring.variables()[axis]);
+        if window[axis].replace(ends).is_some() {
+            return Err(Diagnostic::new("this variable is given two ranges").help("remove one").at(key.span));
+        }
+    }
+    call.made(Form::Plot(plot::plot(&ideal, window, call.cx)?), &options)
+}
+
+fn colouring(call: &mut Call) -> Result<Value> {
+    let (ring, k) = (call.ring()?, call.count(1)?);
+    let Value::List(items) = &call.values[0] else { return Err(call.mismatch(0, "a list of edges")) };
+    let mut edges = Vec::new();
+    for (place, item) in (1..).zip(items.iter()) {
+        let number = |end: &Value| end.as_rational()?.to_integer();
+        let ends =
+            if let Value::List(ends) = item { ends.iter().map(number).collect::<Option<Vec<_>>>() } else { None };
+        let ends: [_; 2] = ends.and_then(|ends| ends.try_into().ok()).ok_or_else(|| {
+            call.fault(
+                0,
+                format!("edge {place} is not a pair of vertex numbers"),
+                "write the edges as in `[[1,2], [2,3]]`",
+            )
+        })?;
+        let [u, v] = ends.map(|end| {
+            end.to_usize().filter(|vertex| (1..=ring.arity()).contains(vertex)).ok_or_else(|| {
+                let message = format!("edge {place} goes to vertex {end}, but the vertices are 1 to {}", ring.arity());
+                call.fault(
+                    0,
+                    message,
+                    "vertex i is the ring's i-th variable; declare one for each, as in `ring Q[x1..x8]`",
+                )
+            })
+        });
+        edges.push([u? - 1, v? - 1]);
+    }
+    if ring.field().integer(k as i64).is_zero() {
+        let message = format!(
+            "in characteristic {} there are not {k} different roots of x^{k} = 1 to serve as colours",
+            ring.field().characteristic()
+        );
+        return Err(call.fault(1, message, "use Q, or a prime that does not divide the number of colours"));
+    }
+    Ok(families::colouring(ring, &edges, k as u32, call.cx)?.into())
+}

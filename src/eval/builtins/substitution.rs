@@ -1,0 +1,139 @@
+//! `subs`: values for variables and parameters, or a point.
+
+use super::{Call, Result, Value};
+use crate::algebra::extension::Lowering;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::Poly;
+use crate::eval::Form;
+use crate::eval::moving::Move;
+use crate::notation::plain;
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::Expr;
+
+/// Parameters are numbered after the variables.
+struct Substitution {
+    images: Vec<(usize, Poly)>,
+    /// The variables that the point gives no value in the field.
+    missing: Vec<usize>,
+    lowering: Option<Lowering>,
+}
+
+pub fn subs(call: &mut Call) -> Result<Value> {
+    let mut substitution =
+        Substitution { images: Vec::new(), missing: Vec::new(), lowering: Lowering::of_parameters(call.ring()?) };
+    if call.values.len() == 2 {
+        substitution.take_point(call)?;
+    } else if call.options.is_empty() {
+        return Err(Diagnostic::new("`subs` is given nothing to replace").help("write `subs(f, x: 1, y: t^2)`"));
+    }
+    for (key, value) in call.options.clone() {
+        let (variable, image) =
+            (substitution.replaced(call, key).map_err(|error| error.at(key.span))?, call.evaluator.eval(value)?);
+        if substitution.images.iter().any(|(earlier, _)| *earlier == variable) {
+            return Err(Diagnostic::new("this variable is replaced twice")
+                .help("give each variable one value")
+                .at(key.span));
+        }
+        substitution.missing.retain(|&v| v != variable);
+        substitution.images.push((variable, call.evaluator.poly(&image).map_err(|error| error.at(value.span))?));
+    }
+    substitution.value(call, &call.values[0])
+}
+
+impl Substitution {
+    fn take_point(&mut self, call: &Call) -> Result<()> {
+        let (Value::Made(made), Some(Form::Point(point)), Some(variables)) =
+            (&call.values[1], call.values[1].form(), call.evaluator.variables())
+        else {
+            let help = "write `subs(f, x: 1)`, or `subs(f, S[1])` for a point of `S = solve(I)`";
+            return Err(call.fault(
+                1,
+                format!("`subs` needs a point here, but this is {}", call.values[1].noun()),
+                help,
+            ));
+        };
+        let moving = Move::new("the point", &made.ring, variables, call.cx);
+        for (name, coordinate) in made.ring.variables().iter().zip(&point.coordinates) {
+            let Some(v) = variables.find(name).filter(|&v| v < variables.ring.arity()) else { continue };
+            let here = || {
+                coordinate
+                    .quadratic
+                    .as_ref()
+                    .filter(|_| variables.ring.field().characteristic().bits() == 0)?
+                    .in_field(variables.ring.field())
+            };
+            match (&coordinate.in_field, here()) {
+                (_, Some(c)) => self.images.push((v, variables.ring.constant(c))),
+                (Some(c), _) => self.images.push((v, moving.poly(&made.ring.constant(c.clone()))?)),
+                _ => self.missing.push(v),
+            }
+        }
+        Ok(())
+    }
+
+    fn replaced(&self, call: &mut Call, key: &Expr) -> Result<usize> {
+        let (value, ring) = (call.evaluator.eval(key)?, call.ring()?);
+        if let (Value::Poly(f), Some(lowering)) = (&value, &self.lowering)
+            && let (lowered, crate::algebra::field::Scalar::Small(1)) = lowering.lower(f, call.cx)?
+            && let Some(v) = lowered.as_variable()
+        {
+            return Ok(v);
+        }
+        match &value {
+            Value::Poly(f)
+                if ring.field().generators().iter().any(|(_, root)| f.as_constant().as_ref() == Some(root)) =>
+            {
+                Err(Diagnostic::new("an adjoined root is a number, and cannot be replaced")
+                    .help("declare it as a parameter or a variable instead"))
+            }
+            _ => call.variable_of(&value),
+        }
+    }
+
+    fn value(&self, call: &Call, value: &Value) -> Result<Value> {
+        Ok(match value {
+            Value::List(items) => {
+                Value::list(items.iter().map(|item| self.value(call, item)).collect::<Result<Vec<_>>>()?)
+            }
+            Value::Ideal(ideal) => {
+                Ideal::new(ideal.ring(), ideal.generators().iter().map(|f| self.poly(call, f)).collect::<Result<_>>()?)
+                    .into()
+            }
+            other => self.poly(call, &call.evaluator.poly(other)?)?.into(),
+        })
+    }
+
+    fn poly(&self, call: &Call, f: &Poly) -> Result<Poly> {
+        let (ring, cx) = (f.ring(), call.cx);
+        if let Some(&v) = self.missing.iter().find(|&&v| f.degree_in(v) > 0) {
+            let message = format!("at this point, {} is not in {}", ring.variables()[v], ring.field().name());
+            return Err(call.fault(
+                1,
+                message,
+                "adjoin its square root to the field, or add `v = f` for a new variable `v` and solve again",
+            ));
+        }
+        let Some(lowering) = self.lowering.as_ref().filter(|_| self.images.iter().any(|(v, _)| *v >= ring.arity()))
+        else {
+            return Ok(f.substitute(&self.images, cx)?);
+        };
+        let image = |v| {
+            self.images
+                .iter()
+                .find(|image| image.0 == v)
+                .map_or_else(|| lowering.raise(&lowering.ring.variable(v), cx), |image| Ok(image.1.clone()))
+        };
+        let images = (0..lowering.ring.arity()).map(image).collect::<crate::algebra::Result<Vec<_>>>()?;
+        let (numerator, common) = lowering.lower(f, cx)?;
+        let denominator = lowering.lower(&ring.constant(common), cx)?.0;
+        let (shown, there) = (plain(&denominator), denominator.evaluate(ring, &images, cx)?);
+        if there.is_zero() {
+            let help = "substitute in the original generators, and compute again: the answer for general parameters does not hold here";
+            return Err(Diagnostic::new(format!("the denominator {shown} vanishes at these values")).help(help));
+        }
+        numerator.evaluate(ring, &images, cx)?.exact_div(&there, cx)?.ok_or_else(|| {
+            Diagnostic::new(format!("a variable would stand in the denominator {shown}"))
+                .help("multiply by the denominator first")
+        })
+    }
+}

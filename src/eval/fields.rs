@@ -1,0 +1,186 @@
+//! The field of a `ring` statement, and square roots in it.
+
+use super::host::Silent;
+use super::rings::declared_names;
+use super::{Change, Evaluator, Result, Value};
+use crate::algebra::extension::{Parameters, Quadratic};
+use crate::algebra::factor::{factor, roots};
+use crate::algebra::field::{Algebraic, Field, Kind, Rationals, Scalar, prime_field};
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::{self, Context, integer};
+use crate::notation::{Formula, Notation, plain};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Argument, Expr, ExprKind, FieldSpec};
+use crate::syntax::names::{split_number, variable_key};
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::Zero;
+use std::sync::Arc;
+
+impl Evaluator<'_> {
+    /// Roots are adjoined first and parameters last, in whatever order they are written.
+    pub(super) fn field(&mut self, spec: &FieldSpec) -> Result<Arc<dyn Field>> {
+        let (prime, brackets) = self.prime_field(spec)?;
+        let is_root = |item: &&Argument| {
+            item.key.is_some() || item.value.as_name() == Some("i") || matches!(item.value.kind, ExprKind::Apply(..))
+        };
+        let (roots, parameters): (Vec<_>, Vec<_>) = brackets.iter().flatten().partition(is_root);
+        let parameters = declared_names(parameters.into_iter().map(|item| &item.value), || {
+            Diagnostic::new("these brackets take parameters and roots")
+                .help("for example `Q(a,b)`, `Q(sqrt(2))` or `Q(s: s^3 - 2)`")
+        })?;
+        let (mut field, mut declarations) = (prime.clone(), Vec::new());
+        for item in roots {
+            let span = item.key.as_ref().map_or(item.value.span, |key| key.span.to(item.value.span));
+            let (name, modulus) = self.root(&field, item, &parameters).map_err(|error| error.at(span))?;
+            check_irreducible(&modulus, self.cx).map_err(|error| error.at(span))?;
+            let speaks_for_itself = name.starts_with("sqrt(") || plain(&modulus) == "i^2 + 1";
+            declarations.push(if speaks_for_itself { name.clone() } else { format!("{name}: {}", plain(&modulus)) });
+            let whole = format!("{}({})", prime.name(), declarations.join(", "));
+            field = Arc::new(Algebraic::new(whole, field, name, &modulus.to_dense(0, self.cx)?));
+        }
+        Ok(if parameters.is_empty() { field } else { Arc::new(Parameters::new(field, parameters, self.cx.memory())) })
+    }
+
+    /// With the brackets that follow it.
+    fn prime_field<'s>(&mut self, spec: &'s FieldSpec) -> Result<(Arc<dyn Field>, &'s [Vec<Argument>])> {
+        let name = variable_key(&spec.name.text.to_uppercase());
+        let (stem, digits) = split_number(&name);
+        let (p, rest) = match (stem, digits, &spec.modulus, &spec.brackets[..]) {
+            ("Q" | "QQ", "", None, rest) => (None, rest),
+            ("GF" | "F" | "FF" | "Z" | "ZZ", digits, None, rest) if !digits.is_empty() => {
+                (Some(integer::parse(digits)), rest)
+            }
+            ("Z" | "ZZ", "", Some(p), rest) => (Some(self.eval_integer(p, "a modulus")?), rest),
+            ("GF" | "F" | "FF", "", None, [first, rest @ ..]) if first.len() == 1 => {
+                (Some(self.eval_integer(&first[0].value, "a modulus")?), rest)
+            }
+            ("R" | "RR" | "C" | "CC", "", ..) => {
+                return Err(Diagnostic::new(
+                    "real and complex numbers cannot be held exactly, so they are not offered as a field",
+                )
+                .help("use Q: for rational coefficients, the Gröbner basis over Q is also the one over R and C; `Q(sqrt(2))` and `Q(i)` adjoin roots, and `solve` gives complex points"));
+            }
+            ("Z" | "ZZ", "", ..) => {
+                return Err(Diagnostic::new("the integers are not a field")
+                    .help("use Q to divide freely, or GF(p) to compute modulo a prime"));
+            }
+            _ => {
+                return Err(Diagnostic::new(format!("unknown field `{}`", self.source.quote(spec.span)))
+                    .help("use `Q` for the rationals, or `GF(7)` for the integers modulo a prime"));
+            }
+        };
+        Ok((p.map_or(Ok(Arc::new(Rationals) as _), |p| checked_prime_field(&p))?, rest))
+    }
+
+    /// The name of a root, and its monic polynomial over `base`.
+    fn root(&mut self, base: &Arc<dyn Field>, item: &Argument, parameters: &[String]) -> Result<(String, Poly)> {
+        let ring_of = |name: &str| Ring::new(base.clone(), [&[name.into()], parameters].concat(), Order::Lex);
+        let (name, square) = match (&item.key, &item.value.kind) {
+            (Some(key), _) => {
+                let name = key
+                    .as_name()
+                    .ok_or_else(|| Diagnostic::new("a root needs a name").help("for example `Q(s: s^3 - 2)`"))?;
+                let modulus = self.polynomial_in(ring_of(name), &item.value)?;
+                return if modulus.support().iter().any(|&v| v > 0) {
+                    Err(depends_on_parameter())
+                } else {
+                    Ok((name.into(), modulus.monic()))
+                };
+            }
+            (_, ExprKind::Apply(function, arguments)) if function.text == "sqrt" && arguments.len() == 1 => {
+                let rationals = ring_of("").with_field(Arc::new(Rationals));
+                let radicand = self
+                    .polynomial_in(rationals, &arguments[0].value)?
+                    .as_constant()
+                    .ok_or_else(depends_on_parameter)?;
+                let root = Quadratic::square_root(&radicand);
+                let square = if root.b.is_zero() { radicand } else { (&root.d).into() };
+                (format!("sqrt({})", Value::Number(square.clone()).write(Notation::Plain)), square)
+            }
+            (_, ExprKind::Name(_)) => ("i".into(), Scalar::Small(-1)),
+            _ => {
+                return Err(Diagnostic::new("only square roots have a short form")
+                    .help("give any other root by its polynomial: `Q(s: s^3 - 2)`"));
+            }
+        };
+        let modulus = vec![base.neg(&base.embed(&square)?), Scalar::ZERO, Scalar::ONE];
+        Ok((name.clone(), Poly::from_dense(&ring_of(if name == "i" { "i" } else { "X" }), 0, modulus)))
+    }
+
+    fn polynomial_in(&self, ring: Ring, expr: &Expr) -> Result<Poly> {
+        let (mut scope, mut host) = (self.scope.clone(), Silent);
+        scope.apply(Change::Ring(ring));
+        let mut evaluator = Evaluator::new(&scope, self.source, &mut host, self.cx);
+        let value = evaluator.eval(expr)?;
+        evaluator.poly(&value).map_err(|error| error.at(expr.span))
+    }
+}
+
+fn depends_on_parameter() -> Diagnostic {
+    Diagnostic::new("an adjoined root cannot depend on a parameter")
+        .help("make the root the last variable, and add its equation to the ideal")
+}
+
+fn check_irreducible(modulus: &Poly, cx: &Context) -> Result<()> {
+    let (product, field) = (factor(modulus, cx)?, modulus.field().name());
+    match &product.factors[..] {
+        [(_, 1)] => Ok(()),
+        [] => Err(Diagnostic::new("a constant has no root to adjoin")
+            .help("give a polynomial in the new name, as in `Q(s: s^3 - 2)`")),
+        factors => {
+            let power = |(g, e): &(Poly, u32)| {
+                Formula::factor(g).write(Notation::Plain) + &if *e > 1 { format!("^{e}") } else { String::new() }
+            };
+            let message = format!(
+                "{} is reducible over {field}: its factors are {}",
+                plain(modulus),
+                factors.iter().map(power).join(" and ")
+            );
+            Err(Diagnostic::new(message).help(match factors.iter().all(|(g, _)| g.degree() == 1) {
+                true => format!("its roots are in {field} already, so leave it out"),
+                false => "only an irreducible polynomial makes a field; use one of the factors".into(),
+            }))
+        }
+    }
+}
+
+/// The principal root where the field is made of square roots. In any other, the one that is shown without a sign.
+pub fn square_root(ring: &Ring, square: &Scalar, cx: &Context) -> algebra::Result<Option<Scalar>> {
+    let field = ring.field();
+    if field.characteristic().is_zero() && !square.is_compound() {
+        let principal = Quadratic::square_root(square).in_field(field);
+        if principal.is_some() || field.kind() == Kind::Rationals {
+            return Ok(principal);
+        }
+    }
+    let f = Poly::from_dense(ring, 0, vec![field.neg(square), Scalar::ZERO, Scalar::ONE]);
+    let all = roots(&f, 0, cx)?.into_iter().map(|(root, _)| root);
+    Ok(all.min_by_key(|root| plain(&ring.constant(root.clone())).starts_with('-')))
+}
+
+/// The `ring` statement that has the root too.
+pub fn ring_with_root(ring: Option<&Ring>, root: &str) -> String {
+    let Some(ring) = ring else { return format!("ring Q({root})[x,y]") };
+    let name = ring.field().name();
+    let field = match name.strip_suffix(')').filter(|_| ring.field().kind() == Kind::Algebraic) {
+        Some(open) => format!("{open}, {root})"),
+        None => format!("{name}({root})"),
+    };
+    format!("ring {field}[{}] {}", ring.declared_variables(), ring.order())
+}
+
+fn checked_prime_field(p: &BigInt) -> Result<Arc<dyn Field>> {
+    if integer::is_prime(p) {
+        return Ok(prime_field(p));
+    }
+    let shown = if p.bits() < 200 { p.to_string() } else { "the modulus".into() };
+    let factor = (2..1000u32).find(|&d| *p > d.into() && (p % d).is_zero());
+    let reason = factor.map_or(String::new(), |d| format!(": it is divisible by {d}"));
+    let next =
+        (p.bits() < 200).then(|| (1u32..).map(|step| p.max(&BigInt::ZERO) + step).find(integer::is_prime)).flatten();
+    Err(Diagnostic::new(format!("{shown} is not prime{reason}")).help(format!(
+        "the integers modulo p form a field only for a prime p, such as {}",
+        next.unwrap_or(32003.into())
+    )))
+}

@@ -1,0 +1,83 @@
+//! The rings and the names of a scope, as a script that restores them.
+
+use super::variables::Variables;
+use super::{Made, Scope, Value};
+use crate::algebra::field::Rationals;
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::notation::{Notation, plain};
+use itertools::Itertools;
+use std::sync::Arc;
+
+struct Writer<'a> {
+    scope: &'a Scope,
+    script: String,
+    /// The ring of the script so far.
+    current: Option<Ring>,
+    helpers: usize,
+}
+
+impl Scope {
+    pub fn script(&self) -> String {
+        let mut writer = Writer { scope: self, script: String::new(), current: None, helpers: 0 };
+        // A name from before the first ring may be a variable of the ring that is current when the script is run.
+        let unused =
+            (0..).map(|k| format!("unused{k}")).find(|name| !self.names.keys().any(|bound| bound.contains(name)));
+        let neutral = self.ring().map(|_| Ring::new(Arc::new(Rationals), Vec::from_iter(unused), Order::Lex));
+        let home = |ring: &Option<Ring>| ring.clone().or(neutral.clone());
+        let by_ring = |ring: &Option<Ring>| (ring.as_ref() == self.ring(), ring.as_ref().map(Ring::to_string));
+        for (name, binding) in self.names.iter().sorted_by_cached_key(|(_, binding)| by_ring(&binding.ring)) {
+            writer.bind(name, &binding.value, home(&binding.ring).as_ref());
+        }
+        writer.enter(self.ring());
+        writer.script
+    }
+}
+
+impl Writer<'_> {
+    fn enter(&mut self, ring: Option<&Ring>) {
+        if let Some(ring) = ring.filter(|ring| self.current.as_ref() != Some(ring)) {
+            self.script += &format!("ring {ring}\n");
+            self.current = Some(ring.clone());
+        }
+    }
+
+    fn bind(&mut self, name: &str, value: &Value, ring: Option<&Ring>) {
+        let can_bind = |ring: &&Ring| Variables::new((*ring).clone()).splits(name).is_empty();
+        let ring = if let Value::Made(made) = value { Some(&made.ring).filter(can_bind).or(ring) } else { ring };
+        // Only `ans` can fail this, where it is also a product of variables, and then it cannot be used either.
+        if name != "ans" || ring.is_none_or(|ring| can_bind(&ring)) {
+            let text = self.value(value, ring);
+            self.enter(ring);
+            self.script += &format!("{name} = {text}\n");
+        }
+    }
+
+    fn value(&mut self, value: &Value, ring: Option<&Ring>) -> String {
+        match value {
+            // A bare numeral would come back as a rational number, not as an element of the field.
+            Value::Poly(f) if f.as_constant().is_some_and(|c| !c.is_compound()) => {
+                format!("{}*{}^0", plain(f), f.ring().variables()[0])
+            }
+            Value::List(items) => format!("[{}]", items.iter().map(|item| self.value(item, ring)).join(", ")),
+            Value::Ideal(ideal) => format!("<{}>", ideal.generators().iter().map(|f: &Poly| plain(f)).join(", ")),
+            Value::Made(made) if ring != Some(&made.ring) => self.helper(value, made),
+            Value::Made(made) => {
+                let argument = made.recipe.argument.as_ref().map(|argument| self.value(argument, ring));
+                format!("{}({}{}", made.recipe.function, argument.unwrap_or_default(), made.recipe.rest)
+            }
+            _ => value.write(Notation::Plain),
+        }
+    }
+
+    /// Binds a further name, for what belongs to another ring than the list that it is in.
+    fn helper(&mut self, value: &Value, made: &Made) -> String {
+        loop {
+            self.helpers += 1;
+            let name = format!("saved_part_{}", self.helpers);
+            if !self.scope.names.contains_key(&name) {
+                self.bind(&name, value, Some(&made.ring));
+                return name;
+            }
+        }
+    }
+}

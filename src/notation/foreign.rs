@@ -1,0 +1,257 @@
+//! An ideal as a program for another system, which prints its basis.
+
+use super::plain;
+use crate::algebra::extension::{Lowering, Parameters, flattened};
+use crate::algebra::field::{Algebraic, Kind};
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::{self, Context};
+use itertools::Itertools;
+use num_traits::Zero;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum System {
+    Singular,
+    Macaulay2,
+    Sage,
+    Sympy,
+    Msolve,
+}
+
+/// What the system cannot express, and the way round.
+pub type Refusal = [&'static str; 2];
+
+const AS_VARIABLES: &str = "make them the last variables; for a root, add its equation to the ideal";
+const GREEK: &str = "alpha beta gamma delta epsilon eta theta iota kappa mu nu xi rho sigma tau phi chi psi omega";
+const PYTHON: &str = "False None True and as assert async await break class continue def del elif else except finally for from \
+    global if import in is lambda nonlocal not or pass print raise return try while with yield \
+    QQ GF Integer PolynomialRing TermOrder matrix sympy sum tuple zip";
+
+impl System {
+    pub const NAMES: [&str; 5] = ["singular", "macaulay2", "sage", "sympy", "msolve"];
+    pub const ALL: [Self; 5] = [Self::Singular, Self::Macaulay2, Self::Sage, Self::Sympy, Self::Msolve];
+
+    /// Singular and Macaulay2 reserve hundreds of words, so only names that are no words are trusted to them.
+    fn takes(self, name: &str) -> bool {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || (c == '_' && self == Self::Singular));
+        name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && match self {
+                Self::Singular | Self::Macaulay2 => stem.len() == 1 || GREEK.split(' ').contains(&stem),
+                Self::Sage | Self::Sympy => !PYTHON.split_whitespace().contains(&name),
+                Self::Msolve => true,
+            }
+    }
+
+    pub fn program(self, ring: &Ring, generators: &[Poly], cx: &Context) -> algebra::Result<Result<String, Refusal>> {
+        let export = Export::new(self, ring, generators, cx)?;
+        let comment = ["//", "--", "#", "#", ""][self as usize];
+        let renamed = export
+            .renamed
+            .iter()
+            .filter(|_| self != Self::Msolve)
+            .map(|(old, new)| format!("{comment} {new} is {old}\n"));
+        let program = match self {
+            Self::Singular => export.singular(),
+            Self::Macaulay2 => export.macaulay2(),
+            Self::Sage => export.sage(),
+            Self::Sympy => export.sympy(),
+            Self::Msolve => export.msolve(),
+        };
+        Ok(program.map(|program| renamed.collect::<String>() + &program))
+    }
+
+    /// Each name that the system cannot take, with the one that it gets.
+    pub fn renamed(self, ring: &Ring) -> Vec<(String, String)> {
+        let names = ring.variables().iter().cloned().chain(ring.field().generators().into_iter().map(|(name, _)| name));
+        let unfit = names.filter(|name| !self.takes(name)).collect_vec();
+        let fresh = ring.fresh_names("v", unfit.len() + 1);
+        unfit.into_iter().zip(fresh).collect()
+    }
+}
+
+/// Everything under the names that it will have.
+struct Export {
+    ring: Ring,
+    renamed: Vec<(String, String)>,
+    variables: Vec<String>,
+    parameters: Vec<String>,
+    /// Each adjoined root, with its polynomial.
+    roots: Vec<(String, String)>,
+    /// Without denominators, which leaves the ideal as it is.
+    generators: Vec<Poly>,
+    /// Names for the ring and the ideal.
+    own: [String; 2],
+}
+
+impl Export {
+    fn new(system: System, ring: &Ring, generators: &[Poly], cx: &Context) -> algebra::Result<Self> {
+        let renamed = system.renamed(ring);
+        let name = |old: &String| renamed.iter().find(|(unfit, _)| unfit == old).map_or(old, |(_, new)| new).clone();
+        let flat = |f: &Poly| {
+            let [f, _] = flattened(f, cx)?;
+            let f = f.reordered(
+                &f.ring().with_variables(f.ring().variables().iter().map(name).collect(), f.ring().order().clone()),
+            );
+            Ok(if f.field().kind() == Kind::Rationals { f.primitive() } else { f })
+        };
+        let (mut roots, mut level) = (Vec::new(), ring.clone());
+        while let Some(lowering) = Lowering::new(&level) {
+            if let Some((field, relation)) = Algebraic::of(level.field()).zip(lowering.relation()) {
+                roots.push((name(&field.root), plain(&flat(&relation)?)));
+            }
+            level = lowering.ring;
+        }
+        Ok(Self {
+            ring: ring.clone(),
+            variables: ring.variables().iter().map(name).collect(),
+            parameters: Parameters::of(ring.field())
+                .map_or(Vec::new(), |field| field.ring.variables().iter().map(name).collect()),
+            roots,
+            generators: generators.iter().filter(|f| !f.is_zero()).map(flat).collect::<algebra::Result<_>>()?,
+            own: ["R", "I"].map(|stem| ring.fresh_names(stem, 1).remove(0)),
+            renamed,
+        })
+    }
+
+    fn listed(&self, write: impl Fn(&Poly) -> String) -> String {
+        let zero = self.ring.zero();
+        self.generators
+            .iter()
+            .chain(Some(&zero).filter(|_| self.generators.is_empty()))
+            .map(|f| format!("  {}", write(f)))
+            .join(",\n")
+    }
+
+    /// The one adjoined root, if there is one.
+    fn root(&self) -> Result<Option<&(String, String)>, Refusal> {
+        match &self.roots[..] {
+            [_, _, ..] => Err(["several adjoined roots", AS_VARIABLES]),
+            [_] if !self.parameters.is_empty() => Err(["parameters beside an adjoined root", AS_VARIABLES]),
+            roots => Ok(roots.first()),
+        }
+    }
+
+    fn characteristic(&self, most_bits: u64) -> Result<String, Refusal> {
+        let p = self.ring.field().characteristic();
+        if p.bits() > most_bits {
+            Err(["a prime of this size", "use a prime below 2^29, which every system takes"])
+        } else {
+            Ok(p.to_string())
+        }
+    }
+
+    /// The system's word for the order, or else what `general` makes of its matrix.
+    fn order(&self, words: [&str; 3], general: impl Fn(&[String]) -> String) -> String {
+        let rows = || self.ring.order().matrix(self.ring.arity()).iter().map(|row| row.iter().join(",")).collect_vec();
+        let simple = [Order::Lex, Order::DegLex, Order::DegRevLex].iter().position(|order| order == self.ring.order());
+        simple.map_or_else(|| general(&rows()), |which| words[which].into())
+    }
+
+    fn singular(&self) -> Result<String, Refusal> {
+        if self.generators.iter().flat_map(Poly::monomials).flat_map(|m| m.exponents()).any(|&e| e > 32767) {
+            return Err(["exponents above 32767", "use a new variable for a high power"]);
+        }
+        let ([r, i], root) = (&self.own, self.root()?);
+        let adjoined = self.parameters.iter().chain(root.map(|(name, _)| name)).join(",");
+        let field = if adjoined.is_empty() {
+            self.characteristic(31)?
+        } else {
+            format!("({},{adjoined})", self.characteristic(29)?)
+        };
+        let order = self.order(["lp", "Dp", "dp"], |rows| format!("M({})", rows.join(", ")));
+        let minpoly = root.map_or(String::new(), |(_, modulus)| format!("minpoly = {modulus};\n"));
+        Ok(format!(
+            "ring {r} = {field}, ({}), {order};\n{minpoly}short = 0;\nideal {i} =\n{};\noption(redSB);\nsimplify(std({i}), 1);",
+            self.variables.join(","),
+            self.listed(plain)
+        ))
+    }
+
+    fn macaulay2(&self) -> Result<String, Refusal> {
+        let ([r, i], p) = (&self.own, self.characteristic(63)?);
+        let prime = if p == "0" { "QQ".into() } else { format!("ZZ/{p}") };
+        let field = match self.root()? {
+            Some((name, modulus)) => format!("toField({prime}[{name}]/({modulus}))"),
+            None if self.parameters.is_empty() => prime,
+            None => format!("frac({prime}[{}])", self.parameters.join(",")),
+        };
+        let order = self.order(["Lex", "GLex", "GRevLex"], |rows| {
+            format!("{{{}}}", rows.iter().map(|row| format!("Weights => {{{row}}}")).join(", "))
+        });
+        let in_ring = |f: &Poly| match f.support().first() {
+            Some(&v) if v < self.variables.len() => plain(f),
+            _ => format!("({})*1_{r}", plain(f)),
+        };
+        Ok(format!(
+            "{r} = ({field})[{}, MonomialOrder => {order}];\n{i} = ideal(\n{});\nprint toString flatten entries gens gb {i}",
+            self.variables.join(","),
+            self.listed(in_ring)
+        ))
+    }
+
+    fn sage(&self) -> Result<String, Refusal> {
+        let ([r, i], p) = (&self.own, self.characteristic(u64::MAX)?);
+        let prime = if p == "0" { "QQ".into() } else { format!("GF({p})") };
+        let parameters = self.parameters.join(",");
+        let (setup, field) = match self.root()? {
+            Some((name, modulus)) => (
+                format!(
+                    "{r}.<{name}> = PolynomialRing({prime})\n{r}.<{name}> = {prime}.extension(({modulus}).monic())\n"
+                ),
+                r.clone(),
+            ),
+            None if parameters.is_empty() => (String::new(), prime),
+            None => (format!("{r}.<{parameters}> = PolynomialRing({prime})\n"), format!("{r}.fraction_field()")),
+        };
+        let order = self.order(["'lex'", "'deglex'", "'degrevlex'"], |rows| {
+            format!("TermOrder(matrix([[{}]]))", rows.join("], ["))
+        });
+        Ok(format!(
+            "{setup}{r}.<{}> = PolynomialRing({field}, {}, order={order})\n{i} = {r}.ideal([\n{}])\nprint(list({i}.groebner_basis()))",
+            self.variables.join(","),
+            self.variables.len(),
+            self.listed(plain)
+        ))
+    }
+
+    fn sympy(&self) -> Result<String, Refusal> {
+        let (i, p) = (&self.own[1], self.characteristic(u64::MAX)?);
+        let mut domain = if p == "0" { "sympy.QQ".into() } else { format!("sympy.GF({p})") };
+        let names = self.variables.iter().chain(&self.parameters).chain(self.root()?.map(|(name, _)| name)).join(", ");
+        let mut lines = vec!["import sympy".into(), format!("[{names}] = sympy.symbols(\"{names}\", seq=True)")];
+        match self.root()? {
+            Some(_) if p != "0" => return Err(["a finite field with an adjoined root", AS_VARIABLES]),
+            Some((name, modulus)) => {
+                lines.push(format!("{name} = sympy.CRootOf({modulus}, -1)"));
+                domain += &format!(".algebraic_field({name})");
+            }
+            None if self.parameters.is_empty() => {}
+            None => domain += &format!(".frac_field({})", self.parameters.join(", ")),
+        }
+        let order = self.order(["\"lex\"", "\"grlex\"", "\"grevlex\""], |rows| {
+            format!("lambda m: tuple(sum(w*e for w, e in zip(row, m)) for row in [[{}]])", rows.join("], ["))
+        });
+        lines.push(format!("{i} = [\n{}]", self.listed(plain)));
+        lines.push(format!(
+            "print(sympy.groebner({i}, {}, order={order}, domain={domain}).exprs)",
+            self.variables.join(", ")
+        ));
+        Ok(lines.join("\n").replace('^', "**"))
+    }
+
+    fn msolve(&self) -> Result<String, Refusal> {
+        if !self.ring.field().generators().is_empty() {
+            return Err(["parameters or adjoined roots", AS_VARIABLES]);
+        } else if *self.ring.order() != Order::DegRevLex {
+            return Err(["any order but degrevlex", "type `order degrevlex` first"]);
+        } else if self.generators.is_empty() {
+            return Err(["the zero ideal", "give it a generator that is not zero"]);
+        }
+        let p = self.characteristic(31)?;
+        // It is safest with residues from 0 up, which is how they are held.
+        let whole = |f: &Poly| match f.field().characteristic().is_zero() {
+            true => f.clone(),
+            false => f.reordered(&f.ring().with_field(std::sync::Arc::new(algebra::field::Rationals))),
+        };
+        Ok(format!("{}\n{p}\n{}", self.variables.join(","), self.listed(|f| plain(&whole(f))).replace(' ', "")))
+    }
+}
