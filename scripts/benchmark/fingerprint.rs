@@ -1,5 +1,6 @@
-//! A digest of a printed basis that ignores layout, scaling and the order of its polynomials.
+//! Digests of printed answers that ignore layout, scaling and the order of polynomials or points.
 
+use crate::programs::{Constant, Problem};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 /// Rationals are compared modulo this prime.
@@ -50,4 +51,17 @@ pub fn of_basis(output: &str, characteristic: u64) -> u64 {
         )
     };
     text.split(',').filter(|text| !text.is_empty()).map(polynomial).fold(0, u64::wrapping_add)
+}
+
+/// Coefficients with a parameter or a root have many spellings, so gbsh reads the basis and writes it in one.
+pub fn of_extended_basis(output: &str, problem: Problem) -> anyhow::Result<u64> {
+    let field = if problem.constant == Constant::Parameter { "Q(a)" } else { "Q(a: a^2 - 2)" };
+    let (variables, list) = (problem.system.variables.join(","), output.trim().trim_matches(['[', ']']));
+    let monic = gbsh::Session::new().run(&format!("ring {field}[{variables}]; [print(monic(g)) for g in [{list}]]"))?;
+    Ok(monic.lines().filter(|line| line.starts_with('x')).map(hash).fold(0, u64::wrapping_add))
+}
+
+/// The number of real points. gbsh gives each a line; msolve gives each a list of intervals.
+pub fn of_points(output: &str) -> u64 {
+    if output.starts_with('x') { output.lines().count() as u64 } else { output.matches("]], [[").count() as u64 + 1 }
 }

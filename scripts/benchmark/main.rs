@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use itertools::Itertools;
 use programs::Program::{self, Gbsh, Giac, Groebner, Msolve, Singular};
-use programs::{Problem, Task};
+use programs::{Constant, Problem, Task};
 use std::fs::File;
 use std::process::Stdio;
 use std::time::Instant;
@@ -20,6 +20,7 @@ struct Suite {
     name: &'static str,
     task: Task,
     characteristic: u64,
+    constant: Constant,
     threads: usize,
     peers: &'static [Program],
     systems: &'static str,
@@ -29,9 +30,28 @@ const MODULAR: Suite = Suite {
     name: "small-prime",
     task: Task::Degrevlex,
     characteristic: 32003,
+    constant: Constant::One,
     threads: 1,
     peers: &[Msolve, Groebner],
     systems: "cyclic-8 katsura-11 eco-12 noon-8 reimer-7",
+};
+
+const REAL: Suite = Suite {
+    name: "realsolve",
+    task: Task::RealSolve,
+    characteristic: 0,
+    peers: &[Msolve],
+    systems: "katsura-7 katsura-8 eco-10 noon-5 reimer-5",
+    ..MODULAR
+};
+
+const PARAMETER: Suite = Suite {
+    name: "parameter",
+    characteristic: 0,
+    constant: Constant::Parameter,
+    peers: &[Singular],
+    systems: "katsura-6",
+    ..MODULAR
 };
 
 const SUITES: &[Suite] = &[
@@ -51,7 +71,12 @@ const SUITES: &[Suite] = &[
         threads: 1,
         peers: &[Singular, Giac],
         systems: "cyclic-6 katsura-6 eco-8 noon-4 reimer-5",
+        ..MODULAR
     },
+    REAL,
+    Suite { name: "solve", task: Task::Solve, peers: &[], systems: "katsura-7", ..REAL },
+    Suite { name: "root", constant: Constant::RootOfTwo, systems: "katsura-7", ..PARAMETER },
+    PARAMETER,
 ];
 
 /// Races gbsh against msolve, Singular and giac if they are on the PATH, and the groebner crate if its driver is built
@@ -98,9 +123,16 @@ fn measure(program: Program, problem: Problem, digests: Option<&mut Vec<u64>>) -
     if let Some(digests) = digests {
         // In another process: a child's peak memory is never reported below its parent's.
         let path = if answer.exists() { answer } else { output };
-        let mut command = std::process::Command::new(std::env::current_exe()?);
-        let digest = command.env(DIGEST, problem.characteristic.to_string()).stdin(File::open(path)?).output()?.stdout;
-        digests.push(String::from_utf8(digest)?.trim().parse()?);
+        digests.push(match (problem.task, problem.constant) {
+            (Task::RealSolve | Task::Solve, _) => fingerprint::of_points(&std::fs::read_to_string(path)?),
+            (_, Constant::One) => {
+                let mut command = std::process::Command::new(std::env::current_exe()?);
+                let digest =
+                    command.env(DIGEST, problem.characteristic.to_string()).stdin(File::open(path)?).output()?.stdout;
+                String::from_utf8(digest)?.trim().parse()?
+            }
+            _ => fingerprint::of_extended_basis(&std::fs::read_to_string(path)?, problem)?,
+        });
     }
     Ok(Some(Measure { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }))
 }
@@ -124,6 +156,7 @@ fn run(suite: &Suite, flags: &Flags) -> Result<()> {
             system: &systems::system(name)?,
             task: suite.task,
             characteristic: suite.characteristic,
+            constant: suite.constant,
             threads,
         };
         let (mut measures, mut digests) = (programs.iter().map(|_| Vec::new()).collect_vec(), Vec::new());

@@ -11,6 +11,16 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub enum Task {
     Degrevlex,
     Lex,
+    RealSolve,
+    Solve,
+}
+
+/// What the constant term of the first equation, -1, is multiplied by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Constant {
+    One,
+    Parameter,
+    RootOfTwo,
 }
 
 #[derive(Clone, Copy)]
@@ -18,6 +28,7 @@ pub struct Problem<'a> {
     pub system: &'a System,
     pub task: Task,
     pub characteristic: u64,
+    pub constant: Constant,
     pub threads: usize,
 }
 
@@ -37,9 +48,12 @@ impl Program {
 
     /// Writes the input to `file`, and gives the command that prints the answer.
     pub fn command(self, problem: Problem, file: &Path) -> Result<Command> {
-        let Problem { system, task, characteristic: p, threads } = problem;
-        let (variables, equations, threads) =
+        let Problem { system, task, characteristic: p, constant, threads } = problem;
+        let (variables, mut equations, threads) =
             (system.variables.join(","), system.equations.join(",\n"), threads.to_string());
+        if constant != Constant::One {
+            equations = equations.replacen("-1,", "-a,", 1);
+        }
         let mut command = Command::new(match self {
             Self::Gbsh => Path::new(ROOT).join("target/release/gbsh"),
             Self::Groebner => driver_folder().join("target/release/groebner-driver"),
@@ -49,14 +63,23 @@ impl Program {
             Self::Gbsh => {
                 command.args(["--threads", &threads]);
                 let field = if p == 0 { "Q".into() } else { format!("GF({p})") };
-                format!(
-                    "ring {field}[{variables}] {}\ngb([{equations}])",
-                    if task == Task::Lex { "lex" } else { "degrevlex" }
-                )
+                let adjoined = ["", "(a)", "(a: a^2 - 2)"][constant as usize];
+                let (order, function) =
+                    [("degrevlex", "gb"), ("lex", "gb"), ("degrevlex", "realsolve"), ("degrevlex", "solve")]
+                        [task as usize];
+                format!("ring {field}{adjoined}[{variables}] {order}\n{function}([{equations}])")
             }
             Self::Msolve => {
                 // Its probabilistic linear algebra is faster, and is offered for the larger primes.
-                command.args(["-g", "2", "-t", &threads, "-l", if p == 0 || p > 1 << 15 { "44" } else { "2" }, "-f"]);
+                command.args([
+                    "-g",
+                    if task == Task::RealSolve { "0" } else { "2" },
+                    "-t",
+                    &threads,
+                    "-l",
+                    if p == 0 || p > 1 << 15 { "44" } else { "2" },
+                    "-f",
+                ]);
                 format!("{variables}\n{p}\n{equations}\n")
             }
             Self::Groebner => {
@@ -66,8 +89,11 @@ impl Program {
             Self::Singular => {
                 command.arg("-q");
                 let (order, function) = if task == Task::Lex { ("lp", "stdfglm") } else { ("dp", "std") };
+                let field = if constant == Constant::One { p.to_string() } else { format!("({p}, a)") };
+                let minpoly = if constant == Constant::RootOfTwo { "minpoly = a^2 - 2;" } else { "" };
                 format!(
-                    "ring r = {p}, ({variables}), {order}; short = 0; option(redSB); ideal i = {equations};\nstring({function}(i)); quit;"
+                    "ring r = {field}, ({variables}), {order}; {minpoly} short = 0; option(redSB); ideal i = {equations};\n\
+                     string({function}(i)); quit;"
                 )
             }
             // Giac prints no long result, but writes any to a file.

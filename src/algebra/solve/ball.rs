@@ -142,9 +142,11 @@ impl Ball {
     /// The values in the disc of a polynomial with these ascending coefficients, to `precision` bits of its largest term.
     pub fn value_of(&self, f: &[Int], precision: usize) -> Ball {
         let size = if self.upper_bound().is_finite() { self.upper_bound() } else { -(precision as f64) };
-        let terms =
-            f.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(e, c)| c.bit_len() as f64 + e as f64 * size);
-        let Some(largest) = terms.max_by(f64::total_cmp) else { return Self::integer(Int::ZERO) };
+        let terms = f.iter().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
+        let Some(varying) = terms.map(|(e, c)| c.bit_len() as f64 + e as f64 * size).max_by(f64::total_cmp) else {
+            return Self::integer(f[0].clone());
+        };
+        let largest = if f[0].is_zero() { varying } else { varying.max(f[0].bit_len() as f64) };
         // Horner's rule. What is rounded off at degree e is multiplied by the e-th power, so its unit shrinks with that.
         let unit = |e: usize| (largest - precision as f64 - e as f64 * size).floor() as i64;
         let (mut re, mut im) = (Int::ZERO, Int::ZERO);
@@ -159,7 +161,7 @@ impl Ball {
             re += shifted(c, -unit(e));
         }
         let count = (f.len() as f64).log2();
-        let (rounding, spread) = (largest - precision as f64 + count + 2.0, largest + 2.0 * count + self.radius - size);
+        let (rounding, spread) = (largest - precision as f64 + count + 2.0, varying + 2.0 * count + self.radius - size);
         Self { re, im, exponent: unit(0), radius: log_sum(rounding, spread + SLACK) }
     }
 }
