@@ -108,6 +108,17 @@ impl Context {
         }
     }
 
+    /// Does `here` on this thread while the others do `elsewhere`.
+    pub fn beside<T, U: Send>(&self, here: impl FnOnce() -> T, elsewhere: impl FnOnce() -> U + Send) -> (T, U) {
+        let Some(pool) = self.pool() else { return (here(), elsewhere()) };
+        let mut theirs = None;
+        let own = pool.in_place_scope(|scope| {
+            scope.spawn(|_| theirs = Some(elsewhere()));
+            here()
+        });
+        (own, theirs.expect("a scope waits for its tasks"))
+    }
+
     /// An unstable sort, which a long list shares among the threads.
     pub fn sort_by<T: Send>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering + Sync) {
         match (items.len() > 4000).then(|| self.pool()).flatten() {

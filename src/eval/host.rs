@@ -22,6 +22,8 @@ pub enum Output<'a> {
     Print(&'a [Value]),
     /// Part of a trace that is no step of an algorithm, with its depth.
     Remark(usize, Line),
+    /// Ends such remarks.
+    Gap,
     /// The answer to `ring`, `order` or `vars`.
     Listing(String),
     /// For standard error.

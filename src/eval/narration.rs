@@ -155,7 +155,6 @@ pub fn solving(ideal: &Ideal, solutions: &Solutions, cx: &Context) -> algebra::R
         lines.push((0, say!("Solve for the last variable, and substitute back:")));
         let points: Vec<&Point> = solutions.points.iter().collect();
         substitute_back(basis.polys(), ideal.ring().arity() - 1, &points, &mut lines, cx)?;
-        lines.push((0, say!("That gives:")));
     }
     Ok(lines)
 }
@@ -184,10 +183,17 @@ fn substitute_back(
                     .try_fold(ring.zero(), |common, &k| gcd(&common, &basis[k].substitute(&known, cx)?, cx))?;
                 say!("From ${}$: ${} = 0$, so", names, &common)
             }
-            None => say!("From ${}$:", names),
+            None => say!("Put this into ${}$:", names),
         },
     ));
     let mut rest = points.to_vec();
+    let parts = |point: &&Point| {
+        point.coordinates[x]
+            .decimals
+            .clone()
+            .map(|[re, im]| (!im.digits.is_zero(), [re, im].map(|part| part.value().rational().into_owned())))
+    };
+    rest.sort_by_cached_key(parts);
     if rest.is_empty() {
         lines.push((depth + 1, say!("none of its roots leads to a solution of the kind wanted")));
     }

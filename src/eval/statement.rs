@@ -79,6 +79,9 @@ impl<'a> Evaluator<'a> {
             let error = Diagnostic::new("`print` has no value to bind");
             return Err(error.help("bind the value first, and print it afterwards").at(expr.span));
         }
+        if self.showed_steps {
+            self.host.show(Output::Gap)?;
+        }
         let routes = self.cx.take_routes().into_iter().map(|route| format!("; {route}")).join("");
         self.host.show(Output::Value(name.map(|name| &*name.text), &value, &self.take_conditions()?))?;
         match mode {

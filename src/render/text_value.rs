@@ -66,30 +66,36 @@ fn write_solutions(name: Option<&str>, lines: &[Line], style: Style, out: &mut d
     Ok(())
 }
 
-/// Threads write out a batch each, side by side.
+/// Threads put a batch each into words, while the batches before are sent out.
 fn write_long_list(polys: &[&Poly], cx: &Context, out: &mut dyn Write) -> io::Result<()> {
-    let mut printers: Vec<(LongPrinter, String)> = (0..cx.threads()).map(|_| Default::default()).collect();
+    let mut printers: Vec<LongPrinter> = (0..cx.threads()).map(|_| LongPrinter::default()).collect();
+    let (mut ready, mut next) = (vec![String::new(); cx.threads()], vec![String::new(); cx.threads()]);
     let mut rest = polys;
-    write!(out, "[")?;
-    while !rest.is_empty() {
-        let tasks = printers.iter_mut().map(|printer| {
+    ready[0].push('[');
+    while ready.iter().any(|text| !text.is_empty()) {
+        let tasks = printers.iter_mut().zip(&mut next).map(|(printer, text)| {
             let mut size = 0;
             let last = rest.iter().position(|f| {
                 size += f.terms().len() * (20 + f.coefficients().last().map_or(0, |c| c.bits() as usize / 2));
-                size > 16 * BATCH
+                size > 32 * BATCH
             });
             let is_first = rest.len() == polys.len();
-            (printer, is_first, rest.split_off(..last.map_or(rest.len(), |last| last + 1)).unwrap_or_default())
+            (printer, text, is_first, rest.split_off(..last.map_or(rest.len(), |last| last + 1)).unwrap_or_default())
         });
-        let written = cx.map(tasks, |((printer, text), is_first, batch)| {
-            text.clear();
-            for (place, f) in batch.iter().enumerate() {
-                text.push_str(if is_first && place == 0 { "\n  " } else { ",\n  " });
-                printer.write(f, text);
-            }
-            Ok(&*text)
-        });
-        written.map_err(|_| io::ErrorKind::Interrupted)?.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+        let put_into_words = || {
+            cx.map(tasks, |(printer, text, is_first, batch)| {
+                text.clear();
+                for (place, f) in batch.iter().enumerate() {
+                    text.push_str(if is_first && place == 0 { "\n  " } else { ",\n  " });
+                    printer.write(f, text);
+                }
+                Ok(())
+            })
+        };
+        let (sent, written) =
+            cx.beside(|| ready.iter().try_for_each(|text| out.write_all(text.as_bytes())), put_into_words);
+        sent.and(written.map_err(|_| io::ErrorKind::Interrupted.into()))?;
+        std::mem::swap(&mut ready, &mut next);
     }
     writeln!(out, "\n]")
 }

@@ -153,6 +153,8 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     if has_prompt && !matches!(ending, Ending::Quit | Ending::OutputFailed(_)) {
         ending = repl::run(&mut session)?;
     }
+    // Taking millions of terms apart would only delay the exit.
+    std::mem::forget(session);
     status(ending, flags.format.postamble())
 }
 

@@ -129,6 +129,7 @@ impl Host for Printer<'_> {
             }
             Output::Print(values) => self.set(Block::Print(values)),
             Output::Remark(depth, line) => self.set(Block::Line { depth, tone: Tone::Plain, line }),
+            Output::Gap => self.set(Block::Gap),
             Output::Listing(text) => self.set(Block::Verbatim(&text)),
             Output::Note(note) => {
                 self.note(&note);

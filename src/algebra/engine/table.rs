@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 pub type Id = u32;
 
 /// Above every id, and small enough to be multiplied by a stride.
-pub const VACANT: Id = 1 << 28;
+const VACANT: Id = 1 << 28;
 
 /// Ids count up from 0 in the order of insertion.
 #[derive(Clone)]
@@ -132,13 +132,17 @@ impl Table {
             (*found, memo.misses[missed]) = (product, place as u32);
             missed += usize::from(when != stamp);
         }
-        for &place in &memo.misses[..missed] {
+        memo.absent = 0;
+        for miss in 0..missed {
+            let place = memo.misses[miss];
             let id = monomials[place as usize] as usize;
             let words = &source.words[id * stride..][..stride];
             let mut slot = (words[0].wrapping_add(factor[0]) >> self.shift) as usize;
             found[place as usize] = loop {
                 let product = self.slots[slot];
                 let Some(known) = self.words.get(product as usize * stride..(product as usize + 1) * stride) else {
+                    memo.misses[memo.absent] = place;
+                    memo.absent += 1;
                     break VACANT;
                 };
                 if (1..stride).fold(0, |differs, w| differs | (known[w] ^ words[w].wrapping_add(factor[w]))) == 0 {
@@ -150,12 +154,24 @@ impl Table {
         }
     }
 
-    /// `factor` times a monomial of another table.
-    pub fn product_from(&mut self, source: &Table, id: Id, factor: &[u64]) -> Result<Id> {
-        for (sum, (a, b)) in self.scratch.iter_mut().zip(source.packed(id).iter().zip(factor)) {
-            *sum = a.wrapping_add(*b);
+    /// Enters here the products that [`Self::find_products`] has just missed, and gives them their ids plus `offset`.
+    pub fn enter_products(
+        &mut self,
+        offset: Id,
+        source: &Table,
+        monomials: &[Id],
+        memo: &mut Memo,
+        found: &mut [Id],
+    ) -> Result<()> {
+        for &place in &memo.misses[..memo.absent] {
+            let id = monomials[place as usize];
+            for (sum, (a, b)) in self.scratch.iter_mut().zip(source.packed(id).iter().zip(&memo.factor)) {
+                *sum = a.wrapping_add(*b);
+            }
+            found[place as usize] = offset + self.intern_scratch()?;
+            memo.products[id as usize] = (memo.stamp, found[place as usize]);
         }
-        self.intern_scratch()
+        Ok(())
     }
 
     #[inline]
@@ -219,11 +235,13 @@ pub struct Memo {
     /// Valid where the stamp is the current one.
     products: Vec<(u32, Id)>,
     misses: Vec<u32>,
+    /// The first so many misses are the places in the last row whose products were not in the table.
+    absent: usize,
 }
 
 impl Memo {
     pub fn new(source: &Table) -> Self {
-        Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], misses: Vec::new() }
+        Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], misses: Vec::new(), absent: 0 }
     }
 
     /// Makes `a / b` the factor.

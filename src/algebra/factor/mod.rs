@@ -1,5 +1,6 @@
 //! Complete factorization, in any number of variables and over every field.
 
+mod knapsack;
 mod multivariate;
 mod number_field;
 pub mod zassenhaus;
@@ -34,7 +35,8 @@ pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
             with_multiplicities(f, cx)?.into_iter().map(|(g, e)| (normal(g), e)).collect()
         }
     };
-    factors.sort_by(|(g, _), (h, _)| g.degree().cmp(&h.degree()).then_with(|| by_terms(g, h)));
+    let size = |g: &Poly| (g.degree(), g.terms().len() > 1);
+    factors.sort_by(|(g, _), (h, _)| size(g).cmp(&size(h)).then_with(|| by_terms(g, h)));
     let lead = factors.iter().fold(Scalar::ONE, |lead, (g, e)| field.mul(&lead, &field.pow(g.lc(), &(*e).into())));
     let unit = if f.is_zero() { Scalar::ZERO } else { field.div(f.lc(), &lead)? };
     Ok(Factorization { whole: f.clone(), unit, factors })

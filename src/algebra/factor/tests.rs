@@ -50,13 +50,16 @@ fn the_factors_of_a_product_are_those_of_its_parts() {
 #[test]
 fn cyclotomic_polynomials_are_counted_by_divisors() {
     let (ring, cx) = (ring(Arc::new(Rationals), 1, Order::Lex), context());
-    for n in [1, 2, 12, 36, 105, 120] {
+    for n in [1, 2, 12, 36, 105, 240] {
         let f = &ring.variable(0).pow(n, &cx).unwrap() - &ring.one();
         assert_eq!(irreducibles(&f, &cx).unwrap().len(), (1..=n).filter(|d| n % d == 0).count());
     }
     // Swinnerton-Dyer's polynomial for 2, 3 and 5 splits modulo every prime.
     let f = Poly::from_dense(&ring, 0, [576, 0, -960, 0, 352, 0, -40, 0, 1].map(Scalar::Small).into());
-    assert_eq!(irreducibles(&f, &cx).unwrap(), [f]);
+    let shifts = (0..4)
+        .map(|by| f.substitute(&[(0, &ring.variable(0) + &ring.constant(Scalar::Small(by)))], &cx).unwrap())
+        .collect_vec();
+    assert_eq!(irreducibles(&product(ring.one(), &shifts), &cx).unwrap(), shifts);
 }
 
 #[test]

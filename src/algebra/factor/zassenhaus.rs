@@ -2,12 +2,17 @@
 //!
 //! A polynomial is its coefficients by ascending degree, and is squarefree.
 
+use super::knapsack;
 use crate::algebra::field::dense::{Dense, Univariate, trimmed};
-use crate::algebra::field::{Rationals, Scalar, prime_field, residue_ring};
+use crate::algebra::field::{Field, Rationals, Scalar, prime_field, residue_ring};
 use crate::algebra::integer::{self, BitTest, Int, from_big, to_big};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
+use std::sync::Arc;
+
+/// The subsets of so many modular factors are quickly tried.
+const SUBSETS_UP_TO: usize = 8;
 
 /// The irreducible factors.
 pub fn factors(f: &[Int], cx: &Context) -> Result<Vec<Vec<Int>>> {
@@ -107,58 +112,109 @@ fn lift(f: &[Int], p: &BigInt, exponent: u32, factors: Vec<Dense>, cx: &Context)
 fn recombine(
     rest: &mut Vec<Int>,
     p: &BigInt,
-    modular: Vec<Dense>,
+    mut modular: Vec<Dense>,
     degrees: &[bool],
     cx: &Context,
 ) -> Result<Vec<Vec<Int>>> {
-    let (lead, most) = (rest[rest.len() - 1].clone(), degrees.len() - 1);
-    let root_bits = root_bits(rest).max(0) as usize;
-    let mignotte = rest.iter().map(BitTest::bit_len).max().unwrap_or(0) + rest.len().bit_len();
-    let trace_bits = lead.bit_len() + root_bits + most.bit_len();
-    let bits = (most + mignotte.min(lead.bit_len() + most * root_bits)).max(trace_bits) + 64;
-    let exponent = (bits as u64 / (p.bits() - 1) + 1) as u32;
-    let (lifted, modulus) = (lift(rest, p, exponent, modular, cx)?, from_big(&p.pow(exponent)));
-    let ring = residue_ring(&to_big(&modulus));
-    let (k, lead) = (Univariate(&*ring), ring.embed(&(&lead).into())?);
-    let whole = |c: &Scalar| from_big(c.rational().numer());
-    // The sum of a true factor's roots, times `lead`, is a small integer: as a fraction of the modulus, nearly whole.
-    let trace = |g: &Dense| u64::try_from((whole(&ring.mul(&g[g.len() - 2], &lead)) << 64) / &modulus).unwrap_or(0);
-    let mut left = lifted.into_iter().map(|g| (trace(&g), g)).collect_vec();
-    let (mut found, mut size) = (Vec::new(), 1);
-    'sizes: while size <= most.min(left.len()) {
+    let (mut found, most) = (Vec::new(), degrees.len() - 1);
+    let is_whole = most + 2 == rest.len() && modular.iter().map(|g| g.len() - 1).sum::<usize>() + 1 == rest.len();
+    let mut power_sums = if is_whole && modular.len() > SUBSETS_UP_TO { 16 } else { 1 };
+    loop {
+        let mut lifted = Lifted::new(rest, p, &modular, most, power_sums, cx)?;
+        if power_sums > 1 && power_sums < 4 * degrees.len() {
+            let fingerprints = (0..power_sums).map(|k| lifted.factors.iter().map(|(_, prints)| prints[k]).collect());
+            let classes = knapsack::partition(modular.len(), fingerprints, cx)?.unwrap_or_default();
+            let mut left = rest.clone();
+            let factors = classes.iter().map_while(|class| lifted.divide(&mut left, class)).collect_vec();
+            if left.len() == 1 {
+                *rest = left;
+                return Ok(factors);
+            }
+            power_sums *= 2;
+            continue;
+        }
+        let mut size = 1;
         // When all modular factors are here, the last true one is what is left.
-        if 2 * size > left.len()
-            && left.iter().map(|(_, g)| g.len() - 1).sum::<usize>() + 1 == rest.len()
-            && rest.len() - 2 <= most
-        {
-            break;
-        }
-        for subset in (0..left.len()).combinations(size) {
-            cx.check()?;
-            let trace = subset.iter().fold(0u64, |sum, &i| sum.wrapping_add(left[i].0)) as i64;
-            if trace.unsigned_abs() > size as u64 + 2
-                || degrees.get(subset.iter().map(|&i| left[i].1.len() - 1).sum::<usize>()) != Some(&true)
-            {
-                continue;
+        while size <= most.min(modular.len() / if is_whole { 2 } else { 1 }) {
+            let mut next = None;
+            for subset in (0..modular.len()).combinations(size) {
+                cx.check()?;
+                if degrees.get(subset.iter().map(|&i| modular[i].len() - 1).sum::<usize>()) == Some(&true) {
+                    next = lifted.divide(rest, &subset).map(|g| (g, subset));
+                    if next.is_some() {
+                        break;
+                    }
+                }
             }
-            let constant = subset.iter().fold(lead.clone(), |product, &i| ring.mul(&product, &left[i].1[0]));
-            let constant = whole(&ring.representative(&constant));
-            if constant.is_zero() || !(&rest[0] * whole(&ring.representative(&lead)) % constant).is_zero() {
-                continue;
-            }
-            let product = subset.iter().fold(vec![lead.clone()], |product, &i| k.mul(&product, &left[i].1));
-            let mut g = product.iter().map(|c| whole(&ring.representative(c))).collect_vec();
-            integer::remove_content(&mut g);
-            let [dividend, divisor] = [&*rest, &g].map(|f| f.iter().map(Scalar::from).collect_vec());
-            let (quotient, remainder) = Univariate(&Rationals).div_rem(&dividend, &divisor);
-            if remainder.is_empty() {
-                *rest = quotient.iter().map(whole).collect();
-                subset.iter().rev().for_each(|&i| drop(left.remove(i)));
-                found.push(g);
-                continue 'sizes;
+            match next {
+                Some((g, subset)) => {
+                    subset.iter().rev().for_each(|&i| drop((modular.remove(i), lifted.factors.remove(i))));
+                    found.push(g);
+                }
+                None => size += 1,
             }
         }
-        size += 1;
+        return Ok(found);
     }
-    Ok(found)
+}
+
+/// The modular factors, modulo a power of the prime that is large enough to read true factors from.
+struct Lifted {
+    ring: Arc<dyn Field>,
+    /// The leading coefficient of the polynomial.
+    lead: Scalar,
+    /// Each with its fingerprints: the power sums of its roots times `lead`, as fractions of the modulus. For a true
+    /// factor those are small integers, so the fractions are nearly whole.
+    factors: Vec<(Dense, Vec<u64>)>,
+}
+
+fn whole(c: &Scalar) -> Int {
+    from_big(c.rational().numer())
+}
+
+impl Lifted {
+    /// For true factors of degree at most `most`.
+    fn new(f: &[Int], p: &BigInt, modular: &[Dense], most: usize, power_sums: usize, cx: &Context) -> Result<Self> {
+        let (lead, root_bits) = (&f[f.len() - 1], root_bits(f).max(0) as usize);
+        let mignotte = f.iter().map(BitTest::bit_len).max().unwrap_or(0) + f.len().bit_len();
+        let coefficient_bits = most + mignotte.min(lead.bit_len() + most * root_bits);
+        let bits = coefficient_bits.max(power_sums * (lead.bit_len() + root_bits) + most.bit_len()) + 64;
+        let exponent = (bits as u64 / (p.bits() - 1) + 1) as u32;
+        let (modulus, ring) = (from_big(&p.pow(exponent)), residue_ring(&p.pow(exponent)));
+        let lead = ring.embed(&lead.into())?;
+        let with_fingerprints = |g: Dense| {
+            // Newton's identities, for the polynomial whose roots are `lead` times these.
+            let powers = std::iter::successors(Some(lead.clone()), |power| Some(ring.mul(power, &lead)));
+            let scaled =
+                g.iter().rev().skip(1).zip(powers).take(power_sums).map(|(c, power)| ring.mul(c, &power)).collect_vec();
+            let mut sums: Vec<Scalar> = Vec::new();
+            for k in 1..=power_sums {
+                let own = scaled.get(k - 1).map_or(Scalar::ZERO, |c| ring.mul(c, &ring.integer(k as i64)));
+                sums.push(ring.neg(
+                    &scaled.iter().zip(sums.iter().rev()).fold(own, |sum, (c, s)| ring.add(&sum, &ring.mul(c, s))),
+                ));
+            }
+            (g, sums.iter().map(|sum| u64::try_from((whole(sum) << 64) / &modulus).unwrap_or(0)).collect())
+        };
+        let factors = lift(f, p, exponent, modular.to_vec(), cx)?.into_iter().map(with_fingerprints).collect();
+        Ok(Self { ring, lead, factors })
+    }
+
+    /// Divides `rest` by the true factor that is the product of these, if there is one.
+    fn divide(&self, rest: &mut Vec<Int>, subset: &[usize]) -> Option<Vec<Int>> {
+        let (ring, chosen) = (&*self.ring, || subset.iter().map(|&i| &self.factors[i]));
+        let sum = |k: usize| chosen().fold(0u64, |sum, (_, prints)| sum.wrapping_add(prints[k])) as i64;
+        (0..self.factors[0].1.len()).all(|k| sum(k).unsigned_abs() <= subset.len() as u64 + 2).then_some(())?;
+        let constant =
+            whole(&ring.representative(&chosen().fold(self.lead.clone(), |product, (g, _)| ring.mul(&product, &g[0]))));
+        (!constant.is_zero() && (&rest[0] * whole(&ring.representative(&self.lead)) % constant).is_zero())
+            .then_some(())?;
+        let product = chosen().fold(vec![self.lead.clone()], |product, (g, _)| Univariate(ring).mul(&product, g));
+        let mut g = product.iter().map(|c| whole(&ring.representative(c))).collect_vec();
+        integer::remove_content(&mut g);
+        let [dividend, divisor] = [&*rest, &g].map(|f| f.iter().map(Scalar::from).collect_vec());
+        let (quotient, remainder) = Univariate(&Rationals).div_rem(&dividend, &divisor);
+        *rest = remainder.is_empty().then(|| quotient.iter().map(whole).collect())?;
+        Some(g)
+    }
 }

@@ -13,6 +13,8 @@ pub struct ComplexRoots<'a> {
     f: &'a [Int],
     derivative: Vec<Int>,
     discs: Vec<Ball>,
+    /// Their centres in floating point, which is enough for the distance between most of them.
+    centres: Vec<[f64; 2]>,
     /// For each root, the bits that evaluating near it loses.
     losses: Vec<usize>,
 }
@@ -23,7 +25,13 @@ impl<'a> ComplexRoots<'a> {
         let (mut rng, count) = (cx.rng(), (f.len() - 1 - on_axis(0)?.len()) / 2);
         let mut fixed = on_axis(if count > 0 { 48 } else { 0 })?;
         let discs = starting_points(f, &fixed, &mut rng);
-        let mut roots = Self { f, derivative: derivative(f), discs, losses: vec![64; count] };
+        let mut roots = Self {
+            f,
+            derivative: derivative(f),
+            centres: discs.iter().map(to_floats).collect(),
+            discs,
+            losses: vec![64; count],
+        };
         for sweep in 1usize.. {
             let unsettled = (0..count).filter(|&k| !roots.is_settled(k)).collect_vec();
             if unsettled.is_empty() {
@@ -40,13 +48,22 @@ impl<'a> ComplexRoots<'a> {
         Ok(roots)
     }
 
+    fn set(&mut self, k: usize, disc: Ball) {
+        (self.centres[k], self.discs[k]) = (to_floats(&disc), disc);
+    }
+
     pub fn len(&self) -> usize {
         self.discs.len()
     }
 
     /// Whether a disc for root `k` stays clear of the axis, and of the other discs cut down to at most the radius `cap`.
     fn is_isolated(&self, k: usize, disc: &Ball, cap: f64) -> bool {
-        let mut others = self.discs.iter().enumerate().filter(|&(j, _)| j != k).map(|(_, other)| other);
+        let centre = to_floats(disc);
+        let is_far = |j: usize| {
+            let reach = disc.radius.max(self.discs[j].radius.min(cap)) + 4.0;
+            difference(centre, self.centres[j]).is_some_and(|[re, im]| re.abs().max(im.abs()) > reach.exp2())
+        };
+        let mut others = self.discs.iter().enumerate().filter(|&(j, _)| j != k && !is_far(j)).map(|(_, other)| other);
         disc.radius < f64::INFINITY
             && !integer::is_negative(&disc.im)
             && disc.is_apart_from(&disc.conjugate())
@@ -86,29 +103,37 @@ impl<'a> ComplexRoots<'a> {
     fn aberth_step(&mut self, k: usize, real: &[Ball], rng: &mut fastrand::Rng, cx: &Context) -> Result<()> {
         let z = self.discs[k].centre();
         let Some(step) = self.newton(k, &z, 16, z.exponent as f64 - 32.0, cx)? else {
-            self.discs[k] = Ball {
-                radius: f64::INFINITY,
-                ..z.add(&Ball::exact(rng.i8(..).into(), rng.u8(1..).into(), z.exponent))
-            };
+            self.set(
+                k,
+                Ball {
+                    radius: f64::INFINITY,
+                    ..z.add(&Ball::exact(rng.i8(..).into(), rng.u8(1..).into(), z.exponent))
+                },
+            );
             return Ok(());
         };
         // The step is divided by 1 - Σ step / (z - other), over the other roots, their conjugates and its own.
         let (a, b, scale) = step.roughly();
-        let others = self
-            .discs
-            .iter()
-            .enumerate()
-            .flat_map(|(j, disc)| [(j != k).then(|| disc.clone()), Some(disc.conjugate())]);
+        let others =
+            (0..self.len()).flat_map(|j| [(j, 1.0), (j, -1.0)]).filter(|&other| other != (k, 1.0)).map(|(j, sign)| {
+                let quick = difference(self.centres[k], [self.centres[j][0], sign * self.centres[j][1]])
+                    .map(|[re, im]| (re, im, 0));
+                quick.unwrap_or_else(|| {
+                    z.sub(&if sign < 0.0 { self.discs[j].conjugate() } else { self.discs[j].clone() }).roughly()
+                })
+            });
         let (mut re, mut im) = (1.0, 0.0);
-        for (c, d, exponent) in others.flatten().chain(real.iter().cloned()).map(|other| z.sub(&other).roughly()) {
-            let factor = ((scale - exponent).clamp(-400, 400) as f64).exp2() / (c * c + d * d).max(0.5);
+        for (c, d, exponent) in
+            others.chain(real.iter().map(|other| z.sub(other).roughly())).filter(|(c, d, _)| *c != 0.0 || *d != 0.0)
+        {
+            let factor = 2f64.powi((scale - exponent).clamp(-400, 400) as i32) / (c * c + d * d);
             (re, im) = (re - (a * c + b * d) * factor, im - (b * c - a * d) * factor);
         }
         let correction = step.centre().div(&from_floats(re, im, 0), 40).unwrap_or_else(|| step.clone());
         let unit = correction.size().max(z.exponent as f64 - 32.0).min(z.size()) as i64 - 40;
         let mut next = z.sub(&correction).rounded(unit).centre();
         next.im = if integer::is_negative(&next.im) { -next.im } else { next.im.max(Int::ONE) };
-        self.discs[k] = self.disc(&z, &step, next);
+        self.set(k, self.disc(&z, &step, next));
         Ok(())
     }
 
@@ -123,9 +148,20 @@ impl<'a> ComplexRoots<'a> {
                 disc = self.disc(&z, &step, z.sub(&step).rounded(step.radius.max(floor) as i64 - 4).centre());
             }
         }
-        self.discs[k] = disc.clone();
+        self.set(k, disc.clone());
         Ok(disc)
     }
+}
+
+/// Not a number, where the size is extreme.
+fn to_floats(z: &Ball) -> [f64; 2] {
+    let (re, im, exponent) = z.roughly();
+    [re, im].map(|part| if z.size().abs() < 60.0 { part * (exponent as f64).exp2() } else { f64::NAN })
+}
+
+/// Nothing if too much of it would be rounding.
+fn difference(a: [f64; 2], b: [f64; 2]) -> Option<[f64; 2]> {
+    Some([a[0] - b[0], a[1] - b[1]]).filter(|[re, im]| re.abs() + im.abs() > 1e-6 * (a[0].abs() + a[1].abs()))
 }
 
 fn from_floats(re: f64, im: f64, exponent: i64) -> Ball {

@@ -6,6 +6,7 @@ use super::schedule::{Schedule, Search, Task};
 use crate::algebra::context::lock;
 use crate::algebra::engine::kernel::{Kernel, LANES, Unsigned};
 use crate::algebra::{Context, Result};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 pub struct Elimination<'a, K: Kernel> {
@@ -14,11 +15,13 @@ pub struct Elimination<'a, K: Kernel> {
     polys: &'a [Vec<K::Word>],
     cx: &'a Context,
     spare: Mutex<Vec<Batch<K>>>,
+    /// Set once the rank is known, so that a sweep still under way on another thread is given up.
+    has_rank: AtomicBool,
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
     pub fn new(kernel: K, matrix: &'a Matrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
-        Self { kernel, matrix, polys, cx, spare: Mutex::default() }
+        Self { kernel, matrix, polys, cx, spare: Mutex::default(), has_rank: AtomicBool::new(false) }
     }
 
     fn batch(&self) -> Batch<K> {
@@ -44,7 +47,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     /// Cancels every column that has a pivot in the matrix.
     fn sweep(&self, batch: &mut Batch<K>) -> Result<()> {
-        for pivots in self.matrix.pivots.chunks(256) {
+        for pivots in self.matrix.pivots.chunks(256).take_while(|_| !self.has_rank.load(Relaxed)) {
             self.cx.check()?;
             for pivot in pivots {
                 if let Some(factors) = batch.take(pivot.lead) {
@@ -63,7 +66,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     fn sweep_combinations(&self, rows: impl Iterator<Item = &'a Row>, mut rng: fastrand::Rng) -> Result<Batch<K>> {
         let (mut batch, p) = (self.batch(), self.kernel.modulus().p);
-        for row in rows {
+        for row in rows.take_while(|_| !self.has_rank.load(Relaxed)) {
             self.cx.check()?;
             let factors = std::array::from_fn(|_| K::Word::narrow(rng.u64(..p)));
             self.kernel.add_row(&mut batch.sums, &[row.lead], &[K::Word::narrow(1)], &factors);
@@ -100,10 +103,17 @@ impl<'a, K: Kernel> Elimination<'a, K> {
                 };
                 // Only the pivots that other threads find meanwhile are applied under the lock.
                 let known: Vec<Arc<Vec<_>>> = lock(&found).clone();
-                known.iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
+                known
+                    .iter()
+                    .take_while(|_| !self.has_rank.load(Relaxed))
+                    .try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
                 let (mut found, mut pivots) = (lock(&found), Vec::new());
+                if self.has_rank.load(Relaxed) {
+                    return Ok(());
+                }
                 found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
                 lock(&schedule).record(task, &batch.drain_into(&mut pivots, lanes, &self.matrix.free));
+                self.has_rank.store(lock(&schedule).has_rank(), Relaxed);
                 found.push(Arc::new(pivots));
                 self.give_back(batch);
             }

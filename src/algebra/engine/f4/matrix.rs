@@ -28,6 +28,18 @@ impl Columns {
         }
     }
 
+    /// Gives each column from `first` on its entry in `new`.
+    pub fn renumber(&mut self, first: u32, new: &[u32]) {
+        let renumbered = |column: u32| column.checked_sub(first).map_or(column, |place| new[place as usize]);
+        match self {
+            Self::Short(columns) if u32::from(columns.iter().copied().fold(0, u16::max)) < first => {}
+            Self::Short(columns) => {
+                *self = Self::new(&columns.iter().map(|&column| renumbered(column.into())).collect::<Vec<_>>())
+            }
+            Self::Long(columns) => columns.iter_mut().for_each(|column| *column = renumbered(*column)),
+        }
+    }
+
     pub fn len(&self) -> usize {
         with_columns!(self, |columns| columns.len())
     }

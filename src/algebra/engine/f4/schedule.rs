@@ -62,8 +62,12 @@ impl Schedule {
         if self.stride.is_some() { self.missing.min(self.rows / 4) } else { self.rows }.div_ceil(LANES)
     }
 
+    pub fn has_rank(&self) -> bool {
+        self.missing == 0 || self.vanished >= self.patience
+    }
+
     pub fn next_task(&mut self) -> Option<Task> {
-        if self.missing == 0 || self.vanished >= self.patience {
+        if self.has_rank() {
             return None;
         }
         self.started += 1;

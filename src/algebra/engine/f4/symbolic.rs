@@ -3,13 +3,13 @@
 
 use super::matrix::{Columns, Matrix, Row};
 use crate::algebra::context::lock;
-use crate::algebra::engine::table::{Id, Memo, Table, VACANT};
+use crate::algebra::engine::table::{Id, Memo, Table};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use std::sync::Mutex;
 
-/// Terms in a share of work. Threads only look monomials up; those that are new are entered between waves of shares.
-const SHARE: usize = 1 << 15;
+/// Fewer terms than this are not worth sharing among threads.
+const SMALLEST_WAVE: usize = 1 << 15;
 
 /// The multiple of a polynomial that has a given leading column.
 #[derive(Clone, Copy)]
@@ -123,37 +123,30 @@ impl<'a> Builder<'a> {
         let mut rows: Vec<Row> =
             multiples.iter().map(|&Multiple { poly, lead }| Row { poly, lead, tail: Columns::new(&[]) }).collect();
 
-        let (mut rest, mut places, mut memo, mut found) = (&sorted[..], places.into_iter(), self.memo(), Vec::new());
-        // While many monomials are new, looking them up side by side would gain nothing.
-        let mut is_settled = false;
+        let (mut rest, mut places) = (&sorted[..], places.into_iter());
+        let mut terms: usize = multiples.iter().map(|&multiple| self.weight(multiple)).sum();
         while !rest.is_empty() {
-            cx.check()?;
-            let (before, shares) = (self.columns.len(), if is_settled { 4 * cx.threads() } else { 1 });
-            let wave: Vec<_> =
-                (0..shares).map(|_| self.take_share(&mut rest)).filter(|share| !share.is_empty()).collect();
-            let tails = if wave.len() > 1 { cx.map(&wave, |share| Ok(self.look_up(share)))? } else { Vec::new() };
-            let mut tails = tails.into_iter().flatten();
-            for (&multiple, place) in wave.iter().copied().flatten().zip(&mut places) {
-                rows[place].tail = match tails.next() {
-                    Some(Ok(complete)) => complete,
-                    Some(Err(mut partial)) => self.complete(multiple, &mut partial, &mut memo)?,
-                    None => {
-                        self.find(multiple, &mut memo, &mut found);
-                        self.complete(multiple, &mut found, &mut memo)?
-                    }
-                };
-            }
-            is_settled = cx.threads() > 1 && self.columns.len() - before < wave.len() * SHARE / 16;
+            let threads = if terms < SMALLEST_WAVE { 1 } else { cx.threads() };
+            // Early waves are short, since they find most of the monomials, and each thread finds them again.
+            let wave = terms.min(SMALLEST_WAVE + 64 * self.columns.len());
+            terms -= wave;
+            let shares = (0..threads).map(|_| self.take_share(&mut rest, wave.div_ceil(threads).max(1))).collect_vec();
+            let tails =
+                if threads == 1 { self.expand_alone(shares[0], cx)? } else { self.expand_together(&shares, cx)? };
+            tails.into_iter().zip(&mut places).for_each(|(tail, place)| rows[place].tail = tail);
         }
-        lock(&self.memos).push(memo);
         Ok(rows)
     }
 
-    fn take_share<'m>(&self, multiples: &mut &'m [Multiple]) -> &'m [Multiple] {
+    fn weight(&self, multiple: Multiple) -> usize {
+        16 + self.tail(multiple).len()
+    }
+
+    fn take_share<'m>(&self, multiples: &mut &'m [Multiple], size: usize) -> &'m [Multiple] {
         let mut terms = 0;
         let last = multiples.iter().position(|&multiple| {
-            terms += 8 + self.tail(multiple).len();
-            terms >= SHARE
+            terms += self.weight(multiple);
+            terms >= size
         });
         multiples.split_off(..last.map_or(multiples.len(), |last| last + 1)).unwrap_or_default()
     }
@@ -164,27 +157,49 @@ impl<'a> Builder<'a> {
         self.columns.find_products(self.table, self.tail(multiple), memo, found);
     }
 
-    /// The columns of each tail, or if some are missing, those that were found.
-    fn look_up(&self, share: &[Multiple]) -> Vec<std::result::Result<Columns, Vec<Id>>> {
-        let (mut memo, mut found) = (self.memo(), Vec::new());
-        let look_up = |&multiple: &Multiple| {
+    fn expand_alone(&mut self, share: &[Multiple], cx: &Context) -> Result<Vec<Columns>> {
+        let (mut memo, mut found, mut tails) = (self.memo(), Vec::new(), Vec::with_capacity(share.len()));
+        for &multiple in share {
+            cx.check()?;
             self.find(multiple, &mut memo, &mut found);
-            if found.contains(&VACANT) { Err(found.clone()) } else { Ok(Columns::new(&found)) }
-        };
-        let tails = share.iter().map(look_up).collect();
+            let tail = self.tail(multiple);
+            self.columns.enter_products(0, self.table, tail, &mut memo, &mut found)?;
+            tails.push(Columns::new(&found));
+        }
         lock(&self.memos).push(memo);
-        tails
+        Ok(tails)
     }
 
-    /// Enters the monomials that were not found.
-    fn complete(&mut self, multiple: Multiple, found: &mut [Id], memo: &mut Memo) -> Result<Columns> {
-        if found.contains(&VACANT) {
-            let (lead, own) = self.leads(multiple);
-            memo.set_quotient(lead, own);
-            for (column, &id) in found.iter_mut().zip(self.tail(multiple)).filter(|(column, _)| **column == VACANT) {
-                *column = self.columns.product_from(self.table, id, &memo.factor)?;
+    /// Each thread numbers the monomials that are new in a table of its own. Those are merged, and the rows corrected.
+    fn expand_together(&mut self, shares: &[&[Multiple]], cx: &Context) -> Result<Vec<Columns>> {
+        let known = self.columns.len() as Id;
+        let mut parts = cx.map(shares, |share| {
+            let (mut memo, mut found, mut new) = (self.memo(), Vec::new(), Table::new(&self.table.packing));
+            let mut tails = Vec::with_capacity(share.len());
+            for &multiple in *share {
+                cx.check()?;
+                self.find(multiple, &mut memo, &mut found);
+                new.enter_products(known, self.table, self.tail(multiple), &mut memo, &mut found)?;
+                tails.push(Columns::new(&found));
             }
+            memo.factor.clear();
+            lock(&self.memos).push(memo);
+            Ok((tails, new, Vec::new()))
+        })?;
+        for (_, new, columns) in &mut parts {
+            *columns =
+                (0..new.len() as Id).map(|id| self.columns.intern_packed(new.packed(id))).collect::<Result<_>>()?;
         }
-        Ok(Columns::new(found))
+        let renumbered =
+            parts.iter_mut().filter(|(.., columns)| !columns.iter().copied().eq(known..known + columns.len() as Id));
+        let tasks = renumbered.flat_map(|(tails, _, columns)| {
+            let (columns, size) = (&*columns, tails.len().div_ceil(cx.threads()));
+            tails.chunks_mut(size).map(move |tails| (tails, columns))
+        });
+        cx.map(tasks, |(tails, columns)| {
+            tails.iter_mut().for_each(|tail| tail.renumber(known, columns));
+            Ok(())
+        })?;
+        Ok(parts.into_iter().flat_map(|(tails, ..)| tails).collect())
     }
 }
