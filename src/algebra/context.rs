@@ -1,7 +1,7 @@
 //! What every long loop is given: cancellation, limits, progress and randomness.
 
-use super::field::Scalar;
 use super::race::Signal;
+use super::scalar::Scalar;
 use super::{Error, Result};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -117,6 +117,11 @@ impl Context {
             here()
         });
         (own, theirs.expect("a scope waits for its tasks"))
+    }
+
+    /// Leaves the freeing of something large to a thread that is idle, if there is one.
+    pub fn discard(&self, value: impl Send + 'static) {
+        self.pool().into_iter().zip([value]).for_each(|(pool, value)| pool.spawn(move || drop(value)));
     }
 
     /// An unstable sort, which a long list shares among the threads.

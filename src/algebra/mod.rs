@@ -11,6 +11,7 @@ pub mod ideal;
 pub mod integer;
 pub mod poly;
 mod race;
+mod scalar;
 pub mod solve;
 #[cfg(test)]
 pub mod testing;

@@ -162,9 +162,14 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// The result, with how to make it again: from the first argument, and what is to follow that.
     pub fn made(&self, form: Form, more: &str) -> Result<Value> {
-        let recipe =
-            Recipe { function: self.builtin.name(), argument: Some(self.values[0].clone()), rest: format!("{more})") };
-        Ok(form.made(self.ring()?, recipe))
+        Ok(self.made_in(self.ring()?, form, more))
+    }
+
+    pub fn made_in(&self, ring: &Ring, form: Form, more: &str) -> Value {
+        form.made(
+            ring,
+            Recipe { function: self.builtin.name(), argument: Some(self.values[0].clone()), rest: format!("{more})") },
+        )
     }
 
     pub fn variable_of(&self, value: &Value) -> Result<usize> {

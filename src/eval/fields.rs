@@ -17,6 +17,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use std::sync::Arc;
 
+type Brackets = [Vec<Argument>];
+
 impl Evaluator<'_> {
     /// Roots are adjoined first and parameters last, in whatever order they are written.
     pub(super) fn field(&mut self, spec: &FieldSpec) -> Result<Arc<dyn Field>> {
@@ -43,7 +45,7 @@ impl Evaluator<'_> {
     }
 
     /// With the brackets that follow it.
-    fn prime_field<'s>(&mut self, spec: &'s FieldSpec) -> Result<(Arc<dyn Field>, &'s [Vec<Argument>])> {
+    fn prime_field<'s>(&mut self, spec: &'s FieldSpec) -> Result<(Arc<dyn Field>, &'s Brackets)> {
         let name = variable_key(&spec.name.text.to_uppercase());
         let (stem, digits) = split_number(&name);
         let (p, rest) = match (stem, digits, &spec.modulus, &spec.brackets[..]) {

@@ -193,21 +193,35 @@ pub fn point_formula(ring: &Ring, point: &Point) -> Formula {
     )
 }
 
-fn product_formula(Factorization { whole, unit, factors }: &Factorization) -> Formula {
-    if factors.is_empty() || (unit.is_one() && matches!(factors[..], [(_, 1)])) {
+fn product_formula(Factorization { whole, unit, factors, unit_parts }: &Factorization) -> Formula {
+    let (unit, above, below) = match &unit_parts[..] {
+        [above, below] => {
+            (whole.field().mul(&above.unit, &whole.field().inv(&below.unit)), &above.factors[..], &below.factors[..])
+        }
+        _ => (unit.clone(), &[][..], &[][..]),
+    };
+    let (constant, above) = (whole.ring().constant(unit.clone()), [above, factors].concat());
+    if below.is_empty() && (above.is_empty() || (unit.is_one() && matches!(above[..], [(_, 1)]))) {
         return Formula(vec![Symbol::Poly(whole.clone())]);
     }
-    let (constant, mut formula) = (whole.ring().constant(unit.clone()), Formula::default());
-    match unit {
-        _ if unit.is_one() => {}
-        _ if (-&constant).lc().is_one() => formula.typed("-"),
-        _ if unit.is_compound() => formula.push(say!("${}*$", Formula::factor(&constant))),
-        _ => formula.push(say!("${}*$", &constant)),
+    let mut formula = Formula::default();
+    match &unit {
+        _ if unit.is_one() && !above.is_empty() => {}
+        _ if (-&constant).lc().is_one() && !above.is_empty() => formula.typed("-"),
+        _ => {
+            formula.push(if unit.is_compound() {
+                Formula::factor(&constant)
+            } else {
+                Formula::joined([&constant], "")
+            });
+            formula.typed(if above.is_empty() { "" } else { "*" });
+        }
     }
     let power = |(g, e): &(Poly, u32)| {
         Formula(Formula::factor(g).0.into_iter().chain((*e > 1).then_some(Symbol::Exponent(*e))).collect())
     };
-    formula.push(Formula::joined(factors.iter().map(power), "*"));
+    formula.push(Formula::joined(above.iter().map(power), "*"));
+    below.iter().for_each(|factor| formula.push(say!("$/{}$", power(factor))));
     formula
 }
 

@@ -166,7 +166,13 @@ impl Evaluator<'_> {
                         }
                         false => "they are numbered from 1, and `len` counts them",
                     };
-                    Diagnostic::new(format!("{what} {i} of {count} cannot be given")).help(help).at(index.span)
+                    Diagnostic::new(if made.element(0).is_none() && count > 0.into() {
+                        "these solutions are not listed as points".into()
+                    } else {
+                        format!("there is no {what} {i} among {count}")
+                    })
+                    .help(help)
+                    .at(index.span)
                 })?
             }
             other => {

@@ -74,8 +74,8 @@ struct Export {
     renamed: Vec<(String, String)>,
     variables: Vec<String>,
     parameters: Vec<String>,
-    /// Each adjoined root, with its polynomial.
-    roots: Vec<(String, String)>,
+    /// Each adjoined root with its polynomial, in the order of their declaration.
+    roots: Vec<(String, Poly)>,
     /// Without denominators, which leaves the ideal as it is.
     generators: Vec<Poly>,
     /// Names for the ring and the ideal.
@@ -96,7 +96,7 @@ impl Export {
         let (mut roots, mut level) = (Vec::new(), ring.clone());
         while let Some(lowering) = Lowering::new(&level) {
             if let Some((field, relation)) = Algebraic::of(level.field()).zip(lowering.relation()) {
-                roots.push((name(&field.root), plain(&flat(&relation)?)));
+                roots.insert(0, (name(&field.root), flat(&relation)?));
             }
             level = lowering.ring;
         }
@@ -121,12 +121,12 @@ impl Export {
             .join(",\n")
     }
 
-    /// The one adjoined root, if there is one.
-    fn root(&self) -> Result<Option<&(String, String)>, Refusal> {
-        match &self.roots[..] {
-            [_, _, ..] => Err(["several adjoined roots", AS_VARIABLES]),
-            [_] if !self.parameters.is_empty() => Err(["parameters beside an adjoined root", AS_VARIABLES]),
-            roots => Ok(roots.first()),
+    /// No system takes them beside parameters.
+    fn roots(&self, most: usize) -> Result<Vec<(&str, String)>, Refusal> {
+        match self.roots.len() {
+            count if count > most => Err(["several adjoined roots", AS_VARIABLES]),
+            1.. if !self.parameters.is_empty() => Err(["parameters beside an adjoined root", AS_VARIABLES]),
+            _ => Ok(self.roots.iter().map(|(name, modulus)| (name.as_str(), plain(modulus))).collect()),
         }
     }
 
@@ -150,8 +150,8 @@ impl Export {
         if self.generators.iter().flat_map(Poly::monomials).flat_map(|m| m.exponents()).any(|&e| e > 32767) {
             return Err(["exponents above 32767", "use a new variable for a high power"]);
         }
-        let ([r, i], root) = (&self.own, self.root()?);
-        let adjoined = self.parameters.iter().chain(root.map(|(name, _)| name)).join(",");
+        let ([r, i], root) = (&self.own, self.roots(1)?.pop());
+        let adjoined = self.parameters.iter().map(String::as_str).chain(root.iter().map(|(name, _)| *name)).join(",");
         let field = if adjoined.is_empty() {
             self.characteristic(31)?
         } else {
@@ -167,12 +167,13 @@ impl Export {
     }
 
     fn macaulay2(&self) -> Result<String, Refusal> {
-        let ([r, i], p) = (&self.own, self.characteristic(63)?);
+        let ([r, i], p) = (&self.own, self.characteristic(31)?);
         let prime = if p == "0" { "QQ".into() } else { format!("ZZ/{p}") };
-        let field = match self.root()? {
-            Some((name, modulus)) => format!("toField({prime}[{name}]/({modulus}))"),
-            None if self.parameters.is_empty() => prime,
-            None => format!("frac({prime}[{}])", self.parameters.join(",")),
+        let (names, moduli): (Vec<_>, Vec<_>) = self.roots(usize::MAX)?.into_iter().unzip();
+        let field = match (names.is_empty(), self.parameters.is_empty()) {
+            (false, _) => format!("toField({prime}[{}]/({}))", names.join(","), moduli.join(", ")),
+            (true, false) => format!("frac({prime}[{}])", self.parameters.join(",")),
+            (true, true) => prime,
         };
         let order = self.order(["Lex", "GLex", "GRevLex"], |rows| {
             format!("{{{}}}", rows.iter().map(|row| format!("Weights => {{{row}}}")).join(", "))
@@ -191,17 +192,17 @@ impl Export {
     fn sage(&self) -> Result<String, Refusal> {
         let ([r, i], p) = (&self.own, self.characteristic(u64::MAX)?);
         let prime = if p == "0" { "QQ".into() } else { format!("GF({p})") };
-        let parameters = self.parameters.join(",");
-        let (setup, field) = match self.root()? {
-            Some((name, modulus)) => (
-                format!(
-                    "{r}.<{name}> = PolynomialRing({prime})\n{r}.<{name}> = {prime}.extension(({modulus}).monic())\n"
-                ),
-                r.clone(),
-            ),
-            None if parameters.is_empty() => (String::new(), prime),
-            None => (format!("{r}.<{parameters}> = PolynomialRing({prime})\n"), format!("{r}.fraction_field()")),
-        };
+        let (mut setup, mut field) = (String::new(), prime);
+        for (name, modulus) in self.roots(usize::MAX)? {
+            setup += &format!(
+                "{r}.<{name}> = PolynomialRing({field})\n{i}.<{name}> = {field}.extension(({modulus}).monic())\n"
+            );
+            field = i.clone();
+        }
+        if !self.parameters.is_empty() {
+            setup = format!("{r}.<{}> = PolynomialRing({field})\n", self.parameters.join(","));
+            field = format!("{r}.fraction_field()");
+        }
         let order = self.order(["'lex'", "'deglex'", "'degrevlex'"], |rows| {
             format!("TermOrder(matrix([[{}]]))", rows.join("], ["))
         });
@@ -216,16 +217,22 @@ impl Export {
     fn sympy(&self) -> Result<String, Refusal> {
         let (i, p) = (&self.own[1], self.characteristic(u64::MAX)?);
         let mut domain = if p == "0" { "sympy.QQ".into() } else { format!("sympy.GF({p})") };
-        let names = self.variables.iter().chain(&self.parameters).chain(self.root()?.map(|(name, _)| name)).join(", ");
+        let roots = self.roots(usize::MAX)?;
+        let names = self
+            .variables
+            .iter()
+            .chain(&self.parameters)
+            .map(String::as_str)
+            .chain(roots.iter().map(|(name, _)| *name))
+            .join(", ");
         let mut lines = vec!["import sympy".into(), format!("[{names}] = sympy.symbols(\"{names}\", seq=True)")];
-        match self.root()? {
-            Some(_) if p != "0" => return Err(["a finite field with an adjoined root", AS_VARIABLES]),
-            Some((name, modulus)) => {
-                lines.push(format!("{name} = sympy.CRootOf({modulus}, -1)"));
-                domain += &format!(".algebraic_field({name})");
-            }
-            None if self.parameters.is_empty() => {}
-            None => domain += &format!(".frac_field({})", self.parameters.join(", ")),
+        if self.roots.iter().any(|(_, modulus)| p != "0" || modulus.support().len() > 1) {
+            return Err(["a root over any field but Q", AS_VARIABLES]);
+        } else if !roots.is_empty() {
+            lines.extend(roots.iter().map(|(name, modulus)| format!("{name} = sympy.rootof({modulus}, -1)")));
+            domain += &format!(".algebraic_field({})", roots.iter().map(|(name, _)| name).join(", "));
+        } else if !self.parameters.is_empty() {
+            domain += &format!(".frac_field({})", self.parameters.join(", "));
         }
         let order = self.order(["\"lex\"", "\"grlex\"", "\"grevlex\""], |rows| {
             format!("lambda m: tuple(sum(w*e for w, e in zip(row, m)) for row in [[{}]])", rows.join("], ["))

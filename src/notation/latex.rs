@@ -20,6 +20,10 @@ fn command(table: &'static str, c: char) -> Option<&'static str> {
     table.split(' ').find_map(|entry| entry.strip_prefix(c))
 }
 
+pub fn greek_letter(command: &str) -> Option<&'static str> {
+    GREEK.split(' ').map(|entry| entry.split_at(2)).find(|&(_, name)| name == command).map(|(letter, _)| letter)
+}
+
 /// Any text, as text. A character that pdflatex has no glyph for is given by its code point.
 pub fn escape(text: &str) -> String {
     let mut out = String::new();

@@ -23,8 +23,8 @@ impl Typesetter for Json {
         let assuming = if conditions.is_empty() { json!({}) } else { json!({"assuming": polys(conditions)}) };
         match value {
             Value::Nothing if conditions.is_empty() => Ok(()),
-            Value::Nothing => writeln!(out, "{}", joined(json!({"type": "note"}), assuming)),
-            _ => writeln!(out, "{}", joined(result(value)?, assuming)),
+            Value::Nothing => write_line(&joined(json!({"type": "note"}), assuming), out),
+            _ => write_line(&joined(result(value)?, assuming), out),
         }
     }
 
@@ -48,8 +48,19 @@ impl Typesetter for Json {
                 return Ok(());
             }
         };
-        writeln!(out, "{object}")
+        write_line(&object, out)
     }
+}
+
+/// JSON allows the upper control characters as they are, but a terminal would obey them.
+fn write_line(object: &Object, out: &mut dyn Write) -> io::Result<()> {
+    for piece in object.to_string().split_inclusive(char::is_control) {
+        match piece.chars().next_back().filter(|c| c.is_control()) {
+            Some(control) => write!(out, "{}\\u{:04x}", piece.trim_end_matches(control), control as u32)?,
+            None => out.write_all(piece.as_bytes())?,
+        }
+    }
+    writeln!(out)
 }
 
 fn result(value: &Value) -> io::Result<Object> {

@@ -56,8 +56,9 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
     }
     // Without a mark, UTF-16 shows itself by the zero half of each ASCII character.
     let zeros = [0, 1].map(|half| bytes.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count());
-    let is_wide =
-        |half: usize| bytes.len() % 2 == 0 && zeros[half] > bytes.len() / 16 && zeros[half] > 4 * zeros[1 - half];
+    let is_wide = |half: usize| {
+        bytes.len().is_multiple_of(2) && zeros[half] > bytes.len() / 16 && zeros[half] > 4 * zeros[1 - half]
+    };
     let guess = if is_wide(0) {
         UTF_16BE
     } else if is_wide(1) {

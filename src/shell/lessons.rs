@@ -21,6 +21,15 @@ const LESSONS: &[&str] = lessons![
     "09-membership",
     "10-implicitization",
     "11-colouring",
+    "12-solving",
+    "13-elimination",
+    "14-touching-circle",
+    "15-circle-packing",
+    "16-counting-colourings",
+    "17-geometry",
+    "18-syzygies",
+    "19-robot-arm",
+    "20-square-roots",
 ];
 
 pub fn contents() -> String {

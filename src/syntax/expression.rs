@@ -133,6 +133,7 @@ impl<'a> Builder<'a> {
                 Rule::over => Link::Over,
                 Rule::slashes_between => return Err(faults::double_slash(self.span(next))),
                 Rule::number | Rule::name | Rule::group | Rule::fraction | Rule::string | Rule::truth => Link::Implicit,
+                Rule::vulgar | Rule::root => Link::Implicit,
                 _ => break,
             };
             if link != Link::Implicit {
@@ -206,6 +207,16 @@ impl<'a> Builder<'a> {
                 let parts = [Link::Times, Link::Over].into_iter().zip(pair.into_inner());
                 let parts = parts.map(|(link, part)| Ok((link, self.primary(part)?))).collect::<Parsed<_>>()?;
                 ExprKind::Group(Box::new(Expr { kind: ExprKind::Product(parts), span }))
+            }
+            Rule::vulgar => {
+                let digits = names::normalize(text);
+                let parts = [Link::Times, Link::Over].into_iter().zip(digits.split('⁄'));
+                let parts = parts.map(|(link, digits)| (link, Expr { kind: ExprKind::Number(digits.into()), span }));
+                ExprKind::Group(Box::new(Expr { kind: ExprKind::Product(parts.collect()), span }))
+            }
+            Rule::root => {
+                let value = self.primary(Self::only_child(pair))?;
+                ExprKind::Apply(Box::new(Name { text: "sqrt".into(), span }), vec![Argument { key: None, value }])
             }
             Rule::angled => ExprKind::Ideal(self.elements(pair)?.0),
             Rule::list => match self.elements(pair)? {

@@ -58,8 +58,11 @@ pub fn check_implicit_product(source: &Source, before: &[(Link, Expr)], factor: 
     let (link, left) = &before[before.len() - 1];
     let (a, b) = (source.quote(left.span), source.quote(factor.span));
     let span = left.span.to(factor.span);
-    if source.slice(factor.span).starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+    if source.slice(factor.span).starts_with(|c: char| c.is_numeric() || c == '.') {
         let help = match &left.kind {
+            _ if left.is_numeral() && !b.is_ascii() => {
+                format!("write `({a} + {b})` for the mixed number, or `{a}*{b}` for the product")
+            }
             _ if left.is_numeral() => format!("write `{a}{b}` for one number, or `{a}*{b}` for the product"),
             ExprKind::Power(..) => format!("write `{a}*{b}` for the product, or put `+` or a comma between them"),
             _ => format!("write `{a}^{b}` for the power, or `{a}*{b}` for the product"),
@@ -138,7 +141,9 @@ fn foreign_token(source: &Source, token: Token) -> Option<Diagnostic> {
         '.' if !rest.starts_with("..") => "write `*` for a product, or `1..8` for a range",
         '_' => "a name starts with a letter",
         '?' => "`help NAME` explains a name",
-        '\\' => "of LaTeX, only `\\frac`, `\\cdot`, `\\times`, brackets, subscripts and powers are read",
+        '\\' => {
+            "of LaTeX, only `\\frac`, `\\sqrt`, `\\cdot`, `\\times`, Greek letters, brackets, subscripts and powers are read"
+        }
         '@' | '~' | '`' => "remove it",
         _ if c.is_control() || !(c.is_ascii() || "−·×÷≤≥≠∈".contains(c)) => {
             "remove it, or type what it stands for"

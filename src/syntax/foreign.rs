@@ -62,10 +62,9 @@ fn field(text: &str) -> Option<String> {
 }
 
 fn singular(text: &str) -> Option<Parts> {
-    let [p, parameters, variables, blocks] = groups(
-        r"^ring\w+=\(?(\d+|QQ|ZZ/\d+|real|complex)((?:,\w+)*?)\)?,\(?([\w,().]+?)\)?,\(?((?:\w[psS]|M|a)\b[\w,()-]*?)$",
-        text,
-    )?;
+    let [coefficients, variables, blocks] =
+        groups(r"^ring\w+=(\([\w,/]+\)|[\w/]+),\(?([\w,().]+?)\)?,\(?((?:\w[psS]|M|a)\b[\w,()-]*?)$", text)?;
+    let [p, parameters] = groups(r"^\(?([^,)]+)([^)]*)", &coefficients)?;
     let prime = field(&p)
         .unwrap_or_else(|| if p.parse::<f64>().is_ok_and(|p| p > 0.0) { format!("GF({p})") } else { "Q".into() });
     let field = parameters.strip_prefix(',').map_or(prime.clone(), |names| format!("{prime}({names})"));

@@ -8,8 +8,12 @@ pub const KEYWORDS: [&str; 20] = [
 ];
 
 /// A name as it is kept and printed. Subscript characters become digits, the mathematical italics of a PDF become
-/// letters, accents are composed, and `x_{1}` becomes `x_1`.
+/// letters, accents are composed, `x_{1}` becomes `x_1`, `\alpha` becomes `α`, and `\mathbb{Q}` becomes `Q`.
 pub fn normalize(typed: &str) -> String {
+    if let Some(command) = typed.strip_prefix('\\') {
+        let (word, rest) = command.split_at(command.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(command.len()));
+        return normalize(&[crate::notation::latex::greek_letter(word).unwrap_or_default(), rest].concat());
+    }
     let unbraced = typed.chars().filter(|c| !matches!(c, '{' | '}'));
     if typed.is_ascii() { unbraced.collect() } else { unbraced.nfkc().collect() }
 }

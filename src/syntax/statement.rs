@@ -137,7 +137,9 @@ impl Builder<'_> {
         let span = self.span(&pair);
         let mut parts = pair.into_inner();
         let Some(field) = parts.next() else { return Ok(StatementKind::Ring(None)) };
-        let Some(variables) = parts.next().filter(|_| field.as_str().starts_with(char::is_alphabetic)) else {
+        let Some(variables) =
+            parts.next().filter(|_| field.as_str().starts_with(|c: char| c.is_alphabetic() || c == '\\'))
+        else {
             return Err(faults::malformed_ring(self.source, span));
         };
         let (field, variables) = (self.field(field)?, self.primary(variables)?);

@@ -58,3 +58,11 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
 }
+
+#[test]
+fn the_flags_describe_themselves() {
+    for flags in [&["--man"][..], &["--completions", "bash"], &["--completions", "zsh"], &["--help"]] {
+        assert!(gbsh(flags, "").out.contains("timeout"), "{flags:?}");
+    }
+    assert_eq!(gbsh(&["--version"], "").out, concat!("gbsh ", env!("CARGO_PKG_VERSION"), "\n"));
+}

@@ -10,6 +10,8 @@ trace full gb([α^2 - x_1/2, α*x_1])
 print(\"</pre> _a_ #1\", [\"<i>\"], <α>)
 spolys([α - 1, x_1])
 staircase(<α, x_1>)
+solve(<α^3 = 2/10^30, (x_1 - 1)^2(x_1^2 + 3)>, digits: 2)[1]; solve(<α^2, x_1^2 = 8>); solve(<α>); factor(2α^3 - 2α); hilbert(<α^2>)
+ring Q(a)[x]; gb(<(a + 1)x - 2>)
 1/0";
 
 #[test]

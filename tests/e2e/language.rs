@@ -1,13 +1,6 @@
 //! Known values of statements and expressions.
 
-use crate::{prints, random_polynomial};
-
-#[track_caller]
-fn check(ring: &str, cases: &[(&str, &str)]) {
-    for (text, expected) in cases {
-        assert_eq!(prints(&format!("ring {ring}\n{text}")), *expected, "{text}");
-    }
-}
+use crate::{check, prints, random_polynomial};
 
 #[test]
 fn arithmetic_reads_as_on_paper() {

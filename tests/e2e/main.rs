@@ -3,9 +3,15 @@
 mod command_line;
 mod documents;
 mod errors;
+mod fields;
+mod files;
+mod fuzz;
+mod input;
 mod language;
+mod limits;
 mod manual;
 mod replay;
+mod solving;
 #[cfg(unix)]
 mod terminal;
 mod traces;
@@ -39,6 +45,14 @@ pub fn prints(script: &str) -> String {
     match gbsh::Session::new().run(script) {
         Ok(output) => output.trim_end().into(),
         Err(error) => panic!("{script}\n{error}"),
+    }
+}
+
+/// What each text prints in the ring.
+#[track_caller]
+pub fn check(ring: &str, cases: &[(&str, &str)]) {
+    for (text, expected) in cases {
+        assert_eq!(prints(&format!("ring {ring}\n{text}")), *expected, "{text}");
     }
 }
 

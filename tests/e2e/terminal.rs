@@ -200,3 +200,32 @@ fn the_quiz_diagnoses_and_scores_and_quitting_binds_nothing() {
     t.keys("x - y^3\r").shows("can still be divided").keys("y^2 - y^3\r").shows("add f₃").keys("q");
     t.shows("Score: 1 of 3").shows("nothing was bound").prompt("lex>").keys("G\r").shows("unknown name `G`");
 }
+
+#[test]
+fn save_asks_before_it_replaces_a_foreign_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let (mut t, save) = (Terminal::in_ring("Q[x] lex"), format!("save {:?}\r", file.path()));
+    t.keys(&save).prompt("[y/N]").keys("n").shows("another name").prompt("lex>");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "");
+    t.keys(&save).prompt("[y/N]").keys("y").shows("note: saved");
+    assert!(std::fs::read_to_string(&file).unwrap().contains("ring Q[x] lex"));
+}
+
+#[test]
+fn the_prompt_and_its_names_outlive_a_limit() {
+    let mut t = Terminal::open(Path::new("/dev/null"), &["--memory", "80M"]);
+    t.prompt("gbsh>")
+        .keys("ring Q[x] lex; f = x + 1; [x^i for i in 1..10^5 for j in 1..10^5]\r")
+        .shows("memory limit")
+        .prompt("lex>");
+    t.keys("2f\r").shows("2*x + 2");
+}
+
+#[test]
+fn a_long_computation_shows_its_progress() {
+    Terminal::in_ring("GF(7)[x1..x12] degrevlex")
+        .keys("gb(cyclic(12))\r")
+        .shows("pairs left, matrix")
+        .keys("\x03")
+        .shows("interrupted");
+}

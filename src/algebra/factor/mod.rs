@@ -5,7 +5,7 @@ mod multivariate;
 mod number_field;
 pub mod zassenhaus;
 
-use super::extension::Lowering;
+use super::extension::{Lowering, Parameters};
 use super::field::dense::{Dense, Univariate};
 use super::field::{Algebraic, Kind, Scalar, clear_denominators};
 use super::gcd::{content, gcd};
@@ -19,6 +19,17 @@ pub struct Factorization {
     /// Irreducible, each with its multiplicity, by ascending degree. Over Q they have coprime integer coefficients and
     /// lead with a positive one, over parameters they have no denominators, and otherwise they are monic.
     pub factors: Vec<(Poly, u32)>,
+    /// Those of the numerator and the denominator of the unit, if [`Self::with_parameters_factored`] found them.
+    pub unit_parts: Vec<Factorization>,
+}
+
+impl Factorization {
+    pub fn with_parameters_factored(self, cx: &Context) -> Result<Self> {
+        let parts = Parameters::of(self.whole.field())
+            .filter(|_| self.unit.is_compound())
+            .map(|field| field.fraction(&self.unit));
+        Ok(Self { unit_parts: parts.iter().flatten().map(|part| factor(part, cx)).collect::<Result<_>>()?, ..self })
+    }
 }
 
 pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
@@ -39,7 +50,7 @@ pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
     factors.sort_by(|(g, _), (h, _)| size(g).cmp(&size(h)).then_with(|| by_terms(g, h)));
     let lead = factors.iter().fold(Scalar::ONE, |lead, (g, e)| field.mul(&lead, &field.pow(g.lc(), &(*e).into())));
     let unit = if f.is_zero() { Scalar::ZERO } else { field.div(f.lc(), &lead)? };
-    Ok(Factorization { whole: f.clone(), unit, factors })
+    Ok(Factorization { whole: f.clone(), unit, factors, unit_parts: Vec::new() })
 }
 
 /// The distinct irreducible factors.

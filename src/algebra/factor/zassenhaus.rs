@@ -5,7 +5,7 @@
 use super::knapsack;
 use crate::algebra::field::dense::{Dense, Univariate, trimmed};
 use crate::algebra::field::{Field, Rationals, Scalar, prime_field, residue_ring};
-use crate::algebra::integer::{self, BitTest, Int, from_big, to_big};
+use crate::algebra::integer::{self, BitTest, Int, from_big};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;

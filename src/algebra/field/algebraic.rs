@@ -1,9 +1,9 @@
 //! A field with a root of an irreducible polynomial adjoined. The base may be such a field itself.
 
 use super::dense::{Dense, Univariate};
-use super::scalar::Residue;
 use super::{Field, Kind, Scalar};
 use crate::algebra::Result;
+use crate::algebra::scalar::Residue;
 use num_bigint::BigInt;
 use std::any::Any;
 use std::sync::Arc;

@@ -5,13 +5,12 @@ pub mod dense;
 pub mod finite;
 mod prime;
 mod rational;
-mod scalar;
 pub mod word;
 
+pub use super::scalar::{Opaque, Scalar};
 pub use algebraic::Algebraic;
 pub use prime::{prime_field, residue_ring};
 pub use rational::{Rationals, clear_denominators, divide_all};
-pub use scalar::{Opaque, Scalar};
 
 use super::{Context, Error, Result};
 use num_bigint::BigInt;

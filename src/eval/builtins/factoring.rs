@@ -20,7 +20,7 @@ pub const TABLE: &[Builtin] = &[
                 `len` counts its distinct factors, and `[k]` takes one.",
             example: "ring Q[x,y]\nfactor(2x^5 - 2xy^4)\nring GF(5)[x,y]\nfactor(x^2 + y^2)",
         },
-        run: |call| call.made(Form::Factors(factor(&call.poly(0)?, call.cx)?), ""),
+        run: |call| call.made(Form::Factors(factor(&call.poly(0)?, call.cx)?.with_parameters_factored(call.cx)?), ""),
         ..UNARY
     },
     Builtin {

@@ -1,9 +1,9 @@
 //! Solutions, as points and as a picture, and the ideal of a colouring problem.
 
 use super::{Builtin, Call, Page, Result, Setting, UNARY, VARIABLES, Value};
-use crate::algebra::extension::adjoined_roots;
-use crate::algebra::field::{Kind, Scalar};
-use crate::algebra::ideal::families;
+use crate::algebra::extension::{Parameters, adjoined_roots};
+use crate::algebra::field::{Field, Kind, Scalar};
+use crate::algebra::ideal::{Ideal, families};
 use crate::algebra::integer;
 use crate::algebra::solve::{self, MOST_LISTED, Wanted, plot};
 use crate::eval::{Form, Output, narration};
@@ -68,8 +68,23 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
+/// The first argument, over the field below if no parameter is left in it and that gives numbers.
+fn system(call: &Call) -> Result<Ideal> {
+    let ideal = call.ideal(0)?;
+    let has_parameters =
+        ideal.generators().iter().flat_map(|f| f.coefficients()).any(|c| matches!(c, Scalar::Opaque(_)));
+    Ok(match Parameters::of(ideal.ring().field()).map(|field| field.ring.shared_field()) {
+        Some(below) if !has_parameters && solve::is_complex(&**below) => {
+            let ring = ideal.ring().with_field(below.clone());
+            Ideal::new(&ring, ideal.generators().iter().map(|f| f.reordered(&ring)).collect())
+        }
+        _ => ideal,
+    })
+}
+
 fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
-    let (ideal, field) = (call.ideal(0)?, call.ring()?.field());
+    let ideal = system(call)?;
+    let field = ideal.ring().field();
     let digits = match call.option("digits") {
         None => 10,
         Some(expr) => call
@@ -84,7 +99,7 @@ fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
             })?,
     };
     if !solve::is_complex(field) && (is_real || (field.kind() == Kind::Algebraic && field.size().is_none())) {
-        return Err(not_offered(call, if is_real { "realsolve" } else { "solve" }));
+        return Err(not_offered(field, if is_real { "realsolve" } else { "solve" }));
     }
     let solutions = solve::solve(&ideal, Wanted { digits, is_real }, call.cx)?;
     call.evaluator.narrate(|| narration::solving(&ideal, &solutions, call.cx))?;
@@ -96,19 +111,17 @@ fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
         None => is_real.then(|| "a piece holds all its complex points; few of them, or none, may be real".into()),
     };
     note.map_or(Ok(()), |note| call.evaluator.host.show(Output::Note(note)))?;
-    call.made(Form::Solutions { solutions, are_real: is_real }, &format!(", digits: {digits}"))
+    Ok(call.made_in(ideal.ring(), Form::Solutions { solutions, are_real: is_real }, &format!(", digits: {digits}")))
 }
 
-fn not_offered(call: &Call, function: &str) -> Diagnostic {
-    let Ok(field) = call.ring().map(|ring| ring.field()) else { return Diagnostic::new("there is no ring yet") };
+fn not_offered(field: &dyn Field, function: &str) -> Diagnostic {
     let (reason, help) = match field.kind() {
         _ if !field.characteristic().is_zero() => {
             ("it has no real numbers", "`solve(I)` gives the points in the field; for real ones, work over Q")
         }
-        Kind::Parametric => (
-            "what is real depends on the parameters",
-            "give them values with `subs(I, a: 2)`, and go over to a ring without them",
-        ),
+        Kind::Parametric => {
+            ("what is real depends on the parameters", "give them all values first, as in `subs(I, a: 2)`")
+        }
         _ if solve::is_complex(field) => {
             ("its elements are not all real", "use `realsolve`, or work over a real field")
         }
@@ -138,14 +151,15 @@ fn range(call: &mut Call, expr: &Expr) -> Result<[Scalar; 2]> {
 }
 
 fn plot(call: &mut Call) -> Result<Value> {
-    let (ideal, ring) = (call.ideal(0)?, call.ring()?);
+    let ideal = system(call)?;
+    let ring = ideal.ring();
     if ring.arity() != 2 {
         return Err(Diagnostic::new(format!("a plot is drawn in two variables, but the ring has {}", ring.arity()))
             .help("eliminate or substitute the others, then declare a ring in two"));
     } else if !solve::is_complex(ring.field())
         || adjoined_roots(ring.field()).iter().flatten().any(|(_, root)| integer::is_negative(&root.d))
     {
-        return Err(not_offered(call, "plot"));
+        return Err(not_offered(ring.field(), "plot"));
     }
     let (mut window, mut options) = ([None, None], String::new());
     for (key, value) in call.options.clone() {
@@ -157,7 +171,7 @@ fn plot(call: &mut Call) -> Result<Value> {
             return Err(Diagnostic::new("this variable is given two ranges").help("remove one").at(key.span));
         }
     }
-    call.made(Form::Plot(plot::plot(&ideal, window, call.cx)?), &options)
+    Ok(call.made_in(ring, Form::Plot(plot::plot(&ideal, window, call.cx)?), &options))
 }
 
 fn colouring(call: &mut Call) -> Result<Value> {

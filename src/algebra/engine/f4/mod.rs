@@ -136,7 +136,7 @@ impl<K: Kernel> State<'_, K> {
             steps.push(Recorded { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() });
         } else {
             drop(elimination);
-            drop(matrix);
+            self.cx.discard(matrix);
         }
 
         let (mut ids, first) = (vec![None; columns.len()], self.supports.len());

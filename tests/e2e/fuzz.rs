@@ -1,0 +1,121 @@
+//! Random scripts and msolve files, well-formed and damaged. Whatever comes in, the program must end with an answer or
+//! an error of its own. `GBSH_FUZZ_SECONDS=600 cargo test fuzz` runs for that long, from a new seed.
+
+use crate::gbsh;
+use itertools::Itertools;
+use std::time::{Duration, Instant};
+
+/// A line is a kind, then its forms. In a form, `%K` stands for something of kind K; the first form ends the recursion.
+const GRAMMAR: &str = r#"
+R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] lex¦ring %K[x,y,z,h]
+K Q¦Q¦Q¦GF(2)¦GF(3)¦GF(32003)¦GF(2^61-1)¦GF(2^89-1)¦Q(a)¦Q(a,b)¦GF(2)(a)¦Q(i)¦Q(sqrt(2))¦Q(sqrt(2),sqrt(-3))¦Q(a: a^3-2)¦GF(2)(a: a^2+a+1)¦Q(a,i)¦Q(a: a-1)
+O lex¦deglex¦degrevlex¦weights(0,2)¦block(lex:1,lex:1)¦matrix([[1,1],[0,-1]])
+S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦%R¦order %O¦vars¦print(%A, %A)¦ans¦save "saved.gb"; load "saved.gb"
+A %P¦%I¦%L¦%B¦%N¦%Z¦%Z¦%Z¦%M¦%M¦latex(%A)¦[%A, %A]
+N 1¦0¦2¦3¦-1¦7¦1/2¦0.25¦10^20¦1/10^30¦len(%L)¦dim(%I)¦deg(%I)¦deg(%P)¦len(%Z)
+E 2¦2¦3¦0¦1¦4¦7¦2¦3¦64¦(2^31-1)
+V x¦y
+C 1¦2¦-3¦%N¦%N¦c¦c¦(c+1)¦1/c¦sqrt(%N)
+T %V¦%C¦%C*%V¦%C*%V^%E¦xy¦%V^%E¦%V^2¦%C*x*y^2
+P %T¦%T+%T¦%T-%T+%T¦%T+%T+%T-%C¦(%P)*(%P)¦(%P)^2¦f¦factor(%P)¦gcd(%P,%P)¦lcm(%P,%P)¦resultant(%P,%P,%V)¦reduce(%P,%I)¦reduce(%P,%L)¦spoly(%P,%P)¦diff(%P,%V)¦subs(%P,%V:%P)¦subs(%P,c:%C)¦subs(%P,%Z[1])¦monic(%P)¦lc(%P)¦%L[1]¦(%P)/(%P)¦reducestep(%P,%P)
+L [%P,%P]¦[%P,%P]¦[%P]¦[]¦[%P,%P,%P]¦gb(%I)¦gb(%I,certify:true)¦gb(%I,algorithm:%G)¦buchberger(%L,select:random)¦standard(%I)¦lift(%P,%L)¦terms(%P)¦reduced(%L)¦syz(%L)[1]¦[%P for k in 1..2]
+G rounds¦pairs¦criteria¦pruning¦gebauer_moeller
+I <%P,%P>¦<%P,%P>¦<%P,%P>¦I¦ideal(%L)¦<%P>¦(%I+%I)¦%I*%I¦%I^2¦intersect(%I,%I)¦quotient(%I,%I)¦saturate(%I,%P)¦eliminate(%I,[%V])¦radical(%I)¦lt(%I)¦homogenize(%I,%V)¦colouring([[1,2]],%E)¦cyclic(2)¦katsura(1)
+B true¦%P in %I¦%I == %I¦%I <= %I¦inradical(%P,%I)¦isgb(%L)¦%A == %A
+Z solve(%I)¦solve(%I)¦realsolve(%I)¦solve(%I,digits:%E)
+M plot(%I)¦plot(%I,x:%N..%N)¦staircase(%I)¦hilbert(%I)¦spolys(%L)¦compare(%I,budget:0.001)¦export(%I,%X)¦syz(%L)¦divide(%P,%L)¦%Z[%E]
+X singular¦macaulay2¦sage¦sympy¦msolve
+W x,y⏎0⏎%U¦x,y⏎%E⏎%U,⏎%U¦x, y, z⏎65521⏎%U,⏎%U,⏎%U⏎
+U x¦y^%E-1¦1/2*x*y¦%U+%U¦(%U)*(%U)
+"#;
+
+const NOISE: &str = "( ) [ ] < > { } , ; : = ^ - / * . .. \" # \\ _ ² ₁ ⟨ − é \u{301} \u{200b} \u{1b} \n \r \t 0 9 e $ \\frac for in ring := QQ PolynomialRing";
+
+struct Generator(fastrand::Rng);
+
+impl Generator {
+    fn make(&mut self, kind: char, depth: usize) -> String {
+        let forms = GRAMMAR.lines().find_map(|line| line.strip_prefix(kind)).unwrap().trim().split('¦').collect_vec();
+        let form = forms[if depth == 0 {
+            0
+        } else if depth < 3 {
+            self.0.usize(..forms.len().min(4))
+        } else {
+            self.0.usize(..forms.len())
+        }];
+        let mut pieces = form.split('%');
+        let start = pieces.next().unwrap().replace('⏎', "\n");
+        pieces.fold(start, |text, piece| {
+            let depth = if "CEKOTVGX".contains(&piece[..1]) && kind != 'C' { 3 } else { depth.saturating_sub(1) };
+            text + &self.make(piece.chars().next().unwrap(), if kind == 'N' { depth.min(1) } else { depth })
+                + &piece[1..].replace('⏎', "\n")
+        })
+    }
+
+    fn script(&mut self) -> String {
+        let ring = self.make('R', 4);
+        let element = [("(a", "a"), ("(i", "i"), ("sqrt", "sqrt(2)")]
+            .iter()
+            .find(|(mark, _)| ring.contains(mark))
+            .map_or("5", |(_, element)| element);
+        let statements = (0..3).map(|_| self.make('S', 5)).join("\n");
+        format!("{ring}; c = {element}; f = x - 1; I = <x^2, y^2 - 1>\n{statements}")
+    }
+
+    fn damage(&mut self, text: &str) -> String {
+        let mut characters: Vec<String> = text.chars().map(String::from).collect();
+        for _ in 0..self.0.usize(1..4) {
+            let at = self.0.usize(..characters.len());
+            characters[at] = match self.0.u8(..4) {
+                0 => String::new(),
+                1 => characters[self.0.usize(..characters.len())].repeat(self.0.usize(1..3)),
+                _ => self.0.choice(NOISE.split(' ').collect_vec()).unwrap().to_string() + &characters[at],
+            };
+        }
+        characters.concat()
+    }
+}
+
+#[test]
+fn no_input_breaks_the_program() {
+    let long = std::env::var("GBSH_FUZZ_SECONDS").ok().map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
+    let mut generator = Generator(if long.is_some() { fastrand::Rng::new() } else { fastrand::Rng::with_seed(1) });
+    let (start, folder, mut statuses, mut faults) = (Instant::now(), tempfile::tempdir().unwrap(), [0; 2], Vec::new());
+    for round in (0..).take_while(|&round| long.map_or(round < 400, |long| start.elapsed() < long)) {
+        let (name, mut text) =
+            if round % 5 == 0 { ("input.ms", generator.make('W', 4)) } else { ("input.gb", generator.script()) };
+        if generator.0.u8(..10) < if round % 5 == 0 { 7 } else { 3 } {
+            text = generator.damage(&text);
+        }
+        let (path, format) = (
+            folder.path().join(name),
+            generator.0.choice(["text", "text", "json", "markdown", "latex", "html"]).unwrap(),
+        );
+        std::fs::write(&path, &text).unwrap();
+        let run = gbsh(
+            &[
+                "--timeout",
+                "0.3",
+                "--memory",
+                "300M",
+                "--seed",
+                &round.to_string(),
+                "--format",
+                format,
+                path.to_str().unwrap(),
+            ],
+            "",
+        );
+        let is_own_error = run.err.contains("error: ") && run.err.contains("help: ") && !run.err.contains("saved.gb:");
+        let is_limit = run.err.contains("time limit");
+        if !(run.status == 0 || (run.status == 1 && (is_own_error || is_limit)))
+            || ["panicked", "internal error", "\x1b"].iter().any(|sign| run.err.contains(sign))
+        {
+            faults.push(format!("--seed {round} --format {format}\n{text}\n{}", run.err));
+        }
+        statuses[usize::from(run.status != 0)] += 1;
+    }
+    println!("{} answers and {} errors", statuses[0], statuses[1]);
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(statuses.iter().all(|&count| count > 60), "{statuses:?}");
+}
