@@ -109,11 +109,14 @@ impl Evaluator<'_> {
                 self.check_bindable(name, None)?;
                 let list = match self.eval(values)? {
                     Value::List(list) => list,
+                    Value::Made(made) if made.is_listed() => List::new((0..).map_while(|k| made.element(k)).collect()),
                     other => {
                         let error = Diagnostic::new(format!("`for` goes through a list, but this is {}", other.noun()));
-                        return Err(error
-                            .help("use a range such as `1..8`, or `gens(I)`, or `terms(f)`")
-                            .at(values.span));
+                        let help = match other.kind() {
+                            "solutions" => "not all of them are listed as points; `S[k]` is one of those that are",
+                            _ => "use a range such as `1..8`, or `gens(I)`, or `terms(f)`",
+                        };
+                        return Err(error.help(help).at(values.span));
                     }
                 };
                 for value in list.iter() {

@@ -7,7 +7,7 @@ use crate::algebra::extension::{Parameters, Quadratic};
 use crate::algebra::factor::{factor, roots};
 use crate::algebra::field::{Algebraic, Field, Kind, Rationals, Scalar, prime_field};
 use crate::algebra::poly::{Order, Poly, Ring};
-use crate::algebra::{self, Context, integer};
+use crate::algebra::{self, Context, integer, solve};
 use crate::notation::{Formula, Notation, plain};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Argument, Expr, ExprKind, FieldSpec};
@@ -26,15 +26,19 @@ impl Evaluator<'_> {
         let is_root = |item: &&Argument| {
             item.key.is_some() || item.value.as_name() == Some("i") || matches!(item.value.kind, ExprKind::Apply(..))
         };
-        let (roots, parameters): (Vec<_>, Vec<_>) = brackets.iter().flatten().partition(is_root);
+        let (adjoined, parameters): (Vec<_>, Vec<_>) = brackets.iter().flatten().partition(is_root);
         let parameters = declared_names(parameters.into_iter().map(|item| &item.value), || {
             Diagnostic::new("these brackets take parameters and roots")
                 .help("for example `Q(a,b)`, `Q(sqrt(2))` or `Q(s: s^3 - 2)`")
         })?;
         let (mut field, mut declarations) = (prime.clone(), Vec::new());
-        for item in roots {
+        for item in adjoined {
             let span = item.key.as_ref().map_or(item.value.span, |key| key.span.to(item.value.span));
             let (name, modulus) = self.root(&field, item, &parameters).map_err(|error| error.at(span))?;
+            if item.key.is_none() && !roots(&modulus, 0, self.cx)?.is_empty() {
+                let message = format!("`{}` is in {} already", self.source.quote(span), field.name());
+                return Err(Diagnostic::new(message).help("leave it out; it can be used all the same").at(span));
+            }
             check_irreducible(&modulus, self.cx).map_err(|error| error.at(span))?;
             let speaks_for_itself = name.starts_with("sqrt(") || plain(&modulus) == "i^2 + 1";
             declarations.push(if speaks_for_itself { name.clone() } else { format!("{name}: {}", plain(&modulus)) });
@@ -72,7 +76,7 @@ impl Evaluator<'_> {
                     .help("use `Q` for the rationals, or `GF(7)` for the integers modulo a prime"));
             }
         };
-        Ok((p.map_or(Ok(Arc::new(Rationals) as _), |p| checked_prime_field(&p))?, rest))
+        Ok((p.map_or(Ok(Arc::new(Rationals) as _), |p| checked_prime_field(&p, self.cx))?, rest))
     }
 
     /// The name of a root, and its monic polynomial over `base`.
@@ -158,7 +162,10 @@ pub fn square_root(ring: &Ring, square: &Scalar, cx: &Context) -> algebra::Resul
     }
     let f = Poly::from_dense(ring, 0, vec![field.neg(square), Scalar::ZERO, Scalar::ONE]);
     let all = roots(&f, 0, cx)?.into_iter().map(|(root, _)| root);
-    Ok(all.min_by_key(|root| plain(&ring.constant(root.clone())).starts_with('-')))
+    let Some(root) = all.min_by_key(|root| plain(&ring.constant(root.clone())).starts_with('-')) else {
+        return Ok(None);
+    };
+    Ok(Some(if solve::is_left_of_zero(&ring.constant(root.clone()), cx)? { field.neg(&root) } else { root }))
 }
 
 /// The `ring` statement that has the root too.
@@ -172,16 +179,31 @@ pub fn ring_with_root(ring: Option<&Ring>, root: &str) -> String {
     format!("ring {field}[{}] {}", ring.declared_variables(), ring.order())
 }
 
-fn checked_prime_field(p: &BigInt) -> Result<Arc<dyn Field>> {
+/// The first irreducible polynomial whose root makes the field of this size, if that is a small power of `p`.
+fn polynomial_for_size(p: u32, size: &BigInt, cx: &Context) -> Option<Poly> {
+    let degree = (2..=32).find(|&degree| BigInt::from(p).pow(degree) == *size)?;
+    let ring = Ring::new(prime_field(&p.into()), vec!["w".into()], Order::Lex);
+    let candidates = (1..2000u32).map(|index| {
+        let digits = std::iter::successors(Some(index), |rest| Some(rest / p)).take(degree as usize);
+        Poly::from_dense(&ring, 0, digits.chain([1]).map(|digit| ring.field().integer(digit.into())).collect())
+    });
+    candidates.into_iter().find(|f| factor(f, cx).is_ok_and(|product| matches!(product.factors[..], [(_, 1)])))
+}
+
+fn checked_prime_field(p: &BigInt, cx: &Context) -> Result<Arc<dyn Field>> {
     if integer::is_prime(p) {
         return Ok(prime_field(p));
     }
     let shown = if p.bits() < 200 { p.to_string() } else { "the modulus".into() };
     let factor = (2..1000u32).find(|&d| *p > d.into() && (p % d).is_zero());
     let reason = factor.map_or(String::new(), |d| format!(": it is divisible by {d}"));
+    let error = Diagnostic::new(format!("{shown} is not prime{reason}"));
+    if let Some((d, modulus)) = factor.and_then(|d| Some((d, polynomial_for_size(d, p, cx)?))) {
+        return Err(error.help(format!("the field with {shown} elements is `GF({d})(w: {})`", plain(&modulus))));
+    }
     let next =
         (p.bits() < 200).then(|| (1u32..).map(|step| p.max(&BigInt::ZERO) + step).find(integer::is_prime)).flatten();
-    Err(Diagnostic::new(format!("{shown} is not prime{reason}")).help(format!(
+    Err(error.help(format!(
         "the integers modulo p form a field only for a prime p, such as {}",
         next.unwrap_or(32003.into())
     )))

@@ -89,6 +89,10 @@ impl<'a> Evaluator<'a> {
         }
         let error = Diagnostic::new(format!("unknown name `{name}`"));
         let locals = self.locals.iter().map(|(local, _)| local.as_str());
+        if let Some(alike) = suggest::look_alike(name, self.scope.known_names()) {
+            let odd = name.chars().find(|c| !c.is_ascii()).map(|c| format!(" This `{c}` is U+{:04X}", c as u32));
+            return error.help(format!("did you mean `{alike}`?{}", odd.unwrap_or_default()));
+        }
         let near = suggest::nearest(name, self.scope.known_names().chain(locals).chain(KEYWORDS));
         let (stem, digits) = split_number(name);
         match (near, self.scope.ring()) {

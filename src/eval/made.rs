@@ -98,6 +98,14 @@ impl Made {
         }
     }
 
+    /// Whether its elements are all there is to it: factors, or solutions that are all listed as points.
+    pub fn is_listed(&self) -> bool {
+        match &self.form {
+            Form::Solutions { solutions, .. } => solutions.pieces.is_empty() && solutions.triangular.is_none(),
+            form => matches!(form, Form::Factors(_)),
+        }
+    }
+
     pub fn element(&self, place: usize) -> Option<Value> {
         match &self.form {
             Form::Solutions { solutions, .. } => {

@@ -1,16 +1,19 @@
 //! Values follow a change of ring, by the names of their variables, parameters and roots.
 
 use super::fields::{ring_with_root, square_root};
+use super::made::Recipe;
 use super::variables::Variables;
 use super::{Form, Result, Value};
 use crate::algebra::Context;
-use crate::algebra::extension::{Lowering, flattened};
-use crate::algebra::field::Algebraic;
+use crate::algebra::extension::{Lowering, Quadratic, flattened};
+use crate::algebra::factor::factor;
+use crate::algebra::field::{Algebraic, Field, Kind, Rationals};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, Ring};
 use crate::notation::plain;
 use crate::syntax::Diagnostic;
-use num_traits::Zero;
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
 
 pub struct Move<'a> {
     name: &'a str,
@@ -43,6 +46,12 @@ impl<'a> Move<'a> {
                 if self.is_plain { ideal.moved(ring, generators) } else { Ideal::new(ring, generators) }.into()
             }
             _ => match value.form() {
+                Some(Form::Factors(product)) if self.from.has_field_of(&self.to.ring) => {
+                    let f = self.poly(&product.whole)?;
+                    let product = factor(&f, self.cx)?.with_parameters_factored(self.cx)?;
+                    let recipe = Recipe { function: "factor", argument: Some(f.into()), rest: ")".into() };
+                    Form::Factors(product).made(&self.to.ring, recipe)
+                }
                 Some(Form::Factors(product)) => self.poly(&product.whole)?.into(),
                 _ => value.clone(),
             },
@@ -74,19 +83,49 @@ impl<'a> Move<'a> {
     }
 
     fn by_parts(&self, f: &Poly) -> Result<Poly> {
-        let (to, parts) = (&self.to.ring, flattened(f, self.cx)?);
-        let mut images = vec![to.zero(); parts[0].ring().arity()];
-        for v in parts.iter().flat_map(Poly::support) {
-            images[v] = self.image(&parts[0].ring().variables()[v])?;
+        let mut parts = flattened(f, self.cx)?;
+        if parts[1].field().kind() == Kind::Rationals {
+            // With coprime integers, as in 7*a + 1, the denominator has an image modulo every prime.
+            let scale = Rationals.div(parts[1].primitive().lc(), parts[1].lc())?;
+            parts = parts.map(|part| part.scale(&scale));
         }
         let [numerator, denominator] =
-            parts.each_ref().map(|part| Ok::<_, Diagnostic>(self.embedded(part)?.evaluate(to, &images, self.cx)?));
+            parts.each_ref().map(|part| self.evaluated(part).or_else(|error| self.by_products(part).ok_or(error)));
         let denominator =
             Some(denominator?).filter(|denominator| !denominator.is_zero()).ok_or_else(|| self.zero_denominator())?;
         numerator?.exact_div(&denominator, self.cx)?.ok_or_else(|| {
             self.refusal(&format!("it has the denominator {}, and so is no polynomial there", plain(&denominator)))
                 .help(format!("go back with `ring {}`, and multiply by the denominator first", self.from))
         })
+    }
+
+    /// For a polynomial over the prime field, with the parameters and roots as variables.
+    fn evaluated(&self, f: &Poly) -> Result<Poly> {
+        let mut images = vec![self.to.ring.zero(); f.ring().arity()];
+        for v in f.support() {
+            images[v] = self.image(&f.ring().variables()[v])?;
+        }
+        Ok(self.embedded(f)?.evaluate(&self.to.ring, &images, self.cx)?)
+    }
+
+    /// The new field may hold `sqrt(2)*sqrt(3)`, though neither factor.
+    fn by_products(&self, f: &Poly) -> Option<Poly> {
+        let to = Some(&self.to.ring).filter(|to| to.field().characteristic().is_zero())?;
+        let radicand =
+            |v: usize| f.ring().variables()[v].strip_prefix("sqrt(")?.strip_suffix(')')?.parse::<BigInt>().ok();
+        let mut terms = Vec::new();
+        for term in f.terms() {
+            let (mut square, mut rest) = (BigInt::from(1), term.clone());
+            for (v, d) in term.monomial.powers().filter_map(|(v, _)| Some((v, radicand(v)?))) {
+                if square.is_negative() && d.is_negative() {
+                    rest.coefficient = Rationals.neg(&rest.coefficient);
+                }
+                (square, rest.monomial) = (square * d, rest.monomial.with_exponent(v, 0));
+            }
+            let root = Quadratic::square_root(&square.into()).in_field(to.field())?;
+            terms.extend_from_slice(self.evaluated(&f.ring().term(rest)).ok()?.scale(&root).terms());
+        }
+        Some(Poly::from_terms(to, terms))
     }
 
     fn image(&self, name: &str) -> Result<Poly> {

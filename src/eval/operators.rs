@@ -130,7 +130,9 @@ impl Evaluator<'_> {
         match (relation, &a, &b) {
             (Relation::In, _, Value::Ideal(ideal)) => {
                 let f = self.poly(&a).map_err(|error| error.at(left.span))?;
-                let is_member = builtins::normal_form(self, &f, ideal)?.is_zero();
+                let remainder = builtins::normal_form(self, &f, ideal)?;
+                self.assume_leading_terms(std::slice::from_ref(&remainder));
+                let is_member = remainder.is_zero();
                 self.remark(|| match is_member {
                     true => crate::notation::say!("The remainder is zero, so $f$ is in the ideal."),
                     false => crate::notation::say!(

@@ -15,6 +15,14 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
     distances.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, c)| c)
 }
 
+/// The candidate that differs only in underscores, or in Cyrillic and Greek letters that look like Latin ones.
+pub fn look_alike<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let latin = |c: char| "аеорсухοАВСЕНКМРТХΑΒΧ".chars().zip("aeopcyxoABCEHKMPTXABX".chars()).find(|pair| pair.0 == c);
+    let shape =
+        |name: &str| name.chars().filter(|&c| c != '_').map(|c| latin(c).map_or(c, |pair| pair.1)).collect_vec();
+    candidates.into_iter().find(|&candidate| candidate != typed && shape(candidate) == shape(typed))
+}
+
 /// The cure for a word that is none of a few choices.
 pub fn among(typed: &str, choices: &[&str]) -> String {
     match nearest(typed, choices.iter().copied()) {

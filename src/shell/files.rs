@@ -52,6 +52,11 @@ impl Script<'_, '_> {
 
     pub(super) fn save(&mut self, name: &Name) -> Result<()> {
         let (path, scope) = (self.path(name), lock(self.scope).clone());
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms")) {
+            return Err(Diagnostic::new("`save` writes a script, but a `.ms` file is read in msolve's format")
+                .help("end the name in `.gb`; `export(I, msolve)` prints that format")
+                .at(name.span));
+        }
         let foreign = format!("`{}` exists, and was not written by `save`", path.display());
         if saving::is_foreign(&path) && !self.printer.ask(&format!("{foreign}. Replace it?"))? {
             return Err(Diagnostic::new(format!("{foreign}, so it is left as it is"))

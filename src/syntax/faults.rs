@@ -54,13 +54,19 @@ pub fn check_leading_sign(source: &Source, before: &[Statement], statement: &Sta
         .at(Span::new(statement.span.start, statement.span.start + sign.len_utf8())))
 }
 
+fn is_latex_fraction_of_numerals(text: &str) -> bool {
+    let parts = ["\\frac", "\\dfrac", "\\tfrac"].iter().find_map(|command| text.strip_prefix(command));
+    parts.is_some_and(|parts| parts.chars().all(|c| c.is_ascii_digit() || "{} ".contains(c)))
+}
+
 pub fn check_implicit_product(source: &Source, before: &[(Link, Expr)], factor: &Expr) -> Parsed<()> {
     let (link, left) = &before[before.len() - 1];
     let (a, b) = (source.quote(left.span), source.quote(factor.span));
     let span = left.span.to(factor.span);
-    if source.slice(factor.span).starts_with(|c: char| c.is_numeric() || c == '.') {
+    let is_mixed = left.is_numeral() && is_latex_fraction_of_numerals(source.slice(factor.span));
+    if is_mixed || source.slice(factor.span).starts_with(|c: char| c.is_numeric() || c == '.') {
         let help = match &left.kind {
-            _ if left.is_numeral() && !b.is_ascii() => {
+            _ if is_mixed || (left.is_numeral() && !b.is_ascii()) => {
                 format!("write `({a} + {b})` for the mixed number, or `{a}*{b}` for the product")
             }
             _ if left.is_numeral() => format!("write `{a}{b}` for one number, or `{a}*{b}` for the product"),
@@ -133,6 +139,8 @@ fn foreign_token(source: &Source, token: Token) -> Option<Diagnostic> {
             let error = Diagnostic::new("`:=` is not an operator").help("a name is bound with `=`, as in `f = x^2`");
             return Some(error.at(Span::new(token.span.start, token.span.start + 2)));
         }
+        '∩' => "write `intersect(I, J)`",
+        '∪' => "`I + J` is the ideal that both generate, and `F + G` joins two lists",
         '%' => "`reduce(f, [g])` gives a remainder",
         '&' => "write `and`",
         '|' => "write `or`",
@@ -162,6 +170,11 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
     }
     let starts_line = source.text[source.line_around(offset).start..offset].trim().is_empty();
     match (before, found) {
+        (Some(word), Some(token)) if source.slice(word) == "sqrt" && source.slice(token.span) == "[" => {
+            Diagnostic::new("only square roots have a sign of their own")
+                .help("adjoin any other by its polynomial, as in `ring Q(s: s^3 - 2)[x]`")
+                .at(token.span)
+        }
         (Some(word), Some(token)) if source.slice(token.span) == "=" && KEYWORDS.contains(&source.slice(word)) => {
             keyword_bound(source, word)
         }
@@ -254,6 +267,7 @@ pub fn stray(source: &Source, span: Span, previous: Option<&Statement>) -> Diagn
         }
         "," => Diagnostic::new("a comma belongs inside brackets")
             .help("a list is written `[f, g]`, and an ideal `ideal(f, g)`; statements are separated by `;`"),
+        ":" if !rest.starts_with(":=") => error.help("the ideal quotient I : J is `quotient(I, J)`"),
         "not" => error.help("`not` stands before the comparison, as in `not f in I`"),
         "=" if previous.is_some_and(|s| matches!(s.kind, StatementKind::Evaluate { .. })) => {
             error.help("a statement binds one name; `==` compares, and equations belong in `ideal(…)`")

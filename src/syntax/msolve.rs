@@ -37,6 +37,11 @@ pub fn parse(source: &Source) -> Parsed<Vec<Statement>> {
     let mut variables = Vec::new();
     for (place, token) in words(source, first).enumerate() {
         match (place % 2, token.kind, source.slice(token.span)) {
+            (0, Kind::Name, "I") => {
+                return Err(Diagnostic::new("`I` names the file's ideal, and cannot be a variable")
+                    .help("rename it in the file")
+                    .at(token.span));
+            }
             (0, Kind::Name, name) => {
                 variables.push(Expr { kind: ExprKind::Name(names::normalize(name).into()), span: token.span })
             }

@@ -64,6 +64,10 @@ fn values_move_between_fields_by_name() {
                 "ring Q(sqrt(6))[x]; f = sqrt(6)*x; ring Q(sqrt(2), sqrt(3))[x]; f; ring GF(5)[x]; f",
                 "sqrt(2)*sqrt(3)*x\nx",
             ),
+            ("ring Q(a)[x]; f = x/(7a + 1); ring GF(7)(a)[x]; f", "x"),
+            ("ring Q(sqrt(-2), sqrt(-3))[x]; f = x + sqrt(6); ring Q(sqrt(6))[x]; f", "x + sqrt(6)"),
+            ("F = factor(x^2 - a^2); ring Q[a,x] lex; F; [g for g in F]", "-(a - x)*(a + x)\n[a - x, a + x]"),
+            ("ring Z/7Z[x]; [subs(xˆ3, p) for p in solve(x^2 - 1)]", "[-1, 1]"),
             ("ring Q(sqrt(-1))[x]; f = sqrt(-1); ring Q(i)[x]; f", "i"),
             ("ring Q(a,b)[x]; f = x/(a + b); subs(f, a: 2, b: a); ring GF(5)(b,a)[x]; 6f", "1/(a + 2)*x\n1/(b + a)*x"),
         ],
@@ -147,4 +151,36 @@ fn solving_works_over_each_kind_of_field() {
             ),
         ],
     );
+}
+
+#[test]
+fn a_square_root_is_the_principal_one() {
+    for field in ["Q(sqrt(2))", "Q(sqrt(2), a)", "Q(sqrt(2), s: s^3 - 3)"] {
+        check(&format!("{field}[x]"), &[("sqrt(3 - 2sqrt(2)) == sqrt(2) - 1", "true")]);
+    }
+    check("Q(sqrt(2), sqrt(3))[x]", &[("sqrt(5 - 2sqrt(6)) == sqrt(3) - sqrt(2)", "true")]);
+    check("Q(sqrt(2), i)[x]", &[("[sqrt(-2i) == 1 - i, sqrt(2sqrt(2) - 3) == (sqrt(2) - 1)*i]", "[true, true]")]);
+}
+
+#[test]
+fn inseparable_points_count_once() {
+    check(
+        "GF(2)(a)[x,y]",
+        &[
+            (
+                "[len(solve(I)) for I in [<x^4 - a, y>, <x^2 - a, y^2 - a>, <x^6 - a, y^2 - x>, <x^3 - a, y>]]",
+                "[1, 1, 3, 3]",
+            ),
+            ("solve(subs(<x^2 + x + a, y>, a: 1))", "no solutions in GF(2)"),
+        ],
+    );
+}
+
+#[test]
+fn a_verdict_states_its_conditions() {
+    for verdict in
+        ["isgb([a*x^3 + xy + 1, y^2])", "isgb([x^2, xy + a])", "x in <x - a>", "<x - a> == <x>", "<x> <= <x - a>"]
+    {
+        assert_eq!(gbsh(&[], format!("ring Q(a)[x,y]; {verdict}")).err, "note: assuming a ≠ 0\n", "{verdict}");
+    }
 }

@@ -84,6 +84,8 @@ fn save_replaces_only_its_own_files() {
     let read = |name| std::fs::read_to_string(folder.path().join(name)).unwrap();
     assert!(run.status == 1 && run.err.contains("not written by `save`"));
     assert_eq!([read("own.gb"), read("notes.gb")], ["# gbsh save format 1\nn = 2\n", "mine"]);
+    let (run, folder) = run_in_folder(&[("main.gb", "save \"work.ms\"")]);
+    assert!(run.err.contains("msolve") && !folder.path().join("work.ms").exists());
 }
 
 #[cfg(unix)]
@@ -110,6 +112,7 @@ fn msolve_files_are_read() {
     for (text, place, cause) in [
         ("x,y", ":1:4", "characteristic"),
         ("x y\n0\nx", ":1:3", "comma"),
+        ("x,I\n0\nx-I", ":1:3", "rename"),
         ("x\n6\nx", ":2:1", "not prime"),
         ("x,y\n0\nx,\nxy", ":4:1", "not among"),
         ("x\n0\nx+1\nx", ":3:4", "comma"),

@@ -1,4 +1,5 @@
-//! The resultant: by evaluation and interpolation modulo primes where it is dense, and otherwise by subresultants.
+//! The resultant: by evaluation and interpolation modulo primes where it is dense, by minors where a low degree meets
+//! many variables, and otherwise by subresultants.
 
 use super::images::Images;
 use crate::algebra::field::dense::{Dense, Univariate};
@@ -17,6 +18,9 @@ pub fn resultant(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
         return if m == 0 { a.pow(n, cx) } else { b.pow(m, cx) };
     }
     let others = a.support().into_iter().chain(b.support()).filter(|&v| v != x).sorted().dedup().collect_vec();
+    if others.len() > 3 && m.min(n) >= 3 && m.max(n) <= 10 {
+        return by_minors(a, b, x, cx);
+    }
     let points = others.iter().map(|&v| points_needed(a, b, x, v) as f64);
     let is_dense = |f: &Poly| 4 * f.coefficients_in(x).len() > f.degree_in(x) as usize;
     if m.min(n) < 3 || others.len() > 3 || points.clone().product::<f64>() > 2e6 || !is_dense(a) || !is_dense(b) {
@@ -81,6 +85,36 @@ fn by_interpolation(a: &Poly, b: &Poly, x: usize, others: &[usize], cx: &Context
     Ok(Poly::joined(ring, v, known))
 }
 
+/// The determinant of Bézout's matrix, which has only as many rows as the larger degree. Expansion by minors never
+/// divides, and always multiplies by a small entry.
+fn by_minors(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
+    let (ring, m, n) = (a.ring(), a.degree_in(x), b.degree_in(x));
+    if m < n {
+        return by_minors(b, a, x, cx).map(|swapped| if m & n & 1 == 1 { -&swapped } else { swapped });
+    }
+    let shifted = |f: &Poly, by: u32| f.mul(&ring.variable(x).pow(by, cx)?, cx);
+    let mut rows = (0..m - n).map(|by| shifted(b, by)).collect::<Result<Vec<_>>>()?;
+    let (raised, mut row) = (shifted(b, m - n)?, ring.zero());
+    let (of_a, of_b) = (a.coefficients_in(x), raised.coefficients_in(x));
+    for e in (m - n + 1..=m).rev() {
+        let [p, q] = [&of_a, &of_b].map(|of| of.get(&e).cloned().unwrap_or_else(|| ring.zero()));
+        row = &(&shifted(&row, 1)? + &p.mul(&raised, cx)?) - &q.mul(a, cx)?;
+        rows.push(row.clone());
+    }
+    // The minors of the rows so far, by their set of columns.
+    let mut minors = FxHashMap::from_iter([(0u32, ring.one())]);
+    for entries in rows.iter().map(|row| row.coefficients_in(x)) {
+        for (columns, minor) in std::mem::take(&mut minors) {
+            for (column, entry) in entries.iter().filter(|(column, _)| columns >> **column & 1 == 0) {
+                let entry = if (columns >> column).count_ones() % 2 == 1 { -entry } else { entry.clone() };
+                let sum = minors.entry(columns | 1 << column).or_insert_with(|| ring.zero());
+                *sum = &*sum + &minor.mul(&entry, cx)?;
+            }
+        }
+    }
+    Ok(minors.into_values().next().unwrap_or_else(|| ring.zero()))
+}
+
 /// Collins's remainder sequence, in which every division is exact.
 pub(super) fn by_subresultants(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
     let both_odd = |a: &Poly, b: &Poly| a.degree_in(x) & b.degree_in(x) & 1 == 1;
@@ -134,6 +168,8 @@ mod tests {
             let expected = product(roots.iter().map(|root| b.substitute(&[(0, root.clone())], &cx).unwrap()).collect());
             assert_eq!(resultant(&a, &b, 0, &cx).unwrap(), expected);
             assert_eq!(by_subresultants(&a, &b, 0, &cx).unwrap(), expected);
+            assert_eq!(by_minors(&a, &b, 0, &cx).unwrap(), expected);
+            assert_eq!(by_minors(&b, &a, 0, &cx).unwrap(), by_subresultants(&b, &a, 0, &cx).unwrap());
         }
     }
 }

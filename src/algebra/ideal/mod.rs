@@ -29,6 +29,12 @@ pub struct Ideal {
     bases: Arc<Mutex<Vec<Arc<Basis>>>>,
 }
 
+/// Over parameters, a no holds where the leading coefficient is not zero.
+fn vanishes(f: &Poly, cx: &Context) -> bool {
+    cx.assume_nonzero(f.coefficients().next());
+    f.is_zero()
+}
+
 impl Ideal {
     pub fn new(ring: &Ring, generators: Vec<Poly>) -> Self {
         Self { ring: ring.clone(), generators: generators.into(), bases: Arc::default() }
@@ -107,7 +113,7 @@ impl Ideal {
     }
 
     pub fn contains(&self, f: &Poly, cx: &Context) -> Result<bool> {
-        Ok(f.is_zero() || self.basis(cx)?.normal_form(f, cx)?.is_zero())
+        Ok(f.is_zero() || vanishes(&self.basis(cx)?.normal_form(f, cx)?, cx))
     }
 
     pub fn contains_ideal(&self, other: &Ideal, cx: &Context) -> Result<bool> {
@@ -115,7 +121,13 @@ impl Ideal {
     }
 
     pub fn equals(&self, other: &Ideal, cx: &Context) -> Result<bool> {
-        Ok(self.generators == other.generators || self.basis(cx)?.polys() == other.basis(cx)?.polys())
+        if self.generators == other.generators {
+            return Ok(true);
+        }
+        let (own, others) = (self.basis(cx)?, other.basis(cx)?);
+        let pairs = own.polys().iter().zip(others.polys());
+        Ok(own.polys().len() == others.polys().len()
+            && pairs.into_iter().all(|(f, g)| f == g || vanishes(&(f - g), cx)))
     }
 
     /// The ideal of the leading terms of all its members.

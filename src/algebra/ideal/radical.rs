@@ -46,7 +46,18 @@ fn squarefree_part(f: &Poly, cx: &Context) -> Result<Poly> {
     )
 }
 
+fn has_simple_roots(f: &Poly, x: usize, cx: &Context) -> Result<bool> {
+    Ok(extension::gcd(f, &f.derivative(x), cx)?.degree() == 0)
+}
+
 impl Ideal {
+    /// Whether a zero-dimensional ideal has only simple points in the algebraic closure.
+    pub fn is_separable(&self, cx: &Context) -> Result<bool> {
+        let basis = self.graded_basis(cx)?;
+        (0..self.ring().arity())
+            .try_fold(true, |so_far, x| Ok(so_far && has_simple_roots(&basis.eliminant(x, cx)?, x, cx)?))
+    }
+
     /// Nothing unless the ideal is principal, or is zero-dimensional with separable eliminants.
     pub fn radical(&self, cx: &Context) -> Result<Option<Ideal>> {
         let basis = self.graded_basis(cx)?;
@@ -61,7 +72,7 @@ impl Ideal {
                 for x in (0..self.ring().arity()).rev() {
                     let eliminant = basis.eliminant(x, cx)?;
                     let part = squarefree_part(&eliminant, cx)?;
-                    if extension::gcd(&part, &part.derivative(x), cx)?.degree() > 0 {
+                    if !has_simple_roots(&part, x, cx)? {
                         return Ok(None);
                     } else if count == Monomial::degree(part.lm()).into() {
                         break;

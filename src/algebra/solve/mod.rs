@@ -13,10 +13,10 @@ mod real_roots;
 pub use decimal::Decimal;
 pub use pieces::Piece;
 
-use super::extension::{Quadratic, adjoined_roots};
+use super::extension::{Lowering, Quadratic, adjoined_roots};
 use super::field::{Field, Kind, Scalar};
 use super::ideal::Ideal;
-use super::integer::Int;
+use super::integer::{self, Int};
 use super::poly::{Order, Poly};
 use super::{Context, Result};
 
@@ -69,6 +69,22 @@ pub fn is_complex(field: &dyn Field) -> bool {
         || (field.kind() == Kind::Algebraic && adjoined_roots(field).iter().all(Option::is_some))
 }
 
+/// Whether a constant is a complex number with a negative real part, or with none and a negative imaginary part.
+pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
+    let Some(c) = constant.as_constant() else { return Ok(false) };
+    if !is_complex(constant.field()) {
+        // It may lie in a field further down that is.
+        let Some(lowering) = Lowering::new(constant.ring()) else { return Ok(false) };
+        let (lowered, denominator) = lowering.lower(constant, cx)?;
+        return Ok(denominator.is_one() && is_left_of_zero(&lowered, cx)?);
+    }
+    let line = constant.ring().with_variables(constant.ring().fresh_names("x", 1), Order::Lex);
+    let ideal = Ideal::new(&line, vec![&line.variable(0) - &line.constant(c)]);
+    let points = complex::points(&ideal, Wanted { digits: 1, is_real: false }, cx)?;
+    let mut parts = points.iter().flat_map(|point| &point.coordinates).flat_map(|c| c.decimals.iter().flatten());
+    Ok(parts.find(|part| !part.digits.is_zero()).is_some_and(|part| integer::is_negative(&part.digits)))
+}
+
 /// The field is finite, has parameters, or [`is_complex`].
 pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     let field = ideal.ring().field();
@@ -93,7 +109,7 @@ pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
         return Ok(Solutions {
             points: Vec::new(),
             pieces,
-            triangular: Some((basis.polys().to_vec(), distinct.degree(cx)?)),
+            triangular: Some((basis.polys().to_vec(), count_distinct(distinct, cx)?)),
         });
     }
     for small in pieces.extract_if(.., |piece| is_listed(piece.dimension)).collect::<Vec<_>>() {
@@ -107,6 +123,28 @@ pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
         }
     }
     Ok(Solutions { points: in_field::sorted(points, field), pieces, triangular: None })
+}
+
+/// The number of points in the algebraic closure of a field of parameters, given the radical if that could be found.
+/// In characteristic p even a radical ideal, such as that of `x^p - a`, can have repeated points. They show once the
+/// parameters have p-th roots, which is the same as raising each to the p-th power.
+fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
+    let ring = ideal.ring().clone();
+    let p = u32::try_from(ring.field().characteristic()).unwrap_or(0);
+    let Some(lowering) = Lowering::of_parameters(&ring).filter(|_| p > 0) else { return ideal.degree(cx) };
+    let powers = (ring.arity()..lowering.ring.arity()).map(|a| Ok((a, lowering.ring.variable(a).pow(p, cx)?)));
+    let powers = powers.collect::<Result<Vec<_>>>()?;
+    // The conditions on the way are about other parameters.
+    let assumed = cx.take_assumptions();
+    while ideal.degree(cx)? >= p.into() && !ideal.is_separable(cx)? {
+        let twisted = |f| lowering.raise(&lowering.lower(f, cx)?.0.substitute(&powers, cx)?, cx);
+        let twisted = Ideal::new(&ring, ideal.generators().iter().map(twisted).collect::<Result<_>>()?);
+        ideal = twisted.radical(cx)?.unwrap_or(twisted);
+    }
+    let count = ideal.degree(cx);
+    cx.take_assumptions();
+    cx.assume_nonzero(&assumed);
+    count
 }
 
 #[cfg(test)]

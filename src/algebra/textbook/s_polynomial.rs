@@ -25,7 +25,9 @@ pub fn is_groebner_basis(basis: &[Poly], observer: &mut dyn Observer, cx: &Conte
         cx.check()?;
         observer.see(Step::Select { queue: &queue.pairs()[index..], index: 0, reason: Reason::First })?;
         let s = s_polynomial(basis, pair, observer)?;
-        if !divide(&s, basis, observer, cx)?.remainder.is_zero() {
+        let remainder = divide(&s, basis, observer, cx)?.remainder;
+        if !remainder.is_zero() {
+            cx.assume_nonzero([remainder.lc()]);
             is_basis = false;
             break;
         }

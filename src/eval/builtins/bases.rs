@@ -58,10 +58,15 @@ pub const TABLE: &[Builtin] = &[
         },
         run: |call| {
             let (basis, cx) = (textbook::without_zeros(&call.polys(0)?), call.cx);
-            Ok(Value::Truth(match call.evaluator.is_watched() {
-                true => call.evaluator.watch(|observer| textbook::is_groebner_basis(&basis, observer, cx))?,
-                false => engine::is_groebner_basis(call.ring()?, &basis, cx)?,
-            }))
+            call.evaluator.assume_leading_terms(&basis);
+            if !call.evaluator.is_watched() {
+                let is_basis = engine::is_groebner_basis(call.ring()?, &basis, cx)?;
+                // Over parameters a no has a further condition, which the textbook's run finds.
+                if is_basis || call.ring()?.field().kind() != algebra::field::Kind::Parametric {
+                    return Ok(is_basis.into());
+                }
+            }
+            Ok(call.evaluator.watch(|observer| textbook::is_groebner_basis(&basis, observer, cx))?.into())
         },
         ..UNARY
     },
@@ -183,6 +188,7 @@ fn pair_of(value: &Value) -> Option<(usize, usize)> {
 
 fn is_basis_that(call: &Call, holds: fn(&[Poly]) -> bool) -> Result<Value> {
     let polys = call.polys(0)?;
+    call.evaluator.assume_leading_terms(&polys);
     Ok((!polys.iter().any(Poly::is_zero) && holds(&polys) && engine::is_groebner_basis(call.ring()?, &polys, call.cx)?)
         .into())
 }

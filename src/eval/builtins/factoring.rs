@@ -62,7 +62,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "sqrt(n)",
         page: Page {
             meaning: "A square root in the field.",
-            details: "Where square roots are adjoined to Q, it is the positive one, or a positive multiple of `sqrt(-1)`. In \
+            details: "Where square roots are adjoined to Q, it has a positive real part, or is a positive multiple of `sqrt(-1)`. In \
                 other fields it is the one that prints without a sign.",
             example: "ring Q(sqrt(2), sqrt(3))[x]\n[sqrt(8), 1/(sqrt(3) - sqrt(2)), sqrt(9/4)]",
         },

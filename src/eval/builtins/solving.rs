@@ -68,13 +68,13 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
-/// The first argument, over the field below if no parameter is left in it and that gives numbers.
+/// The first argument, over the field below if no parameter is left in it and `solve` is offered there.
 fn system(call: &Call) -> Result<Ideal> {
     let ideal = call.ideal(0)?;
     let has_parameters =
         ideal.generators().iter().flat_map(|f| f.coefficients()).any(|c| matches!(c, Scalar::Opaque(_)));
     Ok(match Parameters::of(ideal.ring().field()).map(|field| field.ring.shared_field()) {
-        Some(below) if !has_parameters && solve::is_complex(&**below) => {
+        Some(below) if !has_parameters && (solve::is_complex(&**below) || below.size().is_some()) => {
             let ring = ideal.ring().with_field(below.clone());
             Ideal::new(&ring, ideal.generators().iter().map(|f| f.reordered(&ring)).collect())
         }

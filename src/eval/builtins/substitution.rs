@@ -1,10 +1,11 @@
 //! `subs`: values for variables and parameters, or a point.
 
 use super::{Call, Result, Value};
-use crate::algebra::extension::Lowering;
+use crate::algebra::extension::{Lowering, Quadratic};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::eval::Form;
+use crate::eval::fields::ring_with_root;
 use crate::eval::moving::Move;
 use crate::notation::plain;
 use crate::syntax::Diagnostic;
@@ -13,8 +14,8 @@ use crate::syntax::ast::Expr;
 /// Parameters are numbered after the variables.
 struct Substitution {
     images: Vec<(usize, Poly)>,
-    /// The variables that the point gives no value in the field.
-    missing: Vec<usize>,
+    /// The variables that the point gives no value in the field, each with its value if that is quadratic.
+    missing: Vec<(usize, Option<Quadratic>)>,
     lowering: Option<Lowering>,
 }
 
@@ -34,7 +35,7 @@ pub fn subs(call: &mut Call) -> Result<Value> {
                 .help("give each variable one value")
                 .at(key.span));
         }
-        substitution.missing.retain(|&v| v != variable);
+        substitution.missing.retain(|(v, _)| *v != variable);
         substitution.images.push((variable, call.evaluator.poly(&image).map_err(|error| error.at(value.span))?));
     }
     substitution.value(call, &call.values[0])
@@ -65,7 +66,7 @@ impl Substitution {
             match (&coordinate.in_field, here()) {
                 (_, Some(c)) => self.images.push((v, variables.ring.constant(c))),
                 (Some(c), _) => self.images.push((v, moving.poly(&made.ring.constant(c.clone()))?)),
-                _ => self.missing.push(v),
+                _ => self.missing.push((v, coordinate.quadratic.clone())),
             }
         }
         Ok(())
@@ -105,13 +106,12 @@ impl Substitution {
 
     fn poly(&self, call: &Call, f: &Poly) -> Result<Poly> {
         let (ring, cx) = (f.ring(), call.cx);
-        if let Some(&v) = self.missing.iter().find(|&&v| f.degree_in(v) > 0) {
+        if let Some(&(v, ref root)) = self.missing.iter().find(|(v, _)| f.degree_in(*v) > 0) {
             let message = format!("at this point, {} is not in {}", ring.variables()[v], ring.field().name());
-            return Err(call.fault(
-                1,
-                message,
-                "adjoin its square root to the field, or add `v = f` for a new variable `v` and solve again",
-            ));
+            let help = root.as_ref().map_or("add `v = f` for a new variable `v`, and solve again".into(), |root| {
+                format!("adjoin the root first: `{}`", ring_with_root(Some(ring), &format!("sqrt({})", root.d)))
+            });
+            return Err(call.fault(1, message, help));
         }
         let Some(lowering) = self.lowering.as_ref().filter(|_| self.images.iter().any(|(v, _)| *v >= ring.arity()))
         else {
