@@ -10,11 +10,12 @@ use crate::syntax::Source;
 use crate::syntax::ast::Detail;
 use anyhow::{Context, Result};
 use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
+use signal_hook::{consts::SIGINT, flag};
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 const EXAMPLES: &str = "Examples:
@@ -88,11 +89,7 @@ const WAS_INTERRUPTED: u8 = 130;
 
 /// Runs the `gbsh` program.
 pub fn main() -> ExitCode {
-    let matches = Flags::command().get_matches();
-    // The line editor parses as one types, which takes as much stack as running does.
-    let program = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || run(&matches));
-    let status = program.context("cannot start a thread").and_then(|thread| thread.join().unwrap_or(Ok(FAILED)));
-    ExitCode::from(status.unwrap_or_else(|error| {
+    ExitCode::from(run(&Flags::command().get_matches()).unwrap_or_else(|error| {
         _ = writeln!(io::stderr(), "error: {}", printable(&format!("{error:#}")));
         FAILED
     }))
@@ -126,14 +123,11 @@ fn run(matches: &ArgMatches) -> Result<u8> {
         Input::Text(text) => Ok(Source::new("<eval>", &text)),
     };
     // Until the scripts are read there is nothing to keep, so Ctrl-C ends the program.
-    let has_read = Arc::new(std::sync::OnceLock::new());
-    let reading = has_read.clone();
-    _ = ctrlc::set_handler(move || match reading.get() {
-        Some(()) => INTERRUPTED.store(true, Relaxed),
-        None => std::process::exit(WAS_INTERRUPTED.into()),
-    });
+    let is_reading = Arc::new(AtomicBool::new(true));
+    _ = flag::register_conditional_shutdown(SIGINT, WAS_INTERRUPTED.into(), is_reading.clone());
+    _ = flag::register(SIGINT, INTERRUPTED.clone());
     let mut sources = inputs.into_iter().map(read).collect::<Result<Vec<_>, _>>();
-    _ = has_read.set(());
+    is_reading.store(false, Relaxed);
     if let Ok(sources) = &mut sources
         && matches!(&sources[..], [only] if only.is_msolve() && !has_prompt)
     {
@@ -151,7 +145,12 @@ fn run(matches: &ArgMatches) -> Result<u8> {
         }
     }
     if has_prompt && !matches!(ending, Ending::Quit | Ending::OutputFailed(_)) {
-        ending = repl::run(&mut session)?;
+        // The line editor parses as one types, which takes as much stack as running does.
+        ending = std::thread::scope(|scope| {
+            let prompt =
+                std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || repl::run(&mut session));
+            prompt.context("cannot start a thread")?.join().ok().context("internal error")?
+        })?;
     }
     // Taking millions of terms apart would only delay the exit.
     std::mem::forget(session);
