@@ -19,7 +19,8 @@ impl<K: Kernel> Batch<K> {
     #[inline]
     pub fn take(&mut self, column: u32) -> Option<[K::Word; LANES]> {
         let sums = &mut self.sums[column as usize];
-        (!sums.is_clear()).then(|| self.kernel.negated(&std::mem::take(sums)))
+        let factors = (!sums.is_clear()).then(|| self.kernel.negated(&std::mem::take(sums)))?;
+        factors.iter().any(|factor| !factor.is_zero()).then_some(factors)
     }
 
     /// Each pivot must be zero in the leading columns of those before it.
@@ -33,8 +34,17 @@ impl<K: Kernel> Batch<K> {
         Ok(())
     }
 
-    fn occupied(&self, columns: &[u32]) -> Vec<u32> {
-        columns.iter().copied().filter(|&column| !self.sums[column as usize].is_clear()).collect()
+    /// In a wide matrix most sums are multiples of the prime in every lane. Those are cleared here, once for all lanes.
+    fn occupied(&mut self, columns: &[u32]) -> Vec<u32> {
+        let is_occupied = |&column: &u32| {
+            let sums = &mut self.sums[column as usize];
+            let is_zero = sums.is_clear() || sums.0.iter().all(|&sum| self.kernel.reduce(sum).is_zero());
+            if is_zero {
+                *sums = Lanes::default();
+            }
+            !is_zero
+        };
+        columns.iter().copied().filter(is_occupied).collect()
     }
 
     fn lane(&self, lane: usize, occupied: &[u32]) -> Sparse<K::Word> {
