@@ -4,7 +4,7 @@ use super::host::Silent;
 use super::rings::declared_names;
 use super::{Change, Evaluator, Result, Value};
 use crate::algebra::extension::{Parameters, Quadratic};
-use crate::algebra::factor::{factor, roots};
+use crate::algebra::factor::{Factorization, factor, roots};
 use crate::algebra::field::{Algebraic, Field, Kind, Rationals, Scalar, prime_field};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::{self, Context, integer, solve};
@@ -35,11 +35,12 @@ impl Evaluator<'_> {
         for item in adjoined {
             let span = item.key.as_ref().map_or(item.value.span, |key| key.span.to(item.value.span));
             let (name, modulus) = self.root(&field, item, &parameters).map_err(|error| error.at(span))?;
-            if item.key.is_none() && !roots(&modulus, 0, self.cx)?.is_empty() {
+            let product = factor(&modulus, self.cx).map_err(|error| Diagnostic::from(error).at(span))?;
+            if item.key.is_none() && !product.is_irreducible() {
                 let message = format!("`{}` is in {} already", self.source.quote(span), field.name());
                 return Err(Diagnostic::new(message).help("leave it out; it can be used all the same").at(span));
             }
-            check_irreducible(&modulus, self.cx).map_err(|error| error.at(span))?;
+            check_irreducible(&product).map_err(|error| error.at(span))?;
             let speaks_for_itself = name.starts_with("sqrt(") || plain(&modulus) == "i^2 + 1";
             declarations.push(if speaks_for_itself { name.clone() } else { format!("{name}: {}", plain(&modulus)) });
             let whole = format!("{}({})", prime.name(), declarations.join(", "));
@@ -128,8 +129,8 @@ fn depends_on_parameter() -> Diagnostic {
         .help("make the root the last variable, and add its equation to the ideal")
 }
 
-fn check_irreducible(modulus: &Poly, cx: &Context) -> Result<()> {
-    let (product, field) = (factor(modulus, cx)?, modulus.field().name());
+fn check_irreducible(product: &Factorization) -> Result<()> {
+    let (modulus, field) = (&product.whole, product.whole.field().name());
     match &product.factors[..] {
         [(_, 1)] => Ok(()),
         [] => Err(Diagnostic::new("a constant has no root to adjoin")
@@ -179,6 +180,11 @@ pub fn ring_with_root(ring: Option<&Ring>, root: &str) -> String {
     format!("ring {field}[{}] {}", ring.declared_variables(), ring.order())
 }
 
+/// The `ring` statement that has these variables too.
+pub fn ring_with_variables(ring: &Ring, new: &str) -> String {
+    format!("ring {}[{},{new}]", ring.field().name(), ring.declared_variables())
+}
+
 /// The first irreducible polynomial whose root makes the field of this size, if that is a small power of `p`.
 fn polynomial_for_size(p: u32, size: &BigInt, cx: &Context) -> Option<Poly> {
     let degree = (2..=32).find(|&degree| BigInt::from(p).pow(degree) == *size)?;
@@ -187,7 +193,7 @@ fn polynomial_for_size(p: u32, size: &BigInt, cx: &Context) -> Option<Poly> {
         let digits = std::iter::successors(Some(index), |rest| Some(rest / p)).take(degree as usize);
         Poly::from_dense(&ring, 0, digits.chain([1]).map(|digit| ring.field().integer(digit.into())).collect())
     });
-    candidates.into_iter().find(|f| factor(f, cx).is_ok_and(|product| matches!(product.factors[..], [(_, 1)])))
+    candidates.into_iter().find(|f| factor(f, cx).is_ok_and(|product| product.is_irreducible()))
 }
 
 fn checked_prime_field(p: &BigInt, cx: &Context) -> Result<Arc<dyn Field>> {

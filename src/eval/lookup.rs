@@ -120,8 +120,8 @@ impl<'a> Evaluator<'a> {
                     .filter(|piece| self.variable(piece).is_none())
                     .unique()
                     .join(",");
-                let wider = format!("{}[{},{new}]", ring.field().name(), ring.declared_variables());
-                error.help(format!("bind it first, as in `{name} = …`, or add a variable: `ring {wider}`"))
+                let wider = super::fields::ring_with_variables(ring, &new);
+                error.help(format!("bind it first, as in `{name} = …`, or add a variable: `{wider}`"))
             }
         }
     }

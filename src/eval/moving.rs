@@ -1,6 +1,6 @@
 //! Values follow a change of ring, by the names of their variables, parameters and roots.
 
-use super::fields::{ring_with_root, square_root};
+use super::fields::{ring_with_root, ring_with_variables, square_root};
 use super::made::Recipe;
 use super::variables::Variables;
 use super::{Form, Result, Value};
@@ -175,9 +175,9 @@ impl<'a> Move<'a> {
     }
 
     fn lost(&self, name: &str) -> Diagnostic {
-        let wider = format!("{}[{},{name}]", self.to.ring.field().name(), self.to.ring.declared_variables());
+        let wider = ring_with_variables(&self.to.ring, name);
         self.refusal(&format!("it uses `{name}`, which is not a variable there"))
-            .help(format!("add the variable, as in `ring {wider}`, or go back with `ring {}`", self.from))
+            .help(format!("add the variable, as in `{wider}`, or go back with `ring {}`", self.from))
     }
 
     fn zero_denominator(&self) -> Diagnostic {

@@ -160,19 +160,17 @@ impl Evaluator<'_> {
                         if factors[last].is_polynomial() { "factor" } else { "point" },
                         made.len().unwrap_or_default(),
                     );
-                    let help = match count > 0.into() && made.element(0).is_none() {
-                        true => {
-                            "these are not rational in the parameters; give those values with `subs`, and solve again"
-                        }
-                        false => "they are numbered from 1, and `len` counts them",
+                    let (message, help) = match count > 0.into() && made.element(0).is_none() {
+                        true => (
+                            "these solutions are not listed as points".into(),
+                            "these are not rational in the parameters; give those values with `subs`, and solve again",
+                        ),
+                        false => (
+                            format!("there is no {what} {i} among {count}"),
+                            "they are numbered from 1, and `len` counts them",
+                        ),
                     };
-                    Diagnostic::new(if made.element(0).is_none() && count > 0.into() {
-                        "these solutions are not listed as points".into()
-                    } else {
-                        format!("there is no {what} {i} among {count}")
-                    })
-                    .help(help)
-                    .at(index.span)
+                    Diagnostic::new(message).help(help).at(index.span)
                 })?
             }
             other => {

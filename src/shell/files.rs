@@ -52,7 +52,7 @@ impl Script<'_, '_> {
 
     pub(super) fn save(&mut self, name: &Name) -> Result<()> {
         let (path, scope) = (self.path(name), lock(self.scope).clone());
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms")) {
+        if Source::names_msolve(&path) {
             return Err(Diagnostic::new("`save` writes a script, but a `.ms` file is read in msolve's format")
                 .help("end the name in `.gb`; `export(I, msolve)` prints that format")
                 .at(name.span));

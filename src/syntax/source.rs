@@ -34,10 +34,12 @@ impl Source {
     }
 
     pub fn is_msolve(&self) -> bool {
-        self.path
-            .as_ref()
-            .and_then(|path| path.extension())
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("ms"))
+        self.path.as_deref().is_some_and(Self::names_msolve)
+    }
+
+    /// Whether a file of this name is read in msolve's format.
+    pub fn names_msolve(path: &std::path::Path) -> bool {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms"))
     }
 
     pub fn slice(&self, span: Span) -> &str {

@@ -21,6 +21,11 @@ pub fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     }
 }
 
+/// For a polynomial in `x` alone, over any field.
+pub fn has_simple_roots(f: &Poly, x: usize, cx: &Context) -> Result<bool> {
+    Ok(gcd(f, &f.derivative(x), cx)?.degree() == 0)
+}
+
 /// The monic lcm, over any field.
 pub fn lcm(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     if a.is_zero() { Ok(a.clone()) } else { Ok(a.cancel(&gcd(a, b, cx)?, cx)?.mul(b, cx)?.monic()) }

@@ -24,6 +24,10 @@ pub struct Factorization {
 }
 
 impl Factorization {
+    pub fn is_irreducible(&self) -> bool {
+        matches!(self.factors[..], [(_, 1)])
+    }
+
     pub fn with_parameters_factored(self, cx: &Context) -> Result<Self> {
         let parts = Parameters::of(self.whole.field())
             .filter(|_| self.unit.is_compound())

@@ -2,6 +2,7 @@
 //! factors.
 
 use super::univariate;
+use crate::algebra::extension::has_simple_roots;
 use crate::algebra::field::dense::{Dense, Univariate};
 use crate::algebra::field::{Kind, Scalar, finite};
 use crate::algebra::gcd::images::Images;
@@ -45,9 +46,7 @@ fn at_a_point(f: &Poly, x: usize, cx: &Context) -> Result<Option<Vec<Poly>>> {
     for attempt in (0..).take_while(|&attempt| attempt < ATTEMPTS || k.0.size().is_none()) {
         let point = (0..ring.arity()).map(|_| k.0.random(&mut rng, 6 + 2 * attempt)).collect_vec();
         let image = Poly::from_dense(ring, x, f.image(x, &point, cx)?);
-        if image.degree_in(x) == f.degree_in(x)
-            && crate::algebra::gcd::gcd(&image, &image.derivative(x), cx)?.degree() == 0
-        {
+        if image.degree_in(x) == f.degree_in(x) && has_simple_roots(&image, x, cx)? {
             candidates.push((point, univariate(ring, &image.to_dense(x, cx)?, cx)?));
         }
         if candidates.len() == CANDIDATES || candidates.last().is_some_and(|(_, images)| images.len() == 1) {

@@ -1,10 +1,10 @@
 //! Trager's factorization in one variable over a number field: factor the norm over the base, and take gcds.
 
 use super::irreducibles;
-use crate::algebra::extension::Lowering;
+use crate::algebra::extension::{Lowering, has_simple_roots};
 use crate::algebra::field::Scalar;
 use crate::algebra::field::dense::{Dense, Univariate};
-use crate::algebra::gcd::{gcd, resultant};
+use crate::algebra::gcd::resultant;
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::{Context, Result};
 
@@ -18,7 +18,7 @@ pub fn factors(ring: &Ring, f: &[Scalar], cx: &Context) -> Result<Vec<Dense>> {
     loop {
         let shifted = k.shifted(f, &shift);
         let norm = resultant(&relation, &lowering.lower(&Poly::from_dense(ring, 0, shifted.clone()), cx)?.0, 1, cx)?;
-        if gcd(&norm, &norm.derivative(0), cx)?.degree() == 0 {
+        if has_simple_roots(&norm, 0, cx)? {
             let above = |g: &Poly| {
                 Ok(k.shifted(&k.gcd(&shifted, &lowering.raise(g, cx)?.to_dense(0, cx)?, cx)?, &k.0.neg(&shift)))
             };

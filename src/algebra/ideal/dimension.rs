@@ -15,6 +15,19 @@ pub struct HilbertSeries {
     pub dimension: usize,
 }
 
+/// The dimension and the degree, from the first Taylor coefficient of the numerator at t = 1 that is not zero.
+fn pole_at_one(Numerator(terms): &Numerator, arity: usize) -> (Option<usize>, Int) {
+    let mut terms = terms.clone().into_iter().collect_vec();
+    for order in 0..=arity {
+        let sum: Int = terms.iter().map(|(_, c)| c).sum();
+        if !sum.is_zero() {
+            return (Some(arity - order), sum);
+        }
+        terms.iter_mut().for_each(|(e, c)| *c = &*c * (Int::from(order) - *e) / (order + 1));
+    }
+    (None, Int::ZERO)
+}
+
 impl Basis {
     pub fn leads(&self) -> Vec<Monomial> {
         self.polys().iter().map(|g| g.lm().clone()).collect()
@@ -39,17 +52,7 @@ impl Basis {
 
     /// The unit ideal has no dimension. The degree is right under a graded order, and under any in dimension zero.
     pub fn dimension_and_degree(&self, cx: &Context) -> Result<(Option<usize>, Int)> {
-        let Numerator(terms) = monomial_ideal::hilbert_numerator(&self.leads(), cx)?;
-        // The first Taylor coefficient at t = 1 that is not zero.
-        let mut terms = terms.into_iter().collect_vec();
-        for order in 0..=self.ring().arity() {
-            let sum: Int = terms.iter().map(|(_, c)| c).sum();
-            if !sum.is_zero() {
-                return Ok((Some(self.ring().arity() - order), sum));
-            }
-            terms.iter_mut().for_each(|(e, c)| *c = &*c * (Int::from(order) - *e) / (order + 1));
-        }
-        Ok((None, Int::ZERO))
+        Ok(pole_at_one(&monomial_ideal::hilbert_numerator(&self.leads(), cx)?, self.ring().arity()))
     }
 
     /// As many variables as the dimension, with no leading monomial in them alone. Later variables are preferred.
@@ -87,9 +90,8 @@ impl Ideal {
 
     /// That of the leading monomials under a graded order, which for a homogeneous ideal is its own.
     pub fn hilbert_series(&self, cx: &Context) -> Result<HilbertSeries> {
-        let basis = self.graded_basis(cx)?;
-        let (Numerator(terms), dimension) =
-            (monomial_ideal::hilbert_numerator(&basis.leads(), cx)?, basis.dimension_and_degree(cx)?.0.unwrap_or(0));
+        let whole = monomial_ideal::hilbert_numerator(&self.graded_basis(cx)?.leads(), cx)?;
+        let (dimension, Numerator(terms)) = (pole_at_one(&whole, self.ring().arity()).0.unwrap_or(0), whole);
         let len = terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
         cx.afford(200.0 * len as f64, "series")?;
         let mut numerator = (0..len).map(|e| terms.get(&e).cloned().unwrap_or_default()).collect_vec();

@@ -1,6 +1,7 @@
 //! Eliminants, and the radicals that they give.
 
 use super::{Basis, Ideal};
+use crate::algebra::extension::has_simple_roots;
 use crate::algebra::factor::irreducibles;
 use crate::algebra::field::{Kind, Scalar};
 use crate::algebra::poly::{Monomial, Poly};
@@ -44,10 +45,6 @@ fn squarefree_part(f: &Poly, cx: &Context) -> Result<Poly> {
         &f.support().into_iter().try_fold(f.clone(), |common, x| extension::gcd(&common, &f.derivative(x), cx))?,
         cx,
     )
-}
-
-fn has_simple_roots(f: &Poly, x: usize, cx: &Context) -> Result<bool> {
-    Ok(extension::gcd(f, &f.derivative(x), cx)?.degree() == 0)
 }
 
 impl Ideal {

@@ -4,6 +4,7 @@ use super::{Builtin, Call, Page, Result, UNARY, Value};
 use crate::algebra::ideal::{Ideal, Operations, syzygies};
 use crate::algebra::poly::Poly;
 use crate::algebra::{self, integer};
+use crate::eval::fields::ring_with_variables;
 use crate::eval::{Form, narration};
 use crate::notation::{plain, say};
 use itertools::Itertools;
@@ -169,8 +170,7 @@ fn homogenize(call: &mut Call) -> Result<Value> {
     let (ideal, h, ring) = (call.ideal(0)?, call.variable(1)?, call.ring()?);
     if ideal.generators().iter().any(|f| f.degree_in(h) > 0) {
         let new = ring.fresh_names("h", 1).remove(0);
-        let help =
-            format!("add a variable for it: `ring {}[{},{new}]`", ring.field().name(), ring.declared_variables());
+        let help = format!("add a variable for it: `{}`", ring_with_variables(ring, &new));
         return Err(call.fault(1, "this variable occurs already, so it cannot be the one that homogenizes", help));
     }
     Ok(match call.values[0].is_polynomial() {
@@ -212,12 +212,9 @@ fn radical(call: &mut Call) -> Result<Value> {
 fn lift(call: &mut Call) -> Result<Value> {
     let (members, ideal, ring) = (call.polys(0)?, call.ideal(1)?, call.ring()?);
     let polys = ideal.generators();
-    for (place, f) in members.iter().enumerate() {
-        if !polys.contains(f)
-            && !ideal
-                .reordered(ideal.any_basis(call.cx)?.ring())
-                .contains(&f.reordered(ideal.any_basis(call.cx)?.ring()), call.cx)?
-        {
+    for (place, f) in members.iter().enumerate().filter(|(_, f)| !polys.contains(f)) {
+        let basis = ideal.any_basis(call.cx)?;
+        if !basis.normal_form(&f.reordered(basis.ring()), call.cx)?.is_zero() {
             let which = if call.values[0].is_polynomial() {
                 "this polynomial".into()
             } else {
