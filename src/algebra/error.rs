@@ -20,7 +20,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Leaves an operation of a field, which cannot return an error, for the nearest [`Self::catching`].
+    /// For an operation of a field that fails outside any `Context::guard`: leaves it for the nearest [`Self::catching`].
     pub fn raise(self) -> ! {
         std::panic::resume_unwind(Box::new(self))
     }

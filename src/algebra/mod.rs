@@ -10,12 +10,11 @@ pub mod gcd;
 pub mod ideal;
 pub mod integer;
 pub mod poly;
-mod race;
 mod scalar;
 pub mod solve;
 #[cfg(test)]
 pub mod testing;
 pub mod textbook;
 
-pub use context::Context;
+pub use context::{Clock, Context, Interrupt};
 pub use error::{Error, Result};

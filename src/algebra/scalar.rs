@@ -16,7 +16,7 @@ pub enum Scalar {
     Big(Arc<BigRational>),
     /// An element that needs an adjoined root.
     Residue(Arc<Residue>),
-    /// An element of a field that is defined above this module.
+    /// An element that needs a parameter. It is made of polynomials, which are defined above this module.
     Opaque(Arc<Box<dyn Opaque>>),
 }
 
@@ -64,6 +64,11 @@ impl Scalar {
     /// Whether it lies outside the prime field.
     pub fn is_compound(&self) -> bool {
         matches!(self, Self::Residue(_) | Self::Opaque(_))
+    }
+
+    /// Whether its value depends on a parameter.
+    pub fn has_parameters(&self) -> bool {
+        matches!(self, Self::Opaque(_))
     }
 
     fn parts(&self) -> Vec<&Scalar> {

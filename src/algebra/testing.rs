@@ -27,7 +27,7 @@ pub fn extension_fields() -> Vec<Arc<dyn Field>> {
         Arc::new(Algebraic::new(name.clone(), base.clone(), name, &modulus))
     };
     let parameters = |base: &Arc<dyn Field>, names: &[&str]| -> Arc<dyn Field> {
-        Arc::new(Parameters::new(base.clone(), names.iter().map(|name| name.to_string()).collect(), u64::MAX))
+        Arc::new(Parameters::over(base.clone(), names.iter().map(|name| name.to_string()).collect()))
     };
     let [q, two, seven] = [Arc::new(Rationals), prime_field(&2.into()), prime_field(&7.into())];
     let (real, gaussian) = (root(&q, &[-2, 0, 1]), root(&q, &[1, 0, 1]));

@@ -1,7 +1,7 @@
 //! Makes variables of a field's parameters or of its last root, and back.
 
-use super::Parameters;
-use crate::algebra::field::{Algebraic, Scalar};
+use super::presentation::{from_summands, summands};
+use crate::algebra::field::{Extension, Scalar};
 use crate::algebra::gcd::gcd;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
@@ -18,77 +18,74 @@ pub struct Lowering {
 impl Lowering {
     /// Nothing over a prime field.
     pub fn new(upper: &Ring) -> Option<Self> {
-        let of_root = |field: &Algebraic| Ring::new(field.base.clone(), vec![field.root.clone()], Order::DegRevLex);
-        let inner = Parameters::of(upper.field())
-            .map(|field| field.ring.clone())
-            .or(Algebraic::of(upper.field()).map(of_root))?;
+        let extension = upper.field().extension()?;
+        let inner = Ring::new(extension.base().clone(), extension.names().to_vec(), Order::DegRevLex);
         let order = Order::Block(vec![(upper.order().clone(), upper.arity()), (Order::DegRevLex, inner.arity())]);
         let ring = inner.with_variables([upper.variables(), inner.variables()].concat(), order);
         Some(Self { upper: upper.clone(), ring, inner })
     }
 
+    /// Nothing over a field without parameters.
     pub fn of_parameters(upper: &Ring) -> Option<Self> {
-        Parameters::of(upper.field()).and_then(|_| Self::new(upper))
+        if upper.field().has_parameters() { Self::new(upper) } else { None }
+    }
+
+    fn extension(&self) -> &dyn Extension {
+        self.upper.field().extension().expect("only an extension is lowered")
     }
 
     /// The polynomial that the root satisfies.
     pub fn relation(&self) -> Option<Poly> {
-        Algebraic::of(self.upper.field())
-            .map(|field| Poly::from_dense(&self.ring, self.upper.arity(), field.modulus.clone()))
-    }
-
-    fn fraction(&self, c: &Scalar) -> [Poly; 2] {
-        match (Parameters::of(self.upper.field()), Algebraic::of(self.upper.field())) {
-            (Some(field), _) => field.fraction(c),
-            (_, field) => [
-                Poly::from_dense(&self.inner, 0, field.map_or(Vec::new(), |field| field.coefficients(c).into())),
-                self.inner.one(),
-            ],
-        }
+        let root = self.extension().root()?;
+        Some(Poly::from_dense(&self.ring, self.upper.arity(), root.relation.clone()))
     }
 
     /// The polynomial times the least common denominator of its coefficients, and that denominator.
     pub fn lower(&self, f: &Poly, cx: &Context) -> Result<(Poly, Scalar)> {
-        let fractions = f.coefficients().map(|c| self.fraction(c)).collect_vec();
+        cx.check()?;
+        let extension = self.extension();
+        let fractions = f.coefficients().map(|c| extension.take_apart(c));
+        let fractions = fractions.map(|[above, below]| (above, from_summands(&self.inner, below))).collect_vec();
         let mut common = self.inner.one();
-        for [_, denominator] in fractions.iter().filter(|[_, denominator]| !denominator.lm().is_one()) {
+        for (_, denominator) in fractions.iter().filter(|(_, denominator)| !denominator.lm().is_one()) {
             common = common.mul(&denominator.cancel(&gcd(&common, denominator, cx)?, cx)?, cx)?;
         }
         let mut terms = Vec::new();
-        for ([numerator, denominator], outer) in fractions.iter().zip(f.monomials()) {
-            terms.extend(numerator.mul(&common.cancel(denominator, cx)?, cx)?.terms().iter().map(|t| {
-                Term::new(t.coefficient.clone(), Monomial::new(&[outer.exponents(), t.monomial.exponents()].concat()))
-            }));
+        for ((mut numerator, denominator), outer) in fractions.into_iter().zip(f.monomials()) {
+            if denominator != common {
+                let cofactor = common.cancel(&denominator, cx)?;
+                numerator = summands(&from_summands(&self.inner, numerator).mul(&cofactor, cx)?);
+            }
+            for (c, inner) in numerator {
+                terms.push(Term::new(c, Monomial::new(&[outer.exponents(), &inner].concat())));
+            }
         }
-        Ok((Poly::from_sorted(&self.ring, terms), self.element(common, cx)?))
+        Ok((Poly::from_sorted(&self.ring, terms), extension.put_together(summands(&common))))
     }
 
-    fn element(&self, f: Poly, cx: &Context) -> Result<Scalar> {
-        match Algebraic::of(self.upper.field()) {
-            Some(field) => Ok(field.at_root(f.to_dense(0, cx)?)),
-            None => Ok(Parameters::of(self.upper.field()).map_or(Scalar::ZERO, |field| field.polynomial(f))),
-        }
-    }
-
+    /// Gives the new variables their values in the field.
     pub fn raise(&self, f: &Poly, cx: &Context) -> Result<Poly> {
         let n = self.upper.arity();
-        let inner = |t: &Term| Term::new(t.coefficient.clone(), Monomial::new(&t.monomial.exponents()[n..]));
-        let groups = f.terms().chunk_by(|s, t| s.monomial.exponents()[..n] == t.monomial.exponents()[..n]);
-        let terms = groups.map(|group| {
-            let coefficient = self.element(Poly::from_sorted(&self.inner, group.iter().map(inner).collect()), cx)?;
-            Ok(Term::new(coefficient, Monomial::new(&group[0].monomial.exponents()[..n])))
-        });
-        Ok(Poly::from_terms(&self.upper, terms.collect::<Result<_>>()?))
+        let mut terms = Vec::new();
+        for group in f.terms().chunk_by(|s, t| s.monomial.exponents()[..n] == t.monomial.exponents()[..n]) {
+            cx.check()?;
+            let summands = group.iter().map(|t| (t.coefficient.clone(), t.monomial.exponents()[n..].to_vec()));
+            let coefficient = self.extension().put_together(summands.collect());
+            terms.push(Term::new(coefficient, Monomial::new(&group[0].monomial.exponents()[..n])));
+        }
+        Ok(Poly::from_terms(&self.upper, terms))
     }
 }
 
 /// A numerator and a denominator over the prime field, with every parameter and root as a further variable.
 pub fn flattened(f: &Poly, cx: &Context) -> Result<[Poly; 2]> {
-    let [mut numerator, mut denominator] = [f.clone(), f.ring().one()];
+    let mut numerator = f.clone();
+    let mut denominator = f.ring().one();
     // Parameters come first, and only they have denominators.
     while let Some(lowering) = Lowering::new(numerator.ring()) {
         let (lowered, common) = lowering.lower(&numerator, cx)?;
-        [numerator, denominator] = [lowered, lowering.lower(&denominator.scale(&common), cx)?.0];
+        numerator = lowered;
+        denominator = lowering.lower(&denominator.scale(&common), cx)?.0;
     }
     Ok([numerator, denominator])
 }

@@ -2,10 +2,12 @@
 
 mod lowering;
 mod parameters;
+mod presentation;
 mod square_roots;
 
 pub use lowering::{Lowering, flattened};
 pub use parameters::Parameters;
+pub use presentation::{Presentation, denominators, over_prime_field};
 pub use square_roots::{Quadratic, adjoined_roots};
 
 use super::poly::Poly;

@@ -1,110 +1,127 @@
 //! The field of fractions of polynomials in some parameters.
 
-use crate::algebra::field::{Field, Kind, Opaque, Scalar};
+use super::presentation::{denominators, from_summands, summands};
+use crate::algebra::context::attempt;
+use crate::algebra::field::{Extension, Field, Opaque, Root, Scalar, Summand};
 use crate::algebra::gcd::gcd;
 use crate::algebra::poly::{Order, Poly, Ring};
-use crate::algebra::{Context, Result};
-use itertools::Itertools;
+use crate::algebra::{Context, Error, Result};
 use num_bigint::BigInt;
 use std::any::Any;
 use std::sync::Arc;
 
-/// In lowest terms, with a monic denominator. An element of the base is no fraction, and stands for itself.
+/// An element of the base is none of these, and stands for itself.
 #[derive(Debug, PartialEq)]
-struct Fraction([Poly; 2]);
+enum Element {
+    /// In lowest terms, with a monic denominator.
+    Fraction([Poly; 2]),
+    /// The stand-in for the result of an operation that failed. See [`attempt`].
+    Failed,
+}
 
-impl Opaque for Fraction {
+impl Element {
+    fn of(a: &Scalar) -> Option<&Self> {
+        let Scalar::Opaque(opaque) = a else { return None };
+        (&***opaque as &dyn Any).downcast_ref()
+    }
+}
+
+impl From<Element> for Scalar {
+    fn from(element: Element) -> Self {
+        Self::Opaque(Arc::new(Box::new(element)))
+    }
+}
+
+impl Opaque for Element {
     fn equals(&self, other: &dyn Opaque) -> bool {
         (other as &dyn Any).downcast_ref() == Some(self)
     }
 
     fn parts(&self) -> Vec<&Scalar> {
-        self.0.iter().flat_map(Poly::coefficients).collect()
+        match self {
+            Self::Fraction(parts) => parts.iter().flat_map(Poly::coefficients).collect(),
+            Self::Failed => Vec::new(),
+        }
     }
 }
 
+fn has_failed(a: &Scalar) -> bool {
+    matches!(Element::of(a), Some(Element::Failed))
+}
+
+#[derive(Debug)]
 pub struct Parameters {
     name: String,
     /// Where numerators and denominators live.
     pub ring: Ring,
-    /// A field outlives any one run, so its gcds draw their own random numbers.
-    cx: Context,
-}
-
-impl std::fmt::Debug for Parameters {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.name)
-    }
 }
 
 impl Parameters {
-    /// The base has no parameters.
-    pub fn new(base: Arc<dyn Field>, names: Vec<String>, memory: u64) -> Self {
+    /// The base has no parameters, and there is at least one name.
+    pub fn over(base: Arc<dyn Field>, names: Vec<String>) -> Self {
         let name = format!("{}({})", base.name(), names.join(","));
-        Self { name, ring: Ring::new(base, names, Order::DegRevLex), cx: Context::detached(memory) }
+        Self { name, ring: Ring::new(base, names, Order::DegRevLex) }
+    }
+
+    /// [`Self::over`]. The limit on memory is that of the run.
+    pub fn new(base: Arc<dyn Field>, names: Vec<String>, _memory: u64) -> Self {
+        Self::over(base, names)
     }
 
     pub fn of(field: &dyn Field) -> Option<&Self> {
         (field as &dyn Any).downcast_ref()
     }
 
+    /// See [`denominators`].
+    pub fn denominators(&self, polys: &[Poly]) -> Vec<Scalar> {
+        denominators(polys)
+    }
+
     /// The numerator and the denominator.
     pub fn fraction(&self, a: &Scalar) -> [Poly; 2] {
-        let own =
-            if let Scalar::Opaque(opaque) = a { (&***opaque as &dyn Any).downcast_ref::<Fraction>() } else { None };
-        own.map_or_else(|| [self.ring.constant(a.clone()), self.ring.one()], |fraction| fraction.0.clone())
-    }
-
-    /// Those of the coefficients, other than 1.
-    pub fn denominators(&self, polys: &[Poly]) -> Vec<Scalar> {
-        let all = polys.iter().flat_map(Poly::coefficients).map(|c| self.fraction(c)[1].clone());
-        all.filter(|denominator| denominator.degree() > 0)
-            .dedup()
-            .map(|denominator| self.polynomial(denominator))
-            .collect()
-    }
-
-    pub fn polynomial(&self, f: Poly) -> Scalar {
-        self.coprime(f, self.ring.one())
+        match Element::of(a) {
+            Some(Element::Fraction(parts)) => parts.clone(),
+            Some(Element::Failed) => [self.ring.one(), self.ring.one()],
+            None => [self.ring.constant(a.clone()), self.ring.one()],
+        }
     }
 
     fn coprime(&self, numerator: Poly, denominator: Poly) -> Scalar {
         let scale = self.ring.field().inv(denominator.lc());
-        let (numerator, denominator) = (numerator.scale(&scale), denominator.scale(&scale));
+        let numerator = numerator.scale(&scale);
+        let denominator = denominator.scale(&scale);
         match numerator.as_constant() {
             Some(c) if c.is_zero() || denominator.lm().is_one() => c,
-            _ => Scalar::Opaque(Arc::new(Box::new(Fraction([numerator, denominator])))),
+            _ => Element::Fraction([numerator, denominator]).into(),
         }
     }
 
     /// Each divided by their gcd, and that gcd.
-    fn cancelled(&self, a: Poly, b: Poly) -> Result<[Poly; 3]> {
+    fn cancelled(&self, a: Poly, b: Poly, cx: &Context) -> Result<[Poly; 3]> {
         if b.lm().is_one() {
             return Ok([a, b, self.ring.one()]);
         }
-        let common = gcd(&a, &b, &self.cx)?;
-        Ok([a.cancel(&common, &self.cx)?, b.cancel(&common, &self.cx)?, common])
+        let common = gcd(&a, &b, cx)?;
+        Ok([a.cancel(&common, cx)?, b.cancel(&common, cx)?, common])
     }
 
-    fn sum(&self, [a, b]: [Poly; 2], [c, d]: [Poly; 2]) -> Result<Scalar> {
-        let (cx, [b, d, common]) = (&self.cx, self.cancelled(b, d)?);
-        let [numerator, common, _] = self.cancelled(&a.mul(&d, cx)? + &c.mul(&b, cx)?, common)?;
+    /// Henrici's sum: only a common factor of the denominators can cancel.
+    fn sum(&self, [a, b]: [Poly; 2], [c, d]: [Poly; 2], cx: &Context) -> Result<Scalar> {
+        let [b, d, common] = self.cancelled(b, d, cx)?;
+        let [numerator, common, _] = self.cancelled(&a.mul(&d, cx)? + &c.mul(&b, cx)?, common, cx)?;
         Ok(self.coprime(numerator, b.mul(&d, cx)?.mul(&common, cx)?))
     }
 
-    fn product(&self, [a, b]: [Poly; 2], [c, d]: [Poly; 2]) -> Result<Scalar> {
-        let ([a, d, _], [c, b, _]) = (self.cancelled(a, d)?, self.cancelled(c, b)?);
-        Ok(self.coprime(a.mul(&c, &self.cx)?, b.mul(&d, &self.cx)?))
+    fn product(&self, [a, b]: [Poly; 2], [c, d]: [Poly; 2], cx: &Context) -> Result<Scalar> {
+        let [a, d, _] = self.cancelled(a, d, cx)?;
+        let [c, b, _] = self.cancelled(c, b, cx)?;
+        Ok(self.coprime(a.mul(&c, cx)?, b.mul(&d, cx)?))
     }
 }
 
 impl Field for Parameters {
     fn name(&self) -> String {
         self.name.clone()
-    }
-
-    fn kind(&self) -> Kind {
-        Kind::Parametric
     }
 
     fn characteristic(&self) -> BigInt {
@@ -115,14 +132,8 @@ impl Field for Parameters {
         None
     }
 
-    fn generators(&self) -> Vec<(String, Scalar)> {
-        let own = self
-            .ring
-            .variables()
-            .iter()
-            .enumerate()
-            .map(|(v, name)| (name.clone(), self.polynomial(self.ring.variable(v))));
-        self.ring.field().generators().into_iter().chain(own).collect()
+    fn extension(&self) -> Option<&dyn Extension> {
+        Some(self)
     }
 
     fn embed(&self, rational: &Scalar) -> Result<Scalar> {
@@ -132,8 +143,9 @@ impl Field for Parameters {
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (a, b) {
             (Scalar::Small(0), other) | (other, Scalar::Small(0)) => other.clone(),
+            _ if has_failed(a) || has_failed(b) => Element::Failed.into(),
             (Scalar::Opaque(_), _) | (_, Scalar::Opaque(_)) => {
-                self.sum(self.fraction(a), self.fraction(b)).unwrap_or_else(|error| error.raise())
+                attempt(|cx| self.sum(self.fraction(a), self.fraction(b), cx)).unwrap_or_else(|| Element::Failed.into())
             }
             _ => self.ring.field().add(a, b),
         }
@@ -145,9 +157,12 @@ impl Field for Parameters {
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (a, b) {
+            (Scalar::Small(0), _) | (_, Scalar::Small(0)) => Scalar::ZERO,
             (Scalar::Small(1), other) | (other, Scalar::Small(1)) => other.clone(),
+            _ if has_failed(a) || has_failed(b) => Element::Failed.into(),
             (Scalar::Opaque(_), Scalar::Opaque(_)) => {
-                self.product(self.fraction(a), self.fraction(b)).unwrap_or_else(|error| error.raise())
+                let product = attempt(|cx| self.product(self.fraction(a), self.fraction(b), cx));
+                product.unwrap_or_else(|| Element::Failed.into())
             }
             (fraction @ Scalar::Opaque(_), c) | (c, fraction @ Scalar::Opaque(_)) => {
                 let [numerator, denominator] = self.fraction(fraction);
@@ -158,20 +173,43 @@ impl Field for Parameters {
     }
 
     fn inv(&self, a: &Scalar) -> Scalar {
+        if has_failed(a) {
+            return a.clone();
+        }
         let [numerator, denominator] = self.fraction(a);
         self.coprime(denominator, numerator)
     }
 
     fn power(&self, a: &Scalar, n: &BigInt, cx: &Context) -> Result<Scalar> {
-        if !matches!(a, Scalar::Opaque(_)) {
-            return self.ring.field().power(a, n, cx);
+        match Element::of(a) {
+            Some(Element::Fraction([numerator, denominator])) => {
+                let n = n.try_into().map_err(|_| Error::ExponentOverflow)?;
+                Ok(self.coprime(numerator.pow(n, cx)?, denominator.pow(n, cx)?))
+            }
+            Some(Element::Failed) => Ok(a.clone()),
+            None => self.ring.field().power(a, n, cx),
         }
-        let ([numerator, denominator], n) =
-            (self.fraction(a), n.try_into().map_err(|_| crate::algebra::Error::ExponentOverflow)?);
-        Ok(self.coprime(numerator.pow(n, cx)?, denominator.pow(n, cx)?))
+    }
+}
+
+impl Extension for Parameters {
+    fn base(&self) -> &Arc<dyn Field> {
+        self.ring.shared_field()
     }
 
-    fn representative(&self, a: &Scalar) -> Scalar {
-        if a.is_compound() { a.clone() } else { self.ring.field().representative(a) }
+    fn names(&self) -> &[String] {
+        self.ring.variables()
+    }
+
+    fn root(&self) -> Option<&Root> {
+        None
+    }
+
+    fn take_apart(&self, a: &Scalar) -> [Vec<Summand>; 2] {
+        self.fraction(a).each_ref().map(summands)
+    }
+
+    fn put_together(&self, summands: Vec<Summand>) -> Scalar {
+        self.coprime(from_summands(&self.ring, summands), self.ring.one())
     }
 }

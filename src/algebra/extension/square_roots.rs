@@ -1,8 +1,8 @@
 //! Square roots of rationals, and the fields that are made of them.
 
-use super::Parameters;
-use crate::algebra::field::{Algebraic, Field, Kind, Rationals, Scalar};
+use crate::algebra::field::{Field, Rationals, Root, Scalar};
 use crate::algebra::integer::{self, Int, from_big};
+use num_traits::Zero;
 
 /// `a + b * sqrt(d)`, for rationals `a` and `b`. The root is positive, or a positive multiple of i.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,14 +58,12 @@ impl Quadratic {
 
 /// For each root adjoined to Q, the last first: that element and the number that it stands for, if it is quadratic.
 pub fn adjoined_roots(field: &dyn Field) -> Vec<Option<(Scalar, Quadratic)>> {
-    let field = Parameters::of(field).map_or(field, |parameters| parameters.ring.field());
-    let tower: Vec<_> = std::iter::successors(Algebraic::of(field), |field| Algebraic::of(&*field.base)).collect();
-    let is_over_q = tower.last().is_some_and(|lowest| lowest.base.kind() == Kind::Rationals);
-    let root = |field: &Algebraic| match &field.modulus[..] {
+    let is_over_q = field.characteristic().is_zero();
+    let value = |root: &Root| match &root.relation[..] {
         [q, p, _] if is_over_q && !p.is_compound() && !q.is_compound() => {
-            Some((field.generators().pop()?.1, Quadratic::root_of(p, q)))
+            Some((root.element.clone(), Quadratic::root_of(p, q)))
         }
         _ => None,
     };
-    tower.into_iter().map(root).collect()
+    field.roots().into_iter().rev().map(value).collect()
 }

@@ -1,31 +1,54 @@
 //! A field with a root of an irreducible polynomial adjoined. The base may be such a field itself.
 
-use super::dense::{Dense, Univariate};
-use super::{Field, Kind, Scalar};
+use super::dense::{Dense, Univariate, trimmed};
+use super::interface::{Extension, Field, Root, Summand};
+use super::rational::Rationals;
 use crate::algebra::Result;
-use crate::algebra::scalar::Residue;
+use crate::algebra::scalar::{Residue, Scalar};
 use num_bigint::BigInt;
 use std::any::Any;
 use std::sync::Arc;
 
-/// An element is a polynomial in the root, of lower degree than the modulus. One of the base stands for itself.
+/// An element is a polynomial in the root, of lower degree than its relation. One of the base stands for itself.
 #[derive(Debug)]
 pub struct Algebraic {
     name: String,
-    pub base: Arc<dyn Field>,
-    /// The name of the root.
+    base: Arc<dyn Field>,
+    /// The name of the root, for callers that do not ask [`Field::roots`] yet.
     pub root: String,
-    /// Monic.
-    pub modulus: Dense,
+    adjoined: Root,
     /// How many roots have been adjoined, with this one.
     depth: usize,
 }
 
 impl Algebraic {
-    /// The caller vouches that the modulus is irreducible.
+    /// The field `name`, in which `root` names a root of the modulus. The caller vouches that this is irreducible, and
+    /// the base has no parameters.
     pub fn new(name: String, base: Arc<dyn Field>, root: String, modulus: &[Scalar]) -> Self {
-        let depth = 1 + Self::of(&*base).map_or(0, |below| below.depth);
-        Self { name, root, modulus: Univariate(&*base).monic(modulus), base, depth }
+        let relation = Univariate(&*base).monic(modulus);
+        let square = match &relation[..] {
+            [c, Scalar::Small(0), _] if !c.is_compound() => Some(base.representative(&base.neg(c))),
+            _ => None,
+        };
+        let adjoined = Root { name: root.clone(), element: Scalar::ZERO, relation, square, is_radical: false };
+        let mut field = Self { name, root, adjoined, depth: 1 + base.roots().len(), base };
+        field.adjoined.element = field.at_root(Univariate::X.into());
+        field
+    }
+
+    /// The same field, with its root written as the square root of this rational number, which it must be.
+    pub fn with_radical(self, square: Scalar) -> Self {
+        Self { adjoined: Root { square: Some(square), is_radical: true, ..self.adjoined }, ..self }
+    }
+
+    /// Of the relation, if that is a quadratic over the prime field.
+    fn discriminant(&self) -> Option<Scalar> {
+        match &self.adjoined.relation[..] {
+            [q, p, _] if !p.is_compound() && !q.is_compound() => {
+                Some(Rationals.sub(&Rationals.mul(p, p), &Rationals.mul(&Scalar::Small(4), q)))
+            }
+            _ => None,
+        }
     }
 
     pub fn of(field: &dyn Field) -> Option<&Self> {
@@ -37,7 +60,7 @@ impl Algebraic {
     }
 
     /// The element as a polynomial in the root.
-    pub fn coefficients<'a>(&self, a: &'a Scalar) -> &'a [Scalar] {
+    fn coefficients<'a>(&self, a: &'a Scalar) -> &'a [Scalar] {
         match a {
             Scalar::Small(0) => &[],
             Scalar::Residue(residue) if residue.depth == self.depth => &residue.coefficients,
@@ -46,9 +69,9 @@ impl Algebraic {
     }
 
     /// The value of any polynomial at the root.
-    pub fn at_root(&self, mut f: Dense) -> Scalar {
-        if f.len() >= self.modulus.len() {
-            f = self.polynomials().rem(&f, &self.modulus);
+    fn at_root(&self, mut f: Dense) -> Scalar {
+        if f.len() >= self.adjoined.relation.len() {
+            f = self.polynomials().rem(&f, &self.adjoined.relation);
         }
         match f.len() {
             0 | 1 => f.pop().unwrap_or(Scalar::ZERO),
@@ -62,16 +85,12 @@ impl Field for Algebraic {
         self.name.clone()
     }
 
-    fn kind(&self) -> Kind {
-        Kind::Algebraic
-    }
-
     fn characteristic(&self) -> BigInt {
         self.base.characteristic()
     }
 
     fn size(&self) -> Option<BigInt> {
-        Some(self.base.size()?.pow(self.modulus.len() as u32 - 1))
+        Some(self.base.size()?.pow(self.adjoined.relation.len() as u32 - 1))
     }
 
     fn element(&self, index: &BigInt) -> Scalar {
@@ -80,8 +99,16 @@ impl Field for Algebraic {
         self.at_root(rests.take_while(|rest| rest.bits() > 0).map(|rest| self.base.element(&(rest % &radix))).collect())
     }
 
-    fn generators(&self) -> Vec<(String, Scalar)> {
-        [self.base.generators(), vec![(self.root.clone(), self.at_root(Univariate::X.into()))]].concat()
+    fn extension(&self) -> Option<&dyn Extension> {
+        Some(self)
+    }
+
+    fn embeds_in_complex(&self) -> bool {
+        self.base.embeds_in_complex() && self.discriminant().is_some()
+    }
+
+    fn is_real(&self) -> bool {
+        self.base.is_real() && self.discriminant().is_some_and(|discriminant| !discriminant.is_negative())
     }
 
     fn embed(&self, rational: &Scalar) -> Result<Scalar> {
@@ -110,10 +137,37 @@ impl Field for Algebraic {
     }
 
     fn inv(&self, a: &Scalar) -> Scalar {
-        self.at_root(self.polynomials().inverse_mod(self.coefficients(a), &self.modulus).unwrap_or_default())
+        self.at_root(self.polynomials().inverse_mod(self.coefficients(a), &self.adjoined.relation).unwrap_or_default())
+    }
+}
+
+impl Extension for Algebraic {
+    fn base(&self) -> &Arc<dyn Field> {
+        &self.base
     }
 
-    fn representative(&self, a: &Scalar) -> Scalar {
-        if a.is_compound() { a.clone() } else { self.base.representative(a) }
+    fn names(&self) -> &[String] {
+        std::slice::from_ref(&self.adjoined.name)
+    }
+
+    fn root(&self) -> Option<&Root> {
+        Some(&self.adjoined)
+    }
+
+    fn take_apart(&self, a: &Scalar) -> [Vec<Summand>; 2] {
+        let powers = self.coefficients(a).iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        [powers.map(|(e, c)| (c.clone(), vec![e as u32])).collect(), vec![(Scalar::ONE, vec![0])]]
+    }
+
+    fn put_together(&self, summands: Vec<Summand>) -> Scalar {
+        let mut low = vec![Scalar::ZERO; self.adjoined.relation.len() - 1];
+        let mut high = Scalar::ZERO;
+        for (c, exponents) in summands {
+            match low.get_mut(exponents[0] as usize) {
+                Some(place) => *place = c,
+                None => high = self.add(&high, &self.mul(&c, &self.pow(&self.adjoined.element, &exponents[0].into()))),
+            }
+        }
+        self.add(&self.at_root(trimmed(low)), &high)
     }
 }

@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable, over any field.
 
-use super::{Field, Scalar};
+use super::interface::Field;
+use crate::algebra::scalar::Scalar;
 use crate::algebra::{Context, Result};
 use num_bigint::BigInt;
 

@@ -1,7 +1,9 @@
 //! Factoring in one variable over a finite field, after Cantor and Zassenhaus.
 
+use super::algebraic::Algebraic;
 use super::dense::{Dense, Univariate, trimmed};
-use super::{Algebraic, Field, Scalar};
+use super::interface::Field;
+use crate::algebra::scalar::Scalar;
 use crate::algebra::{Context, Result};
 use num_bigint::BigInt;
 use std::sync::Arc;

@@ -1,8 +1,9 @@
 //! The fields GF(p). Elements are the integers in `0..p`.
 
+use super::interface::Field;
 use super::word::Modulus;
-use super::{Field, Kind, Scalar};
 use crate::algebra::Result;
+use crate::algebra::scalar::Scalar;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -34,8 +35,8 @@ impl Field for WordPrimeField {
         format!("GF({})", self.0.p)
     }
 
-    fn kind(&self) -> Kind {
-        Kind::WordPrime(self.0.p)
+    fn word_modulus(&self) -> Option<Modulus> {
+        Some(self.0)
     }
 
     fn characteristic(&self) -> BigInt {
@@ -86,10 +87,6 @@ struct LargePrimeField(BigInt);
 impl Field for LargePrimeField {
     fn name(&self) -> String {
         format!("GF({})", self.0)
-    }
-
-    fn kind(&self) -> Kind {
-        Kind::LargePrime
     }
 
     fn characteristic(&self) -> BigInt {

@@ -1,8 +1,9 @@
 //! The field Q.
 
-use super::{Field, Kind, Scalar};
+use super::interface::Field;
 use crate::algebra::Result;
 use crate::algebra::integer::{self, Int, from_big, gcd, gcd_big, to_big};
+use crate::algebra::scalar::Scalar;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 use std::borrow::Cow;
@@ -16,12 +17,24 @@ impl Field for Rationals {
         "Q".into()
     }
 
-    fn kind(&self) -> Kind {
-        Kind::Rationals
-    }
-
     fn characteristic(&self) -> BigInt {
         BigInt::zero()
+    }
+
+    fn clears_to_integers(&self) -> bool {
+        true
+    }
+
+    fn lifts_from_primes(&self) -> bool {
+        true
+    }
+
+    fn embeds_in_complex(&self) -> bool {
+        true
+    }
+
+    fn is_real(&self) -> bool {
+        true
     }
 
     fn embed(&self, rational: &Scalar) -> Result<Scalar> {

@@ -10,7 +10,7 @@ use super::{Coordinate, Point, Wanted};
 use crate::algebra::engine::{Points, Representation};
 use crate::algebra::extension::{Lowering, Quadratic, adjoined_roots};
 use crate::algebra::ideal::{Basis, Ideal};
-use crate::algebra::integer::{self, Int};
+use crate::algebra::integer::Int;
 use crate::algebra::poly::Ring;
 use crate::algebra::{Context, Error, Result};
 use itertools::Itertools;
@@ -33,7 +33,7 @@ pub fn points(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Vec<Point>>
         wanted,
         cx,
     };
-    let needs_complex = !wanted.is_real || locator.roots.iter().any(|root| integer::is_negative(&root.d));
+    let needs_complex = !wanted.is_real || !ideal.ring().field().is_real();
     let mut classes = Vec::new();
     for (f, multiplicity) in &representation.classes {
         let mut real = real_roots::isolate(f, cx)?;

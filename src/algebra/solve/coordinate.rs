@@ -7,7 +7,7 @@ use super::decimal::{Decimal, Rounding};
 use crate::algebra::extension::{Quadratic, adjoined_roots};
 use crate::algebra::factor::{self, zassenhaus};
 use crate::algebra::field::dense::Univariate;
-use crate::algebra::field::{Algebraic, Field, Rationals, Scalar, clear_denominators};
+use crate::algebra::field::{Field, Rationals, Scalar, clear_denominators};
 use crate::algebra::gcd::gcd;
 use crate::algebra::integer::Int;
 use crate::algebra::poly::{Order, Poly, Ring};
@@ -53,12 +53,15 @@ fn disc_of_quadratic(Quadratic { a, b, d }: &Quadratic, precision: usize) -> Bal
 }
 
 fn disc_of_element(field: &dyn Field, element: &Scalar, precision: usize) -> Ball {
-    let (Some(field), Some(Some((_, root)))) = (Algebraic::of(field), adjoined_roots(field).into_iter().next()) else {
+    let (Some(extension), Some(Some((_, root)))) = (field.extension(), adjoined_roots(field).into_iter().next()) else {
         return Ball::rational(element, precision);
     };
-    let (root, coefficients) = (disc_of_quadratic(&root, precision), field.coefficients(element).iter().rev());
-    coefficients
-        .fold(Ball::integer(Int::ZERO), |sum, c| sum.mul(&root).add(&disc_of_element(&*field.base, c, precision)))
+    // The root is quadratic, so each summand has it once or not at all.
+    let [summands, _] = extension.take_apart(element);
+    summands.iter().fold(Ball::integer(Int::ZERO), |sum, (c, exponents)| {
+        let c = disc_of_element(&**extension.base(), c, precision);
+        sum.add(&if exponents[0] == 0 { c } else { c.mul(&disc_of_quadratic(&root, precision)) })
+    })
 }
 
 impl Values {

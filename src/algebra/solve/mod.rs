@@ -13,8 +13,8 @@ mod real_roots;
 pub use decimal::Decimal;
 pub use pieces::Piece;
 
-use super::extension::{Lowering, Quadratic, adjoined_roots};
-use super::field::{Field, Kind, Scalar};
+use super::extension::{Lowering, Quadratic};
+use super::field::{Field, Scalar};
 use super::ideal::Ideal;
 use super::integer::{self, Int};
 use super::poly::{Order, Poly};
@@ -63,16 +63,15 @@ pub struct Solutions {
     pub triangular: Option<(Vec<Poly>, Int)>,
 }
 
-/// Whether each element of the field is one complex number, so that points have decimals.
+/// See [`Field::embeds_in_complex`].
 pub fn is_complex(field: &dyn Field) -> bool {
-    field.kind() == Kind::Rationals
-        || (field.kind() == Kind::Algebraic && adjoined_roots(field).iter().all(Option::is_some))
+    field.embeds_in_complex()
 }
 
 /// Whether a constant is a complex number with a negative real part, or with none and a negative imaginary part.
 pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
     let Some(c) = constant.as_constant() else { return Ok(false) };
-    if !is_complex(constant.field()) {
+    if !constant.field().embeds_in_complex() {
         // It may lie in a field further down that is.
         let Some(lowering) = Lowering::new(constant.ring()) else { return Ok(false) };
         let (lowered, denominator) = lowering.lower(constant, cx)?;
@@ -85,7 +84,7 @@ pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
     Ok(parts.find(|part| !part.digits.is_zero()).is_some_and(|part| integer::is_negative(&part.digits)))
 }
 
-/// The field is finite, has parameters, or [`is_complex`].
+/// The field is finite, has parameters, or embeds in the complex numbers.
 pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     let field = ideal.ring().field();
     let is_listed = |dimension: usize| {
@@ -95,7 +94,7 @@ pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
         Some(dimension) if dimension > 0 && !is_listed(dimension) => pieces::decompose(ideal, cx)?,
         _ => (Vec::new(), ideal.clone()),
     };
-    if is_complex(field) {
+    if field.embeds_in_complex() {
         let points =
             if finite.graded_basis(cx)?.is_unit() { Vec::new() } else { complex::points(&finite, wanted, cx)? };
         return Ok(Solutions { points, pieces, triangular: None });
@@ -135,16 +134,13 @@ fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
     let powers = (ring.arity()..lowering.ring.arity()).map(|a| Ok((a, lowering.ring.variable(a).pow(p, cx)?)));
     let powers = powers.collect::<Result<Vec<_>>>()?;
     // The conditions on the way are about other parameters.
-    let assumed = cx.take_assumptions();
+    let cx = &cx.with_own_ledger();
     while ideal.degree(cx)? >= p.into() && !ideal.is_separable(cx)? {
         let twisted = |f| lowering.raise(&lowering.lower(f, cx)?.0.substitute(&powers, cx)?, cx);
         let twisted = Ideal::new(&ring, ideal.generators().iter().map(twisted).collect::<Result<_>>()?);
         ideal = twisted.radical(cx)?.unwrap_or(twisted);
     }
-    let count = ideal.degree(cx);
-    cx.take_assumptions();
-    cx.assume_nonzero(&assumed);
-    count
+    ideal.degree(cx)
 }
 
 #[cfg(test)]

@@ -1,0 +1,182 @@
+//! What every long loop is given: cancellation, limits, progress and randomness.
+//!
+//! The context knows no operating system. Its owner supplies the seed, the clock and the interrupt.
+
+mod guard;
+mod interrupt;
+mod ledger;
+mod limits;
+mod parallel;
+mod race;
+#[cfg(feature = "threads")]
+mod referee;
+mod settings;
+mod sync;
+
+pub use guard::attempt;
+pub use interrupt::Interrupt;
+pub use settings::{Clock, Settings};
+pub use sync::lock;
+
+use super::scalar::Scalar;
+use super::{Error, Result};
+use ledger::Ledger;
+use limits::{Limit, Limits};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+/// The work that one [`Context::check`] stands for, in products of machine words.
+const WORK_BETWEEN_CHECKS: u64 = 256;
+
+/// A handle to one run. Clones share everything, so that one thread can watch another.
+#[derive(Clone)]
+pub struct Context {
+    shared: Arc<Shared>,
+    limits: Arc<Limits>,
+    ledger: Arc<Ledger>,
+    threads: usize,
+}
+
+/// What is the same for every part of a run.
+struct Shared {
+    settings: Settings,
+    interrupt: Interrupt,
+    clock: Clock,
+    random: Mutex<fastrand::Rng>,
+    routes: Mutex<Vec<&'static str>>,
+    progress: Mutex<String>,
+    /// Started when first needed, since a small problem is over sooner than threads start.
+    #[cfg(feature = "threads")]
+    pool: std::sync::OnceLock<Option<rayon::ThreadPool>>,
+}
+
+impl Context {
+    pub fn for_run(settings: Settings, interrupt: Interrupt, clock: Clock) -> Self {
+        let shared = Shared {
+            settings,
+            interrupt,
+            clock,
+            random: Mutex::new(fastrand::Rng::with_seed(settings.seed)),
+            routes: Mutex::default(),
+            progress: Mutex::default(),
+            #[cfg(feature = "threads")]
+            pool: std::sync::OnceLock::new(),
+        };
+        let threads = if cfg!(feature = "threads") { settings.threads } else { 1 };
+        Self { shared: Arc::new(shared), limits: Arc::default(), ledger: Arc::default(), threads }
+    }
+
+    /// [`Self::for_run`] with the system's clock, and an interrupt that only [`Self::stop`] sets.
+    pub fn new(settings: Settings) -> Self {
+        let start = std::time::Instant::now();
+        Self::for_run(settings, Interrupt::default(), Arc::new(move || start.elapsed()))
+    }
+
+    pub fn stop(&self) {
+        self.shared.interrupt.interrupt();
+    }
+
+    /// For arithmetic that belongs to no run, and cannot be stopped.
+    pub fn detached(memory: u64) -> Self {
+        Self::for_run(Settings { seed: 0, threads: 1, memory }, Interrupt::default(), Arc::new(|| Duration::ZERO))
+    }
+
+    /// Fails if the computation must stop. Cheap enough to call once for each polynomial operation.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        self.spend(WORK_BETWEEN_CHECKS)
+    }
+
+    /// [`Self::check`] for a loop whose steps vary much in cost, and which knows how many products of words each takes.
+    /// A race without threads shares out this work.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<()> {
+        if self.shared.interrupt.is_set() {
+            return Err(Error::Stopped);
+        }
+        self.limits.check(work, &self.shared.clock)
+    }
+
+    /// The time since some fixed moment.
+    pub fn now(&self) -> Duration {
+        (self.shared.clock)()
+    }
+
+    /// The same run, but `check` also fails with [`Error::OverBudget`] once `budget` has passed. Work inside its own
+    /// [`Self::guard`] to hold the operations of a field to the budget too.
+    pub fn with_budget(&self, budget: Duration) -> Self {
+        self.with_limit(Limit::Deadline(self.now().saturating_add(budget)))
+    }
+
+    fn with_limit(&self, limit: Limit) -> Self {
+        Self { limits: Arc::new(Limits::inside(&self.limits, limit)), ..self.clone() }
+    }
+
+    /// The same run, for a task that has one thread to itself.
+    pub fn alone(&self) -> Self {
+        Self { threads: 1, ..self.clone() }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// In bytes.
+    pub fn memory(&self) -> u64 {
+        self.shared.settings.memory
+    }
+
+    /// Refuses to start on a `what` that needs at least this many bytes, if they cannot be had.
+    pub fn afford(&self, bytes: f64, what: &'static str) -> Result<()> {
+        if bytes > self.memory() as f64 { Err(Error::TooLarge(what)) } else { Ok(()) }
+    }
+
+    /// A fresh generator, determined by the seed and by how many were drawn before.
+    pub fn rng(&self) -> fastrand::Rng {
+        lock(&self.shared.random).fork()
+    }
+
+    /// Says how far the computation is.
+    pub fn report(&self, progress: String) {
+        *lock(&self.shared.progress) = progress;
+    }
+
+    pub fn progress(&self) -> String {
+        lock(&self.shared.progress).clone()
+    }
+
+    /// Records the method that a computation chose, for `time`.
+    pub fn took_route(&self, route: &'static str) {
+        let mut routes = lock(&self.shared.routes);
+        if !routes.contains(&route) {
+            routes.push(route);
+        }
+    }
+
+    pub fn take_routes(&self) -> Vec<&'static str> {
+        std::mem::take(&mut lock(&self.shared.routes))
+    }
+
+    /// The same run with an empty ledger. What is assumed there stays there.
+    pub fn with_own_ledger(&self) -> Self {
+        Self { ledger: Arc::default(), ..self.clone() }
+    }
+
+    /// Records that the answer holds only where these fractions of parameters are defined and not zero.
+    pub fn assume_nonzero<'a>(&self, elements: impl IntoIterator<Item = &'a Scalar>) {
+        elements.into_iter().for_each(|element| self.ledger.record(element));
+    }
+
+    /// What the ledger holds, each once, in the order of recording.
+    pub fn assumptions(&self) -> Vec<Scalar> {
+        self.ledger.entries()
+    }
+
+    /// [`Self::assumptions`], which leaves the ledger empty.
+    pub fn take_assumptions(&self) -> Vec<Scalar> {
+        std::mem::take(&mut lock(&self.ledger.0))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,68 @@
+//! Two methods for one problem, when it cannot be told beforehand which will finish.
+
+use super::Context;
+use super::limits::{Allowance, Limit};
+use crate::algebra::Result;
+use crate::algebra::scalar::Scalar;
+use std::sync::Arc;
+
+/// The work that the favourite and the outsider may do in the first round of a race without threads.
+const FIRST_ALLOWANCES: [u64; 2] = [1 << 26, 1 << 22];
+/// Each round allows this many times more than the last, so all earlier rounds together cost a third of it.
+const GROWTH: u64 = 4;
+
+/// It may be started more than once, so it must change nothing outside itself.
+pub type Runner<'a, T> = &'a (dyn Fn(&Context) -> Result<T> + Sync);
+
+/// An answer, with what it assumes.
+type Finish<T> = (T, Vec<Scalar>);
+
+impl Context {
+    /// The first answer of the two runners, the favourite first. They take turns, so that they use no more threads than
+    /// one alone. One that fails leaves the race to the other, and only the winner's assumptions count. A runner may
+    /// hold a race of its own.
+    pub fn race<T: Send>(&self, runners: [Runner<T>; 2]) -> Result<T> {
+        #[cfg(feature = "threads")]
+        if let Some(outcome) = super::referee::race(self, |place, cx| run(runners[place], cx)) {
+            return outcome.map(|finish| self.accept(finish));
+        }
+        self.race_in_rounds(runners)
+    }
+
+    /// Without threads a runner cannot be paused. So it starts over in each round, with a larger allowance.
+    pub(super) fn race_in_rounds<T>(&self, runners: [Runner<T>; 2]) -> Result<T> {
+        let mut allowances = FIRST_ALLOWANCES;
+        let mut first_failure = None;
+        let mut place = 0;
+        loop {
+            let allowance = Arc::new(Allowance::new(allowances[place]));
+            let outcome = run(runners[place], &self.with_limit(Limit::Allowance(allowance.clone())));
+            let other = 1 - place;
+            match outcome {
+                _ if allowance.is_used_up() => allowances[place] = allowances[place].saturating_mul(GROWTH),
+                Ok(finish) => return Ok(self.accept(finish)),
+                Err(error) => {
+                    self.check()?;
+                    if let Some(first) = first_failure.replace(error) {
+                        return Err(first);
+                    }
+                    allowances[other] = u64::MAX;
+                }
+            }
+            place = other;
+        }
+    }
+
+    fn accept<T>(&self, (answer, assumed): Finish<T>) -> T {
+        self.assume_nonzero(&assumed);
+        answer
+    }
+}
+
+/// The context has a limit of its own, so that a failure inside the runner is the runner's alone.
+fn run<T>(runner: Runner<T>, cx: &Context) -> Result<Finish<T>> {
+    let cx = cx.with_own_ledger();
+    cx.check()?;
+    let answer = cx.guard(|| runner(&cx))?;
+    Ok((answer, cx.assumptions()))
+}
