@@ -11,7 +11,7 @@ const BITS: u32 = 48;
 const STEP: u32 = 12;
 
 #[derive(Clone)]
-struct Row {
+struct LatticeVector {
     /// How often each modular factor is in it.
     counts: Vec<i64>,
     /// Its sum for each fingerprint so far, scaled so that a true factor's is below 1.
@@ -27,10 +27,14 @@ pub fn partition(
     fingerprints: impl Iterator<Item = Vec<u64>>,
     cx: &Context,
 ) -> Result<Option<Vec<Vec<usize>>>> {
-    let unit =
-        |k: usize| Row { counts: (0..count).map(|other| i64::from(other == k)).collect(), sums: Vec::new(), last: 0 };
+    let unit = |k: usize| LatticeVector {
+        counts: (0..count).map(|other| i64::from(other == k)).collect(),
+        sums: Vec::new(),
+        last: 0,
+    };
     let mut rows = (0..count).map(unit).collect_vec();
     for fingerprint in fingerprints {
+        cx.check()?;
         for row in &mut rows {
             row.last = row
                 .counts
@@ -43,7 +47,7 @@ pub fn partition(
         if rows.iter().all(|row| row.last.abs() >> (64 - BITS) == 0) {
             continue;
         }
-        rows.insert(0, Row { counts: vec![0; count], sums: vec![0.0; rows[0].sums.len()], last: 1 << 64 });
+        rows.insert(0, LatticeVector { counts: vec![0; count], sums: vec![0.0; rows[0].sums.len()], last: 1 << 64 });
         for bits in (STEP..=BITS).step_by(STEP as usize) {
             if !reduce(&mut rows, (f64::from(bits) - 64.0).exp2(), 2.0 * count as f64 + 4.0, cx)? {
                 return Ok(None);
@@ -57,11 +61,11 @@ pub fn partition(
 
 /// The reduction of Lenstra, Lenstra and Lovász. A last row that is further than the root of `bound` from the span of the
 /// others is in no short vector, and is dropped. Fails if the numbers get out of hand.
-fn reduce(rows: &mut Vec<Row>, scale: f64, bound: f64, cx: &Context) -> Result<bool> {
+fn reduce(rows: &mut Vec<LatticeVector>, scale: f64, bound: f64, cx: &Context) -> Result<bool> {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     // The orthogonal part of each row before the current one, with its squared length.
     let mut orthogonal: Vec<(Vec<f64>, f64)> = Vec::new();
-    for _ in 0..2000 * rows.len() * rows.len() {
+    for _ in 0..2000 * (rows.len() as u64).pow(2) {
         cx.check()?;
         let k = orthogonal.len();
         let Some(row) = rows.get_mut(k) else {
@@ -78,7 +82,8 @@ fn reduce(rows: &mut Vec<Row>, scale: f64, bound: f64, cx: &Context) -> Result<b
         });
         let shadows = shadows.collect_vec();
         if let Some(j) = shadows.iter().rposition(|shadow| shadow.abs() > 0.51) {
-            let (times, (before, rest)) = (shadows[j].round(), rows.split_at_mut(k));
+            let times = shadows[j].round();
+            let (before, rest) = rows.split_at_mut(k);
             if times.abs() > 1e9 || before[j].counts.iter().any(|n| n.abs() > 1 << 24) {
                 break;
             }

@@ -3,11 +3,13 @@
 mod knapsack;
 mod multivariate;
 mod number_field;
+mod padic;
+mod recombination;
 pub mod zassenhaus;
 
-use super::extension::{Lowering, Parameters};
+use super::extension::{Lowering, Presentation};
 use super::field::dense::{Dense, Univariate};
-use super::field::{Algebraic, Kind, Scalar, clear_denominators};
+use super::field::{Scalar, clear_denominators};
 use super::gcd::{content, gcd};
 use super::poly::{Monomial, Poly, Ring, Term};
 use super::{Context, Result};
@@ -29,7 +31,7 @@ impl Factorization {
     }
 
     pub fn with_parameters_factored(self, cx: &Context) -> Result<Self> {
-        let parts = Parameters::of(self.whole.field())
+        let parts = Presentation::of_parameters(self.whole.field())
             .filter(|_| self.unit.is_compound())
             .map(|field| field.fraction(&self.unit));
         Ok(Self { unit_parts: parts.iter().flatten().map(|part| factor(part, cx)).collect::<Result<_>>()?, ..self })
@@ -37,8 +39,8 @@ impl Factorization {
 }
 
 pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
-    let (ring, field) = (f.ring(), f.field());
-    let mut factors = match Lowering::of_parameters(ring) {
+    let field = f.field();
+    let mut factors = match Lowering::of_parameters(f.ring()) {
         _ if f.as_constant().is_some() => Vec::new(),
         Some(lowering) => {
             let all = factor(&lowering.lower(f, cx)?.0, cx)?.factors;
@@ -46,7 +48,7 @@ pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
             raised.filter_ok(|(g, _)| g.degree() > 0).collect::<Result<_>>()?
         }
         None => {
-            let normal = |g: Poly| if field.kind() == Kind::Rationals { g.monic().primitive() } else { g.monic() };
+            let normal = |g: Poly| if field.clears_to_integers() { g.monic().primitive() } else { g.monic() };
             with_multiplicities(f, cx)?.into_iter().map(|(g, e)| (normal(g), e)).collect()
         }
     };
@@ -64,7 +66,8 @@ pub fn irreducibles(f: &Poly, cx: &Context) -> Result<Vec<Poly>> {
 
 /// The roots in the field of a polynomial in `x` alone, each with its multiplicity.
 pub fn roots(f: &Poly, x: usize, cx: &Context) -> Result<Vec<(Scalar, u32)>> {
-    let (ring, k) = (f.ring(), Univariate(f.field()));
+    let ring = f.ring();
+    let k = Univariate(f.field());
     // Over a finite field the factors of higher degree need not be found.
     let linear = match k.0.size() {
         Some(size) => {
@@ -93,7 +96,8 @@ fn by_terms(g: &Poly, h: &Poly) -> std::cmp::Ordering {
 fn divide_out(f: &mut Poly, g: &Poly, cx: &Context) -> Result<u32> {
     let mut times = 0;
     while let Some(quotient) = f.exact_div(g, cx)? {
-        (*f, times) = (quotient, times + 1);
+        *f = quotient;
+        times += 1;
     }
     Ok(times)
 }
@@ -139,8 +143,10 @@ fn with_multiplicities(f: &Poly, cx: &Context) -> Result<Vec<(Poly, u32)>> {
 
 /// Over a finite field, a polynomial whose derivatives all vanish is a p-th power. Gives its root, and p.
 fn frobenius_root(f: &Poly) -> (Poly, u32) {
-    let (field, p) = (f.field(), f.field().characteristic());
-    let (power, p) = (field.size().unwrap_or_default() / &p, u32::try_from(p).unwrap_or(u32::MAX));
+    let field = f.field();
+    // In a field of q elements, the p-th root is the (q/p)-th power.
+    let power = field.size().unwrap_or_default() / field.characteristic();
+    let p = u32::try_from(field.characteristic()).unwrap_or(u32::MAX);
     let root = |t: &Term| {
         Term::new(
             field.pow(&t.coefficient, &power),
@@ -155,7 +161,7 @@ fn univariate(ring: &Ring, f: &[Scalar], cx: &Context) -> Result<Vec<Dense>> {
     let k = Univariate(ring.field());
     if k.0.size().is_some() {
         k.split_parts(k.distinct_degrees(&k.monic(f), usize::MAX, cx)?, cx)
-    } else if Algebraic::of(k.0).is_some() {
+    } else if k.0.extension().is_some() {
         number_field::factors(ring, f, cx)
     } else {
         let factors = zassenhaus::factors(&clear_denominators(f.iter()).0, cx)?;

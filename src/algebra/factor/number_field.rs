@@ -10,12 +10,15 @@ use crate::algebra::{Context, Result};
 
 /// The monic irreducible factors of a squarefree polynomial.
 pub fn factors(ring: &Ring, f: &[Scalar], cx: &Context) -> Result<Vec<Dense>> {
-    let (ring, k) = (&ring.with_variables(vec![String::new()], Order::Lex), Univariate(ring.field()));
+    let ring = &ring.with_variables(vec![String::new()], Order::Lex);
+    let k = Univariate(ring.field());
     let lowering = Lowering::new(ring).expect("a number field has a base");
-    let (relation, root) =
-        (lowering.relation().expect("a root has a relation"), lowering.raise(&lowering.ring.variable(1), cx)?);
+    let relation = lowering.relation().expect("a root has a relation");
+    let root = lowering.raise(&lowering.ring.variable(1), cx)?;
     let mut shift = Scalar::ZERO;
+    // All but finitely many shifts by a multiple of the root make the norm squarefree.
     loop {
+        cx.check()?;
         let shifted = k.shifted(f, &shift);
         let norm = resultant(&relation, &lowering.lower(&Poly::from_dense(ring, 0, shifted.clone()), cx)?.0, 1, cx)?;
         if has_simple_roots(&norm, 0, cx)? {
