@@ -9,6 +9,8 @@ pub mod field;
 pub mod gcd;
 pub mod ideal;
 pub mod integer;
+pub mod matrix;
+pub mod modular;
 pub mod poly;
 mod scalar;
 pub mod solve;

@@ -1,6 +1,7 @@
 //! Proofs, in exact arithmetic, for bases over Q that were found modulo primes.
 
-use super::{NormalForms, exact, methods};
+use super::normal_form::NormalForms;
+use super::{exact, methods};
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 
@@ -10,7 +11,8 @@ use crate::algebra::{Context, Result};
 /// generators it is enough (Arnold's theorem): G has the leading monomials of polynomials in their ideal modulo a prime,
 /// where no degree of the ideal is larger than over Q, so G's ideal is no larger than theirs in any degree.
 pub fn degrevlex(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
-    let (upper, n) = (methods::homogeneous_ring(ring), ring.arity());
+    let upper = methods::homogeneous_ring(ring);
+    let n = ring.arity();
     let homogeneous = generators.iter().map(|f| f.homogenized(&upper, n)).collect::<Result<Vec<_>>>()?;
     loop {
         let basis = methods::f4(&upper, &homogeneous, false, cx)?;

@@ -3,9 +3,8 @@
 
 use super::coefficients::{Coefficients, FractionFree, Monic};
 use super::packing::Packing;
-use super::pairs::Pairs;
+use super::pairs::{Element, Pairs};
 use super::reducer::Reducer;
-use crate::algebra::field::Kind;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Error, Result};
 use itertools::Itertools;
@@ -13,12 +12,11 @@ use itertools::Itertools;
 /// Evaluates `$body` with a reducer that suits the ring's field and the exponents of `$polys`.
 macro_rules! with_reducer {
     ($ring:expr, $polys:expr, |$reducer:ident| $body:expr) => {
-        Packing::widening($ring, $polys, |packing| match $ring.field().kind() {
-            Kind::Rationals => {
+        Packing::widening($ring, $polys, |packing| {
+            if $ring.field().clears_to_integers() {
                 let $reducer = Reducer::new(FractionFree, packing);
                 $body
-            }
-            _ => {
+            } else {
                 let $reducer = Reducer::new(Monic($ring.clone()), packing);
                 $body
             }
@@ -47,7 +45,8 @@ fn buchberger<C: Coefficients>(
     cx: &Context,
 ) -> Result<Vec<Poly>> {
     // Generators wait their turn like pairs, the next one last.
-    let mut waiting = generators.iter().map(|f| Ok(reducer.import(f)?.0)).collect::<Result<Vec<_>>>()?;
+    let mut waiting =
+        generators.iter().map(|f| cx.check().and_then(|()| Ok(reducer.import(f)?.0))).collect::<Result<Vec<_>>>()?;
     waiting.sort_by(|f, g| g.sugar.cmp(&f.sugar).then(reducer.table.compare(g.monomials[0], f.monomials[0])));
     let mut pairs = Pairs::default();
     loop {
@@ -69,7 +68,7 @@ fn buchberger<C: Coefficients>(
             return Ok(vec![ring.one()]);
         }
         let ecart = reducer.add_divisor(remainder);
-        pairs.update(&mut reducer.table, &[(lead, ecart)], &cx.alone())?;
+        pairs.update(&mut reducer.table, &[Element { lead, ecart }], &cx.alone())?;
     }
 }
 
@@ -80,13 +79,13 @@ fn interreduce<C: Coefficients>(
     mut reducer: Reducer<C>,
     cx: &Context,
 ) -> Result<Vec<Poly>> {
-    let rows = reducer.take_divisors();
-    for i in pairs.minimal(&reducer.table) {
-        reducer.load(rows[i as usize].clone());
-        let row = reducer.reduce(None, cx)?;
-        reducer.add_divisor(row);
+    let polys = reducer.take_divisors();
+    for i in pairs.minimal(&reducer.table, cx)? {
+        reducer.load(polys[i as usize].clone());
+        let poly = reducer.reduce(None, cx)?;
+        reducer.add_divisor(poly);
     }
-    Ok(reducer.take_divisors().iter().rev().map(|row| reducer.export(ring, row, &row.values[0])).collect())
+    Ok(reducer.take_divisors().iter().rev().map(|poly| reducer.export(ring, poly, &poly.values[0])).collect())
 }
 
 /// Buchberger's criterion for non-zero polynomials, on the pairs that the Gebauer–Möller criteria leave.
@@ -109,9 +108,9 @@ fn holding<C: Coefficients>(polys: &[Poly], mut reducer: Reducer<C>, cx: &Contex
     let mut pairs = Pairs::default();
     for f in polys {
         cx.check()?;
-        let (row, _) = reducer.import(f)?;
-        pairs.update(&mut reducer.table, &[(row.monomials[0], 0)], &cx.alone())?;
-        reducer.add_divisor(row);
+        let (poly, _) = reducer.import(f)?;
+        pairs.update(&mut reducer.table, &[Element { lead: poly.monomials[0], ecart: 0 }], &cx.alone())?;
+        reducer.add_divisor(poly);
     }
     Ok((pairs, reducer))
 }

@@ -1,7 +1,7 @@
 //! Bases over parameters and algebraic numbers, from a basis over the field below with those as the last variables.
 
 use super::exact;
-use super::route::Answer;
+use super::request::Answer;
 use crate::algebra::extension::Lowering;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
@@ -21,6 +21,7 @@ pub fn reduced_basis(
     // Ascending, so that of the elements with one leading monomial the simplest is kept.
     let mut minimal: Vec<Poly> = Vec::new();
     for g in answer.basis.iter().rev() {
+        cx.check()?;
         let g = lowering.raise(g, cx)?;
         if !g.is_zero() && !minimal.iter().any(|kept| kept.lm().divides(g.lm())) {
             minimal.push(g);

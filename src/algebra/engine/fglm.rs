@@ -3,22 +3,35 @@
 use super::image::{Image, Shape};
 use super::kernel::{Kernel, Unsigned};
 use super::quotient::Algebra;
-use super::span::Span;
 use crate::algebra::Result;
-use crate::algebra::poly::{Monomial, Ring};
+use crate::algebra::matrix::Span;
+use crate::algebra::poly::Ring;
 use std::ops::Range;
+
+/// How a monomial was reached, which says how to find its normal form.
+enum Origin {
+    One,
+    /// A variable times the standard monomial with this number.
+    Product {
+        variable: usize,
+        standard: usize,
+    },
+}
 
 /// The reduced basis under the order of `target`. Goes up through the monomials: each either is independent of the
 /// smaller ones in the quotient, and so standard, or gives an element of the basis.
 ///
 /// Only monomials in the `kept` variables are tried, which gives the basis of what is left when the others are eliminated.
 pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring, kept: &Range<usize>) -> Result<Image<K::Word>> {
-    let (kernel, dimension) = (algebra.kernel, algebra.quotient.dimension());
+    let kernel = algebra.kernel;
+    let dimension = algebra.quotient.dimension();
     let mut span = Span::new(kernel, dimension);
     let mut shape = Shape { leads: Vec::new(), monomials: Vec::new(), supports: Vec::new() };
-    let (mut values, mut vectors) = (Vec::new(), Vec::<Vec<K::Word>>::new());
-    // Each is a variable times a standard monomial; the least comes last.
-    let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(target.unit_monomial().clone(), None)];
+    let mut values = Vec::new();
+    // The normal form of each standard monomial of the new order.
+    let mut vectors: Vec<Vec<K::Word>> = Vec::new();
+    // The least comes last.
+    let mut candidates = vec![(target.unit_monomial().clone(), Origin::One)];
 
     while let Some((monomial, origin)) = candidates.pop() {
         algebra.cx.check()?;
@@ -26,9 +39,9 @@ pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring, kept: &Ra
             continue;
         }
         let vector = match origin {
-            None => algebra.one(),
-            Some((v, 0)) => algebra.variable(v)?,
-            Some((v, parent)) => algebra.times_variable(v, &vectors[parent])?,
+            Origin::One => algebra.one(),
+            Origin::Product { variable, standard: 0 } => algebra.variable(variable)?,
+            Origin::Product { variable, standard } => algebra.times_variable(variable, &vectors[standard])?,
         };
         if let Some(coefficients) = span.add_or_express(&vector) {
             let terms = coefficients.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
@@ -42,7 +55,7 @@ pub fn change_order<K: Kernel>(mut algebra: Algebra<K>, target: &Ring, kept: &Ra
         for v in monomial.powers().last().map_or(kept.start, |(v, _)| v)..kept.end {
             let product = monomial.with_exponent(v, monomial.exponents()[v] + 1);
             let place = candidates.partition_point(|(other, _)| target.compare(other, &product).is_gt());
-            candidates.insert(place, (product, Some((v, vectors.len()))));
+            candidates.insert(place, (product, Origin::Product { variable: v, standard: vectors.len() }));
         }
         shape.monomials.push(monomial);
         vectors.push(vector);

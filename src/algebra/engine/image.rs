@@ -1,7 +1,8 @@
 //! Monic polynomials modulo a prime, with their monomials apart from their coefficients.
 
-use super::kernel::Unsigned;
-use crate::algebra::field::Scalar;
+use super::kernel::{Kernel, Medium, Unsigned};
+use crate::algebra::field::{Scalar, divide_all};
+use crate::algebra::modular::{self, Fractions, Integral, Residues};
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use std::cell::OnceCell;
@@ -14,20 +15,17 @@ pub struct Shape {
     pub supports: Vec<Vec<u32>>,
 }
 
-pub struct Image<W> {
-    pub shape: Shape,
-    /// The coefficients of each tail.
-    pub values: Vec<Vec<W>>,
-}
+/// Its values are the coefficients of each tail.
+pub type Image<W> = modular::Image<Shape, W>;
 
 impl Shape {
     fn tail(&self, k: usize) -> impl ExactSizeIterator<Item = &Monomial> {
         self.supports[k].iter().map(|&place| &self.monomials[place as usize])
     }
 
-    /// Polynomial `k`, with the given coefficients in its tail.
-    pub fn poly(&self, ring: &Ring, k: usize, coefficients: impl IntoIterator<Item = Scalar>) -> Poly {
-        monic(ring, &self.leads[k], self.tail(k), coefficients)
+    /// Polynomial `k` over Q, with the given coefficients in its tail.
+    pub fn poly(&self, ring: &Ring, k: usize, tail: &Fractions) -> Poly {
+        monic(ring, &self.leads[k], self.tail(k), divide_all(&tail.numerators, &tail.denominator))
     }
 }
 
@@ -45,19 +43,11 @@ fn monic<'a>(
 }
 
 impl<W: Unsigned> Image<W> {
-    /// Plain lists, each with a tag, in the guise of polynomials. The exponents of a lead are the length and the tag.
-    pub fn of_lists(lists: Vec<(u32, Vec<W>)>) -> Self {
-        let leads = lists.iter().map(|(tag, list)| Monomial::new(&[list.len() as u32, *tag])).collect();
-        let supports: Vec<Vec<u32>> = lists.iter().map(|(_, list)| (0..list.len() as u32).collect()).collect();
-        let monomials =
-            (0..supports.iter().map(Vec::len).max().unwrap_or(0) as u32).map(|e| Monomial::new(&[e])).collect();
-        Self { shape: Shape { leads, monomials, supports }, values: lists.into_iter().map(|(_, list)| list).collect() }
-    }
-
     /// Over GF(p).
     pub fn into_polys(self, ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
         let Shape { leads, monomials, supports } = self.shape;
-        let (share, mut polys) = (leads.len().div_ceil(cx.threads()), itertools::izip!(leads, supports, self.values));
+        let share = leads.len().div_ceil(cx.threads());
+        let mut polys = itertools::izip!(leads, supports, self.values);
         let shares: Vec<Vec<_>> = (0..cx.threads()).map(|_| polys.by_ref().take(share).collect()).collect();
         let converted = cx.map(shares, |share| {
             // Copies, since threads would fight over the reference counts of shared monomials.
@@ -72,15 +62,39 @@ impl<W: Unsigned> Image<W> {
         });
         Ok(converted?.concat())
     }
+}
 
-    /// The coefficients at the terms of another shape, which must have the same leads and every term of this one.
-    pub fn spread_over(self, shape: &Shape) -> Option<Vec<Vec<W>>> {
-        let spread = |(k, values): (usize, Vec<W>)| {
-            let mut own = self.shape.tail(k).zip(values).peekable();
-            let values =
-                shape.tail(k).map(|m| own.next_if(|term| term.0 == m).map_or(W::default(), |term| term.1)).collect();
-            own.peek().is_none().then_some(values)
+impl modular::Shape for Shape {
+    /// The image must have the same leading monomials. It may lack terms, whose coefficients vanish at its prime.
+    fn align(&self, image: Image<u32>) -> Option<Residues> {
+        let aligned = |(k, values): (usize, Vec<u32>)| {
+            let mut terms = image.shape.tail(k).zip(values).peekable();
+            let value_at = |monomial| terms.next_if(|(own, _)| *own == monomial).map_or(0, |(_, value)| value);
+            let values = self.tail(k).map(value_at).collect();
+            terms.peek().is_none().then_some(values)
         };
-        (self.shape.leads == shape.leads).then(|| self.values.into_iter().enumerate().map(spread).collect())?
+        if image.shape.leads != self.leads {
+            return None;
+        }
+        image.values.into_iter().enumerate().map(aligned).collect()
+    }
+}
+
+/// Non-zero polynomials over Q, ready to be reduced modulo primes.
+pub struct Integrals<'a>(Vec<Integral<'a>>);
+
+impl<'a> Integrals<'a> {
+    pub fn new(polys: &'a [Poly], cx: &Context) -> Result<Self> {
+        cx.map(polys, |f| Ok(Integral::new(f))).map(Self)
+    }
+
+    /// The coefficients of the monic images, unless the prime divides one of them.
+    pub fn modulo(&self, kernel: Medium) -> Option<Residues> {
+        let monic = |f: &Integral| {
+            let mut values = f.residues(kernel.modulus().p)?;
+            kernel.make_monic(&mut values);
+            Some(values)
+        };
+        self.0.iter().map(monic).collect()
     }
 }

@@ -1,19 +1,24 @@
 //! The fast methods, each over a word-sized prime field directly and over Q through many primes.
 
-use super::f4::{Homogenized, Problem, Trace};
+use super::f4::{Homogenized, Problem};
 use super::fglm;
-use super::image::{Image, Shape};
+use super::image::{Image, Integrals, Shape};
 use super::kernel::{Medium, Unsigned, with_kernel};
-use super::modular::{self, Integral, Modular};
 use super::quotient::Quotient;
-use crate::algebra::field::Kind;
+use crate::algebra::field::Field;
+use crate::algebra::modular::{self, Computation, Fractions, LearningRun};
 use crate::algebra::poly::monomial_ideal;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Result};
 use std::ops::Range;
 
+/// Whether the methods of this file work over the field.
+pub fn applies_over(field: &dyn Field) -> bool {
+    field.word_modulus().is_some() || field.lifts_from_primes() && field.clears_to_integers()
+}
+
 /// The coefficients of polynomials over a word-sized prime field, made monic.
-pub fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
+fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
     polys.iter().map(|f| f.monic().coefficients().map(|c| W::narrow(c.word())).collect()).collect()
 }
 
@@ -43,31 +48,42 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
 }
 
 fn solve(problem: Problem, target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
-    cx.with_threads(|| match target.field().kind() {
-        Kind::WordPrime(p) => with_kernel!(p, |kernel| problem
-            .solve(kernel, &words(problem.generators), false, cx)?
-            .0
-            .into_polys(target, cx)),
-        _ => {
-            modular::lift_polys(&ModularF4 { problem, generators: Integral::new(problem.generators, cx)? }, target, cx)
-        }
+    cx.with_threads(|| match target.field().word_modulus() {
+        Some(modulus) => with_kernel!(modulus.p, |kernel| {
+            problem.solve(kernel, words(problem.generators), cx)?.into_polys(target, cx)
+        }),
+        None => modular::lift(&ModularF4 { problem, generators: Integrals::new(problem.generators, cx)?, target }, cx),
     })
 }
 
 struct ModularF4<'a> {
     problem: Problem<'a>,
-    generators: Integral,
+    generators: Integrals<'a>,
+    target: &'a Ring,
 }
 
-impl Modular for ModularF4<'_> {
-    type Lesson = Trace;
+impl Computation for ModularF4<'_> {
+    type Shape = Shape;
+    type Lifted = Poly;
 
-    fn run(&self, kernel: Medium, learns: bool, cx: &Context) -> Result<Option<(Image<u32>, Option<Trace>)>> {
-        self.generators.modulo(kernel).map(|values| self.problem.solve(kernel, &values, learns, cx)).transpose()
+    fn run(&self, p: u64, cx: &Context) -> Result<Option<Image<u32>>> {
+        let kernel = Medium::new(p);
+        self.generators.modulo(kernel).map(|values| self.problem.solve(kernel, values, cx)).transpose()
     }
 
-    fn replay(&self, trace: Option<&Trace>, _: &Shape, kernel: Medium, cx: &Context) -> Result<Option<Vec<Vec<u32>>>> {
-        trace.zip(self.generators.modulo(kernel)).map_or(Ok(None), |(trace, values)| trace.replay(kernel, values, cx))
+    fn learn(&self, p: u64, cx: &Context) -> Result<Option<LearningRun<'_, Shape>>> {
+        let kernel = Medium::new(p);
+        let Some(values) = self.generators.modulo(kernel) else { return Ok(None) };
+        let (image, trace) = self.problem.learn(kernel, values, cx)?;
+        let replay = move |p, cx: &Context| {
+            let kernel = Medium::new(p);
+            self.generators.modulo(kernel).map_or(Ok(None), |values| trace.replay(kernel, values, cx))
+        };
+        Ok(Some(LearningRun { image, replay: Some(Box::new(replay)) }))
+    }
+
+    fn finish(&self, shape: &Shape, k: usize, tail: Fractions) -> Poly {
+        shape.poly(self.target, k, &tail)
     }
 }
 
@@ -85,32 +101,39 @@ pub fn fglm(
     cx: &Context,
 ) -> Result<Vec<Poly>> {
     let quotient = Quotient::new(basis[0].ring(), basis, standard);
-    cx.with_threads(|| match target.field().kind() {
-        Kind::WordPrime(p) => {
-            with_kernel!(p, |kernel| fglm::change_order(quotient.modulo(kernel, words(basis), cx), target, &kept)?
-                .into_polys(target, cx))
+    cx.with_threads(|| match target.field().word_modulus() {
+        Some(modulus) => {
+            with_kernel!(modulus.p, |kernel| fglm::change_order(
+                quotient.modulo(kernel, words(basis), cx),
+                target,
+                &kept
+            )?
+            .into_polys(target, cx))
         }
-        _ => modular::lift_polys(
-            &ModularFglm { quotient: &quotient, basis: Integral::new(basis, cx)?, target, kept },
-            target,
-            cx,
-        ),
+        None => {
+            modular::lift(&ModularFglm { quotient: &quotient, basis: Integrals::new(basis, cx)?, target, kept }, cx)
+        }
     })
 }
 
 struct ModularFglm<'a> {
     quotient: &'a Quotient<'a>,
-    basis: Integral,
+    basis: Integrals<'a>,
     target: &'a Ring,
     kept: Range<usize>,
 }
 
-impl Modular for ModularFglm<'_> {
-    type Lesson = ();
+impl Computation for ModularFglm<'_> {
+    type Shape = Shape;
+    type Lifted = Poly;
 
-    fn run(&self, kernel: Medium, _: bool, cx: &Context) -> Result<Option<(Image<u32>, Option<()>)>> {
-        let image =
-            |values| Ok((fglm::change_order(self.quotient.modulo(kernel, values, cx), self.target, &self.kept)?, None));
-        self.basis.modulo(kernel).map(image).transpose()
+    fn run(&self, p: u64, cx: &Context) -> Result<Option<Image<u32>>> {
+        let kernel = Medium::new(p);
+        let Some(values) = self.basis.modulo(kernel) else { return Ok(None) };
+        fglm::change_order(self.quotient.modulo(kernel, values, cx), self.target, &self.kept).map(Some)
+    }
+
+    fn finish(&self, shape: &Shape, k: usize, tail: Fractions) -> Poly {
+        shape.poly(self.target, k, &tail)
     }
 }

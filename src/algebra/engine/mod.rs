@@ -9,7 +9,6 @@ mod fglm;
 mod image;
 mod kernel;
 mod methods;
-mod modular;
 mod normal_form;
 mod packing;
 mod pairs;
@@ -17,15 +16,16 @@ mod power_sums;
 mod quotient;
 mod reducer;
 mod representation;
+mod request;
 mod route;
-mod span;
 mod table;
 
 pub use exact::is_groebner_basis;
 pub use methods::eliminant;
 pub use normal_form::NormalForms;
 pub use representation::{Points, Representation};
-pub use route::{Request, reduced_basis};
+pub use request::Request;
+pub use route::reduced_basis;
 
 #[cfg(test)]
 mod tests;

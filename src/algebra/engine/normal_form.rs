@@ -3,7 +3,6 @@
 use super::coefficients::{Coefficients, FractionFree, Monic};
 use super::packing::Packing;
 use super::reducer::Reducer;
-use crate::algebra::field::Kind;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Error, Result};
 
@@ -21,8 +20,8 @@ trait Reduce: Send {
 
 impl<C: Coefficients> Reduce for Reducer<C> {
     fn normal_form(&mut self, f: &Poly, cx: &Context) -> Result<Poly> {
-        let (row, mut multiplier) = self.import(f)?;
-        self.load(row);
+        let (poly, mut multiplier) = self.import(f)?;
+        self.load(poly);
         let remainder = self.reduce(Some(&mut multiplier), cx)?;
         Ok(self.export(f.ring(), &remainder, &multiplier))
     }
@@ -35,21 +34,24 @@ impl NormalForms {
 
     pub fn of(&mut self, f: &Poly, cx: &Context) -> Result<Poly> {
         loop {
-            match (self.try_packing(f, cx), self.reducer.is_none().then(|| self.packing.wider(&self.ring))) {
-                (Err(Error::ExponentOverflow), Some(Some(wider))) => self.packing = wider,
-                (outcome, _) => return outcome,
+            let outcome = self.try_packing(f, cx);
+            if outcome != Err(Error::ExponentOverflow) {
+                return outcome;
             }
+            self.packing = self.packing.wider(&self.ring).ok_or(Error::ExponentOverflow)?;
         }
     }
 
     /// The reducer is kept only if it succeeds.
     fn try_packing(&mut self, f: &Poly, cx: &Context) -> Result<Poly> {
-        let mut reducer = match (self.reducer.take(), self.ring.field().kind()) {
-            (Some(reducer), _) => reducer,
-            (None, Kind::Rationals) => self.prepare(FractionFree, cx)?,
-            (None, _) => self.prepare(Monic(self.ring.clone()), cx)?,
+        let mut reducer = match self.reducer.take() {
+            Some(reducer) => reducer,
+            None if self.ring.field().clears_to_integers() => self.prepare(FractionFree, cx)?,
+            None => self.prepare(Monic(self.ring.clone()), cx)?,
         };
         let remainder = reducer.normal_form(f, cx)?;
+        // An operation of the field that failed shows only here.
+        cx.check()?;
         self.reducer = Some(reducer);
         Ok(remainder)
     }
@@ -58,8 +60,8 @@ impl NormalForms {
         let mut reducer = Reducer::new(coefficients, &self.packing);
         for g in &self.basis {
             cx.check()?;
-            let (row, _) = reducer.import(g)?;
-            reducer.add_divisor(row);
+            let (poly, _) = reducer.import(g)?;
+            reducer.add_divisor(poly);
         }
         Ok(Box::new(reducer))
     }

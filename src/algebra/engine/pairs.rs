@@ -1,8 +1,31 @@
-//! The critical pairs of a growing basis, kept short by the Gebauer–Möller criteria.
+//! The critical pairs of a growing basis, kept short by the criteria of Gebauer and Möller.
+//!
+//! Write `[i, j]` for the lcm of two leading monomials. When element `k` joins, these pairs are not needed:
+//!
+//! - **M:** a new pair `(i, k)`, if some `[j, k]` properly divides `[i, k]`;
+//! - **F:** all but one of the new pairs that have the same lcm;
+//! - **product:** that one too, if any of them has coprime leading monomials;
+//! - **B:** an old pair `(i, j)`, if the lead of `k` divides `[i, j]`, and neither `[i, k]` nor `[j, k]` equals that.
+//!
+//! An element whose leading monomial that of `k` divides is then redundant, and gets no further pairs.
 
+use super::packing::Packing;
 use super::table::{Id, Table};
 use crate::algebra::{Context, Result};
+use std::ops::Range;
 
+/// An update that compares fewer pairs of elements than this is not worth sharing among threads.
+const SMALLEST_SHARED_UPDATE: usize = 2000;
+
+/// What the criteria need to know of an element of the basis.
+#[derive(Clone, Copy)]
+pub struct Element {
+    pub lead: Id,
+    /// By how much its sugar passes the degree of its leading monomial.
+    pub ecart: u64,
+}
+
+/// Of the elements `i < j`.
 #[derive(Clone, Copy, Debug)]
 pub struct Pair {
     pub i: u32,
@@ -14,97 +37,150 @@ pub struct Pair {
 #[derive(Default)]
 pub struct Pairs {
     pub queue: Vec<Pair>,
-    /// The leading monomial of every element so far.
-    pub leads: Vec<Id>,
-    /// By how much each element's sugar passes the degree of its leading monomial.
-    pub ecarts: Vec<u64>,
-    /// The elements whose leading monomial no later one divides. Only they get new pairs.
-    pub active: Vec<u32>,
+    pub elements: Vec<Element>,
+    /// The elements that are not redundant, ascending.
+    active: Vec<u32>,
+}
+
+/// An element that is active when an update starts, or joins in it.
+#[derive(Clone, Copy)]
+struct Candidate {
+    element: u32,
+    /// The first of the new elements that makes it redundant.
+    replaced_by: Option<u32>,
+}
+
+impl Candidate {
+    fn is_active_when_joined_by(&self, k: u32) -> bool {
+        self.element < k && self.replaced_by.is_none_or(|replacement| k <= replacement)
+    }
 }
 
 impl Pairs {
-    /// Adds elements, each given by its leading monomial and ecart. The outcome is that of adding them one by one.
-    pub fn update(&mut self, table: &mut Table, elements: &[(Id, u64)], cx: &Context) -> Result<()> {
-        let first = self.leads.len() as u32;
-        self.leads.extend(elements.iter().map(|element| element.0));
-        self.ecarts.extend(elements.iter().map(|element| element.1));
-        let (new, lead) = (first..self.leads.len() as u32, |i: u32| self.leads[i as usize]);
-        let cx = &if elements.len() * self.leads.len() < 2000 { cx.alone() } else { cx.clone() };
+    pub fn lead(&self, element: u32) -> Id {
+        self.elements[element as usize].lead
+    }
 
-        // Each candidate for a pair, with the last element that it may have one with.
+    pub fn active(&self) -> &[u32] {
+        &self.active
+    }
+
+    /// Adds elements to the basis. The outcome is that of adding them one by one, but each stage is done for all of them
+    /// at once, so that threads can share it.
+    pub fn update(&mut self, table: &mut Table, elements: &[Element], cx: &Context) -> Result<()> {
+        let first = self.elements.len() as u32;
+        self.elements.extend(elements);
+        let new = first..self.elements.len() as u32;
         self.active.extend(new.clone());
-        let last =
-            |&i: &u32| (i, (first.max(i + 1)..new.end).find(|&j| table.divides(lead(j), lead(i))).unwrap_or(u32::MAX));
-        let lives = cx.map(self.active.chunks(256), |chunk| Ok(chunk.iter().map(last).collect::<Vec<_>>()))?.concat();
-        let candidates = |j: u32| lives.iter().filter(move |&&(i, last)| i < j && j <= last).map(|life| life.0);
-        let partners = cx.map(new.clone(), |j| Ok(self.partners(table, lead(j), candidates(j))))?;
-        for (j, partners) in new.clone().zip(partners) {
-            cx.check()?;
-            for i in partners {
-                let lcm = table.lcm(lead(i), lead(j))?;
-                let sugar = table.degree(lcm) + self.ecarts[i as usize].max(self.ecarts[j as usize]);
-                self.queue.push(Pair { i, j, lcm, sugar });
-            }
-        }
-        let is_needed = |pair: &&Pair| !(first.max(pair.j + 1)..new.end).any(|k| self.is_chain(table, pair, lead(k)));
-        self.queue = cx
-            .map(self.queue.chunks(512), |pairs| Ok(pairs.iter().filter(is_needed).copied().collect::<Vec<_>>()))?
-            .concat();
-        self.active = lives.iter().filter(|life| life.1 == u32::MAX).map(|life| life.0).collect();
+        let is_small = elements.len().saturating_mul(self.elements.len()) < SMALLEST_SHARED_UPDATE;
+        let cx = &if is_small { cx.alone() } else { cx.clone() };
+
+        let candidates = self.candidates(table, &new, cx)?;
+        self.add_new_pairs(table, &new, &candidates, cx)?;
+        self.drop_old_pairs(table, &new, cx)?;
+        self.active = candidates.iter().filter(|c| c.replaced_by.is_none()).map(|c| c.element).collect();
         Ok(())
     }
 
-    /// A pair gives way to its two pairs with a later element, if both their lcms divide its own properly.
-    #[inline]
-    fn is_chain(&self, table: &Table, pair: &Pair, later: Id) -> bool {
-        let has_same_lcm = |i: u32| {
-            let words = table.exponent_words(self.leads[i as usize]).iter().zip(table.exponent_words(later));
-            words.map(|(&a, &b)| table.packing.excess(a, b) + b).eq(table.exponent_words(pair.lcm).iter().copied())
+    fn candidates(&self, table: &Table, new: &Range<u32>, cx: &Context) -> Result<Vec<Candidate>> {
+        let candidate = |&element: &u32| {
+            let lead = self.lead(element);
+            Candidate { element, replaced_by: later_than(element, new).find(|&k| table.divides(self.lead(k), lead)) }
         };
-        table.divides(later, pair.lcm) && !has_same_lcm(pair.i) && !has_same_lcm(pair.j)
+        Ok(cx.map(self.active.chunks(256), |some| Ok(some.iter().map(candidate).collect::<Vec<_>>()))?.concat())
     }
 
-    /// One candidate for each minimal generator of the ideal of `lcm(other, lead) / lead`, except where an element with
-    /// that quotient is coprime to `lead`.
-    fn partners(&self, table: &Table, lead: Id, candidates: impl Iterator<Item = u32>) -> Vec<u32> {
-        let (packing, new) = (&table.packing, table.exponent_words(lead));
-        let width = new.len();
-        let mut quotient = vec![0; width];
-        // An antichain under divisibility: for each member its words, and its element unless that is coprime.
-        let (mut minimal, mut elements): (Vec<u64>, Vec<Option<u32>>) = (Vec::new(), Vec::new());
-        for i in candidates {
-            let old = table.exponent_words(self.leads[i as usize]);
-            quotient.iter_mut().zip(old.iter().zip(new)).for_each(|(q, (&a, &b))| *q = packing.excess(a, b));
-            let is_quotient = |words: &[u64]| words.iter().eq(&quotient);
-            if let Some(at) = minimal.chunks_exact(width).position(|known| packing.divides(known, &quotient)) {
-                if is_quotient(old) && is_quotient(&minimal[at * width..][..width]) {
-                    elements[at] = None;
-                }
-                continue;
+    fn add_new_pairs(&mut self, table: &mut Table, new: &Range<u32>, all: &[Candidate], cx: &Context) -> Result<()> {
+        let partners = cx.map(new.clone(), |k| Ok(self.partners(table, k, all)))?;
+        for (j, partners) in new.clone().zip(partners) {
+            cx.check()?;
+            for i in partners {
+                let [f, g] = [i, j].map(|element| self.elements[element as usize]);
+                let lcm = table.lcm(f.lead, g.lead)?;
+                self.queue.push(Pair { i, j, lcm, sugar: table.degree(lcm) + f.ecart.max(g.ecart) });
             }
-            for at in (0..elements.len()).rev() {
-                if packing.divides(&quotient, &minimal[at * width..][..width]) {
-                    elements.remove(at);
-                    minimal.drain(at * width..(at + 1) * width);
-                }
-            }
-            elements.push((!is_quotient(old)).then_some(i));
-            minimal.extend(&quotient);
         }
-        elements.into_iter().flatten().collect()
+        Ok(())
+    }
+
+    /// The elements whose pairs with `k` pass the criteria M and F and the product criterion. All their lcms are
+    /// multiples of the lead of `k`, so it is enough to compare the quotients by that.
+    fn partners(&self, table: &Table, k: u32, candidates: &[Candidate]) -> Vec<u32> {
+        let packing = &table.packing;
+        let lead = table.exponent_words(self.lead(k));
+        let mut minimal = MinimalQuotients { packing, words: Vec::new(), partners: Vec::new() };
+        let mut quotient = vec![0; lead.len()];
+        for candidate in candidates.iter().filter(|candidate| candidate.is_active_when_joined_by(k)) {
+            let other = table.exponent_words(self.lead(candidate.element));
+            quotient.iter_mut().zip(other.iter().zip(lead)).for_each(|(q, (&a, &b))| *q = packing.excess(a, b));
+            let is_coprime = other.iter().eq(&quotient);
+            minimal.offer(&quotient, (!is_coprime).then_some(candidate.element));
+        }
+        minimal.partners.into_iter().flatten().collect()
+    }
+
+    fn drop_old_pairs(&mut self, table: &Table, new: &Range<u32>, cx: &Context) -> Result<()> {
+        let is_needed = |pair: &&Pair| !later_than(pair.j, new).any(|k| self.meets_criterion_b(table, pair, k));
+        let needed = |pairs: &[Pair]| Ok(pairs.iter().filter(is_needed).copied().collect::<Vec<_>>());
+        self.queue = cx.map(self.queue.chunks(512), needed)?.concat();
+        Ok(())
+    }
+
+    #[inline]
+    fn meets_criterion_b(&self, table: &Table, pair: &Pair, k: u32) -> bool {
+        let lead = self.lead(k);
+        table.divides(lead, pair.lcm)
+            && !table.is_lcm(pair.lcm, self.lead(pair.i), lead)
+            && !table.is_lcm(pair.lcm, self.lead(pair.j), lead)
     }
 
     /// The elements of a minimal basis, by ascending leading monomial.
-    pub fn minimal(&self, table: &Table) -> Vec<u32> {
-        let lead = |i: u32| self.leads[i as usize];
+    pub fn minimal(&self, table: &Table, cx: &Context) -> Result<Vec<u32>> {
         let mut ascending = self.active.clone();
-        ascending.sort_by(|&a, &b| table.compare(lead(a), lead(b)));
+        ascending.sort_by(|&i, &j| table.compare(self.lead(i), self.lead(j)));
         let mut minimal: Vec<u32> = Vec::new();
         for i in ascending {
-            if !minimal.iter().any(|&k| table.divides(lead(k), lead(i))) {
+            cx.check()?;
+            if !minimal.iter().any(|&k| table.divides(self.lead(k), self.lead(i))) {
                 minimal.push(i);
             }
         }
-        minimal
+        Ok(minimal)
+    }
+}
+
+/// The new elements that come after a given one.
+fn later_than(element: u32, new: &Range<u32>) -> Range<u32> {
+    new.start.max(element + 1)..new.end
+}
+
+/// Of the quotients offered so far, those that no other divides.
+struct MinimalQuotients<'a> {
+    packing: &'a Packing,
+    /// Their exponent words, one quotient after the other.
+    words: Vec<u64>,
+    /// For each, the first element that gave it; or none, if the product criterion holds for any that did.
+    partners: Vec<Option<u32>>,
+}
+
+impl MinimalQuotients<'_> {
+    #[inline]
+    fn offer(&mut self, quotient: &[u64], partner: Option<u32>) {
+        let width = quotient.len();
+        let span = |at: usize| at * width..(at + 1) * width;
+        if let Some(at) = self.words.chunks_exact(width).position(|known| self.packing.divides(known, quotient)) {
+            if partner.is_none() && self.words[span(at)] == *quotient {
+                self.partners[at] = None;
+            }
+            return;
+        }
+        for at in (0..self.partners.len()).rev() {
+            if self.packing.divides(quotient, &self.words[span(at)]) {
+                self.words.drain(span(at));
+                self.partners.remove(at);
+            }
+        }
+        self.words.extend(quotient);
+        self.partners.push(partner);
     }
 }

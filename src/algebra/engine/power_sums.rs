@@ -1,9 +1,11 @@
 //! Arithmetic modulo a polynomial and a prime, arranged as dot products.
 
 use super::kernel::{Kernel, Medium};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::{Context, Result};
 
 /// Polynomials are coefficients by ascending degree, and those of residues are as many as the degree of the modulus.
-pub struct Residues<'a> {
+pub struct ResidueRing<'a> {
     kernel: Medium,
     /// Monic, of a degree below the prime.
     modulus: &'a [u32],
@@ -11,16 +13,7 @@ pub struct Residues<'a> {
     traces: Vec<u32>,
 }
 
-/// A square matrix, row by row.
-pub struct Square(Medium, Vec<Vec<u32>>);
-
-impl Square {
-    pub fn times(&self, vector: &[u32]) -> Vec<u32> {
-        self.1.iter().map(|row| self.0.dot(row, vector)).collect()
-    }
-}
-
-impl<'a> Residues<'a> {
+impl<'a> ResidueRing<'a> {
     pub fn new(kernel: Medium, modulus: &'a [u32]) -> Self {
         let degree = modulus.len() - 1;
         let mut traces = vec![degree as u32];
@@ -32,37 +25,67 @@ impl<'a> Residues<'a> {
     }
 
     /// Takes a linear form `l` to `b ↦ l(a * b)`. Its rows are `a` times each power of the unknown.
-    fn on_forms(&self, a: &[u32]) -> Square {
-        let (kernel, degree) = (self.kernel, a.len());
-        let times_unknown = |row: &Vec<u32>| {
-            let (factor, shifted) = (kernel.neg(row[degree - 1]), std::iter::once(&0).chain(&row[..degree - 1]));
-            Some(shifted.zip(self.modulus).map(|(&c, &m)| kernel.reduce(kernel.mul_add(c.into(), factor, m))).collect())
-        };
-        Square(kernel, std::iter::successors(Some(a.to_vec()), times_unknown).take(degree).collect())
+    fn on_forms(&self, a: &[u32], cx: &Context) -> Result<Matrix<Medium>> {
+        let mut matrix = Matrix::zero(self.kernel, a.len(), a.len())?;
+        let mut row = a.to_vec();
+        for i in 0..a.len() {
+            cx.check()?;
+            matrix.row_mut(i).copy_from_slice(&row);
+            row = self.times_unknown(&row);
+        }
+        Ok(matrix)
     }
 
-    pub fn multiplication(&self, a: &[u32]) -> Square {
-        let rows = self.on_forms(a).1;
-        Square(self.kernel, (0..a.len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect())
+    fn times_unknown(&self, a: &[u32]) -> Vec<u32> {
+        let kernel = self.kernel;
+        let top = a.len() - 1;
+        let factor = kernel.neg(a[top]);
+        let reduced = |c: u32, m: u32| kernel.reduce(kernel.mul_add(c.into(), factor, m));
+        let mut product = Vec::with_capacity(a.len());
+        product.push(reduced(0, self.modulus[0]));
+        product.extend(a[..top].iter().zip(&self.modulus[1..]).map(|(&c, &m)| reduced(c, m)));
+        product
     }
 
-    /// The monic polynomial whose roots are the values of `a` at the roots of the modulus. The traces of the powers of
-    /// `a` are found by baby steps and giant steps, and Newton's identities turn them into coefficients.
-    pub fn characteristic_polynomial(&self, a: &[u32]) -> Vec<u32> {
-        let (kernel, degree, times_a) = (self.kernel, a.len(), self.multiplication(a));
-        let one = (0..degree).map(|e| u32::from(e == 0)).collect();
-        let mut powers: Vec<Vec<u32>> =
-            std::iter::successors(Some(one), |b: &Vec<u32>| Some(times_a.times(b))).take(degree.isqrt() + 1).collect();
-        let giant = self.on_forms(&powers.pop().unwrap_or_default());
-        let forms = std::iter::successors(Some(self.traces.clone()), |form| Some(giant.times(form)));
-        let sums: Vec<u32> =
-            forms.flat_map(|form| powers.iter().map(move |b| kernel.dot(&form, b))).take(degree + 1).collect();
+    pub fn multiplication(&self, a: &[u32], cx: &Context) -> Result<Matrix<Medium>> {
+        Ok(self.on_forms(a, cx)?.transposed())
+    }
 
+    /// The monic polynomial whose roots are the values of `a` at the roots of the modulus, by Newton's identities.
+    pub fn characteristic_polynomial(&self, a: &[u32], cx: &Context) -> Result<Vec<u32>> {
+        let kernel = self.kernel;
+        let degree = a.len();
+        let sums = self.traces_of_powers(a, cx)?;
         let mut coefficients = vec![1; degree + 1];
         for k in 1..=degree {
             let sum = kernel.dot(&coefficients[degree + 1 - k..], &sums[1..=k]);
             coefficients[degree - k] = kernel.mul(kernel.neg(sum), kernel.inv(k as u32));
         }
-        coefficients
+        Ok(coefficients)
+    }
+
+    /// At least up to the degree of the modulus. Baby steps give the first few powers, and each giant step moves the
+    /// trace form on by that many.
+    fn traces_of_powers(&self, a: &[u32], cx: &Context) -> Result<Vec<u32>> {
+        let degree = a.len();
+        let times_a = self.multiplication(a, cx)?;
+        let mut power: Vec<u32> = (0..degree).map(|e| u32::from(e == 0)).collect();
+        let mut baby_steps = Vec::new();
+        for _ in 0..degree.isqrt() {
+            cx.check()?;
+            let next = times_a.times(&power);
+            baby_steps.push(std::mem::replace(&mut power, next));
+        }
+        let giant_step = self.on_forms(&power, cx)?;
+        let mut form = self.traces.clone();
+        let mut traces = Vec::new();
+        loop {
+            cx.check()?;
+            traces.extend(baby_steps.iter().map(|power| self.kernel.dot(&form, power)));
+            if traces.len() > degree {
+                return Ok(traces);
+            }
+            form = giant_step.times(&form);
+        }
     }
 }

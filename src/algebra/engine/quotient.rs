@@ -1,9 +1,10 @@
 //! The quotient by a zero-dimensional ideal as a vector space, and multiplication in it modulo a prime.
 
-use super::f4::{Builder, Elimination, Matrix};
+use super::f4::{Elimination, MacaulayMatrix, Preprocessor};
 use super::kernel::{Kernel, Unsigned};
 use super::packing::Packing;
 use super::table::{Id, Table};
+use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{Monomial, Poly, Ring};
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashMap;
@@ -25,7 +26,7 @@ pub struct Quotient<'a> {
 struct Plan {
     /// For each monomial, its place if it is standard. The others are the lower rows of the matrix, in order.
     standard: Vec<Option<u32>>,
-    matrix: Matrix,
+    matrix: MacaulayMatrix,
     /// The place of each free column.
     places: Vec<u32>,
 }
@@ -66,9 +67,9 @@ impl<'a> Quotient<'a> {
         let standard: Vec<_> = monomials.iter().map(|m| self.places.get(m).copied()).collect();
         let others = monomials.iter().zip(&standard).filter(|(_, place)| place.is_none());
         let others = others.map(|(m, _)| table.intern(m.exponents())).collect::<Result<Vec<Id>>>()?;
-        let mut builder = Builder::new(&table, &supports, (0..self.basis.len() as u32).collect());
-        others.into_iter().try_for_each(|id| builder.add_lower(self.basis.len() as u32, id))?;
-        let (matrix, columns) = builder.build(cx)?;
+        let mut preprocessor = Preprocessor::new(&table, &supports, (0..self.basis.len() as u32).collect());
+        others.into_iter().try_for_each(|id| preprocessor.add_lower(self.basis.len() as u32, id))?;
+        let (matrix, columns) = preprocessor.into_matrix(cx)?;
         let mut places = vec![0; matrix.width];
         matrix.free.iter().for_each(|&column| places[column as usize] = self.places[&columns.monomial(column)]);
         Ok(Plan { standard, matrix, places })
@@ -87,32 +88,25 @@ pub struct Algebra<'a, K: Kernel> {
     pub kernel: K,
     values: Vec<Vec<K::Word>>,
     /// One for each plan, made when it is first needed.
-    maps: Vec<Option<LinearMap<K::Word>>>,
+    maps: Vec<Option<LinearMap<K>>>,
     pub cx: &'a Context,
 }
 
 /// Sends each unit vector to the normal form of one of a plan's monomials.
-pub struct LinearMap<W> {
-    dimension: usize,
-    /// Those that go to unit vectors, from where to where.
+pub struct LinearMap<K: Kernel> {
+    kernel: K,
+    /// The unit vectors that go to unit vectors, from where to where.
     moves: Vec<(usize, usize)>,
     others: Vec<usize>,
-    /// For each entry of the result, a row with one factor for each of `others`.
-    rows: Vec<W>,
+    /// It has a column for each of `others`.
+    matrix: Matrix<K>,
 }
 
-impl<W: Unsigned> LinearMap<W> {
-    pub fn apply<K: Kernel<Word = W>>(&self, kernel: K, vector: &[W]) -> Vec<W> {
-        let entries: Vec<W> = self.others.iter().map(|&from| vector[from]).collect();
-        let mut image = vec![W::default(); self.dimension];
-        if entries.iter().any(|entry| !entry.is_zero()) {
-            image
-                .iter_mut()
-                .zip(self.rows.chunks(entries.len()))
-                .for_each(|(sum, row)| *sum = kernel.dot(row, &entries));
-        }
+impl<K: Kernel> LinearMap<K> {
+    pub fn apply(&self, vector: &[K::Word]) -> Vec<K::Word> {
+        let mut image = self.matrix.times(&self.others.iter().map(|&from| vector[from]).collect::<Vec<_>>());
         for &(from, to) in &self.moves {
-            image[to] = W::narrow(kernel.modulus().add(image[to].into(), vector[from].into()));
+            image[to] = self.kernel.add(image[to], vector[from]);
         }
         image
     }
@@ -133,51 +127,60 @@ impl<K: Kernel> Algebra<'_, K> {
     }
 
     /// Multiplication by the linear form with these coefficients.
-    pub fn multiplication(&mut self, form: &[K::Word]) -> Result<LinearMap<K::Word>> {
+    pub fn multiplication(&mut self, form: &[K::Word]) -> Result<LinearMap<K>> {
         let terms: Vec<_> = form.iter().copied().enumerate().filter(|(_, c)| !c.is_zero()).collect();
         if let [(v, c)] = terms[..]
             && c.into() == 1
         {
             return self.linear_map(v);
         }
-        let (kernel, dimension) = (self.kernel, self.quotient.dimension());
-        let mut sums = vec![K::Sum::default(); dimension * dimension];
-        for (v, c) in terms {
-            let map = self.map(v)?;
-            let mut add = |from: usize, to: usize, entry| {
-                sums[to * dimension + from] = kernel.mul_add(sums[to * dimension + from], entry, c)
-            };
-            map.moves.iter().for_each(|&(from, to)| add(from, to, K::Word::narrow(1)));
-            for (to, row) in map.rows.chunks(map.others.len().max(1)).enumerate() {
-                map.others.iter().zip(row).for_each(|(&from, &entry)| add(from, to, entry));
+        let kernel = self.kernel;
+        let dimension = self.quotient.dimension();
+        for &(v, _) in &terms {
+            self.map(v)?;
+        }
+        let maps: Vec<_> = terms.iter().filter_map(|&(v, c)| Some((self.maps[v].as_ref()?, c))).collect();
+        let mut matrix = Matrix::zero(kernel, dimension, dimension)?;
+        let mut sums = vec![K::Sum::default(); dimension];
+        for to in 0..dimension {
+            self.cx.check()?;
+            for &(map, c) in &maps {
+                for (&from, &entry) in map.others.iter().zip(map.matrix.row(to)) {
+                    sums[from] = kernel.mul_add(sums[from], entry, c);
+                }
+            }
+            for (entry, sum) in matrix.row_mut(to).iter_mut().zip(&mut sums) {
+                *entry = kernel.reduce(std::mem::take(sum));
             }
         }
-        let rows = sums.into_iter().map(|sum| kernel.reduce(sum)).collect();
-        Ok(LinearMap { dimension, moves: Vec::new(), others: (0..dimension).collect(), rows })
+        for &(map, c) in &maps {
+            for &(from, to) in &map.moves {
+                matrix[(to, from)] = kernel.add(matrix[(to, from)], c);
+            }
+        }
+        Ok(LinearMap { kernel, moves: Vec::new(), others: (0..dimension).collect(), matrix })
     }
 
     fn apply(&mut self, which: usize, vector: &[K::Word]) -> Result<Vec<K::Word>> {
-        let kernel = self.kernel;
-        Ok(self.map(which)?.apply(kernel, vector))
+        Ok(self.map(which)?.apply(vector))
     }
 
-    fn map(&mut self, which: usize) -> Result<&LinearMap<K::Word>> {
+    fn map(&mut self, which: usize) -> Result<&LinearMap<K>> {
         let map = self.maps[which].take().map_or_else(|| self.linear_map(which), Ok)?;
         Ok(self.maps[which].insert(map))
     }
 
-    fn linear_map(&self, which: usize) -> Result<LinearMap<K::Word>> {
+    fn linear_map(&self, which: usize) -> Result<LinearMap<K>> {
         let plan = self.quotient.plan(which, self.cx)?;
         let moves = plan.standard.iter().enumerate().filter_map(|(from, to)| Some((from, (*to)? as usize))).collect();
         let others: Vec<usize> = (0..plan.standard.len()).filter(|&from| plan.standard[from].is_none()).collect();
-        let mut rows = vec![K::Word::default(); self.quotient.dimension() * others.len()];
-        for (other, form) in
-            Elimination::new(self.kernel, &plan.matrix, &self.values, self.cx).remainders(true)?.into_iter().enumerate()
-        {
+        let mut matrix = Matrix::zero(self.kernel, self.quotient.dimension(), others.len())?;
+        let normal_forms = Elimination::new(self.kernel, &plan.matrix, &self.values, self.cx).remainders()?;
+        for (other, form) in normal_forms.into_iter().enumerate() {
             for (&column, value) in form.columns.iter().zip(form.values) {
-                rows[plan.places[column as usize] as usize * others.len() + other] = value;
+                matrix[(plan.places[column as usize] as usize, other)] = value;
             }
         }
-        Ok(LinearMap { dimension: self.quotient.dimension(), moves, others, rows })
+        Ok(LinearMap { kernel: self.kernel, moves, others, matrix })
     }
 }

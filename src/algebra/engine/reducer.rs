@@ -8,16 +8,25 @@ use crate::algebra::{Context, Error, Result};
 
 /// A polynomial, with descending monomials.
 #[derive(Clone)]
-pub struct Row<V> {
+pub struct PackedPoly<V> {
     pub monomials: Vec<Id>,
     pub values: Vec<V>,
     pub sugar: u64,
 }
 
 struct Divisor<V> {
-    row: Row<V>,
-    /// Of the divisors that fit a term, the least is used: the one that raises the sugar least, then the shortest.
-    cost: (u64, usize),
+    poly: PackedPoly<V>,
+    /// By how much its sugar passes the degree of its leading monomial.
+    ecart: u64,
+    /// Of its coefficients, in words.
+    size: usize,
+}
+
+impl<V> Divisor<V> {
+    /// Of the divisors that fit a term, the cheapest is used: the one that raises the sugar least, then the shortest.
+    fn cost(&self) -> (u64, usize) {
+        (self.ecart, self.size)
+    }
 }
 
 /// What is known about one monomial.
@@ -48,14 +57,13 @@ pub struct Reducer<C: Coefficients> {
 
 impl<C: Coefficients> Reducer<C> {
     pub fn new(coefficients: C, packing: &Packing) -> Self {
-        let (divisors, leads, cells, heap) = Default::default();
         Self {
             coefficients,
             table: Table::new(packing),
-            divisors,
-            leads,
-            cells,
-            heap,
+            divisors: Vec::new(),
+            leads: Vec::new(),
+            cells: Vec::new(),
+            heap: Vec::new(),
             sugar: 0,
             unpacked: Unpacked::default(),
             allowance: u64::MAX,
@@ -67,59 +75,61 @@ impl<C: Coefficients> Reducer<C> {
     }
 
     /// A multiple of `f`, and the multiplier.
-    pub fn import(&mut self, f: &Poly) -> Result<(Row<C::Value>, C::Value)> {
+    pub fn import(&mut self, f: &Poly) -> Result<(PackedPoly<C::Value>, C::Value)> {
         let monomials = self.table.intern_all(f)?;
         let (values, multiplier) = self.coefficients.import(f);
-        Ok((Row { monomials, values, sugar: f.degree() }, multiplier))
+        Ok((PackedPoly { monomials, values, sugar: f.degree() }, multiplier))
     }
 
-    /// `row / divisor`.
-    pub fn export(&mut self, ring: &Ring, row: &Row<C::Value>, divisor: &C::Value) -> Poly {
-        let terms = self.coefficients.export(&row.values, divisor).into_iter().zip(&row.monomials);
+    /// `poly / divisor`.
+    pub fn export(&mut self, ring: &Ring, poly: &PackedPoly<C::Value>, divisor: &C::Value) -> Poly {
+        let terms = self.coefficients.export(&poly.values, divisor).into_iter().zip(&poly.monomials);
         Poly::from_sorted(ring, terms.map(|(c, &id)| Term::new(c, self.unpacked.get(&self.table, id))).collect())
     }
 
     /// Adds a non-zero divisor, and returns by how much its sugar passes the degree of its leading monomial.
-    pub fn add_divisor(&mut self, mut row: Row<C::Value>) -> u64 {
-        self.coefficients.normalize(&mut row.values);
-        let ecart = row.sugar.saturating_sub(self.table.degree(row.monomials[0]));
-        let cost = (ecart, row.values.iter().map(|a| self.coefficients.size(a)).sum());
-        self.leads.push(row.monomials[0]);
-        self.divisors.push(Divisor { row, cost });
+    pub fn add_divisor(&mut self, mut poly: PackedPoly<C::Value>) -> u64 {
+        self.coefficients.normalize(&mut poly.values);
+        let ecart = poly.sugar.saturating_sub(self.table.degree(poly.monomials[0]));
+        let size = poly.values.iter().map(|a| self.coefficients.size(a)).sum();
+        self.leads.push(poly.monomials[0]);
+        self.divisors.push(Divisor { poly, ecart, size });
         ecart
     }
 
     /// Removes every divisor.
-    pub fn take_divisors(&mut self) -> Vec<Row<C::Value>> {
+    pub fn take_divisors(&mut self) -> Vec<PackedPoly<C::Value>> {
         self.leads.clear();
         self.cells.clear();
-        self.divisors.drain(..).map(|divisor| divisor.row).collect()
+        self.divisors.drain(..).map(|divisor| divisor.poly).collect()
     }
 
     /// Starts on a polynomial.
-    pub fn load(&mut self, row: Row<C::Value>) {
-        self.sugar = row.sugar;
+    pub fn load(&mut self, poly: PackedPoly<C::Value>) {
+        self.sugar = poly.sugar;
         self.grow_cells();
-        for (&id, value) in row.monomials.iter().zip(row.values) {
+        for (&id, value) in poly.monomials.iter().zip(poly.values) {
             self.cells[id as usize].value = Some(value);
         }
         // A descending list is a heap.
-        self.heap = row.monomials;
+        self.heap = poly.monomials;
     }
 
     /// Starts on a multiple of the S-polynomial of two divisors.
     pub fn load_s_polynomial(&mut self, i: usize, j: usize, lcm: Id) -> Result<()> {
-        let (f, g) = (&self.divisors[i].row.values[0], &self.divisors[j].row.values[0]);
+        let [f, g] = [i, j].map(|k| &self.divisors[k].poly.values[0]);
         let (s, t) = self.coefficients.cancel(f, g);
         let s = s.unwrap_or_else(|| self.coefficients.one());
         self.sugar = 0;
         self.add_tail(i, &s, lcm)?;
-        self.add_tail(j, &t, lcm)
+        self.add_tail(j, &t, lcm)?;
+        Ok(())
     }
 
     /// The remainder of what was loaded, times a factor by which `multiplier` is multiplied too.
-    pub fn reduce(&mut self, mut multiplier: Option<&mut C::Value>, cx: &Context) -> Result<Row<C::Value>> {
-        let (mut monomials, mut values) = (Vec::new(), Vec::new());
+    pub fn reduce(&mut self, mut multiplier: Option<&mut C::Value>, cx: &Context) -> Result<PackedPoly<C::Value>> {
+        let mut monomials = Vec::new();
+        let mut values = Vec::new();
         while let Some(id) = self.pop() {
             let Some(value) = self.cells[id as usize].value.take().filter(|a| !self.coefficients.is_zero(a)) else {
                 continue;
@@ -129,27 +139,28 @@ impl<C: Coefficients> Reducer<C> {
                 values.push(value);
                 continue;
             };
-            cx.check()?;
-            let (scale, factor) = self.coefficients.cancel(&value, &self.divisors[k].row.values[0]);
+            let (scale, factor) = self.coefficients.cancel(&value, &self.divisors[k].poly.values[0]);
             if let Some(scale) = scale {
                 values.iter_mut().chain(multiplier.as_deref_mut()).for_each(|a| self.coefficients.scale(a, &scale));
                 for &id in &self.heap {
                     self.cells[id as usize].value.iter_mut().for_each(|a| self.coefficients.scale(a, &scale));
                 }
             }
-            self.add_tail(k, &factor, id)?;
+            cx.spend(self.add_tail(k, &factor, id)?)?;
         }
-        Ok(Row { monomials, values, sugar: self.sugar })
+        Ok(PackedPoly { monomials, values, sugar: self.sugar })
     }
 
-    /// Adds `factor` times the multiple of divisor `k` that leads with `lead`, without that leading term.
-    fn add_tail(&mut self, k: usize, factor: &C::Value, lead: Id) -> Result<()> {
-        self.sugar = self.sugar.max(self.table.degree(lead) + self.divisors[k].cost.0);
-        let work = self.divisors[k].cost.1 * self.coefficients.size(factor) + 8 * self.divisors[k].row.values.len();
-        self.allowance = self.allowance.checked_sub(work as u64).ok_or(Error::OverBudget)?;
+    /// Adds `factor` times the multiple of divisor `k` that leads with `lead`, without that leading term. Returns the
+    /// work that this took.
+    fn add_tail(&mut self, k: usize, factor: &C::Value, lead: Id) -> Result<u64> {
+        let divisor = &self.divisors[k];
+        self.sugar = self.sugar.max(self.table.degree(lead) + divisor.ecart);
+        let work = divisor.size as u64 * self.coefficients.size(factor) as u64 + 8 * divisor.poly.values.len() as u64;
+        self.allowance = self.allowance.checked_sub(work).ok_or(Error::OverBudget)?;
         let shift = self.table.quotient(lead, self.leads[k]);
-        for at in 1..self.divisors[k].row.monomials.len() {
-            let id = self.table.product(self.divisors[k].row.monomials[at], &shift)?;
+        for at in 1..self.divisors[k].poly.monomials.len() {
+            let id = self.table.product(self.divisors[k].poly.monomials[at], &shift)?;
             if id as usize >= self.cells.len() {
                 self.grow_cells();
             }
@@ -157,9 +168,9 @@ impl<C: Coefficients> Reducer<C> {
                 self.push(id);
             }
             let sum = self.cells[id as usize].value.get_or_insert_with(|| self.coefficients.zero());
-            self.coefficients.add_product(sum, factor, &self.divisors[k].row.values[at]);
+            self.coefficients.add_product(sum, factor, &self.divisors[k].poly.values[at]);
         }
-        Ok(())
+        Ok(work)
     }
 
     fn grow_cells(&mut self) {
@@ -170,7 +181,7 @@ impl<C: Coefficients> Reducer<C> {
         let cell = &mut self.cells[id as usize];
         let fitting =
             (cell.searched..self.leads.len() as u32).filter(|&k| self.table.divides(self.leads[k as usize], id));
-        cell.divisor = cell.divisor.into_iter().chain(fitting).min_by_key(|&k| self.divisors[k as usize].cost);
+        cell.divisor = cell.divisor.into_iter().chain(fitting).min_by_key(|&k| self.divisors[k as usize].cost());
         cell.searched = self.leads.len() as u32;
         cell.divisor.map(|k| k as usize)
     }

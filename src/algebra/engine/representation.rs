@@ -3,15 +3,15 @@
 //! A linear form `t` takes a different value at each point. Those values are the roots of a polynomial `f`, and at each
 //! point `x_i = g_i(t) / f'(t)`.
 
-use super::image::{Image, Shape};
+use super::image::Integrals;
 use super::kernel::{Kernel, Medium};
-use super::modular::{self, Fractions, Integral, Modular, Primes, Run};
-use super::power_sums::Residues;
+use super::power_sums::ResidueRing;
 use super::quotient::{Algebra, Quotient};
-use super::span::Span;
 use crate::algebra::field::dense::{Dense, Univariate, trimmed};
 use crate::algebra::field::{Scalar, prime_field};
 use crate::algebra::integer::{self, Int};
+use crate::algebra::matrix::Span;
+use crate::algebra::modular::{self, Computation, Fractions, Image, Places, Primes, Residues, Shape};
 use crate::algebra::poly::{Monomial, Poly};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -29,13 +29,13 @@ pub struct Representation {
 /// A zero-dimensional ideal over Q.
 pub struct Points<'a> {
     quotient: Quotient<'a>,
-    basis: Integral,
+    basis: Integrals<'a>,
 }
 
 impl<'a> Points<'a> {
     /// From the degrevlex basis and its standard monomials.
     pub fn new(basis: &'a [Poly], standard: Vec<Monomial>, cx: &Context) -> Result<Self> {
-        Ok(Self { quotient: Quotient::new(basis[0].ring(), basis, standard), basis: Integral::new(basis, cx)? })
+        Ok(Self { quotient: Quotient::new(basis[0].ring(), basis, standard), basis: Integrals::new(basis, cx)? })
     }
 
     fn modulo(&'a self, kernel: Medium, cx: &'a Context) -> Option<Algebra<'a, Medium>> {
@@ -45,24 +45,27 @@ impl<'a> Points<'a> {
     /// A linear form whose powers span the quotient; the smaller it is, the smaller the answer. A radical ideal always
     /// has one, and any other is given up on in the end.
     pub fn generating_form(&self, is_radical: bool, cx: &Context) -> Result<Option<Vec<i64>>> {
-        let (n, dimension, mut rng, mut primes) =
-            (self.quotient.ring.arity(), self.quotient.dimension(), cx.rng(), Primes::new(cx));
+        // A prime may be unlucky for every form, so it serves only this many.
+        const FORMS_FOR_A_PRIME: usize = 16;
+        let n = self.quotient.ring.arity();
+        let dimension = self.quotient.dimension();
+        let mut rng = cx.rng();
+        let mut primes = Primes::for_kernels(cx);
+
+        let widest = (8 * (dimension as i64).pow(2)).min(1 << 14);
         let ranges = std::iter::successors(Some(2i64), |range| Some((2 * range).min(1 << 28)));
-        let ranges = ranges.take_while(|&range| is_radical || range < (8 * dimension * dimension).min(1 << 14) as i64);
+        let ranges = ranges.take_while(|&range| is_radical || range < widest);
+        let random_forms = ranges.map(|range| (0..n).map(|_| rng.i64(-range..=range)).collect());
         let variables = (0..n).rev().take(4).map(|v| (0..n).map(|other| i64::from(other == v)).collect_vec());
-        let mut algebra = None;
-        for (attempt, form) in
-            variables.chain(ranges.map(|range| (0..n).map(|_| rng.i64(-range..=range)).collect())).enumerate()
-        {
-            algebra.take_if(|_| attempt % 16 == 15);
-            let algebra = loop {
-                match &mut algebra {
-                    Some(algebra) => break algebra,
-                    None => algebra = self.modulo(Medium::new(primes.draw()), cx),
+        let mut forms = variables.chain(random_forms).peekable();
+
+        while forms.peek().is_some() {
+            cx.check()?;
+            let Some(mut algebra) = self.modulo(Medium::new(primes.draw()), cx) else { continue };
+            for form in forms.by_ref().take(FORMS_FOR_A_PRIME) {
+                if krylov_blocks(&mut algebra, &form, 1)?.0[0].len() > dimension {
+                    return Ok(Some(form));
                 }
-            };
-            if krylov_blocks(algebra, &form, 1)?.0[0].len() > dimension {
-                return Ok(Some(form));
             }
         }
         Ok(None)
@@ -71,44 +74,73 @@ impl<'a> Points<'a> {
     /// The multiplicities are those in `whole`, which has the same points, if that is given.
     pub fn representation(&self, form: &[i64], whole: Option<&Points>, cx: &Context) -> Result<Representation> {
         cx.took_route("rational univariate representation");
-        let tagged = |shape: &Shape, k: usize, list: Fractions| (shape.leads[k].exponents()[1] as usize, list);
-        let mut lists =
-            cx.with_threads(|| modular::lift(&Search { points: self, whole, form }, &tagged, cx))?.into_iter();
-        let integral = |Fractions { mut numerators, .. }: Fractions| {
+        let lists = cx.with_threads(|| modular::lift(&Search { points: self, whole, form }, cx))?;
+        let primitive = |Fractions { mut numerators, .. }: Fractions| {
             integer::remove_content(&mut numerators);
             numerators
         };
-        let mut next = |count| lists.by_ref().take(count).map(|(_, list)| list).collect_vec();
-        let (numerators, derivative) = (next(form.len()), next(1).remove(0));
-        let eliminants = next(form.len()).into_iter().map(integral).collect();
-        let classes = lists.map(|(multiplicity, list)| (integral(list), multiplicity)).collect();
-        Ok(Representation { classes, derivative, numerators, eliminants })
+        let mut found = Representation {
+            classes: Vec::new(),
+            derivative: Fractions { numerators: Vec::new(), denominator: Int::ONE },
+            numerators: Vec::new(),
+            eliminants: Vec::new(),
+        };
+        for (role, list) in lists {
+            match role {
+                Role::Numerator => found.numerators.push(list),
+                Role::Derivative => found.derivative = list,
+                Role::Eliminant => found.eliminants.push(primitive(list)),
+                Role::Class { multiplicity } => found.classes.push((primitive(list), multiplicity)),
+            }
+        }
+        Ok(found)
     }
 }
 
 /// Multiplies 1 by the form until that gives nothing new, then goes on from a vector that was not reached, `most` times
 /// in all. The product of the polynomials of all blocks is the form's characteristic polynomial.
 fn krylov_blocks(algebra: &mut Algebra<Medium>, form: &[i64], most: usize) -> Result<(Vec<Vec<u32>>, Span<Medium>)> {
-    let (kernel, dimension) = (algebra.kernel, algebra.quotient.dimension());
+    let kernel = algebra.kernel;
+    let dimension = algebra.quotient.dimension();
     let times_form =
         algebra.multiplication(&form.iter().map(|c| c.rem_euclid(kernel.modulus().p as i64) as u32).collect_vec())?;
-    let (mut span, mut blocks, mut rank) = (Span::new(kernel, dimension), Vec::new(), 0);
+    let mut span = Span::new(kernel, dimension);
+    let mut blocks = Vec::new();
     for start in (0..dimension).take(most) {
+        let rank = span.rank();
         let mut vector = (0..dimension).map(|place| u32::from(place == start)).collect_vec();
         let coefficients = loop {
             algebra.cx.check()?;
             match span.add_or_express(&vector) {
                 Some(coefficients) => break coefficients,
-                None => vector = times_form.apply(kernel, &vector),
+                None => vector = times_form.apply(&vector),
             }
         };
         blocks.push(coefficients[rank..].iter().map(|&c| kernel.neg(c)).chain([1]).collect());
-        rank = coefficients.len();
-        if rank == dimension {
+        if span.rank() == dimension {
             break;
         }
     }
     Ok((blocks, span))
+}
+
+/// Which polynomial of a [`Representation`] a list of coefficients is.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Numerator,
+    Derivative,
+    Eliminant,
+    Class { multiplicity: usize },
+}
+
+/// The role and the length of each list.
+#[derive(PartialEq)]
+struct Layout(Vec<(Role, usize)>);
+
+impl Shape for Layout {
+    fn align(&self, image: Image<Self>) -> Option<Residues> {
+        (image.shape == *self).then_some(image.values)
+    }
 }
 
 struct Search<'a> {
@@ -117,11 +149,13 @@ struct Search<'a> {
     form: &'a [i64],
 }
 
-impl Modular for Search<'_> {
-    type Lesson = ();
+impl Computation for Search<'_> {
+    type Shape = Layout;
+    type Lifted = (Role, Fractions);
 
-    fn run(&self, kernel: Medium, _: bool, cx: &Context) -> Result<Option<Run<()>>> {
-        let field = prime_field(&kernel.modulus().p.into());
+    fn run(&self, p: u64, cx: &Context) -> Result<Option<Image<Layout>>> {
+        let kernel = Medium::new(p);
+        let field = prime_field(&p.into());
         let k = Univariate(&*field);
         let dense = |f: &[u32]| trimmed(f.iter().map(|&c| Scalar::Small(c.into())).collect());
         let words = |f: &[Scalar], len: usize| (0..len).map(|e| f.get(e).map_or(0, |c| c.word() as u32)).collect_vec();
@@ -138,22 +172,31 @@ impl Modular for Search<'_> {
         }
         let classes = k.squarefree_parts(&product(blocks.iter().map(|block| dense(block)).collect()), cx)?;
         let f = product(classes.iter().map(|(class, _)| class.clone()).collect());
-        let (count, modulus) = (f.len() - 1, words(&f, f.len()));
-        let (residues, derivative) = (Residues::new(kernel, &modulus), words(&k.derivative(&f), count));
-        let times_derivative = residues.multiplication(&derivative);
+        let count = f.len() - 1;
+        let modulus = words(&f, f.len());
+        let residues = ResidueRing::new(kernel, &modulus);
+        let derivative = words(&k.derivative(&f), count);
+        let times_derivative = residues.multiplication(&derivative, cx)?;
 
-        let (mut numerators, mut eliminants) = (Vec::new(), Vec::new());
+        let mut numerators = Vec::new();
+        let mut eliminants = Vec::new();
         for v in 0..self.form.len() {
             cx.check()?;
             let in_t = span.add_or_express(&algebra.variable(v)?).unwrap_or_default();
             let in_t = words(&k.rem(&dense(&in_t), &f), count);
-            let values = dense(&residues.characteristic_polynomial(&in_t));
+            let values = dense(&residues.characteristic_polynomial(&in_t, cx)?);
             let eliminant = k.div(&values, &k.gcd(&values, &k.derivative(&values), cx)?);
-            numerators.push(times_derivative.times(&in_t));
-            eliminants.push(words(&eliminant, eliminant.len()));
+            numerators.push((Role::Numerator, times_derivative.times(&in_t)));
+            eliminants.push((Role::Eliminant, words(&eliminant, eliminant.len())));
         }
-        let untagged = numerators.into_iter().chain([derivative]).chain(eliminants).map(|list| (0, list));
-        let classes = classes.iter().map(|(class, multiplicity)| (*multiplicity as u32, words(class, class.len())));
-        Ok(Some((Image::of_lists(untagged.chain(classes).collect()), None)))
+        let classes = classes.into_iter().map(|(f, multiplicity)| (Role::Class { multiplicity }, words(&f, f.len())));
+        let lists = itertools::chain!(numerators, [(Role::Derivative, derivative)], eliminants, classes);
+        let (layout, values) = lists.map(|(role, list)| ((role, list.len()), list)).unzip();
+        Ok(Some(Image { shape: Layout(layout), values }))
+    }
+
+    fn finish(&self, layout: &Layout, k: usize, list: Fractions) -> (Role, Fractions) {
+        let (role, _) = layout.0[k];
+        (role, list)
     }
 }

@@ -1,8 +1,11 @@
-//! Chooses how an untraced basis is computed. Every automatic choice is in this file.
+//! Chooses the route of an untraced basis: which algorithms run, and in which order. No other file does.
+//!
+//! Choices within one algorithm stay beside it: the width of exponents in `packing.rs`, the kernel for a prime in
+//! `kernel/`, and whether rows are sampled in `f4/schedule.rs`.
 
+use super::request::{Answer, Request};
 use super::{certificate, exact, extended, methods};
 use crate::algebra::extension::Lowering;
-use crate::algebra::field::{Kind, Scalar};
 use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Error, Result};
@@ -14,46 +17,20 @@ const ALLOWANCE_FOR_EACH_WORD: u64 = 100;
 /// FGLM keeps dense square matrices of this size.
 const LARGEST_FOR_FGLM: usize = 20_000;
 
-#[derive(Clone, Copy, Default)]
-pub struct Request<'a> {
-    /// Nothing may be left to chance.
-    pub certify: bool,
-    /// The ideal's reduced basis under degrevlex, if that is known.
-    pub degrevlex: Option<&'a [Poly]>,
-    /// The order eliminates this many variables, and the elements that have them may be left out.
-    pub eliminated: usize,
-    /// The way through degrevlex is known to be no help.
-    pub is_direct: bool,
-}
-
-pub struct Answer {
-    /// Sorted by descending leading monomial.
-    pub basis: Vec<Poly>,
-    pub is_proved: bool,
-    /// At every value of the parameters where none of these is zero, the basis is that of the ideal there.
-    pub assumed: Vec<Scalar>,
-}
-
-impl Answer {
-    fn new(basis: Vec<Poly>, is_proved: bool) -> Self {
-        Self { basis, is_proved, assumed: Vec::new() }
-    }
-}
-
 /// The reduced Gröbner basis.
 pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let generators: &[Poly] = &generators.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
     if let Some(lowering) = Lowering::new(ring) {
         // Over parameters, the conditions need every element.
-        let eliminated = if ring.field().kind() == Kind::Algebraic { request.eliminated } else { 0 };
+        let eliminated = if ring.field().has_parameters() { 0 } else { request.eliminated };
         let below = |lowered: &[Poly]| {
             reduced_basis(&lowering.ring, lowered, Request { degrevlex: None, eliminated, ..request }, cx)
         };
         return extended::reduced_basis(ring, &lowering, generators, below, cx);
     }
-    let is_covered = matches!(ring.field().kind(), Kind::Rationals | Kind::WordPrime(_));
     let words: u64 = generators.iter().flat_map(Poly::coefficients).map(|c| 1 + c.bits() / 64).sum();
-    let allowance = if is_covered { ALLOWANCE + ALLOWANCE_FOR_EACH_WORD * words } else { u64::MAX };
+    let allowance =
+        if methods::applies_over(ring.field()) { ALLOWANCE + ALLOWANCE_FOR_EACH_WORD * words } else { u64::MAX };
     if let Some(basis) = exact::reduced_basis(ring, generators, allowance, cx)? {
         cx.took_route("exact Buchberger");
         return Ok(Answer::new(basis, true));
@@ -66,7 +43,7 @@ pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Co
 }
 
 fn f4(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<Vec<Poly>> {
-    let is_rational = ring.field().kind() == Kind::Rationals;
+    let is_rational = ring.field().lifts_from_primes();
     cx.took_route(if is_rational { "F4 modulo many primes" } else { "F4" });
     if certify && is_rational {
         certificate::degrevlex(ring, generators, cx)
@@ -83,19 +60,14 @@ fn other_order(ring: &Ring, generators: &[Poly], request: Request, cx: &Context)
             Some(basis) => basis.to_vec(),
             None => {
                 let graded = ring.with_order(Order::DegRevLex);
-                reduced_basis(
-                    &graded,
-                    &generators.iter().map(|f| f.reordered(&graded)).collect::<Vec<_>>(),
-                    request,
-                    cx,
-                )?
-                .basis
+                let generators: Vec<Poly> = generators.iter().map(|f| f.reordered(&graded)).collect();
+                reduced_basis(&graded, &generators, request, cx)?.basis
             }
         };
         loop {
             let changed = change_order(&basis, ring, request, cx)?;
             if !request.certify
-                || ring.field().kind() != Kind::Rationals
+                || !ring.field().lifts_from_primes()
                 || certificate::same_ideal(&changed, &basis, ring, cx)?
             {
                 return Ok(Answer::new(changed, request.certify));

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 pub type Id = u32;
 
-/// Above every id, and small enough to be multiplied by a stride.
+/// Above every id.
 const VACANT: Id = 1 << 28;
 
 /// Ids count up from 0 in the order of insertion.
@@ -49,6 +49,12 @@ impl Table {
         &self.packed(id)[self.packing.exponents_from..]
     }
 
+    /// That of a product is the sum of those of its factors.
+    #[inline]
+    pub fn hash(&self, id: Id) -> u64 {
+        self.packed(id)[0]
+    }
+
     #[inline]
     pub fn mask(&self, id: Id) -> u64 {
         self.masks[id as usize]
@@ -74,6 +80,13 @@ impl Table {
     #[inline]
     pub fn divides(&self, a: Id, b: Id) -> bool {
         self.mask(a) & !self.mask(b) == 0 && self.packing.divides(self.exponent_words(a), self.exponent_words(b))
+    }
+
+    /// Whether `lcm` is that of `a` and `b`.
+    #[inline]
+    pub fn is_lcm(&self, lcm: Id, a: Id, b: Id) -> bool {
+        let words = self.exponent_words(a).iter().zip(self.exponent_words(b));
+        words.map(|(&a, &b)| self.packing.excess(a, b) + b).eq(self.exponent_words(lcm).iter().copied())
     }
 
     /// `a / b`, packed. `b` must divide `a`.
@@ -122,14 +135,17 @@ impl Table {
 
     #[inline(always)]
     fn find_strided(&self, stride: usize, source: &Table, monomials: &[Id], memo: &mut Memo, found: &mut Vec<Id>) {
-        let (factor, stamp, products) = (&memo.factor[..stride], memo.stamp, &mut memo.products[..]);
+        let factor = &memo.factor[..stride];
+        let stamp = memo.stamp;
+        let products = &mut memo.products[..];
         // Hits and misses are unpredictable, so the misses are first set aside without a branch.
         found.resize(monomials.len(), 0);
         memo.misses.resize(monomials.len().max(memo.misses.len()), 0);
         let mut missed = 0;
         for (place, (found, &id)) in found.iter_mut().zip(monomials).enumerate() {
             let (when, product) = products[id as usize];
-            (*found, memo.misses[missed]) = (product, place as u32);
+            *found = product;
+            memo.misses[missed] = place as u32;
             missed += usize::from(when != stamp);
         }
         memo.absent = 0;
@@ -140,7 +156,9 @@ impl Table {
             let mut slot = (words[0].wrapping_add(factor[0]) >> self.shift) as usize;
             found[place as usize] = loop {
                 let product = self.slots[slot];
-                let Some(known) = self.words.get(product as usize * stride..(product as usize + 1) * stride) else {
+                // The test of the bounds also finds a vacant slot, whose offset may not fit a 32-bit `usize`.
+                let offset = usize::try_from(u64::from(product) * stride as u64).ok();
+                let Some(known) = offset.and_then(|offset| self.words.get(offset..offset + stride)) else {
                     memo.misses[memo.absent] = place;
                     memo.absent += 1;
                     break VACANT;
@@ -205,7 +223,7 @@ impl Table {
         self.slots = vec![VACANT; 2 * self.slots.len()];
         self.shift -= 1;
         for id in 0..self.len() as Id {
-            let mut slot = (self.packed(id)[0] >> self.shift) as usize;
+            let mut slot = (self.hash(id) >> self.shift) as usize;
             while self.slots[slot] != VACANT {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }
@@ -230,7 +248,7 @@ impl Unpacked {
 /// The products found so far of one factor with the monomials of a table. Polynomials of one degree share most of their
 /// monomials, so most products of a row are known from the row before.
 pub struct Memo {
-    pub factor: Vec<u64>,
+    factor: Vec<u64>,
     stamp: u32,
     /// Valid where the stamp is the current one.
     products: Vec<(u32, Id)>,
@@ -242,6 +260,10 @@ pub struct Memo {
 impl Memo {
     pub fn new(source: &Table) -> Self {
         Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], misses: Vec::new(), absent: 0 }
+    }
+
+    pub fn forget(&mut self) {
+        self.factor.clear();
     }
 
     /// Makes `a / b` the factor.

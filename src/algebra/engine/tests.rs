@@ -1,11 +1,11 @@
 //! Each route, forced, against the textbook path.
 
-use super::modular::Primes;
 use super::{NormalForms, Request, certificate, exact, methods, reduced_basis};
 use crate::algebra::Context;
 use crate::algebra::context::Settings;
-use crate::algebra::field::{Kind, Rationals, Scalar, prime_field};
+use crate::algebra::field::{Rationals, Scalar, prime_field};
 use crate::algebra::ideal::families;
+use crate::algebra::modular::{Places, Primes};
 use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
 use crate::algebra::testing::{Sampler, context, fields, ring};
@@ -24,14 +24,14 @@ fn check_every_route(ring: &Ring, generators: &[Poly], cx: &Context) -> bool {
     let (expected, graded) = (by_the_book(generators, cx), ring.with_order(Order::DegRevLex));
     let same = |route: &str, basis: Vec<Poly>| assert_eq!(basis, expected, "{route} on {generators:?}");
     same("exact", exact::reduced_basis(ring, generators, u64::MAX, cx).unwrap().unwrap());
-    if ring.field().kind() == Kind::LargePrime || generators.is_empty() {
+    if !methods::applies_over(ring.field()) || generators.is_empty() {
         return false;
     }
     same("F4", methods::f4(ring, generators, false, cx).unwrap());
     let reordered: Vec<Poly> = generators.iter().map(|f| f.reordered(&graded)).collect();
     let start = methods::f4(&graded, &reordered, true, cx).unwrap();
     same("Hilbert-driven", methods::hilbert_driven(&start, ring, false, cx).unwrap());
-    if ring.field().kind() == Kind::Rationals {
+    if ring.field().lifts_from_primes() {
         assert_eq!(certificate::degrevlex(&graded, &reordered, cx).unwrap(), start);
         assert!(certificate::same_ideal(&expected, &start, ring, cx).unwrap());
     }
@@ -84,7 +84,7 @@ fn poly(ring: &Ring, terms: &[(&Scalar, [u32; 3])]) -> Poly {
 #[test]
 fn unlucky_primes_are_outvoted() {
     let (ring, one) = (ring(Arc::new(Rationals), 3, Order::DegRevLex), &Scalar::ONE);
-    let mut primes = Primes::new(&context());
+    let mut primes = Primes::for_kernels(&context());
     let drawn: Vec<u64> = (0..12).map(|_| primes.draw()).collect();
     // The first prime is learnt from and the second confirms. If both are unlucky, only their dividing a coefficient shows it.
     for unlucky in [&drawn[..1], &drawn[1..2], &drawn[2..5], &drawn[..]] {

@@ -40,20 +40,24 @@ pub fn lift_factor(
     lead: &Poly,
     cx: &Context,
 ) -> Result<Option<Poly>> {
-    let (ring, k) = (f.ring(), Univariate(f.field()));
+    let ring = f.ring();
+    let k = Univariate(f.field());
     let whole = f.image(x, point, cx)?;
     let cofactor = k.div(&whole, image);
     if whole.len() <= f.degree_in(x) as usize || cofactor.is_empty() || k.inverse_mod(&cofactor, image).is_none() {
         return Ok(None);
     }
     // With both leading coefficients imposed, the factors of `lead * f` are unique.
-    let (f, lead) = (centred(f, x, point, cx)?, centred(lead, x, point, cx)?);
+    let f = centred(f, x, point, cx)?;
+    let lead = centred(lead, x, point, cx)?;
     let start = |image: &[Scalar], lead: &Poly| {
-        let (degree, at_origin) = (image.len() - 1, lead.coefficient(ring.unit_monomial()));
+        let degree = image.len() - 1;
+        let at_origin = lead.coefficient(ring.unit_monomial());
         let lower = Poly::from_dense(ring, x, k.scale(&k.monic(image)[..degree], &at_origin));
         series(&(&lead.mul(&ring.variable(x).pow(degree as u32, cx)?, cx)? + &lower), x, cx)
     };
-    let (mut g, mut h) = (start(image, &lead)?, start(&cofactor, &f.lc_in(x))?);
+    let mut g = start(image, &lead)?;
+    let mut h = start(&cofactor, &f.lc_in(x))?;
     let product = series(&f.mul(&lead, cx)?, x, cx)?;
     if !lift(k, &product, [&mut g, &mut h], product.len() - 1, cx)? {
         return Ok(None);
@@ -73,6 +77,7 @@ pub fn lift(k: Univariate, f: &Series, [g, h]: [&mut Series; 2], most: usize, cx
     let top = |series: &Series| series.iter().rposition(|part| !part.is_empty()).unwrap_or(0);
     let mut exponents = Vec::new();
     for degree in 1..f.len() {
+        cx.check()?;
         let mut excess: FxHashMap<Monomial, Dense> =
             f[degree].iter().map(|(m, c)| (m.clone(), k.sub(&[], c))).collect();
         for (m, a, others) in (0..=degree).flat_map(|i| g[i].iter().map(move |(m, a)| (m, a, degree - i))) {

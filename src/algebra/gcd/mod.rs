@@ -3,17 +3,16 @@
 //! Over Q the work is done modulo primes. Over a field, the gcd of two images in one variable is Hensel-lifted.
 
 pub mod hensel;
-pub mod images;
 mod resultant;
 
 pub use resultant::resultant;
 
 use super::field::dense::Univariate;
-use super::field::{Kind, Scalar, finite};
-use super::integer::gcd_big;
-use super::poly::Poly;
+use super::field::{Scalar, finite};
+use super::integer::{self, Int};
+use super::modular::{self, IntegerPoly, Integral, Luckier, Places, Primes, Problem, Vote, ring_modulo};
+use super::poly::{Poly, Ring};
 use super::{Context, Result};
-use images::Images;
 use itertools::Itertools;
 
 /// So many unlucky points in a row mean that a finite field has too few.
@@ -24,14 +23,16 @@ pub fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     if a.is_zero() || b.is_zero() || a == b {
         return Ok(if a.is_zero() { b } else { a }.monic());
     }
-    let ((m, a), (n, b)) = (a.without_monomial_factor(), b.without_monomial_factor());
-    let (in_a, in_b) = (a.support(), b.support());
+    let (m, a) = a.without_monomial_factor();
+    let (n, b) = b.without_monomial_factor();
+    let in_a = a.support();
+    let in_b = b.support();
     let rest = if !in_a.iter().any(|v| in_b.contains(v)) {
         a.ring().one()
     } else if let Some(&x) = in_a.iter().chain(&in_b).find(|v| !in_a.contains(v) || !in_b.contains(v)) {
         without_variable(&a, &b, x, cx)?
-    } else if a.field().kind() == Kind::Rationals {
-        over_integers(&a.primitive(), &b.primitive(), cx)?
+    } else if a.field().clears_to_integers() {
+        modular::solve(&OverIntegers::new(&a, &b), &mut Primes::for_fields(cx), cx)?
     } else if let [x] = in_a[..] {
         Poly::from_dense(a.ring(), x, Univariate(a.field()).gcd(&a.to_dense(x, cx)?, &b.to_dense(x, cx)?, cx)?)
     } else {
@@ -64,33 +65,53 @@ fn divides_both(g: &Poly, a: &Poly, b: &Poly, cx: &Context) -> Result<bool> {
     Ok(a.exact_div(g, cx)?.is_some() && b.exact_div(g, cx)?.is_some())
 }
 
-fn over_integers(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
-    let lead = Scalar::from(gcd_big(a.lc().rational().numer(), b.lc().rational().numer()));
-    let mut images = Images::new(a.ring(), cx);
-    loop {
-        let [a_p, b_p] = images.at_next_prime([a, b], cx)?;
-        let image = gcd(&a_p, &b_p, cx)?;
+/// Brown's algorithm, for the primitive parts of two polynomials over Q.
+struct OverIntegers<'a> {
+    ring: &'a Ring,
+    a: Integral<'a>,
+    b: Integral<'a>,
+    /// A multiple of the gcd's leading coefficient. Every image is scaled to lead with it.
+    lead: Int,
+}
+
+impl<'a> OverIntegers<'a> {
+    fn new(a: &'a Poly, b: &'a Poly) -> Self {
+        let ring = a.ring();
+        let [a, b] = [a, b].map(Integral::new);
+        Self { ring, lead: integer::gcd(&a.coefficients()[0], &b.coefficients()[0]), a, b }
+    }
+}
+
+impl Problem<IntegerPoly> for OverIntegers<'_> {
+    type Answer = Poly;
+
+    fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<IntegerPoly>> {
+        Ok(Some(IntegerPoly::unbounded(self.ring)))
+    }
+
+    /// The gcd of the images is a multiple of the image of the gcd. So at an unlucky prime it is too large.
+    fn image(&self, &p: &u64, known: &IntegerPoly, cx: &Context) -> Result<Vote<Poly, Poly>> {
+        let ring = ring_modulo(self.ring, p);
+        let (Some(a), Some(b)) = (self.a.modulo(p, &ring), self.b.modulo(p, &ring)) else { return Ok(Vote::Abstains) };
+        let image = gcd(&a, &b, cx)?;
         if image.degree() == 0 {
-            return Ok(a.ring().one());
+            return Ok(Vote::Settles(self.ring.one()));
         }
-        // At an unlucky prime the gcd is too large.
-        match images.leading_monomial().map(|known| a.ring().compare(image.lm(), &known)) {
-            Some(std::cmp::Ordering::Greater) => continue,
-            Some(std::cmp::Ordering::Less) => images = Images::new(a.ring(), cx),
-            _ => {}
-        }
-        images.add(&image.scale(&image.field().embed(&lead)?));
-        if let Some(g) = images.if_small().map(|g| g.primitive())
-            && divides_both(&g, a, b, cx)?
-        {
-            return Ok(g);
-        }
+        let lead = Scalar::Small(integer::residue(&self.lead, p) as i64);
+        Ok(known.vote(image.scale(&lead), Luckier::Smaller))
+    }
+
+    fn confirm(&self, candidate: Poly, cx: &Context) -> Result<Option<Poly>> {
+        let g = candidate.primitive();
+        Ok(divides_both(&g, &self.a.to_poly(), &self.b.to_poly(), cx)?.then_some(g))
     }
 }
 
 /// Both polynomials have all the `variables`, and no others.
 fn over_field(a: &Poly, b: &Poly, variables: &[usize], cx: &Context) -> Result<Poly> {
-    let (ring, k, mut rng) = (a.ring(), Univariate(a.field()), cx.rng());
+    let ring = a.ring();
+    let k = Univariate(a.field());
+    let mut rng = cx.rng();
     let main = variables.iter().copied().min_by_key(|&x| a.lc_in(x).degree() + b.lc_in(x).degree()).unwrap_or(0);
     'points: for attempt in 0.. {
         if attempt == ATTEMPTS && k.0.size().is_some() {
@@ -98,7 +119,8 @@ fn over_field(a: &Poly, b: &Poly, variables: &[usize], cx: &Context) -> Result<P
         }
         let point: Vec<Scalar> = (0..ring.arity()).map(|_| k.0.random(&mut rng, 8 + attempt)).collect();
         // The gcd has at most the degree of the gcd of two images that keep their degrees.
-        let (mut has_all_of, mut start) = ([true; 2], Vec::new());
+        let mut has_all_of = [true; 2];
+        let mut start = Vec::new();
         for &x in variables {
             let images = [a.image(x, &point, cx)?, b.image(x, &point, cx)?];
             if images.iter().zip([a, b]).any(|(image, f)| image.len() <= f.degree_in(x) as usize) {

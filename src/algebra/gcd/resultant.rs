@@ -1,17 +1,21 @@
 //! The resultant: by evaluation and interpolation modulo primes where it is dense, by minors where a low degree meets
 //! many variables, and otherwise by subresultants.
 
-use super::images::Images;
-use crate::algebra::field::dense::{Dense, Univariate};
-use crate::algebra::field::{Kind, Scalar};
-use crate::algebra::poly::{Monomial, Poly};
+use crate::algebra::field::Scalar;
+use crate::algebra::field::dense::Univariate;
+use crate::algebra::integer::{BitTest, Int};
+use crate::algebra::modular::{
+    self, IntegerPoly, Integers, Integral, Interpolation, Places, Primes, Problem, Specializer, Vote, ring_modulo,
+};
+use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 /// The determinant of the Sylvester matrix of `a` and `b` as polynomials in `x`.
 pub fn resultant(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
-    let (field, m, n) = (a.field(), a.degree_in(x), b.degree_in(x));
+    let m = a.degree_in(x);
+    let n = b.degree_in(x);
     if a.is_zero() || b.is_zero() {
         return Ok(a.ring().zero());
     } else if m == 0 || n == 0 {
@@ -26,10 +30,12 @@ pub fn resultant(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
     if m.min(n) < 3 || others.len() > 3 || points.clone().product::<f64>() > 2e6 || !is_dense(a) || !is_dense(b) {
         return by_subresultants(a, b, x, cx);
     }
-    match field.kind() {
-        Kind::Rationals => over_rationals(a, b, x, &others, cx),
-        Kind::WordPrime(p) if points.sum::<f64>() * 2.0 < p as f64 => by_interpolation(a, b, x, &others, cx),
-        _ => by_subresultants(a, b, x, cx),
+    if a.field().clears_to_integers() {
+        over_rationals(a, b, x, &others, cx)
+    } else if a.field().word_modulus().is_some_and(|modulus| points.sum::<f64>() * 2.0 < modulus.p as f64) {
+        by_interpolation(a, b, x, &others, cx)
+    } else {
+        by_subresultants(a, b, x, cx)
     }
 }
 
@@ -40,62 +46,117 @@ fn points_needed(a: &Poly, b: &Poly, x: usize, v: usize) -> u64 {
     1 + by_rows.min(a.degree().saturating_mul(b.degree()))
 }
 
+/// The resultant of the primitive parts, times the contents: each row of the matrix has one of those as a factor.
 fn over_rationals(a: &Poly, b: &Poly, x: usize, others: &[usize], cx: &Context) -> Result<Poly> {
-    let (field, whole) = (a.field(), [a.primitive(), b.primitive()]);
-    // A determinant is at most the product of the sums of its rows.
-    let row_bits =
-        |f: &Poly| f.coefficients().map(Scalar::bits).max().unwrap_or(0) as f64 + (f.terms().len() as f64).log2();
-    let bound = row_bits(&whole[0]) * f64::from(b.degree_in(x)) + row_bits(&whole[1]) * f64::from(a.degree_in(x));
-    let mut images = Images::new(a.ring(), cx);
-    while (images.bits() as f64) < bound + 2.0 {
-        let [a, b] = images.at_next_prime(whole.each_ref(), cx)?;
-        images.add(&by_interpolation(&a, &b, x, others, cx)?);
+    let field = a.field();
+    let parts = [a, b].map(Integral::new);
+    let rows = [b.degree_in(x), a.degree_in(x)];
+    let mut scale = Scalar::ONE;
+    let mut bits = 0.0;
+    for (f, part, rows) in itertools::izip!([a, b], &parts, rows) {
+        let content = field.div(f.lc(), &(&part.coefficients()[0]).into())?;
+        scale = field.mul(&scale, &field.pow(&content, &rows.into()));
+        // A determinant is at most the product of the sums of its rows.
+        let sum: Int = part.coefficients().iter().map(|c| c * c.signum()).sum();
+        bits += sum.bit_len() as f64 * f64::from(rows);
     }
-    let scale = |f: &Poly, whole: &Poly, rows: u32| field.div(f.lc(), whole.lc()).map(|c| field.pow(&c, &rows.into()));
-    Ok(images.poly().scale(&field.mul(&scale(a, &whole[0], b.degree_in(x))?, &scale(b, &whole[1], a.degree_in(x))?)))
+    let problem = ModuloPrimes { ring: a.ring(), parts, x, others, bits };
+    Ok(modular::solve(&problem, &mut Primes::for_fields(cx), cx)?.scale(&scale))
 }
 
-/// Newton's interpolation in the last of the other variables, from points where both degrees in `x` are kept.
-fn by_interpolation(a: &Poly, b: &Poly, x: usize, others: &[usize], cx: &Context) -> Result<Poly> {
-    let (ring, k) = (a.ring(), Univariate(a.field()));
-    let Some((&v, rest)) = others.split_last() else {
-        return Ok(ring.constant(k.resultant(&a.to_dense(x, cx)?, &b.to_dense(x, cx)?, cx)?));
-    };
-    let value = |f: &[Scalar], at: &Scalar| f.iter().rev().fold(Scalar::ZERO, |sum, c| k.0.add(&k.0.mul(&sum, at), c));
-    let (parts, needed) = ([a.split(v, cx)?, b.split(v, cx)?], points_needed(a, b, x, v) as usize);
-    let (mut known, mut vanishing) = (FxHashMap::<Monomial, Dense>::default(), vec![Scalar::ONE]);
-    for point in (0..).map(|n| k.0.integer(n)) {
-        cx.check()?;
-        let [a_there, b_there] = parts
-            .each_ref()
-            .map(|parts| Poly::joined(ring, v, parts.iter().map(|(m, f)| (m.clone(), vec![value(f, &point)]))));
-        if vanishing.len() > needed {
-            break;
-        } else if a_there.degree_in(x) < a.degree_in(x) || b_there.degree_in(x) < b.degree_in(x) {
-            continue;
-        }
-        let (image, scale) = (by_interpolation(&a_there, &b_there, x, rest, cx)?, k.0.inv(&value(&vanishing, &point)));
-        image.monomials().for_each(|m| _ = known.entry(m.clone()).or_default());
-        for (m, f) in &mut known {
-            let error = k.0.sub(&image.coefficient(m), &value(f, &point));
-            k.add_product(f, &[k.0.mul(&error, &scale)], &vanishing);
-        }
-        vanishing = k.mul(&vanishing, &[k.0.neg(&point), Scalar::ONE]);
+struct ModuloPrimes<'a> {
+    ring: &'a Ring,
+    parts: [Integral<'a>; 2],
+    x: usize,
+    others: &'a [usize],
+    /// No coefficient of the resultant has more.
+    bits: f64,
+}
+
+impl Problem<IntegerPoly> for ModuloPrimes<'_> {
+    type Answer = Poly;
+
+    fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<IntegerPoly>> {
+        Ok(Some(IntegerPoly::bounded(self.ring, self.bits)))
     }
-    Ok(Poly::joined(ring, v, known))
+
+    /// Where both degrees are kept the matrix is the same, so no such prime is unlucky.
+    fn image(&self, &p: &u64, _: &IntegerPoly, cx: &Context) -> Result<Vote<Poly, Poly>> {
+        let ring = ring_modulo(self.ring, p);
+        let [Some(a), Some(b)] = self.parts.each_ref().map(|f| f.modulo(p, &ring)) else { return Ok(Vote::Abstains) };
+        by_interpolation(&a, &b, self.x, self.others, cx).map(Vote::Agrees)
+    }
+
+    fn confirm(&self, determined: Poly, _: &Context) -> Result<Option<Poly>> {
+        Ok(Some(determined))
+    }
+}
+
+/// Interpolates in the last of the other variables. The characteristic is at least twice the points that each needs.
+fn by_interpolation(a: &Poly, b: &Poly, x: usize, others: &[usize], cx: &Context) -> Result<Poly> {
+    let ring = a.ring();
+    let Some((&variable, rest)) = others.split_last() else {
+        return Ok(ring.constant(Univariate(a.field()).resultant(&a.to_dense(x, cx)?, &b.to_dense(x, cx)?, cx)?));
+    };
+    let problem = AtPoints {
+        ring,
+        polys: [Specializer::new(a, variable, cx)?, Specializer::new(b, variable, cx)?],
+        x,
+        degrees: [a.degree_in(x), b.degree_in(x)],
+        variable,
+        points_needed: points_needed(a, b, x, variable) as usize,
+        rest,
+    };
+    modular::solve(&problem, &mut Integers::new(a.field()), cx)
+}
+
+struct AtPoints<'a> {
+    ring: &'a Ring,
+    polys: [Specializer<'a>; 2],
+    x: usize,
+    /// Those of the polynomials in `x`.
+    degrees: [u32; 2],
+    /// The one that takes values.
+    variable: usize,
+    points_needed: usize,
+    /// The variables that the images have.
+    rest: &'a [usize],
+}
+
+impl Problem<Interpolation> for AtPoints<'_> {
+    type Answer = Poly;
+
+    fn begin(&self, _: &mut impl Places<Scalar>, _: &Context) -> Result<Option<Interpolation>> {
+        Ok(Some(Interpolation::new(self.ring, self.variable, self.points_needed)))
+    }
+
+    fn image(&self, point: &Scalar, _: &Interpolation, cx: &Context) -> Result<Vote<Poly, Poly>> {
+        let [a, b] = self.polys.each_ref().map(|f| f.at(point));
+        if [a.degree_in(self.x), b.degree_in(self.x)] != self.degrees {
+            return Ok(Vote::Abstains);
+        }
+        by_interpolation(&a, &b, self.x, self.rest, cx).map(Vote::Agrees)
+    }
+
+    fn confirm(&self, determined: Poly, _: &Context) -> Result<Option<Poly>> {
+        Ok(Some(determined))
+    }
 }
 
 /// The determinant of Bézout's matrix, which has only as many rows as the larger degree. Expansion by minors never
 /// divides, and always multiplies by a small entry.
 fn by_minors(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
-    let (ring, m, n) = (a.ring(), a.degree_in(x), b.degree_in(x));
+    let ring = a.ring();
+    let m = a.degree_in(x);
+    let n = b.degree_in(x);
     if m < n {
         return by_minors(b, a, x, cx).map(|swapped| if m & n & 1 == 1 { -&swapped } else { swapped });
     }
     let shifted = |f: &Poly, by: u32| f.mul(&ring.variable(x).pow(by, cx)?, cx);
     let mut rows = (0..m - n).map(|by| shifted(b, by)).collect::<Result<Vec<_>>>()?;
-    let (raised, mut row) = (shifted(b, m - n)?, ring.zero());
-    let (of_a, of_b) = (a.coefficients_in(x), raised.coefficients_in(x));
+    let raised = shifted(b, m - n)?;
+    let [of_a, of_b] = [a, &raised].map(|f| f.coefficients_in(x));
+    let mut row = ring.zero();
     for e in (m - n + 1..=m).rev() {
         let [p, q] = [&of_a, &of_b].map(|of| of.get(&e).cloned().unwrap_or_else(|| ring.zero()));
         row = &(&shifted(&row, 1)? + &p.mul(&raised, cx)?) - &q.mul(a, cx)?;
@@ -105,6 +166,7 @@ fn by_minors(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
     let mut minors = FxHashMap::from_iter([(0u32, ring.one())]);
     for entries in rows.iter().map(|row| row.coefficients_in(x)) {
         for (columns, minor) in std::mem::take(&mut minors) {
+            cx.check()?;
             for (column, entry) in entries.iter().filter(|(column, _)| columns >> **column & 1 == 0) {
                 let entry = if (columns >> column).count_ones() % 2 == 1 { -entry } else { entry.clone() };
                 let sum = minors.entry(columns | 1 << column).or_insert_with(|| ring.zero());
@@ -118,12 +180,15 @@ fn by_minors(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
 /// Collins's remainder sequence, in which every division is exact.
 pub(super) fn by_subresultants(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
     let both_odd = |a: &Poly, b: &Poly| a.degree_in(x) & b.degree_in(x) & 1 == 1;
-    let (mut a, mut b, mut is_negated) = if a.degree_in(x) < b.degree_in(x) {
-        (b.clone(), a.clone(), both_odd(a, b))
-    } else {
-        (a.clone(), b.clone(), false)
-    };
-    let (mut g, mut h) = (a.ring().one(), a.ring().one());
+    let mut a = a.clone();
+    let mut b = b.clone();
+    let mut is_negated = false;
+    if a.degree_in(x) < b.degree_in(x) {
+        std::mem::swap(&mut a, &mut b);
+        is_negated = both_odd(&a, &b);
+    }
+    let mut g = a.ring().one();
+    let mut h = a.ring().one();
     while b.degree_in(x) > 0 {
         let gap = a.degree_in(x) - b.degree_in(x);
         is_negated ^= both_odd(&a, &b);
@@ -139,9 +204,12 @@ pub(super) fn by_subresultants(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Re
 }
 
 fn pseudo_remainder(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
-    let (lead, degree, mut rest) = (b.lc_in(x), b.degree_in(x), a.clone());
+    let lead = b.lc_in(x);
+    let degree = b.degree_in(x);
+    let mut rest = a.clone();
     let mut steps = a.degree_in(x) - degree + 1;
     while let Some(gap) = rest.degree_in(x).checked_sub(degree) {
+        cx.check()?;
         let factor = rest.lc_in(x).mul(&a.ring().variable(x).pow(gap, cx)?, cx)?;
         rest = &rest.mul(&lead, cx)? - &factor.mul(b, cx)?;
         steps -= 1;

@@ -1,6 +1,6 @@
 //! Sixteen dense rows, reduced together.
 
-use super::matrix::Sparse;
+use super::matrix::SparseRow;
 use crate::algebra::engine::kernel::{Kernel, LANES, Lanes, Unsigned};
 use crate::algebra::{Context, Result};
 
@@ -24,7 +24,7 @@ impl<K: Kernel> Batch<K> {
     }
 
     /// Each pivot must be zero in the leading columns of those before it.
-    pub fn reduce_by(&mut self, pivots: &[Sparse<K::Word>], cx: &Context) -> Result<()> {
+    pub fn reduce_by(&mut self, pivots: &[SparseRow<K::Word>], cx: &Context) -> Result<()> {
         for pivot in pivots {
             if let Some(factors) = self.take(pivot.columns[0]) {
                 cx.check()?;
@@ -47,12 +47,13 @@ impl<K: Kernel> Batch<K> {
         columns.iter().copied().filter(is_occupied).collect()
     }
 
-    fn lane(&self, lane: usize, occupied: &[u32]) -> Sparse<K::Word> {
-        let mut row = Sparse { columns: vec![0; occupied.len()], values: vec![K::Word::default(); occupied.len()] };
+    fn lane(&self, lane: usize, occupied: &[u32]) -> SparseRow<K::Word> {
+        let mut row = SparseRow { columns: vec![0; occupied.len()], values: vec![K::Word::default(); occupied.len()] };
         let mut len = 0;
         for &column in occupied {
             let value = self.kernel.reduce(self.sums[column as usize].0[lane]);
-            (row.columns[len], row.values[len]) = (column, value);
+            row.columns[len] = column;
+            row.values[len] = value;
             len += usize::from(!value.is_zero());
         }
         row.columns.truncate(len);
@@ -65,7 +66,7 @@ impl<K: Kernel> Batch<K> {
     }
 
     /// Empties the batch into its first `lanes` rows.
-    pub fn drain(&mut self, lanes: usize, free: &[u32]) -> Vec<Sparse<K::Word>> {
+    pub fn drain(&mut self, lanes: usize, free: &[u32]) -> Vec<SparseRow<K::Word>> {
         let occupied = self.occupied(free);
         let rows = (0..lanes).map(|lane| self.lane(lane, &occupied)).collect();
         self.clear(&occupied);
@@ -73,7 +74,7 @@ impl<K: Kernel> Batch<K> {
     }
 
     /// Empties the batch into new monic pivots, and says for each lane whether it gave one.
-    pub fn drain_into(&mut self, pivots: &mut Vec<Sparse<K::Word>>, lanes: usize, free: &[u32]) -> Vec<bool> {
+    pub fn drain_into(&mut self, pivots: &mut Vec<SparseRow<K::Word>>, lanes: usize, free: &[u32]) -> Vec<bool> {
         let occupied = self.occupied(free);
         let gives_pivot = |lane| {
             let mut row = self.lane(lane, &occupied);

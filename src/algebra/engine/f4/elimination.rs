@@ -1,17 +1,21 @@
 //! Gaussian elimination on a Macaulay matrix, sixteen rows a sweep.
 
 use super::batch::Batch;
-use super::matrix::{Matrix, Row, Sparse};
+use super::matrix::{MacaulayMatrix, MacaulayRow, SparseRow};
 use super::schedule::{Schedule, Search, Task};
 use crate::algebra::context::lock;
 use crate::algebra::engine::kernel::{Kernel, LANES, Unsigned};
+use crate::algebra::matrix::Span;
 use crate::algebra::{Context, Result};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
+/// The new pivots that one batch gave.
+type Pivots<W> = Arc<Vec<SparseRow<W>>>;
+
 pub struct Elimination<'a, K: Kernel> {
     kernel: K,
-    matrix: &'a Matrix,
+    matrix: &'a MacaulayMatrix,
     polys: &'a [Vec<K::Word>],
     cx: &'a Context,
     spare: Mutex<Vec<Batch<K>>>,
@@ -20,7 +24,7 @@ pub struct Elimination<'a, K: Kernel> {
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
-    pub fn new(kernel: K, matrix: &'a Matrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
+    pub fn new(kernel: K, matrix: &'a MacaulayMatrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
         Self { kernel, matrix, polys, cx, spare: Mutex::default(), has_rank: AtomicBool::new(false) }
     }
 
@@ -34,7 +38,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 
     /// Puts a row into a lane, or only its tail.
-    fn load(&self, batch: &mut Batch<K>, lane: usize, row: &Row, with_lead: bool) {
+    fn load(&self, batch: &mut Batch<K>, lane: usize, row: &MacaulayRow, with_lead: bool) {
         let mut values = self.polys[row.poly as usize].iter();
         let mut put =
             |column: usize| batch.sums[column].0[lane] = K::Sum::from(values.next().copied().unwrap_or_default());
@@ -58,14 +62,19 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         Ok(())
     }
 
-    fn sweep_rows(&self, rows: &[Row], with_lead: bool) -> Result<Batch<K>> {
+    fn sweep_rows(&self, rows: &[MacaulayRow], with_lead: bool) -> Result<Batch<K>> {
         let mut batch = self.batch();
         rows.iter().enumerate().for_each(|(lane, row)| self.load(&mut batch, lane, row, with_lead));
         self.sweep(&mut batch).map(|()| batch)
     }
 
-    fn sweep_combinations(&self, rows: impl Iterator<Item = &'a Row>, mut rng: fastrand::Rng) -> Result<Batch<K>> {
-        let (mut batch, p) = (self.batch(), self.kernel.modulus().p);
+    fn sweep_combinations(
+        &self,
+        rows: impl Iterator<Item = &'a MacaulayRow>,
+        mut rng: fastrand::Rng,
+    ) -> Result<Batch<K>> {
+        let mut batch = self.batch();
+        let p = self.kernel.modulus().p;
         for row in rows.take_while(|_| !self.has_rank.load(Relaxed)) {
             self.cx.check()?;
             let factors = std::array::from_fn(|_| K::Word::narrow(rng.u64(..p)));
@@ -75,8 +84,17 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         self.sweep(&mut batch).map(|()| batch)
     }
 
-    /// The remainder of each lower row, or of its tail alone.
-    pub fn remainders(&self, with_lead: bool) -> Result<Vec<Sparse<K::Word>>> {
+    /// The remainder of each lower row.
+    pub fn remainders(&self) -> Result<Vec<SparseRow<K::Word>>> {
+        self.reduce_lower(true)
+    }
+
+    /// The same without each row's leading term.
+    pub fn remainders_of_tails(&self) -> Result<Vec<SparseRow<K::Word>>> {
+        self.reduce_lower(false)
+    }
+
+    fn reduce_lower(&self, with_lead: bool) -> Result<Vec<SparseRow<K::Word>>> {
         let batches = self.cx.map(self.matrix.lower.chunks(LANES), |rows| {
             let mut batch = self.sweep_rows(rows, with_lead)?;
             let remainders = batch.drain(rows.len(), &self.matrix.free);
@@ -87,42 +105,47 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 
     /// The reduced echelon form of the remainders of the lower rows, by descending leading monomial.
-    pub fn echelon(&self, search: Search) -> Result<Vec<Sparse<K::Word>>> {
+    pub fn echelon(&self, search: Search) -> Result<Vec<SparseRow<K::Word>>> {
         let schedule = Schedule::new(self.matrix, search, self.kernel.modulus().p);
         let workers = self.cx.threads().min(schedule.most_batches());
-        let (schedule, found) = (Mutex::new(schedule), Mutex::new(Vec::new()));
-        self.cx.map(0..workers, |_| {
-            loop {
-                let Some(task) = lock(&schedule).next_task() else { return Ok(()) };
-                let (mut batch, lanes) = match task {
-                    Task::Rows { from, to } => (self.sweep_rows(&self.matrix.lower[from..to], true)?, to - from),
-                    Task::Combinations { offset, stride } => (
-                        self.sweep_combinations(self.matrix.lower[offset..].iter().step_by(stride), self.cx.rng())?,
-                        LANES,
-                    ),
-                };
-                // Only the pivots that other threads find meanwhile are applied under the lock.
-                let known: Vec<Arc<Vec<_>>> = lock(&found).clone();
-                known
-                    .iter()
-                    .take_while(|_| !self.has_rank.load(Relaxed))
-                    .try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
-                let (mut found, mut pivots) = (lock(&found), Vec::new());
-                if self.has_rank.load(Relaxed) {
-                    return Ok(());
-                }
-                found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
-                lock(&schedule).record(task, &batch.drain_into(&mut pivots, lanes, &self.matrix.free));
-                self.has_rank.store(lock(&schedule).has_rank(), Relaxed);
-                found.push(Arc::new(pivots));
-                self.give_back(batch);
-            }
-        })?;
+        let schedule = Mutex::new(schedule);
+        let found = Mutex::new(Vec::new());
+        self.cx.map(0..workers, |_| self.find_pivots(&schedule, &found))?;
         let found = std::mem::take(&mut *lock(&found));
         self.back_substitute(&found.into_iter().filter_map(Arc::into_inner).flatten().collect::<Vec<_>>())
     }
 
-    fn back_substitute(&self, pivots: &[Sparse<K::Word>]) -> Result<Vec<Sparse<K::Word>>> {
+    /// One thread's work: takes tasks until the rank is known, and adds the new pivots of each to those `found`.
+    fn find_pivots(&self, schedule: &Mutex<Schedule>, found: &Mutex<Vec<Pivots<K::Word>>>) -> Result<()> {
+        loop {
+            let Some(task) = lock(schedule).next_task() else { return Ok(()) };
+            let mut batch = match task {
+                Task::Rows { from, to } => self.sweep_rows(&self.matrix.lower[from..to], true)?,
+                Task::Combinations { offset, stride } => {
+                    self.sweep_combinations(self.matrix.lower[offset..].iter().step_by(stride), self.cx.rng())?
+                }
+            };
+            // Only the pivots that other threads find meanwhile are applied under the lock.
+            let known = lock(found).clone();
+            for pivots in known.iter().take_while(|_| !self.has_rank.load(Relaxed)) {
+                batch.reduce_by(pivots, self.cx)?;
+            }
+            let mut found = lock(found);
+            if self.has_rank.load(Relaxed) {
+                return Ok(());
+            }
+            found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
+
+            let mut pivots = Vec::new();
+            let gave = batch.drain_into(&mut pivots, task.lanes(), &self.matrix.free);
+            lock(schedule).record(task, &gave);
+            self.has_rank.store(lock(schedule).has_rank(), Relaxed);
+            found.push(Arc::new(pivots));
+            self.give_back(batch);
+        }
+    }
+
+    fn back_substitute(&self, pivots: &[SparseRow<K::Word>]) -> Result<Vec<SparseRow<K::Word>>> {
         let batches = self.cx.map(pivots.chunks(LANES).enumerate(), |(place, rows)| {
             let mut batch = self.batch();
             rows.iter().enumerate().for_each(|(lane, row)| batch.load(lane, &row.columns[1..], &row.values[1..]));
@@ -130,7 +153,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             let mut reduced = batch.drain(rows.len(), &self.matrix.free);
             self.give_back(batch);
             for (tail, row) in reduced.iter_mut().zip(rows) {
-                *tail = Sparse {
+                *tail = SparseRow {
                     columns: [&row.columns[..1], &tail.columns].concat(),
                     values: [&row.values[..1], &tail.values].concat(),
                 };
@@ -149,7 +172,8 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     /// Reducing every row would take a sweep for each sixteen rows. Sweeping backwards finds the entries of all
     /// remainders in sixteen columns at once, and the leading columns alone decide which rows are independent.
     pub fn useful_rows(&self, leads: &[u32]) -> Result<Vec<usize>> {
-        let (kernel, lower) = (self.kernel, &self.matrix.lower);
+        let kernel = self.kernel;
+        let lower = &self.matrix.lower;
         if leads.len() == lower.len() {
             return Ok((0..lower.len()).collect());
         }
@@ -161,33 +185,26 @@ impl<'a, K: Kernel> Elimination<'a, K> {
                 self.cx.check()?;
                 vectors[pivot.lead as usize] = kernel.negated(&pivot.gather_tail(kernel, self.polys, &vectors));
             }
-            let of_row = |row: &Row| {
+            let of_row = |row: &MacaulayRow| {
                 let minus_tail = kernel.negated(&row.gather_tail(kernel, self.polys, &vectors));
                 std::array::from_fn(|lane| kernel.sub(vectors[row.lead as usize][lane], minus_tail[lane]))
             };
             Ok(lower.iter().map(of_row).collect::<Vec<[K::Word; LANES]>>())
         })?;
 
-        let columns: Vec<u32> = (0..(entries.len() * LANES) as u32).collect();
-        let (mut batch, mut pivots, mut useful) = (Batch::new(kernel, columns.len()), Vec::new(), Vec::new());
-        let places: Vec<usize> = (0..lower.len()).collect();
-        for rows in places.chunks(LANES) {
+        let mut span = Span::new(kernel, leads.len());
+        let mut useful = Vec::new();
+        let mut remainder = Vec::new();
+        for row in 0..lower.len() {
+            self.cx.check()?;
+            remainder.clear();
+            entries.iter().for_each(|block| remainder.extend(block[row]));
+            if span.add(&remainder[..leads.len()]) {
+                useful.push(row);
+            }
             if useful.len() == leads.len() {
                 break;
             }
-            for (lane, &row) in rows.iter().enumerate() {
-                entries
-                    .iter()
-                    .zip(columns.chunks(LANES))
-                    .for_each(|(block, columns)| batch.load(lane, columns, &block[row]));
-            }
-            batch.reduce_by(&pivots, self.cx)?;
-            useful.extend(
-                rows.iter()
-                    .zip(batch.drain_into(&mut pivots, rows.len(), &columns))
-                    .filter(|(_, gave)| *gave)
-                    .map(|(row, _)| row),
-            );
         }
         Ok(useful)
     }

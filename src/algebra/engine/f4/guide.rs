@@ -10,6 +10,13 @@ pub struct Guide {
     excess: Numerator,
 }
 
+/// The least degree that lacks leading monomials.
+pub struct Gap {
+    pub degree: u64,
+    /// How many it lacks.
+    pub missing: usize,
+}
+
 impl Guide {
     pub fn new(target: &Numerator) -> Self {
         let mut excess = Numerator::one();
@@ -17,9 +24,10 @@ impl Guide {
         Self { leads: Vec::new(), excess }
     }
 
-    /// The least degree that lacks leading monomials, and how many. With none, the basis is complete.
-    pub fn first_gap(&self) -> Option<(u64, usize)> {
-        self.excess.0.first_key_value().map(|(degree, missing)| (*degree, missing.try_into().unwrap_or(usize::MAX)))
+    /// With none, the basis is complete.
+    pub fn first_gap(&self) -> Option<Gap> {
+        let (&degree, missing) = self.excess.0.first_key_value()?;
+        Some(Gap { degree, missing: missing.try_into().unwrap_or(usize::MAX) })
     }
 
     /// `H(I + <m>) = H(I) - t^deg(m) H(I : m)`.

@@ -49,14 +49,14 @@ impl Columns {
     }
 }
 
-pub struct Row {
+pub struct MacaulayRow {
     pub poly: u32,
     /// The column of the leading term.
     pub lead: u32,
     pub tail: Columns,
 }
 
-impl Row {
+impl MacaulayRow {
     /// Adds to each lane its factor times the row without its leading term.
     #[inline]
     pub fn add_tail<K: Kernel>(
@@ -81,17 +81,17 @@ impl Row {
 }
 
 /// Columns are numbered as they were found; `pivots` and `free` hold their order. Every polynomial is monic.
-pub struct Matrix {
+pub struct MacaulayMatrix {
     pub width: usize,
     /// One row for each column that can be cancelled, by descending leading monomial.
-    pub pivots: Vec<Row>,
+    pub pivots: Vec<MacaulayRow>,
     /// The other columns, descending.
     pub free: Vec<u32>,
     /// The rows to reduce.
-    pub lower: Vec<Row>,
+    pub lower: Vec<MacaulayRow>,
 }
 
-impl Matrix {
+impl MacaulayMatrix {
     /// Keeps the given lower rows, and only what they need.
     pub fn restrict(&mut self, kept: &[usize]) {
         let mut place = 0..;
@@ -112,12 +112,12 @@ impl Matrix {
 }
 
 /// A row that owns its coefficients, with descending monomials.
-pub struct Sparse<W> {
+pub struct SparseRow<W> {
     pub columns: Vec<u32>,
     pub values: Vec<W>,
 }
 
-impl<W: Copy + Default> Sparse<W> {
+impl<W: Copy + Default> SparseRow<W> {
     /// The values at `support`, which must have all its columns, in order.
     pub fn spread_over(self, support: &[u32]) -> Option<Vec<W>> {
         if self.columns == support {

@@ -1,6 +1,6 @@
 //! Which rows, or combinations of rows, to reduce next, and when the rank has been reached.
 
-use super::matrix::Matrix;
+use super::matrix::MacaulayMatrix;
 use crate::algebra::engine::kernel::LANES;
 
 /// A run of random combinations that all vanish ends the search. It is wrong with a probability below 2^-40.
@@ -30,6 +30,16 @@ pub enum Task {
     },
 }
 
+impl Task {
+    /// How many lanes of a batch it fills.
+    pub fn lanes(self) -> usize {
+        match self {
+            Self::Rows { from, to } => to - from,
+            Self::Combinations { .. } => LANES,
+        }
+    }
+}
+
 pub struct Schedule {
     rows: usize,
     /// The most pivots that may still be found.
@@ -39,22 +49,25 @@ pub struct Schedule {
     started: usize,
     /// Combinations of all rows that vanished one after the other, and how many of them end the search.
     vanished: usize,
-    patience: usize,
+    needed_to_vanish: usize,
 }
 
 impl Schedule {
-    pub fn new(matrix: &Matrix, search: Search, p: u64) -> Self {
-        let (rows, patience) = (matrix.lower.len(), (CONFIDENCE_BITS / (p as f64).log2()).ceil() as usize);
+    pub fn new(matrix: &MacaulayMatrix, search: Search, p: u64) -> Self {
+        let rows = matrix.lower.len();
+        let mut needed_to_vanish = (CONFIDENCE_BITS / (p as f64).log2()).ceil() as usize;
         // Combinations fill in rows that are short.
         let is_sparse = matrix.lower.iter().map(|row| row.tail.len()).sum::<usize>() < 4 * rows;
-        let is_exhaustive = matches!(search, Search::Exhaustive) || rows <= 2 * LANES + patience || is_sparse;
+        let is_exhaustive = matches!(search, Search::Exhaustive) || rows <= 2 * LANES + needed_to_vanish || is_sparse;
         // While most lanes give a pivot, combining a sample of the rows does as well as combining all, and costs less.
         let stride = (!is_exhaustive).then_some(if rows < 16 * LANES { 1 } else { rows / (4 * LANES) });
-        let (missing, patience) = match search {
-            Search::UpToRank(rank) => (rank, 4 * patience),
-            _ => (rows.min(matrix.free.len()), patience),
-        };
-        Self { rows, missing, stride, started: 0, vanished: 0, patience }
+        let mut missing = rows.min(matrix.free.len());
+        if let Search::UpToRank(rank) = search {
+            // The rank is expected to be reached, so stopping short of it takes more evidence.
+            missing = rank;
+            needed_to_vanish *= 4;
+        }
+        Self { rows, missing, stride, started: 0, vanished: 0, needed_to_vanish }
     }
 
     /// How many batches are worth starting at once.
@@ -63,7 +76,7 @@ impl Schedule {
     }
 
     pub fn has_rank(&self) -> bool {
-        self.missing == 0 || self.vanished >= self.patience
+        self.missing == 0 || self.vanished >= self.needed_to_vanish
     }
 
     pub fn next_task(&mut self) -> Option<Task> {

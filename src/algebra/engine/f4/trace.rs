@@ -1,20 +1,23 @@
-//! What a run at one prime teaches about all the others: which rows matter, and where their results have terms.
+//! The trace of a learning run, after Traverso: which rows matter, and where their results have terms. Replaying it at
+//! another prime needs no pairs, no symbolic preprocessing and no reductions to zero.
 
 use super::elimination::Elimination;
-use super::matrix::{Matrix, Sparse};
+use super::matrix::{MacaulayMatrix, SparseRow};
 use super::schedule::Search;
 use crate::algebra::engine::kernel::Kernel;
 use crate::algebra::{Context, Result};
 
 pub struct Recorded {
-    pub matrix: Matrix,
+    pub matrix: MacaulayMatrix,
     /// The columns of each row that came out.
     pub supports: Vec<Vec<u32>>,
 }
 
 impl Recorded {
-    fn align<W: Copy + Default>(&self, rows: Vec<Sparse<W>>) -> Option<Vec<Vec<W>>> {
-        (rows.len() == self.supports.len()).then_some(())?;
+    fn align<W: Copy + Default>(&self, rows: Vec<SparseRow<W>>) -> Option<Vec<Vec<W>>> {
+        if rows.len() != self.supports.len() {
+            return None;
+        }
         rows.into_iter().zip(&self.supports).map(|(row, support)| row.spread_over(support)).collect()
     }
 }
@@ -41,6 +44,6 @@ impl Trace {
             let Some(rows) = step.align(rows).filter(|_| same_leads) else { return Ok(None) };
             polys.extend(rows);
         }
-        Ok(self.last.align(Elimination::new(kernel, &self.last.matrix, &polys, cx).remainders(false)?))
+        Ok(self.last.align(Elimination::new(kernel, &self.last.matrix, &polys, cx).remainders_of_tails()?))
     }
 }

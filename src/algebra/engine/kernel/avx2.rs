@@ -19,7 +19,8 @@ pub fn add_row_small<C: Unsigned>(
     values: &[u16],
     factors: &[u16; LANES],
 ) {
-    let (bound, factors) = (_mm256_set1_epi32(bound as i32), must_cast::<_, [__m256i; 2]>(factors.map(u32::from)));
+    let bound = _mm256_set1_epi32(bound as i32);
+    let factors: [__m256i; 2] = must_cast(factors.map(u32::from));
     for (column, &value) in columns.iter().zip(values) {
         // The upper half of each factor is zero, so the copy of the value there adds nothing.
         let value = _mm256_set1_epi16(value as i16);
@@ -57,9 +58,11 @@ fn add_row_to_first<C: Unsigned, const VECTORS: usize>(
     values: &[u32],
     factors: &[u32; LANES],
 ) {
-    let (bound, factors) = (_mm256_set1_epi64x((p << 32) as i64), must_cast::<_, [__m256i; 4]>(factors.map(u64::from)));
+    let bound = _mm256_set1_epi64x((p << 32) as i64);
+    let factors: [__m256i; 4] = must_cast(factors.map(u64::from));
     for (column, &value) in columns.iter().zip(values) {
-        let (value, quarters) = (_mm256_set1_epi32(value as i32), sums[column.index()].0.as_chunks_mut::<4>().0);
+        let value = _mm256_set1_epi32(value as i32);
+        let (quarters, _) = sums[column.index()].0.as_chunks_mut::<4>();
         for k in 0..VECTORS {
             quarters[k] =
                 must_cast(fold(_mm256_add_epi64(must_cast(quarters[k]), _mm256_mul_epu32(value, factors[k])), bound));
@@ -69,7 +72,8 @@ fn add_row_to_first<C: Unsigned, const VECTORS: usize>(
 
 #[target_feature(enable = "avx2")]
 pub fn gather_medium<C: Unsigned>(p: u64, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
-    let (bound, mut sums) = (_mm256_set1_epi64x((p << 32) as i64), [_mm256_setzero_si256(); 4]);
+    let bound = _mm256_set1_epi64x((p << 32) as i64);
+    let mut sums = [_mm256_setzero_si256(); 4];
     for (column, &value) in columns.iter().zip(values) {
         let value = _mm256_set1_epi32(value as i32);
         for (sum, entries) in sums.iter_mut().zip(must_cast::<_, [__m128i; 4]>(vectors[column.index()])) {
@@ -81,9 +85,11 @@ pub fn gather_medium<C: Unsigned>(p: u64, vectors: &[[u32; LANES]], columns: &[C
 
 #[target_feature(enable = "avx2")]
 pub fn dot_small(kernel: &Small, a: &[u16], b: &[u16]) -> u16 {
-    let (bound, mut sums) = (_mm256_set1_epi32(kernel.bound as i32), _mm256_setzero_si256());
+    let bound = _mm256_set1_epi32(kernel.bound as i32);
+    let mut sums = _mm256_setzero_si256();
     let len = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<16>(), b[..len].as_chunks::<16>());
+    let (a, a_rest) = a[..len].as_chunks::<16>();
+    let (b, b_rest) = b[..len].as_chunks::<16>();
     for (a, b) in a.iter().zip(b) {
         // Two products are below 2p^2, which is below the bound.
         sums = fold(_mm256_add_epi32(sums, _mm256_madd_epi16(must_cast(*a), must_cast(*b))), bound);
@@ -94,11 +100,14 @@ pub fn dot_small(kernel: &Small, a: &[u16], b: &[u16]) -> u16 {
 
 #[target_feature(enable = "avx2")]
 pub fn dot_medium(kernel: &Medium, a: &[u32], b: &[u32]) -> u32 {
-    let (bound, mut sums) = (_mm256_set1_epi64x((kernel.0.p << 32) as i64), _mm256_setzero_si256());
+    let bound = _mm256_set1_epi64x((kernel.0.p << 32) as i64);
+    let mut sums = _mm256_setzero_si256();
     let len = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks::<8>(), b[..len].as_chunks::<8>());
+    let (a, a_rest) = a[..len].as_chunks::<8>();
+    let (b, b_rest) = b[..len].as_chunks::<8>();
     for (a, b) in a.iter().zip(b) {
-        let (a, b) = (must_cast(*a), must_cast(*b));
+        let a = must_cast(*a);
+        let b = must_cast(*b);
         let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
         sums = fold(_mm256_add_epi64(sums, _mm256_add_epi64(_mm256_mul_epu32(a, b), odd)), bound);
     }

@@ -8,6 +8,7 @@
 mod avx2;
 
 use crate::algebra::field::word::Modulus;
+use crate::algebra::matrix;
 
 pub const LANES: usize = 16;
 
@@ -80,6 +81,10 @@ pub trait Kernel: Copy + Send + Sync {
         portable_gather(self, vectors, columns, values)
     }
 
+    fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word {
+        Self::Word::narrow(self.modulus().add(a.into(), b.into()))
+    }
+
     fn neg(&self, a: Self::Word) -> Self::Word {
         Self::Word::narrow(self.modulus().neg(a.into()))
     }
@@ -106,6 +111,34 @@ pub trait Kernel: Copy + Send + Sync {
             let inverse = self.inv(values[0]);
             values.iter_mut().for_each(|value| *value = self.mul(*value, inverse));
         }
+    }
+}
+
+impl<K: Kernel> matrix::Arithmetic for K {
+    type Element = K::Word;
+
+    fn zero(self) -> K::Word {
+        K::Word::default()
+    }
+
+    fn is_zero(self, &a: &K::Word) -> bool {
+        a == K::Word::default()
+    }
+
+    fn difference(self, &a: &K::Word, &b: &K::Word) -> K::Word {
+        self.sub(a, b)
+    }
+
+    fn product(self, &a: &K::Word, &b: &K::Word) -> K::Word {
+        self.mul(a, b)
+    }
+
+    fn inverse(self, &a: &K::Word) -> K::Word {
+        self.inv(a)
+    }
+
+    fn dot_product(self, a: &[K::Word], b: &[K::Word]) -> K::Word {
+        self.dot(a, b)
     }
 }
 
@@ -304,7 +337,8 @@ mod tests {
 
     /// Entries are mostly p - 1, which drives every sum to the top of its range.
     fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K) {
-        let (p, mut rng) = (kernel.modulus().p, fastrand::Rng::with_seed(1));
+        let p = kernel.modulus().p;
+        let mut rng = fastrand::Rng::with_seed(1);
         let mut word = || K::Word::narrow(if rng.u8(..4) > 0 { p - 1 } else { rng.u64(..p) });
         for len in [0, 1, 7, 16, 33, 1000] {
             let (a, vectors): (Vec<_>, Vec<[_; LANES]>) =
@@ -318,10 +352,12 @@ mod tests {
             assert_eq!([kernel.dot(&a, &lane(3)), portable_dot(&kernel, &a, &lane(3))], [expected[3]; 2]);
 
             let columns: Vec<u32> = (0..len).collect();
-            let (mut fast, mut portable) = ([Lanes::default()], [Lanes::default()]);
+            let mut fast = [Lanes::default()];
+            let mut portable = fast;
             for (active, (value, factors)) in (0..=LANES).cycle().zip(a.iter().zip(&vectors)) {
                 let some = std::array::from_fn(|lane| if lane < active { factors[lane] } else { K::Word::default() });
-                let (mut few, mut few_portable) = (fast, fast);
+                let mut few = fast;
+                let mut few_portable = fast;
                 kernel.add_row(&mut few, &[0u32], &[*value], &some);
                 portable_add_row(&kernel, &mut few_portable, &[0u32], &[*value], &some);
                 assert_eq!(few, few_portable);

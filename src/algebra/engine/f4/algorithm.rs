@@ -1,0 +1,286 @@
+//! The main loop of F4.
+
+use super::elimination::Elimination;
+use super::guide::Guide;
+use super::matrix::{MacaulayMatrix, SparseRow};
+use super::schedule::Search;
+use super::symbolic::Preprocessor;
+use super::trace::{Recorded, Trace};
+use crate::algebra::engine::image::{Image, Shape};
+use crate::algebra::engine::kernel::Kernel;
+use crate::algebra::engine::packing::Packing;
+use crate::algebra::engine::pairs::{Element, Pair, Pairs};
+use crate::algebra::engine::table::{Id, Table, Unpacked};
+use crate::algebra::poly::monomial_ideal::Numerator;
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    pub ring: &'a Ring,
+    /// Only their monomials are read. None is zero.
+    pub generators: &'a [Poly],
+    /// Leaves nothing to chance.
+    pub is_exhaustive: bool,
+    pub homogenized: Option<Homogenized<'a>>,
+}
+
+/// The generators are homogeneous, and the basis that is wanted is theirs with the last variable set to 1.
+#[derive(Clone, Copy)]
+pub struct Homogenized<'a> {
+    pub affine: &'a Ring,
+    pub hilbert_numerator: &'a Numerator,
+}
+
+impl Problem<'_> {
+    /// The reduced basis, given the coefficients of the monic generators.
+    pub fn solve<K: Kernel>(self, kernel: K, values: Vec<Vec<K::Word>>, cx: &Context) -> Result<Image<K::Word>> {
+        Packing::widening(self.ring, self.generators, |packing| {
+            let (basis, _) = F4::new(self, kernel, packing, values.clone(), cx)?.run()?;
+            Ok(basis)
+        })
+    }
+
+    /// A learning run: the same basis, and a trace to replay at other primes.
+    pub fn learn<K: Kernel>(
+        self,
+        kernel: K,
+        values: Vec<Vec<K::Word>>,
+        cx: &Context,
+    ) -> Result<(Image<K::Word>, Trace)> {
+        Packing::widening(self.ring, self.generators, |packing| {
+            let mut f4 = F4 { recorded: Some(Vec::new()), ..F4::new(self, kernel, packing, values.clone(), cx)? };
+            let (basis, matrix) = f4.run()?;
+            let last = Recorded { matrix, supports: basis.shape.supports.clone() };
+            Ok((basis, Trace { steps: f4.recorded.unwrap_or_default(), last }))
+        })
+    }
+
+    /// Under a graded order pairs are taken by the degree of their lcm; under any other, by their sugar.
+    fn grade(&self, table: &Table, monomial: Id) -> Option<u64> {
+        table.packing.grade(table.packed(monomial)).filter(|_| self.homogenized.is_none())
+    }
+}
+
+struct F4<'a, K: Kernel> {
+    problem: Problem<'a>,
+    kernel: K,
+    table: Table,
+    /// The monomials of each polynomial: the generators first, then the elements of the basis.
+    supports: Vec<Vec<Id>>,
+    /// Their coefficients. Every polynomial is monic.
+    values: Vec<Vec<K::Word>>,
+    pairs: Pairs,
+    /// The generators that have not been reduced yet. They wait for their degree, as pairs do.
+    waiting: Vec<Generator>,
+    guide: Option<Guide>,
+    /// In a learning run, each step so far that gave new elements.
+    recorded: Option<Vec<Recorded>>,
+    cx: &'a Context,
+}
+
+struct Generator {
+    poly: u32,
+    degree: u64,
+}
+
+/// The work of one step.
+struct Selection {
+    degree: u64,
+    pairs: Vec<Pair>,
+    generators: Vec<Generator>,
+    search: Search,
+}
+
+impl<'a, K: Kernel> F4<'a, K> {
+    fn new(
+        problem: Problem<'a>,
+        kernel: K,
+        packing: &Packing,
+        values: Vec<Vec<K::Word>>,
+        cx: &'a Context,
+    ) -> Result<Self> {
+        let mut table = Table::new(packing);
+        let supports = problem.generators.iter().map(|f| table.intern_all(f)).collect::<Result<Vec<_>>>()?;
+        let waiting = itertools::izip!(0.., problem.generators, &supports)
+            .map(|(poly, f, support)| Generator {
+                poly,
+                degree: problem.grade(&table, support[0]).unwrap_or(f.degree()),
+            })
+            .collect();
+        let guide = problem.homogenized.map(|homogenized| Guide::new(homogenized.hilbert_numerator));
+        Ok(Self {
+            problem,
+            kernel,
+            table,
+            supports,
+            values,
+            pairs: Pairs::default(),
+            waiting,
+            guide,
+            recorded: None,
+            cx,
+        })
+    }
+
+    /// The reduced basis, and the matrix that reduced it.
+    fn run(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
+        while let Some(selection) = self.select() {
+            let (matrix, columns) = self.preprocess(&selection)?;
+            let rows = self.reduce(matrix, selection.search)?;
+            let new = self.insert(rows, &columns)?;
+            self.update(new, selection.degree)?;
+        }
+        if let Some(homogenized) = self.problem.homogenized {
+            self.dehomogenize(homogenized.affine)?;
+        }
+        self.interreduce()
+    }
+
+    /// Takes the pairs and generators of the least degree. There are none when the basis is complete.
+    fn select(&mut self) -> Option<Selection> {
+        let mut search = Search::Random;
+        if let Some(guide) = &self.guide {
+            // In a degree that lacks no leading monomial, everything reduces to zero.
+            let gap = guide.first_gap()?;
+            self.pairs.queue.retain(|pair| pair.sugar >= gap.degree);
+            self.waiting.retain(|generator| generator.degree >= gap.degree);
+            search = Search::UpToRank(gap.missing);
+        }
+        if self.problem.is_exhaustive {
+            search = Search::Exhaustive;
+        }
+        let degree_of = |pair: &Pair| self.problem.grade(&self.table, pair.lcm).unwrap_or(pair.sugar);
+        let degrees = self.pairs.queue.iter().map(degree_of);
+        let degree = degrees.chain(self.waiting.iter().map(|generator| generator.degree)).min()?;
+        let pairs = self.pairs.queue.extract_if(.., |pair| degree_of(pair) == degree).collect();
+        let generators = self.waiting.extract_if(.., |generator| generator.degree == degree).collect();
+        Some(Selection { degree, pairs, generators, search })
+    }
+
+    /// The matrix of both halves of each S-polynomial, with their reducers; and the monomial of each column.
+    fn preprocess(&self, selection: &Selection) -> Result<(MacaulayMatrix, Table)> {
+        let mut preprocessor = self.preprocessor(self.pairs.active());
+        let halves = selection.pairs.iter().flat_map(|pair| [pair.i, pair.j].map(|i| (pair.lcm, self.poly_of(i))));
+        let halves =
+            halves.sorted_by_key(|&(lcm, poly)| (lcm, self.supports[poly as usize].len(), poly)).dedup().collect_vec();
+        // Of the multiples with one lcm, the shortest cancels it in the others.
+        for group in halves.chunk_by(|(a, _), (b, _)| a == b) {
+            let (lcm, shortest) = group[0];
+            preprocessor.add_pivot(shortest, lcm)?;
+            group[1..].iter().try_for_each(|&(_, poly)| preprocessor.add_lower(poly, lcm))?;
+        }
+        for &Generator { poly, .. } in &selection.generators {
+            preprocessor.add_lower(poly, self.supports[poly as usize][0])?;
+        }
+        let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
+        self.cx.report(format!(
+            "degree {}, {} pairs left, matrix {} x {}",
+            selection.degree,
+            self.pairs.queue.len(),
+            matrix.pivots.len() + matrix.lower.len(),
+            matrix.width
+        ));
+        Ok((matrix, columns))
+    }
+
+    /// The rows of the echelon form whose leading monomials are new. A learning run keeps what they need of the matrix.
+    fn reduce(&mut self, mut matrix: MacaulayMatrix, search: Search) -> Result<Vec<SparseRow<K::Word>>> {
+        let elimination = Elimination::new(self.kernel, &matrix, &self.values, self.cx);
+        let rows = elimination.echelon(search)?;
+        match &mut self.recorded {
+            Some(recorded) if !rows.is_empty() => {
+                let useful = elimination.useful_rows(&rows.iter().map(|row| row.columns[0]).collect_vec())?;
+                matrix.restrict(&useful);
+                recorded.push(Recorded { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() });
+            }
+            _ => self.cx.discard(matrix),
+        }
+        Ok(rows)
+    }
+
+    /// Makes polynomials of the rows, and says which they are.
+    fn insert(&mut self, rows: Vec<SparseRow<K::Word>>, columns: &Table) -> Result<Range<usize>> {
+        let first = self.supports.len();
+        let mut ids: Vec<Option<Id>> = vec![None; columns.len()];
+        for row in rows {
+            self.cx.check()?;
+            // In place, since the supports are most of the basis's memory.
+            let mut support = row.columns;
+            for column in &mut support {
+                *column = match ids[*column as usize] {
+                    Some(id) => id,
+                    None => *ids[*column as usize].insert(self.table.intern_packed(columns.packed(*column))?),
+                };
+            }
+            self.supports.push(support);
+            self.values.push(row.values);
+        }
+        Ok(first..self.supports.len())
+    }
+
+    /// Adds the new polynomials to the basis, and their pairs to the queue.
+    fn update(&mut self, new: Range<usize>, sugar: u64) -> Result<()> {
+        let element = |lead: Id| match self.problem.grade(&self.table, lead) {
+            Some(_) => Element { lead, ecart: 0 },
+            None => Element { lead, ecart: sugar.saturating_sub(self.table.degree(lead)) },
+        };
+        let elements = self.supports[new].iter().map(|support| element(support[0])).collect_vec();
+        self.pairs.update(&mut self.table, &elements, self.cx)?;
+        for Element { lead, .. } in elements {
+            // A constant is a basis by itself.
+            if self.table.degree(lead) == 0 {
+                self.pairs.queue.clear();
+                self.waiting.clear();
+            }
+            if let Some(guide) = &mut self.guide {
+                guide.add(self.table.monomial(lead), self.cx)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets the last variable to 1. The terms of a homogeneous polynomial stay distinct, and in order.
+    fn dehomogenize(&mut self, affine: &Ring) -> Result<()> {
+        let mut table = Table::new(&self.table.packing.like(affine));
+        let without_last = |id| table.intern(&self.table.exponents(id).take(affine.arity()).collect_vec());
+        let ids = (0..self.table.len() as Id).map(without_last).collect::<Result<Vec<_>>>()?;
+        let leads = self.pairs.elements.iter_mut().map(|element| &mut element.lead);
+        self.supports.iter_mut().flatten().chain(leads).for_each(|id| *id = ids[*id as usize]);
+        self.table = table;
+        Ok(())
+    }
+
+    /// Reduces the tails of a minimal basis, in one more matrix.
+    fn interreduce(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
+        let minimal = self.pairs.minimal(&self.table, self.cx)?;
+        let mut preprocessor = self.preprocessor(&minimal);
+        for &i in minimal.iter().rev() {
+            preprocessor.add_lower(self.poly_of(i), self.pairs.lead(i))?;
+        }
+        let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
+        self.supports = Vec::new();
+        let tails = Elimination::new(self.kernel, &matrix, &self.values, self.cx).remainders_of_tails()?;
+        let (supports, values) = tails.into_iter().map(|tail| (tail.columns, tail.values)).unzip();
+
+        let mut unpacked = Unpacked::default();
+        let leads = matrix.lower.iter().map(|row| unpacked.get(&columns, row.lead)).collect();
+        let mut monomials = vec![self.problem.ring.unit_monomial().clone(); matrix.width];
+        matrix.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(&columns, column));
+        Ok((Image { shape: Shape { leads, monomials, supports }, values }, matrix))
+    }
+
+    /// Which polynomial an element of the basis is.
+    fn poly_of(&self, element: u32) -> u32 {
+        element + self.problem.generators.len() as u32
+    }
+
+    /// One that reduces by these elements. It prefers those that raise the sugar least, then the shortest.
+    fn preprocessor(&self, elements: &[u32]) -> Preprocessor<'_> {
+        let cost = |&i: &u32| (self.pairs.elements[i as usize].ecart, self.supports[self.poly_of(i) as usize].len());
+        let reducers = elements.iter().copied().sorted_by_key(cost).map(|i| self.poly_of(i)).collect();
+        Preprocessor::new(&self.table, &self.supports, reducers)
+    }
+}

@@ -1,0 +1,83 @@
+//! Random primes, and polynomials over Q modulo them.
+
+use super::driver::Places;
+use crate::algebra::Context;
+use crate::algebra::field::{Scalar, clear_denominators, prime_field};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::poly::{Poly, Ring, Term};
+use rustc_hash::FxHashSet;
+
+/// Random primes of one size. A fixed list would have inputs that always defeat it.
+pub struct Primes {
+    bits: u32,
+    rng: fastrand::Rng,
+    drawn: FxHashSet<u64>,
+}
+
+impl Primes {
+    /// Primes of 30 bits, which leave the engine's kernels room to add products before they reduce.
+    pub fn for_kernels(cx: &Context) -> Self {
+        Self { bits: 30, rng: cx.rng(), drawn: FxHashSet::default() }
+    }
+
+    /// Primes of 32 bits, the largest whose products of residues fit a word.
+    pub fn for_fields(cx: &Context) -> Self {
+        Self { bits: 32, ..Self::for_kernels(cx) }
+    }
+}
+
+impl Places<u64> for Primes {
+    fn draw(&mut self) -> u64 {
+        loop {
+            let candidate = self.rng.u64(1 << (self.bits - 1)..1 << self.bits) | 1;
+            if integer::is_prime(&candidate.into()) && self.drawn.insert(candidate) {
+                return candidate;
+            }
+        }
+    }
+}
+
+/// The same variables and order over GF(p).
+pub fn ring_modulo(ring: &Ring, p: u64) -> Ring {
+    ring.with_field(prime_field(&p.into()))
+}
+
+/// The primitive part of a non-zero polynomial over Q, ready to be reduced modulo primes below 2^32.
+pub struct Integral<'a> {
+    /// Only its ring and monomials are read.
+    multiple: &'a Poly,
+    coefficients: Vec<Int>,
+}
+
+impl<'a> Integral<'a> {
+    pub fn new(f: &'a Poly) -> Self {
+        let (mut coefficients, _) = clear_denominators(f.coefficients());
+        integer::remove_content(&mut coefficients);
+        Self { multiple: f, coefficients }
+    }
+
+    /// The leading one comes first.
+    pub fn coefficients(&self) -> &[Int] {
+        &self.coefficients
+    }
+
+    pub fn to_poly(&self) -> Poly {
+        self.with_coefficients(self.multiple.ring(), self.coefficients.iter().map(Scalar::from))
+    }
+
+    /// The coefficients modulo `p`, unless it divides one of them.
+    pub fn residues(&self, p: u64) -> Option<Vec<u32>> {
+        let residues: Vec<u32> = self.coefficients.iter().map(|c| integer::residue(c, p) as u32).collect();
+        (!residues.contains(&0)).then_some(residues)
+    }
+
+    /// The image in a ring over GF(p), unless it would lose a term.
+    pub fn modulo(&self, p: u64, ring: &Ring) -> Option<Poly> {
+        Some(self.with_coefficients(ring, self.residues(p)?.into_iter().map(|c| Scalar::Small(c.into()))))
+    }
+
+    fn with_coefficients(&self, ring: &Ring, coefficients: impl Iterator<Item = Scalar>) -> Poly {
+        let terms = coefficients.zip(self.multiple.terms()).map(|(c, term)| Term::new(c, term.monomial.clone()));
+        Poly::from_sorted(ring, terms.collect())
+    }
+}

@@ -1,0 +1,86 @@
+//! Rational reconstruction by the maximal quotient: a fraction that is much smaller than the modulus shows itself as a
+//! huge quotient in Euclid's algorithm, however its size is shared between numerator and denominator.
+
+use crate::algebra::field::word::Modulus;
+use crate::algebra::integer::{self, BitTest, Int};
+use crate::algebra::{Context, Result};
+
+/// A quotient of this many bits is taken for no accident.
+pub const MARGIN: usize = 32;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Fraction {
+    pub numerator: Int,
+    /// Positive.
+    pub denominator: Int,
+}
+
+impl Fraction {
+    fn new(numerator: &Int, denominator: &Int) -> Self {
+        if integer::is_negative(denominator) {
+            Self { numerator: -numerator, denominator: -denominator }
+        } else {
+            Self { numerator: numerator.clone(), denominator: denominator.clone() }
+        }
+    }
+
+    pub fn is_congruent(&self, residue: u64, q: Modulus) -> bool {
+        let denominator = integer::residue(&self.denominator, q.p);
+        denominator != 0 && integer::residue(&self.numerator, q.p) == q.mul(residue, denominator)
+    }
+}
+
+/// The first small fraction that is congruent to `residue` and `is_confirmed`.
+pub fn reconstruct(
+    residue: &Int,
+    modulus: &Int,
+    is_confirmed: impl Fn(&Fraction) -> bool,
+    cx: &Context,
+) -> Result<Option<Fraction>> {
+    if residue.is_zero() {
+        return Ok(Some(Fraction::new(&Int::ZERO, &Int::ONE)).filter(is_confirmed));
+    }
+    // Two successive remainders and their cofactors: r[i] ≡ t[i] * residue throughout.
+    let mut r = [modulus.clone(), if integer::is_negative(residue) { residue + modulus } else { residue.clone() }];
+    let mut t = [Int::ZERO, Int::ONE];
+    while !r[1].is_zero() {
+        cx.check()?;
+        if let Some([a, b, c, d]) = small_quotients(&r[0], &r[1]) {
+            let advance = |[x, y]: &[Int; 2]| [x * a + y * b, x * c + y * d];
+            r = advance(&r);
+            t = advance(&t);
+            continue;
+        }
+        let quotient = &r[0] / &r[1];
+        if quotient.bit_len() > MARGIN {
+            let candidate = Fraction::new(&r[1], &t[1]);
+            if is_confirmed(&candidate) {
+                return Ok(Some(candidate));
+            }
+        }
+        let advance = |[x, y]: [Int; 2]| {
+            let next = x - &quotient * &y;
+            [y, next]
+        };
+        r = advance(r);
+        t = advance(t);
+    }
+    Ok(None)
+}
+
+/// Lehmer's trick: the matrix of as many steps as the leading words decide, stopping before any large quotient.
+fn small_quotients(x: &Int, y: &Int) -> Option<[i64; 4]> {
+    let shift = x.bit_len().saturating_sub(62);
+    let mut x = i64::try_from(x >> shift).ok()?;
+    let mut y = i64::try_from(y >> shift).ok()?;
+    let [mut a, mut b, mut c, mut d] = [1i64, 0, 0, 1];
+    while y + c > 0 && y + d > 0 {
+        let q = (x + a) / (y + c);
+        if q != (x + b) / (y + d) || q >> (MARGIN - 1) != 0 {
+            break;
+        }
+        [a, b, c, d] = [c, d, a - q * c, b - q * d];
+        [x, y] = [y, x - q * y];
+    }
+    (b != 0).then_some([a, b, c, d])
+}
