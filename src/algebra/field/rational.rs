@@ -137,14 +137,17 @@ pub fn divide_all(numerators: &[Int], denominator: &Int) -> Vec<Scalar> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::testing::Sampler;
+    use crate::algebra::testing::{cases, wide_scalars};
+    use num_rational::BigRational;
+    use proptest::prelude::*;
 
-    #[test]
-    fn arithmetic_agrees_with_num_rational() {
-        let mut sampler = Sampler::new(2);
-        for _ in 0..500 {
-            let [a, b] = [(); 2].map(|()| sampler.wide_scalar(&Rationals));
-            let same = |ours: Scalar, theirs: num_rational::BigRational| {
+    proptest! {
+        #![proptest_config(cases(500))]
+
+        #[test]
+        fn arithmetic_agrees_with_num_rational(a in wide_scalars(), b in wide_scalars()) {
+            let [a, b] = [a, b].map(|sketch| sketch.within(&Rationals));
+            let same = |ours: Scalar, theirs: BigRational| {
                 assert_eq!(ours.rational().into_owned().into_raw(), theirs.into_raw());
             };
             same(Rationals.add(&a, &b), &*a.rational() + &*b.rational());

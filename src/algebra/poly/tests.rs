@@ -1,14 +1,17 @@
 use super::*;
 use crate::algebra::Error;
-use crate::algebra::testing::{Sampler, context};
+use crate::algebra::testing::{cases, context, fields, monomials, orders, polys, rings};
+use proptest::array::uniform3;
+use proptest::prelude::*;
 
-#[test]
-fn polynomials_form_a_commutative_ring() {
-    let (mut sampler, cx) = (Sampler::new(3), context());
-    let mul = |f: &Poly, g: &Poly| f.mul(g, &cx).unwrap();
-    for _ in 0..300 {
-        let ring = sampler.ring(3);
-        let [f, g, h] = [(); 3].map(|()| sampler.poly(&ring, 6, 4));
+proptest! {
+    #![proptest_config(cases(300))]
+
+    #[test]
+    fn polynomials_form_a_commutative_ring(ring in rings(fields(), 3), sketches in uniform3(polys(3, 6, 4))) {
+        let cx = context();
+        let mul = |f: &Poly, g: &Poly| f.mul(g, &cx).unwrap();
+        let [f, g, h] = sketches.map(|sketch| sketch.within(&ring));
         assert_eq!(&f + &g, &g + &f);
         assert_eq!(&(&f + &g) + &h, &f + &(&g + &h));
         assert_eq!(&(&f + &g) - &g, f);
@@ -22,18 +25,19 @@ fn polynomials_form_a_commutative_ring() {
     }
 }
 
-#[test]
-fn every_order_is_a_term_order() {
-    let mut sampler = Sampler::new(4);
-    for _ in 0..3000 {
-        let order = sampler.order(4);
-        let [a, b, c] = [(); 3].map(|()| sampler.monomial(4, 5));
+proptest! {
+    #![proptest_config(cases(3000))]
+
+    #[test]
+    fn every_order_is_a_term_order(order in orders(4), [a, b, c] in uniform3(monomials(4, 5))) {
+        assert_eq!(order.validate(4), Ok(()));
         let ab = order.compare(&a, &b);
         assert_eq!(ab.is_eq(), a == b);
         assert_eq!(ab.reverse(), order.compare(&b, &a));
         assert_eq!(ab, order.compare(&a.mul(&c).unwrap(), &b.mul(&c).unwrap()));
         assert!(order.compare(&a, &Monomial::new(&[0; 4])).is_ge());
         assert!(ab != order.compare(&b, &c) || ab == order.compare(&a, &c));
+        assert_eq!(ab, Order::Matrix(order.matrix(4)).compare(&a, &b));
     }
 }
 
