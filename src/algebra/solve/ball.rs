@@ -173,23 +173,39 @@ pub fn derivative(f: &[Int]) -> Vec<Int> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::testing::cases;
+    use proptest::prelude::*;
 
-    #[test]
-    fn discs_hold_the_exact_results() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..500 {
-            let mut point =
-                || Ball::exact(rng.i64(..).into(), (rng.i64(..) * i64::from(rng.bool())).into(), rng.i64(-90..-30));
-            let (z, w) = (point(), point());
-            let f: Vec<Int> =
-                (0..rng.usize(1..12)).map(|_| Int::from(rng.i64(..) >> rng.u8(..64)) << rng.usize(..80)).collect();
-            let [near_z, near_w] = [&z, &w].map(|z| z.rounded(z.exponent + rng.i64(0..50)));
+    /// An exact point, real half of the time, and a disc around it that excludes zero.
+    fn points() -> impl Strategy<Value = [Ball; 2]> {
+        (1i64 << 54.., any::<bool>(), proptest::option::of(any::<i64>()), -90..-30i64, 0..50i64).prop_map(
+            |(size, is_negative, im, exponent, lost)| {
+                let z = Ball::exact(if is_negative { -size } else { size }.into(), im.unwrap_or(0).into(), exponent);
+                let near = z.rounded(exponent + lost);
+                [z, near]
+            },
+        )
+    }
+
+    fn coefficients() -> impl Strategy<Value = Int> {
+        (any::<i64>(), 0..64u8, 0..80usize).prop_map(|(n, down, up)| Int::from(n >> down) << up)
+    }
+
+    proptest! {
+        #![proptest_config(cases(500))]
+
+        #[test]
+        fn discs_hold_the_exact_results(
+            [z, near_z] in points(),
+            [w, near_w] in points(),
+            f in proptest::collection::vec(coefficients(), 1..12),
+            precision in 8..200usize,
+        ) {
             let holds = |disc: &Ball, exact: &Ball| disc.centre().sub(exact).size() <= disc.radius;
-            let value =
-                f.iter().rev().fold(Ball::integer(Int::ZERO), |sum, c| sum.mul(&z).add(&Ball::integer(c.clone())));
-            assert!(holds(&near_z.value_of(&f, rng.usize(8..200)), &value));
+            let horner = |sum: Ball, c: &Int| sum.mul(&z).add(&Ball::integer(c.clone()));
+            assert!(holds(&near_z.value_of(&f, precision), &f.iter().rev().fold(Ball::integer(Int::ZERO), horner)));
             assert!(holds(&near_z.mul(&near_w), &z.mul(&w)) && holds(&near_z.hull(&near_w), &w));
-            assert!(holds(&near_z.mul(&w).div(&near_w, rng.usize(8..200)).unwrap(), &z));
+            assert!(holds(&near_z.mul(&w).div(&near_w, precision).unwrap(), &z));
         }
     }
 }

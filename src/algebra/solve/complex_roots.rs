@@ -8,10 +8,12 @@ use super::real_roots::RealRoot;
 use crate::algebra::integer::{self, BitTest, Int};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
+use std::sync::Arc;
 
-pub struct ComplexRoots<'a> {
-    f: &'a [Int],
-    derivative: Vec<Int>,
+#[derive(Clone)]
+pub struct ComplexRoots {
+    f: Arc<[Int]>,
+    derivative: Arc<[Int]>,
     discs: Vec<Ball>,
     /// Their centres in floating point, which is enough for the distance between most of them.
     centres: Vec<[f64; 2]>,
@@ -19,15 +21,15 @@ pub struct ComplexRoots<'a> {
     losses: Vec<usize>,
 }
 
-impl<'a> ComplexRoots<'a> {
-    pub fn isolate(f: &'a [Int], real: &mut [RealRoot], cx: &Context) -> Result<Self> {
+impl ComplexRoots {
+    pub fn isolate(f: &Arc<[Int]>, real: &mut [RealRoot], cx: &Context) -> Result<Self> {
         let mut on_axis = |bits| real.iter_mut().map(|root| root.ball(f, bits, cx)).collect::<Result<Vec<_>>>();
         let (mut rng, count) = (cx.rng(), (f.len() - 1 - on_axis(0)?.len()) / 2);
         let mut fixed = on_axis(if count > 0 { 48 } else { 0 })?;
         let discs = starting_points(f, &fixed, &mut rng);
         let mut roots = Self {
-            f,
-            derivative: derivative(f),
+            f: f.clone(),
+            derivative: derivative(f).into(),
             centres: discs.iter().map(to_floats).collect(),
             discs,
             losses: vec![64; count],
@@ -81,7 +83,7 @@ impl<'a> ComplexRoots<'a> {
         let mut precision = self.losses[k] + bits + 32;
         for attempt in 0.. {
             cx.check()?;
-            let step = z.value_of(self.f, precision).div(&z.value_of(&self.derivative, precision), bits + 8);
+            let step = z.value_of(&self.f, precision).div(&z.value_of(&self.derivative, precision), bits + 8);
             match step {
                 Some(step) if step.radius < floor.max(step.size() - bits as f64) => {
                     self.losses[k] = precision.saturating_sub((step.size().max(floor) - step.radius).max(0.0) as usize);

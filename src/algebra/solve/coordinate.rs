@@ -1,9 +1,9 @@
 //! From a disc around a value of one variable to all that is said about it. Nothing is taken from a tolerance: each
 //! method gives a proved answer, or nothing if the disc is too wide.
 
-use super::Coordinate;
 use super::ball::{Ball, derivative};
 use super::decimal::{Decimal, Rounding};
+use super::number::is_same_root;
 use crate::algebra::extension::{Quadratic, adjoined_roots};
 use crate::algebra::factor::{self, zassenhaus};
 use crate::algebra::field::dense::Univariate;
@@ -26,6 +26,15 @@ macro_rules! known {
 }
 pub(super) use known;
 
+/// The ways to write one value.
+#[derive(Clone)]
+pub struct Description {
+    pub in_field: Option<Scalar>,
+    pub quadratic: Option<Quadratic>,
+    /// The real and the imaginary part, each zero only if it is exactly so.
+    pub decimals: [Decimal; 2],
+}
+
 /// The values that one variable takes: the roots of a squarefree polynomial.
 pub struct Values {
     ring: Ring,
@@ -37,15 +46,6 @@ pub struct Values {
     discs: (Vec<Ball>, usize),
     /// For the real or the imaginary part and a rational, the result of [`Self::mirrored`].
     mirrors: Vec<(usize, Scalar, [Vec<Int>; 2])>,
-}
-
-/// For two roots of the polynomial with this derivative. No two lie in a disc where the derivative stays away from zero.
-fn is_same_root(derivative: &[Int], a: &Ball, b: &Ball, precision: usize) -> Option<bool> {
-    if a.is_apart_from(b) {
-        Some(false)
-    } else {
-        a.hull(b).value_of(derivative, precision).excludes_zero().then_some(true)
-    }
 }
 
 fn disc_of_quadratic(Quadratic { a, b, d }: &Quadratic, precision: usize) -> Ball {
@@ -130,7 +130,7 @@ impl Values {
         digits: usize,
         precision: usize,
         cx: &Context,
-    ) -> Result<Option<Coordinate>> {
+    ) -> Result<Option<Description>> {
         let (quadratic, in_field) =
             known!(self.identify(z, precision)).map_or((None, None), |which| self.exact[which].clone());
         let rational_parts = match &quadratic {
@@ -151,7 +151,7 @@ impl Values {
                 _ => return Ok(None),
             };
         }
-        Ok(Some(Coordinate { in_field, quadratic, decimals: Some(decimals) }))
+        Ok(Some(Description { in_field, quadratic, decimals }))
     }
 
     /// Whether it can be proved that `z`, a value divided by `i^part`, is its own image in the line of real part `q`.

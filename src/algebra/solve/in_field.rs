@@ -1,8 +1,8 @@
 //! The points whose coordinates lie in the field, one variable after the other.
 
-use super::{Coordinate, Point};
+use super::points::{Coordinate, Exact, Point};
 use crate::algebra::factor::roots;
-use crate::algebra::field::Scalar;
+use crate::algebra::field::{Field, Scalar};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Context, Result};
@@ -33,11 +33,13 @@ impl Search<'_> {
             return Ok(());
         }
         let Some(open) = self.values.iter().rposition(Option::is_none) else {
-            let coordinates = self
-                .values
-                .iter()
-                .map(|value| Coordinate { in_field: value.clone(), ..Coordinate::default() })
-                .collect();
+            let coordinate = |value: &Scalar| Coordinate {
+                in_field: Some(value.clone()),
+                quadratic: None,
+                decimals: None,
+                exact: Exact::Element(ring.constant(value.clone())),
+            };
+            let coordinates = self.values.iter().flatten().map(coordinate).collect();
             let multiplicity = usize::try_from(basis.dimension_and_degree(cx)?.1).ok().filter(|_| self.counts);
             self.found.push(Point { coordinates, multiplicity, is_real: None });
             cx.report(format!("{} points found", self.found.len()));
@@ -65,7 +67,7 @@ impl Search<'_> {
 }
 
 /// By their coordinates as they are shown, each once.
-pub fn sorted(points: Vec<Point>, field: &dyn crate::algebra::field::Field) -> Vec<Point> {
+pub fn sorted(points: Vec<Point>, field: &dyn Field) -> Vec<Point> {
     let shown = |point: &Point| {
         point.coordinates.iter().flat_map(|c| &c.in_field).map(|c| field.representative(c)).collect_vec()
     };

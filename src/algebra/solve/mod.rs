@@ -5,16 +5,21 @@ mod complex;
 mod complex_roots;
 mod coordinate;
 mod decimal;
+mod equality;
 mod in_field;
+mod isolated;
+mod number;
 mod pieces;
 pub mod plot;
+mod points;
 mod real_roots;
 
 pub use decimal::Decimal;
 pub use pieces::Piece;
+pub use points::{Coordinate, Point, Solutions, Wanted};
 
-use super::extension::{Lowering, Quadratic};
-use super::field::{Field, Scalar};
+use super::extension::Lowering;
+use super::field::Field;
 use super::ideal::Ideal;
 use super::integer::{self, Int};
 use super::poly::{Order, Poly};
@@ -23,46 +28,6 @@ use super::{Context, Result};
 /// Over a field of q elements, the points of a piece of dimension d are listed if q^d is at most this.
 pub const MOST_LISTED: u32 = 10_000;
 
-#[derive(Clone, Copy)]
-pub struct Wanted {
-    /// Significant decimal digits.
-    pub digits: usize,
-    pub is_real: bool,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Coordinate {
-    pub in_field: Option<Scalar>,
-    /// If it is a complex number of degree at most two.
-    pub quadratic: Option<Quadratic>,
-    /// If it is a complex number: its real and imaginary parts, each zero only if it is exactly so.
-    pub decimals: Option<[Decimal; 2]>,
-}
-
-impl Coordinate {
-    fn is_real(&self) -> bool {
-        self.decimals.as_ref().is_some_and(|[_, im]| im.digits.is_zero())
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Point {
-    pub coordinates: Vec<Coordinate>,
-    /// None for the points over a finite field that are listed from a curve or more.
-    pub multiplicity: Option<usize>,
-    /// None unless the coordinates are complex numbers.
-    pub is_real: Option<bool>,
-}
-
-#[derive(Default)]
-pub struct Solutions {
-    /// None lies on a piece.
-    pub points: Vec<Point>,
-    pub pieces: Vec<Piece>,
-    /// In place of the points, where those are not rational in the parameters: their lex basis, and their number.
-    pub triangular: Option<(Vec<Poly>, Int)>,
-}
-
 /// See [`Field::embeds_in_complex`].
 pub fn is_complex(field: &dyn Field) -> bool {
     field.embeds_in_complex()
@@ -70,18 +35,12 @@ pub fn is_complex(field: &dyn Field) -> bool {
 
 /// Whether a constant is a complex number with a negative real part, or with none and a negative imaginary part.
 pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
-    let Some(c) = constant.as_constant() else { return Ok(false) };
-    if !constant.field().embeds_in_complex() {
-        // It may lie in a field further down that is.
-        let Some(lowering) = Lowering::new(constant.ring()) else { return Ok(false) };
-        let (lowered, denominator) = lowering.lower(constant, cx)?;
-        return Ok(denominator.is_one() && is_left_of_zero(&lowered, cx)?);
-    }
-    let line = constant.ring().with_variables(constant.ring().fresh_names("x", 1), Order::Lex);
-    let ideal = Ideal::new(&line, vec![&line.variable(0) - &line.constant(c)]);
-    let points = complex::points(&ideal, Wanted { digits: 1, is_real: false }, cx)?;
-    let mut parts = points.iter().flat_map(|point| &point.coordinates).flat_map(|c| c.decimals.iter().flatten());
-    Ok(parts.find(|part| !part.digits.is_zero()).is_some_and(|part| integer::is_negative(&part.digits)))
+    let parts = complex::value(constant, cx)?.and_then(|value| value.decimals);
+    Ok(parts
+        .iter()
+        .flatten()
+        .find(|part| !part.digits.is_zero())
+        .is_some_and(|part| integer::is_negative(&part.digits)))
 }
 
 /// The field is finite, has parameters, or embeds in the complex numbers.
@@ -115,8 +74,7 @@ pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
         for point in in_field::points(&small.ideal, cx)? {
             let values: Vec<Poly> =
                 point.coordinates.iter().filter_map(|c| Some(ideal.ring().constant(c.in_field.clone()?))).collect();
-            let vanishes = |f: &Poly| f.evaluate(ideal.ring(), &values, cx).is_ok_and(|value| value.is_zero());
-            if !pieces.iter().any(|piece| piece.ideal.generators().iter().all(vanishes)) {
+            if !pieces::any_holds(&pieces, &values, cx)? {
                 points.push(point);
             }
         }

@@ -67,6 +67,17 @@ pub fn decompose(whole: &Ideal, cx: &Context) -> Result<(Vec<Piece>, Ideal)> {
     Ok((pieces.into_iter().map(at_home).collect::<Result<_>>()?, points.reordered(whole.ring())))
 }
 
+/// Whether the point, whose coordinates are constants, lies on one of the pieces.
+pub fn any_holds(pieces: &[Piece], point: &[Poly], cx: &Context) -> Result<bool> {
+    for Piece { ideal, .. } in pieces {
+        let values = ideal.generators().iter().map(|f| f.evaluate(ideal.ring(), point, cx));
+        if values.process_results(|mut values| values.all(|value| value.is_zero()))? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Larger ideals whose zeros together are those of this one. Nothing if it has one dimension throughout and no way to
 /// split it is seen.
 fn split(ideal: &Ideal, cx: &Context) -> Result<Option<Vec<Ideal>>> {
@@ -75,7 +86,9 @@ fn split(ideal: &Ideal, cx: &Context) -> Result<Option<Vec<Ideal>>> {
     let by_factors = |polys: &[Poly]| -> Result<Option<Vec<Ideal>>> {
         for f in polys.iter().rev() {
             let factors = factor(f, cx)?.factors;
-            if !matches!(factors[..], [(_, 1)]) && !factors.iter().any(|(g, _)| ideal.contains(g, cx) == Ok(true)) {
+            let is_irreducible = matches!(factors[..], [(_, 1)]);
+            let memberships = factors.iter().map(|(g, _)| ideal.contains(g, cx));
+            if !is_irreducible && !memberships.process_results(|mut members| members.any(|is| is))? {
                 return Ok(Some(factors.iter().map(|(g, _)| with(g)).collect()));
             }
         }

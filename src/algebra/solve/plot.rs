@@ -2,7 +2,9 @@
 //! traced in floating point.
 
 use super::ball::Ball;
-use super::{Decimal, Point, Wanted, solve};
+use super::decimal::Decimal;
+use super::points::{Point, Wanted};
+use super::solve;
 use crate::algebra::extension::{adjoined_roots, flattened};
 use crate::algebra::factor::irreducibles;
 use crate::algebra::field::{Field, Rationals, Scalar};

@@ -8,6 +8,7 @@ use crate::algebra::{Context, Result};
 use itertools::Itertools;
 
 /// The only root between `start * 2^exponent` and `(start + 1) * 2^exponent`, neither of which is one.
+#[derive(Clone)]
 pub struct RealRoot {
     start: Int,
     exponent: i64,

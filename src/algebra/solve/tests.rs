@@ -1,127 +1,235 @@
-use super::{Wanted, solve};
-use crate::algebra::field::{Rationals, Scalar};
+use super::{Point, Solutions, Wanted, solve};
+use crate::algebra::field::{Field, Rationals, Scalar, prime_field};
 use crate::algebra::ideal::{Ideal, Operations};
-use crate::algebra::poly::{Order, Poly};
-use crate::algebra::testing::{Sampler, context, ring};
-use itertools::Itertools;
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::testing::{
+    PolySketch, cases, context, fields, polys, ring, rings, scalars, systems, with_parameters, with_root, within,
+};
+use itertools::{Itertools, iproduct};
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use proptest::array::{uniform2, uniform3};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 use std::sync::Arc;
 
 const ALL: Wanted = Wanted { digits: 15, is_real: false };
 
-#[test]
-fn known_points_come_back_with_their_multiplicities_in_any_coordinates() {
-    let (mut sampler, cx) = (Sampler::new(13), context());
-    for round in 0..80 {
-        let ring = sampler.ring(3);
-        let (k, x) = (ring.field(), |v| ring.variable(v));
-        let places = (0..4).map(|_| [(); 3].map(|()| sampler.scalar(k))).collect_vec();
-        let places =
-            places.iter().enumerate().filter(|(i, place)| !places[..*i].contains(place)).map(|(_, place)| place);
-        let shear = if round % 2 == 0 { Scalar::ZERO } else { sampler.scalar(k) };
-        let (mut ideal, mut expected) = (Ideal::new(&ring, vec![ring.one()]), Vec::new());
-        for place in places {
-            let powers = [(); 3].map(|()| sampler.0.choice([1, 1, 2]).unwrap());
-            let new = [&x(0) + &x(1).scale(&shear), &x(1) + &x(2).scale(&shear), x(2)];
-            let generators = (0..3).map(|v| (&new[v] - &ring.constant(place[v].clone())).pow(powers[v], &cx).unwrap());
-            ideal = Operations::new(&cx).intersect(&ideal, &Ideal::new(&ring, generators.collect())).unwrap();
-            let y = k.sub(&place[1], &k.mul(&shear, &place[2]));
-            expected.push((
-                vec![k.sub(&place[0], &k.mul(&shear, &y)), y, place[2].clone()],
-                powers.iter().product::<u32>() as usize,
-            ));
-        }
-        let points = solve(&ideal, ALL, &cx).unwrap().points;
-        let found = points.iter().map(|p| {
-            (p.coordinates.iter().map(|c| c.in_field.clone().unwrap()).collect_vec(), p.multiplicity.unwrap())
-        });
-        let found = found.collect_vec();
-        assert!(
-            found.len() == expected.len() && expected.iter().all(|point| found.contains(point)),
-            "{expected:?} {found:?}"
-        );
-        assert!(
-            found
-                .iter()
-                .map(|(place, _)| place.iter().map(|c| k.representative(c).rational().into_owned()).collect_vec())
-                .is_sorted()
-        );
-    }
+fn rationals() -> Arc<dyn Field> {
+    Arc::new(Rationals)
 }
 
-#[test]
-fn points_of_random_systems_satisfy_them_and_add_up_to_the_degree() {
-    let (mut sampler, cx, mut solved) = (Sampler::new(14), context(), 0);
-    for round in 0..150 {
-        let ring = ring(Arc::new(Rationals), 1 + round % 3, Order::DegRevLex);
-        let degree = [20, 5, 3][round % 3];
-        let ideal = Ideal::new(&ring, (0..ring.arity()).map(|_| sampler.poly(&ring, 5, degree)).collect());
-        if ideal.dimension(&cx).unwrap() != Some(0) {
-            continue;
+fn prime_fields(primes: &[u32]) -> Vec<Arc<dyn Field>> {
+    primes.iter().map(|&p| prime_field(&p.into())).collect()
+}
+
+fn solved(generators: &[Poly], wanted: Wanted) -> Solutions {
+    solve(&Ideal::new(generators[0].ring(), generators.to_vec()), wanted, &context()).unwrap()
+}
+
+fn are_equal(a: &Solutions, b: &Solutions) -> bool {
+    let verdict = a.equals(b, &context()).unwrap();
+    assert_eq!(b.equals(a, &context()), Ok(verdict));
+    verdict
+}
+
+/// As many equations as unknowns, of which there are up to three.
+fn square_systems() -> impl Strategy<Value = Vec<PolySketch>> {
+    prop_oneof![vec(polys(1, 5, 20), 1), vec(polys(2, 5, 5), 2), vec(polys(3, 5, 3), 3)]
+}
+
+/// Whether the value at the decimals of the point is as small as rounding makes it, beside the sizes of the terms.
+fn nearly_vanishes(f: &Poly, point: &Point) -> bool {
+    let float = |q: &Scalar| q.rational().to_f64().unwrap();
+    let mut sum = [0.0; 2];
+    let mut sizes = 0.0;
+    for term in f.terms() {
+        let mut size = float(&term.coefficient);
+        let mut angle = 0.0;
+        for (v, e) in term.monomial.powers() {
+            let [re, im] = point.coordinates[v].decimals.clone().unwrap().map(|part| float(&part.value()));
+            size *= re.hypot(im).powi(e as i32);
+            angle += im.atan2(re) * f64::from(e);
         }
+        sum = [sum[0] + size * angle.cos(), sum[1] + size * angle.sin()];
+        sizes += size.abs();
+    }
+    sum[0].hypot(sum[1]) <= 1e-11 * sizes
+}
+
+proptest! {
+    #![proptest_config(cases(80))]
+
+    #[test]
+    fn known_points_come_back_with_their_multiplicities_in_any_coordinates(
+        ring in rings(fields(), 3),
+        known in vec((uniform3(scalars()), uniform3(select(&[1u32, 1, 2][..]))), 1..=4),
+        shear in proptest::option::of(scalars()),
+    ) {
+        let cx = context();
+        let k = ring.field();
+        let [x, y, z] = [0, 1, 2].map(|v| ring.variable(v));
+        let shear = shear.map_or(Scalar::ZERO, |sketch| sketch.within(k));
+        let sheared = [&x + &y.scale(&shear), &y + &z.scale(&shear), z];
+        let mut ideal = Ideal::new(&ring, vec![ring.one()]);
+        let mut expected = Vec::new();
+        for (place, powers) in known {
+            let place = place.map(|sketch| sketch.within(k));
+            let y = k.sub(&place[1], &k.mul(&shear, &place[2]));
+            let point = vec![k.sub(&place[0], &k.mul(&shear, &y)), y, place[2].clone()];
+            if expected.iter().all(|(earlier, _)| *earlier != point) {
+                expected.push((point, powers.iter().product::<u32>() as usize));
+                let equation = |v: usize| (&sheared[v] - &ring.constant(place[v].clone())).pow(powers[v], &cx).unwrap();
+                let fat_point = Ideal::new(&ring, (0..3).map(equation).collect());
+                ideal = Operations::new(&cx).intersect(&ideal, &fat_point).unwrap();
+            }
+        }
+        expected.sort_by_key(|(point, _)| point.iter().map(|c| k.representative(c).rational().into_owned()).collect_vec());
+        let found = solve(&ideal, ALL, &cx).unwrap().points.into_iter().map(|point| {
+            (point.coordinates.into_iter().map(|c| c.in_field.unwrap()).collect_vec(), point.multiplicity.unwrap())
+        });
+        assert_eq!(found.collect_vec(), expected);
+    }
+
+    #[test]
+    fn points_of_random_systems_satisfy_them_and_add_up_to_the_degree(system in square_systems()) {
+        let cx = context();
+        let ring = ring(rationals(), system.len(), Order::DegRevLex);
+        let ideal = Ideal::new(&ring, within(&ring, &system));
+        prop_assume!(ideal.dimension(&cx).unwrap() == Some(0));
         let points = solve(&ideal, ALL, &cx).unwrap().points;
-        assert_eq!(
-            ideal.degree(&cx).unwrap(),
-            points.iter().map(|point| point.multiplicity.unwrap()).sum::<usize>().into()
-        );
+        let total: usize = points.iter().map(|point| point.multiplicity.unwrap()).sum();
+        assert_eq!(ideal.degree(&cx).unwrap(), total.into());
         assert_eq!(ideal.radical(&cx).unwrap().unwrap().degree(&cx).unwrap(), points.len().into());
         let real = solve(&ideal, Wanted { is_real: true, ..ALL }, &cx).unwrap().points;
         assert!(real.iter().eq(points.iter().take_while(|point| point.is_real == Some(true))));
-        for (point, f) in itertools::iproduct!(&points, ideal.generators()) {
-            let float = |q: &Scalar| q.rational().to_f64().unwrap();
-            let polar = |v: usize| {
-                let [re, im] = point.coordinates[v].decimals.clone().unwrap().map(|part| float(&part.value()));
-                (re.hypot(im), im.atan2(re))
-            };
-            let terms = f.terms().iter().map(|t| {
-                t.monomial.powers().fold((float(&t.coefficient), 0.0), |(r, angle), (v, e)| {
-                    (r * polar(v).0.powi(e as i32), angle + polar(v).1 * f64::from(e))
-                })
-            });
-            let (re, im, size) = terms.fold((0.0, 0.0, 0.0), |(re, im, size), (r, angle): (f64, f64)| {
-                (re + r * angle.cos(), im + r * angle.sin(), size + r.abs())
-            });
-            assert!(f64::hypot(re, im) <= 1e-11 * size, "{f:?} at {point:?}");
-        }
-        solved += 1;
+        assert!(iproduct!(&points, ideal.generators()).all(|(point, f)| nearly_vanishes(f, point)));
     }
-    assert!(solved > 80);
+
+    #[test]
+    fn points_over_a_small_field_are_those_that_trying_all_finds(
+        ring in rings(prime_fields(&[2, 3, 5]), 3),
+        system in systems(3),
+    ) {
+        let cx = context();
+        let generators = within(&ring, &system);
+        let p = ring.field().characteristic().to_i64().unwrap();
+        let places = iproduct!(0..p, 0..p, 0..p).map(|(a, b, c)| [a, b, c].map(|n| ring.constant(Scalar::Small(n))));
+        let zeros = places.filter(|place| generators.iter().all(|f| f.evaluate(&ring, place, &cx).unwrap().is_zero()));
+        assert_eq!(solved(&generators, ALL).points.len(), zeros.count());
+    }
 }
 
-#[test]
-fn pieces_and_points_make_up_the_solutions() {
-    let (mut sampler, cx) = (Sampler::new(15), context());
-    let mut operations = Operations::new(&cx);
-    for _ in 0..40 {
-        let ring = ring(
-            crate::algebra::field::prime_field(&[0x7fff_ffff, 32003][sampler.0.usize(..2)].into()),
-            3,
-            Order::DegRevLex,
-        );
-        let product = |sampler: &mut Sampler| sampler.poly(&ring, 2, 2).mul(&sampler.poly(&ring, 2, 1), &cx).unwrap();
-        let ideal = Ideal::new(&ring, vec![product(&mut sampler), product(&mut sampler)]);
+proptest! {
+    #![proptest_config(cases(40))]
+
+    #[test]
+    fn pieces_and_points_make_up_the_solutions(
+        field in select(prime_fields(&[32003, 0x7fff_ffff])),
+        products in uniform2((polys(3, 2, 2), polys(3, 2, 1))),
+    ) {
+        let cx = context();
+        let mut operations = Operations::new(&cx);
+        let ring = ring(field, 3, Order::DegRevLex);
+        let ideal = Ideal::new(&ring, products.map(|(f, g)| f.within(&ring).mul(&g.within(&ring), &cx).unwrap()).into());
         let pieces = solve(&ideal, ALL, &cx).unwrap().pieces;
-        let all = pieces
-            .iter()
-            .fold(Ideal::new(&ring, vec![ring.one()]), |all, piece| operations.intersect(&all, &piece.ideal).unwrap());
+        let unit = Ideal::new(&ring, vec![ring.one()]);
+        let all = pieces.iter().fold(unit, |all, piece| operations.intersect(&all, &piece.ideal).unwrap());
         assert!(all.contains_ideal(&ideal, &cx).unwrap());
-        assert!(all.generators().iter().all(|f: &Poly| operations.is_in_radical(f, &ideal).unwrap()));
+        assert!(all.generators().iter().all(|f| operations.is_in_radical(f, &ideal).unwrap()));
         for [a, b] in pieces.iter().array_combinations() {
             assert!(a.ideal.sum(&b.ideal).dimension(&cx).unwrap() < Some(a.dimension.min(b.dimension)));
         }
     }
+
+    #[test]
+    fn solutions_are_equal_whatever_the_generators_the_order_and_the_digits(
+        rings in uniform2(rings(vec![rationals()], 2)),
+        system in vec(polys(2, 4, 3), 2),
+        multiplier in polys(2, 2, 1),
+        digits in 1..40usize,
+    ) {
+        let [f, g] = [0, 1].map(|k| system[k].within(&rings[1]));
+        let others = [&f + &g.mul(&multiplier.within(&rings[1]), &context()).unwrap(), g];
+        assert!(are_equal(&solved(&within(&rings[0], &system), ALL), &solved(&others, Wanted { digits, ..ALL })));
+    }
+
+    /// With the roots of `f` and those of `f(x - shift)` side by side, no digit that is shown tells them apart.
+    #[test]
+    fn each_root_equals_itself_and_no_other_however_near(f in polys(1, 4, 6), zeros in 20..120u32) {
+        let cx = context();
+        let line = ring(rationals(), 1, Order::Lex);
+        let f = f.within(&line);
+        prop_assume!(f.degree() > 0);
+        let shifted = f.substitute(&[(0, &line.variable(0) - &line.constant(tiny(zeros)))], &cx).unwrap();
+        let both = solved(&[f.mul(&shifted, &cx).unwrap()], Wanted { digits: 2, ..ALL });
+        let [own, near] = [f, shifted].map(|f| solved(&[f], ALL));
+        assert!(!are_equal(&own, &near));
+        for point in &both.points {
+            let same = own.points.iter().chain(&near.points).filter(|other| point.equals(other, &cx).unwrap());
+            assert_eq!(same.count(), 1);
+        }
+    }
+}
+
+/// `10^-zeros`.
+fn tiny(zeros: u32) -> Scalar {
+    Scalar::in_lowest_terms(1.into(), BigInt::from(10).pow(zeros))
+}
+
+/// `x^n - c`, in the first variable.
+fn binomial(ring: &Ring, n: u32, c: &Scalar) -> Poly {
+    &ring.variable(0).pow(n, &context()).unwrap() - &ring.constant(c.clone())
+}
+
+fn generator(field: &Arc<dyn Field>, name: &str) -> Scalar {
+    field.generators().into_iter().find(|(other, _)| other == name).unwrap().1
 }
 
 #[test]
-fn points_over_a_small_field_are_those_that_trying_all_finds() {
-    let (mut sampler, cx) = (Sampler::new(16), context());
-    for p in [2, 3, 5].into_iter().cycle().take(60) {
-        let ring = ring(crate::algebra::field::prime_field(&p.into()), 3, sampler.order(3));
-        let ideal = Ideal::new(&ring, sampler.system(&ring));
-        let places =
-            itertools::iproduct!(0..p, 0..p, 0..p).map(|(a, b, c)| [a, b, c].map(|n| ring.constant(Scalar::Small(n))));
-        let zeros =
-            places.filter(|place| ideal.generators().iter().all(|f| f.evaluate(&ring, place, &cx).unwrap().is_zero()));
-        assert_eq!(solve(&ideal, ALL, &cx).unwrap().points.len(), zeros.count());
+fn real_solutions_are_compared_exactly_and_with_their_multiplicities() {
+    let line = ring(rationals(), 1, Order::Lex);
+    let real = |f: &Poly| solved(std::slice::from_ref(f), Wanted { digits: 10, is_real: true });
+    let times = |f: &Poly, g: &Poly| f.mul(g, &context()).unwrap();
+    let f = binomial(&line, 3, &Scalar::Small(2));
+    assert!(!are_equal(&real(&f), &real(&(&f - &line.constant(tiny(20))))));
+    assert!(!are_equal(&real(&f), &real(&(&f - &line.constant(tiny(2000))))));
+    assert!(are_equal(&real(&f), &real(&times(&f, &binomial(&line, 2, &Scalar::Small(-1))))));
+    assert!(!are_equal(&real(&f), &real(&times(&f, &f))));
+    assert_eq!(real(&f).points[0].equals(&real(&times(&f, &f)).points[0], &context()), Ok(true));
+}
+
+#[test]
+fn solutions_over_different_fields_are_compared_by_their_values() {
+    let two_roots = with_root(&with_root(&rationals(), "r", &[-2, 0, 1]), "s", &[-3, 0, 1]);
+    let one_root = with_root(&rationals(), "t", &[-5, -2, 1]);
+    let fields = [with_parameters(&two_roots, &["a", "b"]), with_parameters(&one_root, &["b", "a"]), one_root];
+    // In each field, the square root of 6.
+    let root = |k: &Arc<dyn Field>| match k.roots()[..] {
+        [r, s] => k.mul(&r.element, &s.element),
+        _ => k.sub(&generator(k, "t"), &Scalar::ONE),
+    };
+    // In one variable the solutions are points or a triangular system, and in two they are pieces.
+    for (n, degree, k, l) in iproduct!(1..=2, 1..=2, &fields, &fields) {
+        let zeros = |k: &Arc<dyn Field>, c| solved(&[binomial(&ring(k.clone(), n, Order::Lex), degree, &c)], ALL);
+        assert!(are_equal(&zeros(k, root(k)), &zeros(l, root(l))));
+        assert!(!are_equal(&zeros(k, root(k)), &zeros(l, l.neg(&root(l)))));
+        if k.has_parameters() && l.has_parameters() {
+            let over = |k: &Arc<dyn Field>, name| zeros(k, k.div(&root(k), &generator(k, name)).unwrap());
+            assert!(are_equal(&over(k, "a"), &over(l, "a")));
+            assert!(!are_equal(&over(k, "a"), &over(l, "b")));
+        }
     }
+}
+
+#[test]
+fn roots_of_different_relations_are_different() {
+    let zeros = |modulus: &[i64], parameters: &[&str]| {
+        let field = with_root(&prime_field(&2.into()), "w", modulus);
+        let field = if parameters.is_empty() { field } else { with_parameters(&field, parameters) };
+        solved(&[binomial(&ring(field.clone(), 1, Order::Lex), 1, &generator(&field, "w"))], ALL)
+    };
+    assert!(are_equal(&zeros(&[1, 1, 0, 1], &[]), &zeros(&[1, 1, 0, 1], &["a"])));
+    assert!(!are_equal(&zeros(&[1, 1, 0, 1], &[]), &zeros(&[1, 0, 1, 1], &[])));
 }
