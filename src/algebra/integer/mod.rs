@@ -1,7 +1,11 @@
 //! Integers for hot loops. Values are stored as `num-bigint` numbers, whose gcd is ten times slower than
 //! `dashu`'s; this is the only module that names the second library.
 
+mod primes;
+
 pub use dashu_int::ops::{BitTest, UnsignedAbs};
+pub use primes::is_prime;
+
 use dashu_int::ops::{Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig};
 use num_bigint::{BigInt, BigUint};
@@ -74,16 +78,6 @@ pub fn parse(digits: &str) -> BigInt {
     to_big(&digits.parse().unwrap_or_default())
 }
 
-pub fn is_prime(n: &BigInt) -> bool {
-    match n.to_u64() {
-        Some(small) => num_prime::nt_funcs::is_prime64(small),
-        None => {
-            let baillie_psw = Some(num_prime::PrimalityTestConfig::bpsw());
-            n.is_positive() && num_prime::nt_funcs::is_prime(n.magnitude(), baillie_psw).probably()
-        }
-    }
-}
-
 /// Of the magnitude, rounded down.
 pub fn square_root(n: &Int) -> Int {
     n.unsigned_abs().sqrt().into()
@@ -91,24 +85,23 @@ pub fn square_root(n: &Int) -> Int {
 
 /// `(r, m)` with `n = r^2 * m`. A square factor stays in `m` only if finding it would mean factoring a huge number.
 pub fn split_off_square(n: &Int) -> (Int, Int) {
-    let (mut root, mut free, mut rest) = (Int::ONE, n.signum(), n * n.signum());
+    let mut root = Int::ONE;
+    let mut free = n.signum();
+    let mut rest = n * n.signum();
     let mut take = |p: u64, rest: &mut Int| {
         let mut count = 0;
         while !rest.is_zero() && (&*rest % Int::from(p)).is_zero() {
-            (*rest, count) = (&*rest / p, count + 1);
+            *rest /= p;
+            count += 1;
         }
         root *= Int::from(p).pow(count / 2);
         free *= Int::from(p).pow(count % 2);
     };
-    for p in 2..if n.bit_len() > 63 { 1 << 14 } else { 2 } {
-        take(p, &mut rest);
+    if n.bit_len() > 63 {
+        (2..1 << 14).for_each(|p| take(p, &mut rest));
     }
-    for p in u64::try_from(&rest)
-        .into_iter()
-        .filter(|&rest| rest > 1)
-        .flat_map(|rest| num_prime::nt_funcs::factorize64(rest).into_keys())
-    {
-        take(p, &mut rest);
+    if let Ok(word @ 2..) = u64::try_from(&rest) {
+        primes::prime_factors(word).into_iter().for_each(|p| take(p, &mut rest));
     }
     match square_root(&rest) {
         last if &last * &last == rest => (root * last, if n.is_zero() { Int::ONE } else { free }),
