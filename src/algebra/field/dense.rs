@@ -58,7 +58,8 @@ impl Univariate<'_> {
 
     /// The divisor is not zero.
     pub fn div_rem(self, f: &[Scalar], divisor: &[Scalar]) -> (Dense, Dense) {
-        let (degree, mut rest) = (divisor.len() - 1, f.to_vec());
+        let degree = divisor.len() - 1;
+        let mut rest = f.to_vec();
         let inverse = if divisor[degree].is_one() { Scalar::ONE } else { self.0.inv(&divisor[degree]) };
         for top in (degree..f.len()).rev() {
             if !rest[top].is_zero() {
@@ -103,18 +104,24 @@ impl Univariate<'_> {
 
     /// Nothing unless the two are coprime.
     pub fn inverse_mod(self, a: &[Scalar], modulus: &[Scalar]) -> Option<Dense> {
-        let (mut r, mut t) = ((modulus.to_vec(), self.rem(a, modulus)), (Vec::new(), vec![Scalar::ONE]));
-        while r.1.len() > 1 {
-            let (quotient, remainder) = self.div_rem(&r.0, &r.1);
-            let next = self.sub(&t.0, &self.mul(&quotient, &t.1));
-            (r, t) = ((r.1, remainder), (t.1, next));
+        // Each remainder is its cofactor times `a`, modulo the modulus.
+        let mut remainders = (modulus.to_vec(), self.rem(a, modulus));
+        let mut cofactors = (Vec::new(), vec![Scalar::ONE]);
+        while remainders.1.len() > 1 {
+            let (quotient, remainder) = self.div_rem(&remainders.0, &remainders.1);
+            let cofactor = self.sub(&cofactors.0, &self.mul(&quotient, &cofactors.1));
+            remainders = (remainders.1, remainder);
+            cofactors = (cofactors.1, cofactor);
         }
-        Some(self.scale(&t.1, &self.0.inv(r.1.first()?)))
+        Some(self.scale(&cofactors.1, &self.0.inv(remainders.1.first()?)))
     }
 
     /// Of two non-zero polynomials, by Euclid's algorithm.
     pub fn resultant(self, a: &[Scalar], b: &[Scalar], cx: &Context) -> Result<Scalar> {
-        let (k, mut a, mut b, mut product) = (self.0, a.to_vec(), b.to_vec(), Scalar::ONE);
+        let k = self.0;
+        let mut a = a.to_vec();
+        let mut b = b.to_vec();
+        let mut product = Scalar::ONE;
         while b.len() > 1 {
             cx.check()?;
             let remainder = self.rem(&a, &b);
@@ -152,14 +159,16 @@ impl Univariate<'_> {
     /// The monic `f_k` with `f = f_1 * f_2^2 * …`, each with its `k`, for a degree below the characteristic.
     pub fn squarefree_parts(self, f: &[Scalar], cx: &Context) -> Result<Vec<(Dense, usize)>> {
         let mut repeated = self.gcd(f, &self.derivative(f), cx)?;
-        let (mut distinct, mut parts) = (self.monic(&self.div(f, &repeated)), Vec::new());
+        let mut distinct = self.monic(&self.div(f, &repeated));
+        let mut parts = Vec::new();
         for multiplicity in 1.. {
             if distinct.len() == 1 {
                 break;
             }
             let more = self.gcd(&distinct, &repeated, cx)?;
             parts.extend(Some((self.div(&distinct, &more), multiplicity)).filter(|(part, _)| part.len() > 1));
-            (repeated, distinct) = (self.div(&repeated, &more), more);
+            repeated = self.div(&repeated, &more);
+            distinct = more;
         }
         Ok(parts)
     }

@@ -15,7 +15,9 @@ impl Univariate<'_> {
 
     /// For each degree up to `most`, the product of the irreducible factors of a monic squarefree `f` that have it.
     pub fn distinct_degrees(self, f: &[Scalar], most: usize, cx: &Context) -> Result<Vec<(Dense, usize)>> {
-        let (mut rest, mut parts, mut power) = (f.to_vec(), Vec::new(), Self::X.to_vec());
+        let mut rest = f.to_vec();
+        let mut parts = Vec::new();
+        let mut power = Self::X.to_vec();
         // The powers of x^q, which make each further q-th power a linear map.
         let mut frobenius: Vec<Dense> = Vec::new();
         for degree in 1..=most {
@@ -49,7 +51,8 @@ impl Univariate<'_> {
 
     /// The irreducible factors of the parts that [`Self::distinct_degrees`] gives.
     pub fn split_parts(self, mut parts: Vec<(Dense, usize)>, cx: &Context) -> Result<Vec<Dense>> {
-        let (mut rng, mut factors) = (cx.rng(), Vec::new());
+        let mut rng = cx.rng();
+        let mut factors = Vec::new();
         while let Some((part, degree)) = parts.pop() {
             if part.len() == degree + 1 {
                 factors.push(part);
@@ -74,7 +77,8 @@ impl Univariate<'_> {
 
 /// A larger finite field, for an algorithm that runs out of points to evaluate at.
 pub fn extension(base: &Arc<dyn Field>, degree: usize, cx: &Context) -> Result<Arc<dyn Field>> {
-    let (k, mut rng) = (Univariate(&**base), cx.rng());
+    let k = Univariate(&**base);
+    let mut rng = cx.rng();
     loop {
         let modulus: Dense = (0..degree).map(|_| base.random(&mut rng, 0)).chain([Scalar::ONE]).collect();
         if k.is_squarefree(&modulus, cx)? && k.distinct_degrees(&modulus, degree / 2, cx)?.is_empty() {

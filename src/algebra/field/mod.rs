@@ -11,7 +11,7 @@ pub mod word;
 pub use super::scalar::{Opaque, Scalar};
 pub use algebraic::Algebraic;
 pub use interface::{Extension, Field, Kind, Root, Summand};
-pub use prime::{prime_field, residue_ring};
+pub use prime::prime_field;
 pub use rational::{Rationals, clear_denominators, divide_all};
 
 #[cfg(test)]

@@ -17,13 +17,9 @@ pub fn prime_field(p: &BigInt) -> Arc<dyn Field> {
     }
 }
 
-/// The integers modulo `m`, for lifting to a power of a prime. Only its units may be inverted.
-pub fn residue_ring(m: &BigInt) -> Arc<dyn Field> {
-    prime_field(m)
-}
-
 fn embed_fraction(field: &dyn Field, rational: &Scalar) -> Result<Scalar> {
-    let (q, p) = (rational.rational(), field.characteristic());
+    let q = rational.rational();
+    let p = field.characteristic();
     field.div(&q.numer().mod_floor(&p).into(), &q.denom().mod_floor(&p).into())
 }
 
@@ -67,7 +63,8 @@ impl Field for WordPrimeField {
     }
 
     fn add_multiple(&self, sums: &mut [Scalar], terms: &[Scalar], factor: &Scalar) {
-        let (modulus, factor) = (self.0, factor.word());
+        let modulus = self.0;
+        let factor = factor.word();
         for pair in sums.iter_mut().zip(terms) {
             if let (Scalar::Small(sum), Scalar::Small(term)) = pair {
                 *sum = modulus.add(*sum as u64, modulus.mul(*term as u64, factor)) as i64;
@@ -76,7 +73,8 @@ impl Field for WordPrimeField {
     }
 
     fn representative(&self, a: &Scalar) -> Scalar {
-        let (a, p) = (a.word() as i64, self.0.p as i64);
+        let a = a.word() as i64;
+        let p = self.0.p as i64;
         Scalar::Small(if a > p / 2 { a - p } else { a })
     }
 }

@@ -42,12 +42,14 @@ impl Modulus {
 
     /// The inverse of a non-zero residue, by the extended Euclidean algorithm.
     pub fn inv(self, a: u64) -> u64 {
-        let (mut r, mut t) = ((self.p, a), (0i64, 1i64));
-        while r.1 > 1 {
-            let q = r.0 / r.1;
-            r = (r.1, r.0 - q * r.1);
-            t = (t.1, t.0 - q as i64 * t.1);
+        // Each remainder is its cofactor times `a`, modulo p.
+        let mut remainders = [self.p, a];
+        let mut cofactors = [0i64, 1];
+        while remainders[1] > 1 {
+            let quotient = remainders[0] / remainders[1];
+            remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
+            cofactors = [cofactors[1], cofactors[0] - quotient as i64 * cofactors[1]];
         }
-        t.1.rem_euclid(self.p as i64) as u64
+        cofactors[1].rem_euclid(self.p as i64) as u64
     }
 }

@@ -116,7 +116,8 @@ impl Poly {
         if let Some(c) = divisor.as_constant() {
             return Ok(Some(if c.is_one() { self.clone() } else { self.scale(&self.field().div(&Scalar::ONE, &c)?) }));
         }
-        let (mut rest, mut quotient) = (Sum::of(self), Vec::new());
+        let mut rest = Sum::of(self);
+        let mut quotient = Vec::new();
         let room = self.degree().saturating_sub(divisor.degree());
         while let Some(lead) = rest.leading_term() {
             cx.check()?;

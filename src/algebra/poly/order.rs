@@ -2,6 +2,7 @@
 
 use super::Monomial;
 use crate::algebra::field::{Field, Rationals, Scalar};
+use crate::algebra::matrix::Span;
 use itertools::Itertools;
 use std::cmp::Ordering;
 use std::fmt;
@@ -123,22 +124,8 @@ fn first_difference(mut comparisons: impl Iterator<Item = Ordering>) -> Ordering
 
 /// The rows that are no combination of earlier ones.
 fn independent(rows: &[Vec<i64>]) -> Vec<Vec<i64>> {
-    let (q, mut kept) = (Rationals, Vec::new());
-    let mut echelon: Vec<(usize, Vec<Scalar>)> = Vec::new();
-    for weights in rows {
-        let mut row: Vec<Scalar> = weights.iter().map(|&w| Scalar::Small(w)).collect();
-        for (column, pivot) in &echelon {
-            if !row[*column].is_zero() {
-                let factor = q.mul(&row[*column], &q.inv(&pivot[*column]));
-                row.iter_mut().zip(pivot).for_each(|(a, b)| *a = q.sub(a, &q.mul(&factor, b)));
-            }
-        }
-        if let Some(column) = row.iter().position(|w| !w.is_zero()) {
-            echelon.push((column, row));
-            kept.push(weights.clone());
-        }
-    }
-    kept
+    let mut span = Span::new(&Rationals as &dyn Field, rows.first().map_or(0, Vec::len));
+    rows.iter().filter(|row| span.add(&row.iter().map(|&w| Scalar::Small(w)).collect_vec())).cloned().collect()
 }
 
 /// The order as a `ring` statement spells it.

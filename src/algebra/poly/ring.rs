@@ -39,7 +39,8 @@ impl Ring {
 
     /// Names that mean nothing in the ring: the stem alone if that will do, or else with numbers.
     pub fn fresh_names(&self, stem: &str, count: usize) -> Vec<String> {
-        let (adjoined, numbered) = (self.field().generators(), (1..).map(|k| format!("{stem}{k}")));
+        let adjoined = self.field().generators();
+        let numbered = (1..).map(|k| format!("{stem}{k}"));
         let is_fresh =
             |name: &String| !self.variables().contains(name) && adjoined.iter().all(|(taken, _)| taken != name);
         (count == 1).then(|| stem.to_string()).into_iter().chain(numbered).filter(is_fresh).take(count).collect()

@@ -1,9 +1,9 @@
 //! A polynomial seen as one in a single variable.
 
 use super::{Monomial, Poly, Ring, Term};
-use crate::algebra::field::Scalar;
 use crate::algebra::field::dense::{Dense, trimmed};
-use crate::algebra::{Context, Result};
+use crate::algebra::field::{Scalar, clear_denominators};
+use crate::algebra::{Context, Result, integer};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -38,7 +38,8 @@ impl Poly {
         self.afford_dense(x, cx)?;
         let mut parts: FxHashMap<Monomial, Dense> = FxHashMap::default();
         for t in self.terms() {
-            let (part, e) = (parts.entry(t.monomial.with_exponent(x, 0)).or_default(), t.monomial.exponents()[x]);
+            let part = parts.entry(t.monomial.with_exponent(x, 0)).or_default();
+            let e = t.monomial.exponents()[x];
             part.resize(part.len().max(e as usize + 1), Scalar::ZERO);
             part[e as usize] = t.coefficient.clone();
         }
@@ -65,7 +66,8 @@ impl Poly {
     /// What is left when every variable but `x` takes its value at the point.
     pub fn image(&self, x: usize, point: &[Scalar], cx: &Context) -> Result<Dense> {
         self.afford_dense(x, cx)?;
-        let (field, mut image) = (self.field(), vec![Scalar::ZERO; self.degree_in(x) as usize + 1]);
+        let field = self.field();
+        let mut image = vec![Scalar::ZERO; self.degree_in(x) as usize + 1];
         let mut powers: FxHashMap<(usize, u32), Scalar> = FxHashMap::default();
         for t in self.terms() {
             cx.check()?;
@@ -88,9 +90,9 @@ impl Poly {
 
     /// Over Q, the multiple with coprime integer coefficients that has the same sign.
     pub fn primitive(&self) -> Poly {
-        let mut integers = crate::algebra::field::clear_denominators(self.coefficients()).0;
+        let mut integers = clear_denominators(self.coefficients()).0;
         if !self.is_zero() {
-            crate::algebra::integer::remove_content(&mut integers);
+            integer::remove_content(&mut integers);
         }
         let terms = integers.iter().zip(self.monomials()).map(|(c, m)| Term::new(c.into(), m.clone()));
         Poly::from_sorted(self.ring(), terms.collect())

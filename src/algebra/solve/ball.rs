@@ -41,7 +41,8 @@ impl Ball {
 
     /// The root that is positive, or a positive multiple of i.
     pub fn square_root(n: &Int, precision: usize) -> Self {
-        let (root, exponent) = (integer::square_root(&(n << (2 * precision))), -(precision as i64));
+        let root = integer::square_root(&(n << (2 * precision)));
+        let exponent = -(precision as i64);
         let (re, im) = if integer::is_negative(n) { (Int::ZERO, root) } else { (root, Int::ZERO) };
         Self { re, im, exponent, radius: exponent as f64 }
     }
@@ -128,7 +129,8 @@ impl Ball {
     pub fn div(&self, divisor: &Ball, precision: usize) -> Option<Ball> {
         let short = |z: &Ball| z.rounded(z.exponent.max(z.roughly().2 - precision as i64));
         let (a, b) = (short(self), short(divisor));
-        let (least, norm) = (b.lower_bound()?, &b.re * &b.re + &b.im * &b.im);
+        let least = b.lower_bound()?;
+        let norm = &b.re * &b.re + &b.im * &b.im;
         let mut quotient = a.centre().mul(&Self::exact(b.re.clone(), -&b.im, -b.exponent)).over(&norm, precision);
         quotient.radius = log_sum(quotient.radius, log_sum(a.radius, b.radius + quotient.upper_bound()) - least);
         Some(quotient)
@@ -161,7 +163,8 @@ impl Ball {
             re += shifted(c, -unit(e));
         }
         let count = (f.len() as f64).log2();
-        let (rounding, spread) = (largest - precision as f64 + count + 2.0, varying + 2.0 * count + self.radius - size);
+        let rounding = largest - precision as f64 + count + 2.0;
+        let spread = varying + 2.0 * count + self.radius - size;
         Self { re, im, exponent: unit(0), radius: log_sum(rounding, spread + SLACK) }
     }
 }

@@ -24,7 +24,8 @@ pub struct ComplexRoots {
 impl ComplexRoots {
     pub fn isolate(f: &Arc<[Int]>, real: &mut [RealRoot], cx: &Context) -> Result<Self> {
         let mut on_axis = |bits| real.iter_mut().map(|root| root.ball(f, bits, cx)).collect::<Result<Vec<_>>>();
-        let (mut rng, count) = (cx.rng(), (f.len() - 1 - on_axis(0)?.len()) / 2);
+        let mut rng = cx.rng();
+        let count = (f.len() - 1 - on_axis(0)?.len()) / 2;
         let mut fixed = on_axis(if count > 0 { 48 } else { 0 })?;
         let discs = starting_points(f, &fixed, &mut rng);
         let mut roots = Self {
@@ -51,7 +52,8 @@ impl ComplexRoots {
     }
 
     fn set(&mut self, k: usize, disc: Ball) {
-        (self.centres[k], self.discs[k]) = (to_floats(&disc), disc);
+        self.centres[k] = to_floats(&disc);
+        self.discs[k] = disc;
     }
 
     pub fn len(&self) -> usize {
@@ -141,10 +143,12 @@ impl ComplexRoots {
 
     /// A disc around root `k`, whose radius is at most `2^-bits` of its size.
     pub fn ball(&mut self, k: usize, bits: usize, cx: &Context) -> Result<Ball> {
-        let (mut disc, goal) = (self.discs[k].clone(), self.discs[k].size() - bits as f64);
+        let mut disc = self.discs[k].clone();
+        let goal = self.discs[k].size() - bits as f64;
         let floor = goal - (self.f.len() as f64).log2() - 8.0;
         while disc.radius > goal || !self.is_isolated(k, &disc, f64::INFINITY) {
-            let (z, floor) = (disc.centre(), floor.min(disc.radius - 16.0));
+            let z = disc.centre();
+            let floor = floor.min(disc.radius - 16.0);
             let wanted = (2.0 * (z.size() - disc.radius)).min(disc.radius - floor).max(32.0);
             if let Some(step) = self.newton(k, &z, wanted as usize, floor, cx)? {
                 disc = self.disc(&z, &step, z.sub(&step).rounded(step.radius.max(floor) as i64 - 4).centre());

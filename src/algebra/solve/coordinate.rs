@@ -67,7 +67,8 @@ fn disc_of_element(field: &dyn Field, element: &Scalar, precision: usize) -> Bal
 impl Values {
     /// The field of the ring is Q, with or without square roots.
     pub fn new(ring: &Ring, eliminant: Vec<Int>, cx: &Context) -> Result<Self> {
-        let (field, mut exact) = (ring.field(), Vec::new());
+        let field = ring.field();
+        let mut exact = Vec::new();
         for g in zassenhaus::factors_up_to(&eliminant, 1 << adjoined_roots(field).len().max(1), cx)? {
             let g = Univariate(&Rationals).monic(&g.iter().map(Scalar::from).collect_vec());
             let roots = match &g[..] {

@@ -33,12 +33,15 @@ impl Decimal {
         if numerator.is_zero() {
             return Self::default();
         }
-        let (sign, limit) = (numerator.signum(), ten_to(digits as i64));
+        let sign = numerator.signum();
+        let limit = ten_to(digits as i64);
         let estimate = (numerator.bit_len() as f64 - denominator.bit_len() as f64 - 1.0) * std::f64::consts::LOG10_2;
         let mut exponent = estimate.floor() as i64 - digits as i64;
         loop {
-            let (a, b) = (numerator * &sign * ten_to(-exponent), denominator * ten_to(exponent));
-            let (whole, twice_rest) = (&a / &b, (&a % &b) << 1);
+            let a = numerator * &sign * ten_to(-exponent);
+            let b = denominator * ten_to(exponent);
+            let whole = &a / &b;
+            let twice_rest = (&a % &b) << 1;
             let rounded = &whole + u8::from(twice_rest > b || (twice_rest == b && whole.bit(0)));
             if rounded < limit {
                 return Self { digits: rounded * sign, exponent };
@@ -63,7 +66,8 @@ impl Decimal {
     pub fn of_real_part(z: &Ball, digits: usize) -> Rounding {
         let z = if z.radius.is_finite() { z.rounded(z.radius.floor() as i64 - 2) } else { z.clone() };
         let spread = Int::from((z.radius - z.exponent as f64).exp2().ceil() as i64);
-        let (up, down) = (z.exponent.max(0) as usize, Int::ONE << (-z.exponent).max(0) as usize);
+        let up = z.exponent.max(0) as usize;
+        let down = Int::ONE << (-z.exponent).max(0) as usize;
         let [low, high] = [&z.re - &spread, &z.re + &spread].map(|end| Self::of_fraction(&(end << up), &down, digits));
         let is_narrow = |size: f64| size - z.radius > 3.33 * digits as f64 + 24.0;
         if low == high {

@@ -28,7 +28,9 @@ struct Search<'a> {
 impl Search<'_> {
     /// The ideal says that each variable has the value chosen so far.
     fn extend(&mut self, ideal: &Ideal) -> Result<()> {
-        let (cx, ring, basis) = (self.cx, ideal.ring(), ideal.basis(self.cx)?);
+        let cx = self.cx;
+        let ring = ideal.ring();
+        let basis = ideal.basis(self.cx)?;
         if basis.is_unit() {
             return Ok(());
         }

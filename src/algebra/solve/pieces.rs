@@ -16,7 +16,9 @@ pub struct Piece {
 /// The pieces by descending dimension, and the ideal of the isolated points, with their multiplicities.
 pub fn decompose(whole: &Ideal, cx: &Context) -> Result<(Vec<Piece>, Ideal)> {
     let ring = &whole.ring().with_order(Order::DegRevLex);
-    let (mut pending, mut pieces, mut finite) = (vec![whole.reordered(ring)], Vec::<Piece>::new(), Vec::new());
+    let mut pending = vec![whole.reordered(ring)];
+    let mut pieces = Vec::<Piece>::new();
+    let mut finite = Vec::new();
     let mut seen: Vec<Vec<Poly>> = Vec::new();
     // The largest first, so that what lies on a piece is recognized, and dropped, before it is split.
     while let Some(next) =
@@ -125,7 +127,8 @@ fn split(ideal: &Ideal, cx: &Context) -> Result<Option<Vec<Ideal>>> {
 
 /// Those of a Gröbner basis in the `bound` variables, whose coefficients are polynomials in the `free` ones.
 fn leading_coefficients(ideal: &Ideal, bound: &[usize], free: &[usize], cx: &Context) -> Result<Vec<Poly>> {
-    let (ring, origins) = (ideal.ring(), [bound, free].concat());
+    let ring = ideal.ring();
+    let origins = [bound, free].concat();
     let order = Order::Block(vec![(Order::DegRevLex, bound.len()), (Order::DegRevLex, free.len())]);
     let blocked = ring.with_variables(origins.iter().map(|&v| ring.variables()[v].clone()).collect(), order);
     let generators =

@@ -46,7 +46,8 @@ fn place(point: &Point) -> [Scalar; 2] {
 
 /// The ring has two variables, and its field is real.
 pub fn plot(ideal: &Ideal, given: [Option<[Scalar; 2]>; 2], cx: &Context) -> Result<Plot> {
-    let (ring, solutions) = (ideal.ring(), solve(ideal, WANTED, cx)?);
+    let ring = ideal.ring();
+    let solutions = solve(ideal, WANTED, cx)?;
     let factors = ideal.generators().iter().map(|f| irreducibles(f, cx)).collect::<Result<Vec<_>>>()?;
     // Where each curve turns or is singular. That is all there is to see of one such as x^2 + y^2.
     let landmarks = |g: &Poly| {
@@ -100,7 +101,8 @@ fn window(common: &[[Scalar; 2]], landmarks: &[[Scalar; 2]], given: [Option<[Sca
         })
     };
     let mut shown = floats(common).into_iter().filter(is_in_range).collect_vec();
-    let (first, reach) = (shown.first().copied(), 8.0 * extent(&shown)[0].max(extent(&shown)[1]));
+    let first = shown.first().copied();
+    let reach = 8.0 * extent(&shown)[0].max(extent(&shown)[1]);
     let is_near = |place: &Spot| {
         reach == 0.0 || first.is_none_or(|first| (0..2).all(|axis| (place[axis] - first[axis]).abs() < reach))
     };
@@ -128,7 +130,8 @@ fn window(common: &[[Scalar; 2]], landmarks: &[[Scalar; 2]], given: [Option<[Sca
 /// The terms of the polynomial on the square from -1 to 1, which stands for the window, with the largest near 1. The
 /// change of coordinates is exact, so a small window far out loses nothing.
 fn in_window(f: &Poly, window: &[[Scalar; 2]; 2], cx: &Context) -> Result<Vec<(f64, [i32; 2])>> {
-    let (ring, half) = (f.ring(), Rationals.inv(&Scalar::Small(2)));
+    let ring = f.ring();
+    let half = Rationals.inv(&Scalar::Small(2));
     let images = [0, 1].map(|axis| {
         let [low, high] = &window[axis];
         (&ring.variable(axis).scale(&Rationals.sub(high, low)) + &ring.constant(Rationals.add(high, low))).scale(&half)
@@ -138,11 +141,12 @@ fn in_window(f: &Poly, window: &[[Scalar; 2]; 2], cx: &Context) -> Result<Vec<(f
         .into_iter()
         .flatten()
         .map(|(_, root)| float(&root.a) + float(&root.b) * root.d.to_f64().value().sqrt());
-    let (roots, flat) = (roots.collect_vec(), flat.primitive());
+    let roots = roots.collect_vec();
+    let flat = flat.primitive();
     let largest = flat.coefficients().map(Scalar::bits).max().unwrap_or(0) as i64;
     let term = |t: &Term| {
-        let ((leading, _, exponent), e) =
-            (Ball::integer(from_big(t.coefficient.rational().numer())).roughly(), t.monomial.exponents());
+        let (leading, _, exponent) = Ball::integer(from_big(t.coefficient.rational().numer())).roughly();
+        let e = t.monomial.exponents();
         let adjoined: f64 = roots.iter().zip(&e[2..]).map(|(root, &e)| root.powi(e as i32)).product();
         (leading * ((exponent - largest) as f64).exp2() * adjoined, [e[0] as i32, e[1] as i32])
     };

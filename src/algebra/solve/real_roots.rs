@@ -52,11 +52,13 @@ impl RealRoot {
                 ends = Some(if is_low(&first) { [first, second] } else { [second, first] });
                 guess.min(next)
             } else {
-                (ends, self.stride) = (Some([low, high]), stride.div_ceil(2));
+                ends = Some([low, high]);
+                self.stride = stride.div_ceil(2);
                 continue;
             };
-            (self.start, self.exponent, self.stride) =
-                ((&self.start << stride) + start, self.exponent - stride as i64, self.stride.max(2 * stride));
+            self.start = (&self.start << stride) + start;
+            self.exponent -= stride as i64;
+            self.stride = self.stride.max(2 * stride);
         }
         let radius = if self.is_exact { f64::NEG_INFINITY } else { self.exponent as f64 };
         Ok(Ball { re: self.start.clone(), im: Int::ZERO, exponent: self.exponent, radius })
@@ -88,7 +90,8 @@ impl RealRoot {
 /// In no particular order.
 pub fn isolate(f: &[Int], cx: &Context) -> Result<Vec<RealRoot>> {
     let mut roots = Vec::from_iter(f[0].is_zero().then(|| RealRoot::new(Int::ZERO, 0, true)));
-    let (degree, bound) = (f.len() - 1, root_bits(f));
+    let degree = f.len() - 1;
+    let bound = root_bits(f);
     for start in [-1, 0] {
         // f(±2^bound * x), on the interval from 0 to 1.
         let scale = |(e, c): (usize, &Int)| {
@@ -112,7 +115,8 @@ pub fn isolate(f: &[Int], cx: &Context) -> Result<Vec<RealRoot>> {
                 1 if !b[0].is_zero() && !b[degree].is_zero() => roots.push(RealRoot::new(start, exponent, false)),
                 _ => {
                     cx.report(format!("{} real roots isolated", roots.len()));
-                    let ([left, right], middle) = (halves(b, cx)?, (start << 1) + 1u8);
+                    let [left, right] = halves(b, cx)?;
+                    let middle = (start << 1) + 1u8;
                     roots.extend(right[0].is_zero().then(|| RealRoot::new(middle.clone(), exponent - 1, true)));
                     intervals.extend([(left, &middle - 1u8, exponent - 1), (right, middle, exponent - 1)]);
                 }
