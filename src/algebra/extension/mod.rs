@@ -34,3 +34,6 @@ pub fn has_simple_roots(f: &Poly, x: usize, cx: &Context) -> Result<bool> {
 pub fn lcm(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     if a.is_zero() { Ok(a.clone()) } else { Ok(a.cancel(&gcd(a, b, cx)?, cx)?.mul(b, cx)?.monic()) }
 }
+
+#[cfg(test)]
+mod tests;
