@@ -1,16 +1,31 @@
 //! Each route, forced, against the textbook path.
 
+use super::packing::Packing;
+use super::pairs::{Element, Pairs};
+use super::table::Table;
 use super::{NormalForms, Request, certificate, exact, methods, reduced_basis};
-use crate::algebra::Context;
 use crate::algebra::context::Settings;
 use crate::algebra::field::{Rationals, Scalar, prime_field};
 use crate::algebra::ideal::families;
 use crate::algebra::modular::{Places, Primes};
 use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
-use crate::algebra::testing::{Sampler, context, fields, ring};
+use crate::algebra::testing::{cases, context, fields, monomials, polys, ring, rings, systems, within};
 use crate::algebra::textbook::{self, Algorithm, Selection, Unobserved};
+use crate::algebra::{Context, Interrupt};
+use itertools::Itertools;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::TestRunner;
+use std::cell::Cell;
 use std::sync::Arc;
+use std::time::Duration;
+
+fn with_threads(threads: usize) -> Context {
+    let settings = Settings { seed: 2, threads, ..Settings::default() };
+    Context::for_run(settings, Interrupt::default(), Arc::new(|| Duration::ZERO))
+}
 
 fn by_the_book(generators: &[Poly], cx: &Context) -> Vec<Poly> {
     let basis =
@@ -21,7 +36,8 @@ fn by_the_book(generators: &[Poly], cx: &Context) -> Vec<Poly> {
 /// Returns whether FGLM applied.
 fn check_every_route(ring: &Ring, generators: &[Poly], cx: &Context) -> bool {
     let generators = &textbook::without_zeros(generators);
-    let (expected, graded) = (by_the_book(generators, cx), ring.with_order(Order::DegRevLex));
+    let expected = by_the_book(generators, cx);
+    let graded = ring.with_order(Order::DegRevLex);
     let same = |route: &str, basis: Vec<Poly>| assert_eq!(basis, expected, "{route} on {generators:?}");
     same("exact", exact::reduced_basis(ring, generators, u64::MAX, cx).unwrap().unwrap());
     if !methods::applies_over(ring.field()) || generators.is_empty() {
@@ -43,19 +59,21 @@ fn check_every_route(ring: &Ring, generators: &[Poly], cx: &Context) -> bool {
 
 #[test]
 fn every_route_agrees_with_the_textbook_on_random_systems() {
-    let (mut sampler, cx) = (Sampler::new(8), context());
-    let changes_of_order = (0..400).filter(|_| {
-        let ring = sampler.ring(3);
-        check_every_route(&ring, &sampler.system(&ring), &cx)
+    let changes_of_order = Cell::new(0);
+    let outcome = TestRunner::new(cases(400)).run(&(rings(fields(), 3), systems(3)), |(ring, system)| {
+        let applied = check_every_route(&ring, &within(&ring, &system), &context());
+        changes_of_order.set(changes_of_order.get() + usize::from(applied));
+        Ok(())
     });
-    assert!(changes_of_order.count() > 40);
+    outcome.unwrap();
+    assert!(changes_of_order.get() > 40);
 }
 
 #[test]
 fn large_matrices_agree_with_the_exact_route_on_any_number_of_threads() {
-    for (field, threads) in fields().into_iter().take(8).zip([1, 3].into_iter().cycle()) {
-        let (ring, cx) =
-            (ring(field, 6, Order::DegRevLex), Context::new(Settings { seed: 2, threads, ..Settings::default() }));
+    for (field, threads) in fields().into_iter().dedup_by(|a, b| a.name() == b.name()).zip([1, 3].into_iter().cycle()) {
+        let ring = ring(field, 6, Order::DegRevLex);
+        let cx = with_threads(threads);
         for ideal in [families::cyclic(&ring, 6, &cx).unwrap(), families::katsura(&ring, 5, &cx).unwrap()] {
             let expected = exact::reduced_basis(&ring, ideal.generators(), u64::MAX, &cx).unwrap().unwrap();
             assert_eq!(reduced_basis(&ring, ideal.generators(), Request::default(), &cx).unwrap().basis, expected);
@@ -63,17 +81,19 @@ fn large_matrices_agree_with_the_exact_route_on_any_number_of_threads() {
     }
 }
 
-#[test]
-fn sampled_combinations_find_what_reducing_every_row_does() {
-    for (p, threads) in [(2, 1), (3, 2), (32003, 3), (1 << 31, 1)] {
-        let p = (p..).find(|&p: &u64| crate::algebra::integer::is_prime(&p.into())).unwrap();
-        let (mut sampler, ring) = (Sampler::new(p), ring(prime_field(&p.into()), 9, Order::DegRevLex));
-        let cx = Context::new(Settings { seed: 3, threads, ..Settings::default() });
-        let quadrics: Vec<Poly> = (0..9).map(|_| sampler.poly(&ring, 150, 2)).collect();
-        assert_eq!(
-            methods::f4(&ring, &quadrics, false, &cx).unwrap(),
-            methods::f4(&ring, &quadrics, true, &cx).unwrap()
-        );
+proptest! {
+    #![proptest_config(cases(8))]
+
+    #[test]
+    fn sampled_combinations_find_what_reducing_every_row_does(
+        p in select(vec![2u64, 3, 32003, (1 << 31) + 11]),
+        threads in 1..=3usize,
+        quadrics in vec(polys(9, 150, 2), 9).no_shrink(),
+    ) {
+        let cx = with_threads(threads);
+        let ring = ring(prime_field(&p.into()), 9, Order::DegRevLex);
+        let quadrics = within(&ring, &quadrics);
+        prop_assert_eq!(methods::f4(&ring, &quadrics, false, &cx).unwrap(), methods::f4(&ring, &quadrics, true, &cx).unwrap());
     }
 }
 
@@ -83,13 +103,15 @@ fn poly(ring: &Ring, terms: &[(&Scalar, [u32; 3])]) -> Poly {
 
 #[test]
 fn unlucky_primes_are_outvoted() {
-    let (ring, one) = (ring(Arc::new(Rationals), 3, Order::DegRevLex), &Scalar::ONE);
+    let ring = ring(Arc::new(Rationals), 3, Order::DegRevLex);
+    let one = &Scalar::ONE;
     let mut primes = Primes::for_kernels(&context());
     let drawn: Vec<u64> = (0..12).map(|_| primes.draw()).collect();
     // The first prime is learnt from and the second confirms. If both are unlucky, only their dividing a coefficient shows it.
     for unlucky in [&drawn[..1], &drawn[1..2], &drawn[2..5], &drawn[..]] {
         let product: num_bigint::BigInt = unlucky.iter().map(|&p| num_bigint::BigInt::from(p)).product();
-        let (n, next) = (&Scalar::from(product.clone()), &Scalar::from(product + 1));
+        let n = &Scalar::from(product.clone());
+        let next = &Scalar::from(product + 1);
         let systems = [
             // A leading coefficient vanishes; a lower one does; two generators coincide; the ideal becomes the ring.
             [poly(&ring, &[(n, [2, 0, 0]), (one, [0, 1, 0])]), poly(&ring, &[(one, [1, 1, 0]), (one, [0, 0, 1])])],
@@ -112,7 +134,8 @@ fn unlucky_primes_are_outvoted() {
 
 #[test]
 fn exponents_may_outgrow_their_packing() {
-    let (cx, one) = (context(), &Scalar::ONE);
+    let cx = context();
+    let one = &Scalar::ONE;
     for (field, e) in itertools::iproduct!([prime_field(&101.into()), Arc::new(Rationals)], [12, 45, 200]) {
         let ring = ring(field, 3, Order::Lex);
         let generators =
@@ -126,26 +149,47 @@ fn exponents_may_outgrow_their_packing() {
     }
 }
 
-#[test]
-fn normal_forms_are_the_textbook_remainders() {
-    let (mut sampler, cx) = (Sampler::new(9), context());
-    for _ in 0..100 {
-        let ring = sampler.ring(3);
-        let basis = by_the_book(&sampler.system(&ring), &cx);
+proptest! {
+    #![proptest_config(cases(100))]
+
+    #[test]
+    fn normal_forms_are_the_textbook_remainders(
+        ring in rings(fields(), 3),
+        system in systems(3),
+        dividends in vec(polys(3, 6, 4), 3),
+    ) {
+        let cx = context();
+        let basis = by_the_book(&within(&ring, &system), &cx);
         let mut normal_forms = NormalForms::new(&ring, &basis);
-        for f in [(); 3].map(|()| sampler.poly(&ring, 6, 4)) {
-            assert_eq!(
-                normal_forms.of(&f, &cx).unwrap(),
-                textbook::divide(&f, &basis, &mut Unobserved, &cx).unwrap().remainder
-            );
+        for f in within(&ring, &dividends) {
+            let division = textbook::divide(&f, &basis, &mut Unobserved, &cx).unwrap();
+            prop_assert_eq!(normal_forms.of(&f, &cx).unwrap(), division.remainder);
         }
+    }
+
+    #[test]
+    fn adding_elements_together_gives_the_pairs_of_adding_them_one_by_one(
+        leads in vec(monomials(4, 5), 1..20),
+        together in 2..8usize,
+    ) {
+        let ring = ring(Arc::new(Rationals), 4, Order::DegRevLex);
+        let mut table = Table::new(&Packing::fitting(&ring, &[]));
+        let element = |lead: &Monomial| Element { lead: table.intern(lead.exponents()).unwrap(), ecart: 0 };
+        let elements = leads.iter().map(element).collect_vec();
+        let [one_by_one, in_groups] = [1, together].map(|size| {
+            let mut pairs = Pairs::default();
+            elements.chunks(size).for_each(|some| pairs.update(&mut table, some, &context()).unwrap());
+            (pairs.queue.iter().map(|pair| (pair.i, pair.j)).collect_vec(), pairs.active().to_vec())
+        });
+        prop_assert_eq!(one_by_one, in_groups);
     }
 }
 
 #[test]
 fn a_certificate_refuses_an_ideal_that_is_too_large() {
-    let (ring, cx) = (ring(Arc::new(Rationals), 3, Order::DegRevLex), context());
-    let (x, y) = (ring.variable(0), ring.variable(1));
+    let cx = context();
+    let ring = ring(Arc::new(Rationals), 3, Order::DegRevLex);
+    let [x, y] = [0, 1].map(|v| ring.variable(v));
     assert!(!certificate::same_ideal(&[ring.one()], std::slice::from_ref(&x), &ring, &cx).unwrap());
     assert!(!certificate::same_ideal(std::slice::from_ref(&x), &[x.clone(), y], &ring, &cx).unwrap());
 }

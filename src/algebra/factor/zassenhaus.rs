@@ -120,7 +120,7 @@ fn factor_modulo_a_prime(f: &[Int], most: usize, cx: &Context) -> Result<Option<
 }
 
 /// Small primes are the cheapest, but the likeliest to be bad. So the steps grow, though never out of a machine word.
-fn later_prime(p: u64) -> u64 {
+pub(super) fn later_prime(p: u64) -> u64 {
     let mut candidate = p + 1 + (p / 4).min(1 << 20);
     while !integer::is_prime(&candidate.into()) {
         candidate += 1;

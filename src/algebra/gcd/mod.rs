@@ -155,3 +155,6 @@ fn over_field(a: &Poly, b: &Poly, variables: &[usize], cx: &Context) -> Result<P
     let larger = ring.with_field(finite::extension(ring.shared_field(), 3, cx)?);
     Ok(over_field(&a.reordered(&larger), &b.reordered(&larger), variables, cx)?.monic().reordered(ring))
 }
+
+#[cfg(test)]
+mod tests;

@@ -145,7 +145,7 @@ impl Problem<Interpolation> for AtPoints<'_> {
 
 /// The determinant of Bézout's matrix, which has only as many rows as the larger degree. Expansion by minors never
 /// divides, and always multiplies by a small entry.
-fn by_minors(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
+pub(super) fn by_minors(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
     let ring = a.ring();
     let m = a.degree_in(x);
     let n = b.degree_in(x);
@@ -215,29 +215,4 @@ fn pseudo_remainder(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> 
         steps -= 1;
     }
     rest.mul(&lead.pow(steps, cx)?, cx)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::testing::{Sampler, context};
-
-    #[test]
-    fn the_resultant_is_the_product_of_the_values_at_the_roots() {
-        let (mut sampler, cx) = (Sampler::new(3), context());
-        for _ in 0..150 {
-            let ring = sampler.ring(3);
-            let in_others = |f: Poly| f.renamed(&ring, |v| Some(v).filter(|&v| v > 0));
-            let roots = (0..sampler.0.usize(1..5)).map(|_| in_others(sampler.poly(&ring, 2, 1))).collect_vec();
-            let b = &sampler.poly(&ring, 6, 3) + &ring.variable(0).pow(sampler.0.u32(4..6), &cx).unwrap();
-            let product =
-                |factors: Vec<Poly>| factors.iter().fold(ring.one(), |product, f| product.mul(f, &cx).unwrap());
-            let a = product(roots.iter().map(|root| &ring.variable(0) - root).collect());
-            let expected = product(roots.iter().map(|root| b.substitute(&[(0, root.clone())], &cx).unwrap()).collect());
-            assert_eq!(resultant(&a, &b, 0, &cx).unwrap(), expected);
-            assert_eq!(by_subresultants(&a, &b, 0, &cx).unwrap(), expected);
-            assert_eq!(by_minors(&a, &b, 0, &cx).unwrap(), expected);
-            assert_eq!(by_minors(&b, &a, 0, &cx).unwrap(), by_subresultants(&b, &a, 0, &cx).unwrap());
-        }
-    }
 }

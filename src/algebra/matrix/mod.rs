@@ -10,3 +10,6 @@ mod span;
 pub use arithmetic::Arithmetic;
 pub use dense::Matrix;
 pub use span::Span;
+
+#[cfg(test)]
+mod tests;

@@ -23,3 +23,6 @@ pub use interpolation::{Integers, Interpolation, Specializer};
 pub use learning::{Computation, Image, LearningRun, Shape, lift};
 pub use primes::{Integral, Primes, ring_modulo};
 pub use rational_lists::{Fractions, Residues};
+
+#[cfg(test)]
+mod tests;

@@ -334,49 +334,61 @@ pub(super) use with_kernel;
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::testing::cases;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
 
-    /// Entries are mostly p - 1, which drives every sum to the top of its range.
-    fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K) {
+    /// Mostly none, which stands for p - 1 and drives every sum to the top of its range.
+    type Entry = Option<u64>;
+
+    fn entries() -> impl Strategy<Value = Entry> {
+        proptest::option::weighted(0.25, any::<u64>())
+    }
+
+    /// Each column has an entry of one row, and one for each lane.
+    fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K, columns: &[(Entry, [Entry; LANES])]) {
         let p = kernel.modulus().p;
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut word = || K::Word::narrow(if rng.u8(..4) > 0 { p - 1 } else { rng.u64(..p) });
-        for len in [0, 1, 7, 16, 33, 1000] {
-            let (a, vectors): (Vec<_>, Vec<[_; LANES]>) =
-                (0..len).map(|_| (word(), std::array::from_fn(|_| word()))).unzip();
-            let lane = |lane: usize| vectors.iter().map(|vector| vector[lane]).collect::<Vec<_>>();
-            let expected: [K::Word; LANES] = std::array::from_fn(|k| {
-                let products =
-                    a.iter().zip(lane(k)).map(|(&a, b)| u128::from(a.into()) * u128::from(b.into()) % u128::from(p));
-                K::Word::narrow((products.sum::<u128>() % u128::from(p)) as u64)
-            });
-            assert_eq!([kernel.dot(&a, &lane(3)), portable_dot(&kernel, &a, &lane(3))], [expected[3]; 2]);
+        let word = |entry: Entry| K::Word::narrow(entry.map_or(p - 1, |n| n % p));
+        let (a, vectors): (Vec<_>, Vec<_>) = columns.iter().map(|&(own, lanes)| (word(own), lanes.map(word))).unzip();
+        let lane = |lane: usize| vectors.iter().map(|vector| vector[lane]).collect::<Vec<_>>();
+        let expected: [K::Word; LANES] = std::array::from_fn(|k| {
+            let products =
+                a.iter().zip(lane(k)).map(|(&a, b)| u128::from(a.into()) * u128::from(b.into()) % u128::from(p));
+            K::Word::narrow((products.sum::<u128>() % u128::from(p)) as u64)
+        });
+        assert_eq!([kernel.dot(&a, &lane(3)), portable_dot(&kernel, &a, &lane(3))], [expected[3]; 2]);
 
-            let columns: Vec<u32> = (0..len).collect();
-            let mut fast = [Lanes::default()];
-            let mut portable = fast;
-            for (active, (value, factors)) in (0..=LANES).cycle().zip(a.iter().zip(&vectors)) {
-                let some = std::array::from_fn(|lane| if lane < active { factors[lane] } else { K::Word::default() });
-                let mut few = fast;
-                let mut few_portable = fast;
-                kernel.add_row(&mut few, &[0u32], &[*value], &some);
-                portable_add_row(&kernel, &mut few_portable, &[0u32], &[*value], &some);
-                assert_eq!(few, few_portable);
-                kernel.add_row(&mut fast, &[0u16], &[*value], factors);
-                portable_add_row(&kernel, &mut portable, &[0u16], &[*value], factors);
-                assert_eq!(fast, portable);
-            }
-            for sums in
-                [fast[0], kernel.gather(&vectors, &columns, &a), portable_gather(&kernel, &vectors, &columns, &a)]
-            {
-                assert_eq!(kernel.negated(&sums), expected.map(|value| kernel.neg(value)), "p = {p}");
-            }
+        let mut fast = [Lanes::default()];
+        let mut portable = fast;
+        for (active, (value, factors)) in (0..=LANES).cycle().zip(a.iter().zip(&vectors)) {
+            let some = std::array::from_fn(|lane| if lane < active { factors[lane] } else { K::Word::default() });
+            let mut few = fast;
+            let mut few_portable = fast;
+            kernel.add_row(&mut few, &[0u32], &[*value], &some);
+            portable_add_row(&kernel, &mut few_portable, &[0u32], &[*value], &some);
+            assert_eq!(few, few_portable);
+            kernel.add_row(&mut fast, &[0u16], &[*value], factors);
+            portable_add_row(&kernel, &mut portable, &[0u16], &[*value], factors);
+            assert_eq!(fast, portable);
+        }
+        let places: Vec<u32> = (0..columns.len() as u32).collect();
+        for sums in [fast[0], kernel.gather(&vectors, &places, &a), portable_gather(&kernel, &vectors, &places, &a)] {
+            assert_eq!(kernel.negated(&sums), expected.map(|value| kernel.neg(value)), "p = {p}");
         }
     }
 
-    #[test]
-    fn vector_and_portable_kernels_agree_at_the_extremes() {
-        for p in [2, 3, 32749, 32771, 65521, (1 << 31) - 1, (1 << 31) + 11, (1 << 63) - 25] {
-            with_kernel!(p, |kernel| agrees_with_plain_arithmetic(kernel));
+    proptest! {
+        #![proptest_config(cases(24))]
+
+        #[test]
+        fn vector_and_portable_kernels_agree_at_the_extremes(
+            columns in select(vec![0, 1, 7, 16, 33, 1000])
+                .prop_flat_map(|len| vec((entries(), proptest::array::uniform(entries())), len)),
+        ) {
+            for p in [2, 3, 32749, 32771, 65521, (1 << 31) - 1, (1 << 31) + 11, (1 << 63) - 25] {
+                with_kernel!(p, |kernel| agrees_with_plain_arithmetic(kernel, &columns));
+            }
         }
     }
 }
