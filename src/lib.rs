@@ -9,13 +9,25 @@
 //! # Ok::<(), gbsh::Error>(())
 //! ```
 
+// The core has more formats and questions than the library alone asks for.
+#![cfg_attr(not(feature = "shell"), allow(dead_code, unused_imports))]
+
 mod algebra;
 mod eval;
+mod event;
+mod library;
+mod narration;
 mod notation;
+mod page;
 mod render;
+mod session;
+#[cfg(feature = "shell")]
 mod shell;
 mod syntax;
+mod value;
 
+pub use algebra::Interrupt;
+pub use library::{Error, Session};
+#[cfg(feature = "shell")]
 #[doc(hidden)]
 pub use shell::cli::main;
-pub use shell::embedded::{Error, Session};

@@ -11,6 +11,7 @@ pub mod ideal;
 pub mod integer;
 pub mod matrix;
 pub mod modular;
+pub mod observer;
 pub mod poly;
 mod scalar;
 pub mod solve;
@@ -18,5 +19,5 @@ pub mod solve;
 pub mod testing;
 pub mod textbook;
 
-pub use context::{Clock, Context, Interrupt};
+pub use context::{Context, Interrupt};
 pub use error::{Error, Result};

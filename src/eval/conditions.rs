@@ -1,24 +1,23 @@
 //! What an answer over parameters assumes of them.
 
-use super::{Evaluator, Result};
-use crate::algebra::extension::Parameters;
+use super::Evaluator;
+use crate::algebra::extension::{Presentation, denominators};
 use crate::algebra::factor::irreducibles;
 use crate::algebra::poly::Poly;
+use crate::syntax::Result;
 use itertools::Itertools;
 
 impl Evaluator<'_> {
     /// For polynomials whose leading terms an answer relies on.
     pub(super) fn assume_leading_terms(&self, polys: &[Poly]) {
-        if let Some(field) = polys.first().and_then(|f| Parameters::of(f.field())) {
-            self.cx
-                .assume_nonzero(polys.iter().filter_map(|f| f.coefficients().next()).chain(&field.denominators(polys)));
-        }
+        self.cx.assume_nonzero(polys.iter().filter_map(|f| f.coefficients().next()).chain(&denominators(polys)));
     }
 
     /// The irreducible polynomials in the parameters that the statement took not to be zero, the simplest first.
-    pub(super) fn take_conditions(&self) -> Result<Vec<Poly>> {
-        let (assumed, mut conditions) = (self.cx.take_assumptions(), Vec::new());
-        let Some(field) = self.scope.ring().and_then(|ring| Parameters::of(ring.field())) else {
+    pub(super) fn conditions(&self) -> Result<Vec<Poly>> {
+        let assumed = self.cx.assumptions();
+        let mut conditions = Vec::new();
+        let Some(field) = self.scope.ring().and_then(|ring| Presentation::of_parameters(ring.field())) else {
             return Ok(conditions);
         };
         for mut f in assumed.iter().flat_map(|element| field.fraction(element)).sorted_by_key(Poly::degree) {

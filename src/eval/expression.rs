@@ -1,27 +1,32 @@
 //! Evaluates an expression.
 
-use super::value::List;
-use super::{Evaluator, Form, Output, Result, Value};
+use super::Evaluator;
+use super::builtins;
+use super::commas::Place;
 use crate::algebra::field::{Field, Rationals, Scalar};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
-use crate::notation::Notation;
-use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Clause, Expr, ExprKind, Sign};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::list::List;
+use crate::value::number::Number;
+use crate::value::text::Text;
+use crate::value::{Operand, Value};
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 impl Evaluator<'_> {
     pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
-        self.eval_unplaced(expr).map_err(|error| error.at(expr.span))
+        self.eval_unplaced(expr).map_err(|error| error.at(&expr.span))
     }
 
     fn eval_unplaced(&mut self, expr: &Expr) -> Result<Value> {
         self.cx.check()?;
         match &expr.kind {
-            ExprKind::Number(text) => self.number(text).map(Value::Number),
-            ExprKind::Text(text) => Ok(Value::Text((**text).into())),
+            ExprKind::Number(text) => Ok(Number(self.number(text)?).into()),
+            ExprKind::Text(text) => Ok(Text(text.to_string()).into()),
             ExprKind::Truth(truth) => Ok((*truth).into()),
             ExprKind::Group(inner) => self.eval(inner),
             ExprKind::Name(_)
@@ -32,14 +37,22 @@ impl Evaluator<'_> {
                 let factors = self.factors(expr)?;
                 self.multiply_all(factors)
             }
+            ExprKind::Call(name, arguments) => {
+                self.call(builtins::find(&name.text).ok_or_else(|| self.unknown_function(&name.text))?, arguments)
+            }
             ExprKind::Product(factors) => self.product(factors),
             ExprKind::Sum(terms) => {
                 let terms = terms.iter().map(|(sign, term)| Ok((*sign, self.eval(term)?))).collect::<Result<_>>()?;
                 self.add_all(terms)
             }
-            ExprKind::List(elements) => List::checked(self.elements(elements)?, self.cx),
-            ExprKind::Ideal(elements) => {
-                self.note_decimal_comma(elements.iter())?;
+            ExprKind::List(elements) => {
+                self.check_commas(&elements.iter().collect_vec(), Place::List)?;
+                List::checked(self.elements(elements)?, self.cx)
+            }
+            ExprKind::Ideal(elements) | ExprKind::Generators(elements) => {
+                if matches!(expr.kind, ExprKind::Ideal(_)) {
+                    self.check_commas(&elements.iter().collect_vec(), Place::System)?;
+                }
                 let generators = self.elements(elements)?;
                 Ok(self.ideal_of(&generators)?.into())
             }
@@ -49,18 +62,18 @@ impl Evaluator<'_> {
                 List::checked(items, self.cx)
             }
             ExprKind::Range(first, last) => {
-                let (first, last) =
-                    (self.eval_integer(first, "the start of a range")?, self.eval_integer(last, "the end of a range")?);
+                let first = self.eval_integer(first, "the start of a range")?;
+                let last = self.eval_integer(last, "the end of a range")?;
                 let len = (last - &first + 1u8).max(BigInt::ZERO);
                 List::afford(len.to_f64().unwrap_or(f64::INFINITY), self.cx)?;
                 Ok(Value::list((0..len.to_usize().unwrap_or(0)).map(|step| Value::count(&first + step))))
             }
-            ExprKind::Compare(relation, left, right) => self.compare(*relation, left, right).map(Value::Truth),
+            ExprKind::Compare(relation, left, right) => self.compare(*relation, left, right).map(Value::from),
             ExprKind::Not(operand) => Ok((!self.eval_truth(operand)?).into()),
             ExprKind::And(operands) => self.any_is(false, operands).map(|found| (!found).into()),
-            ExprKind::Or(operands) => self.any_is(true, operands).map(Value::Truth),
+            ExprKind::Or(operands) => self.any_is(true, operands).map(Value::from),
             ExprKind::Equation(..) => Err(Diagnostic::new("an equation can stand only in a list or an ideal")
-                .help(format!("write `ideal({})`; `==` compares two values", self.source.quote(expr.span)))),
+                .help(format!("write `ideal({})`; `==` compares two values", expr.span.quote()))),
         }
     }
 
@@ -68,29 +81,7 @@ impl Evaluator<'_> {
     pub(super) fn element(&mut self, expr: &Expr) -> Result<Value> {
         let ExprKind::Equation(left, right) = &expr.kind else { return self.eval(expr) };
         let sides = vec![(Sign::Plus, self.eval(left)?), (Sign::Minus, self.eval(right)?)];
-        self.add_all(sides).map_err(|error| error.at(expr.span))
-    }
-
-    /// Among generators, `1,5*x` is legal, and is also how much of the world writes `1.5*x`.
-    pub(super) fn note_decimal_comma<'e>(&mut self, generators: impl Iterator<Item = &'e Expr>) -> Result<()> {
-        let flat = generators.flat_map(|expr| {
-            if let ExprKind::List(items) = &expr.kind { &items[..] } else { std::slice::from_ref(expr) }
-        });
-        for (left, right) in
-            itertools::Itertools::tuple_windows(flat).filter(|(a, b): &(&Expr, &Expr)| a.span.end + 1 == b.span.start)
-        {
-            let (left, right) = (self.source.slice(left.span), self.source.slice(right.span));
-            let before = left.trim_end_matches(|c: char| c.is_ascii_digit());
-            let (whole, decimals) =
-                (&left[before.len()..], right.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default());
-            let is_numeral = !whole.is_empty()
-                && !before.ends_with(|c: char| c.is_alphanumeric() || "^_.".contains(c))
-                && !before.ends_with("**");
-            if is_numeral && !decimals.is_empty() && !std::mem::replace(&mut self.noted_comma, true) {
-                self.host.show(Output::Note(format!("the comma in `{whole},{decimals}` separates two generators; a decimal is written `{whole}.{decimals}`")))?;
-            }
-        }
-        Ok(())
+        self.add_all(sides).map_err(|error| error.at(&expr.span))
     }
 
     fn elements(&mut self, exprs: &[Expr]) -> Result<Vec<Value>> {
@@ -107,20 +98,20 @@ impl Evaluator<'_> {
             }
             Some((Clause::For(name, values), rest)) => {
                 self.check_bindable(name, None)?;
-                let list = match self.eval(values)? {
-                    Value::List(list) => list,
-                    Value::Made(made) if made.is_listed() => List::new((0..).map_while(|k| made.element(k)).collect()),
-                    other => {
-                        let error = Diagnostic::new(format!("`for` goes through a list, but this is {}", other.noun()));
-                        let help = match other.kind() {
-                            "solutions" => "not all of them are listed as points; `S[k]` is one of those that are",
-                            _ => "use a range such as `1..8`, or `gens(I)`, or `terms(f)`",
+                let whole = self.eval(values)?;
+                let elements = match whole.elements() {
+                    Some(elements) if elements.are_all => elements,
+                    some => {
+                        let help = match some {
+                            Some(_) => "not all of them are listed as points; `S[k]` is one of those that are",
+                            None => "use a range such as `1..8`, or `gens(I)`, or `terms(f)`",
                         };
-                        return Err(error.help(help).at(values.span));
+                        let error = Diagnostic::new(format!("`for` goes through a list, but this is {}", whole.noun()));
+                        return Err(error.help(help).at(&values.span));
                     }
                 };
-                for value in list.iter() {
-                    self.locals.push((name.text.clone(), value.clone()));
+                for value in (0..).map_while(&elements.get) {
+                    self.locals.push((name.text.clone(), value));
                     self.comprehend(head, rest, items)?;
                     self.locals.pop();
                 }
@@ -139,16 +130,12 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn eval_truth(&mut self, expr: &Expr) -> Result<bool> {
-        match self.eval(expr)? {
-            Value::Truth(truth) => Ok(truth),
-            other => Err(Diagnostic::new(format!("expected `true` or `false`, but this is {}", other.noun()))
-                .help("use a comparison, such as `f != 0`")
-                .at(expr.span)),
-        }
+        let value = self.eval(expr)?;
+        value.to_truth().map_err(|error| error.at(&expr.span))
     }
 
     pub(super) fn eval_integer(&mut self, expr: &Expr, role: &str) -> Result<BigInt> {
-        integer_of(&self.eval(expr)?, role).map_err(|error| error.at(expr.span))
+        self.eval(expr)?.to_integer(role).map_err(|error| error.at(&expr.span))
     }
 
     fn number(&self, text: &str) -> Result<Scalar> {
@@ -182,43 +169,29 @@ impl Evaluator<'_> {
 
     /// A polynomial, or a number as a constant.
     pub(super) fn poly(&self, value: &Value) -> Result<Poly> {
-        if let Some(Form::Factors(product)) = value.form() {
-            return Ok(product.whole.clone());
-        }
-        match value {
-            Value::Poly(f) => Ok(f.clone()),
-            Value::Number(n) => {
-                let ring = self.ring()?;
-                ring.field().embed(n).map(|c| ring.constant(c)).map_err(|_| {
-                    let p = ring.field().characteristic();
-                    Diagnostic::new(format!(
-                        "division by zero: the denominator of {} is a multiple of {p}",
-                        value.write(Notation::Plain)
-                    ))
-                    .help(format!("in {} such a number is zero; use another prime, or Q", ring.field().name()))
-                })
-            }
-            other => {
-                Err(Diagnostic::new(format!("expected a polynomial, but this is {}", other.noun())).help(match other {
-                    Value::List(_) => "take one element, as in `F[1]`, or go through all, as in `[… for f in F]`",
-                    Value::Ideal(_) => "`gens(I)` is the list of an ideal's generators",
-                    _ => "a polynomial is written like `3x^2y - 1`",
-                }))
-            }
-        }
+        let help = match value.operand() {
+            Some(Operand::Number(n)) => return Operand::constant(&n, self.ring()?),
+            Some(Operand::Poly(f)) => return Ok(f),
+            Some(Operand::Ideal(_)) => "`gens(I)` is the list of an ideal's generators",
+            None if value.is::<List>() => "take one element, as in `F[1]`, or go through all, as in `[… for f in F]`",
+            None => "a polynomial is written like `3x^2y - 1`",
+        };
+        Err(Diagnostic::new(format!("expected a polynomial, but this is {}", value.noun())).help(help))
     }
 
     /// The ideal that some polynomials, lists of them and ideals generate together.
     pub(super) fn ideal_of(&self, values: &[Value]) -> Result<Ideal> {
-        if let [Value::Ideal(only)] = values {
+        if let [only] = values
+            && let Some(only) = only.get::<Ideal>()
+        {
             return Ok(only.clone());
         }
         let mut generators = Vec::new();
         for value in values {
-            match value {
-                Value::Ideal(ideal) => generators.extend_from_slice(ideal.generators()),
-                Value::List(items) => generators.extend(self.polys(items)?),
-                other => generators.push(self.poly(other)?),
+            match (value.get::<Ideal>(), value.as_list()) {
+                (Some(ideal), _) => generators.extend_from_slice(ideal.generators()),
+                (None, Some(items)) => generators.extend(self.polys(items)?),
+                (None, None) => generators.push(self.poly(value)?),
             }
         }
         Ok(Ideal::new(self.ring()?, generators))
@@ -232,7 +205,7 @@ impl Evaluator<'_> {
                 place + 1,
                 other.noun()
             ))
-            .help(if matches!(other, Value::Truth(_)) {
+            .help(if other.is::<bool>() {
                 "an equation is written with one `=`"
             } else {
                 "`+` joins two lists into one"
@@ -240,11 +213,4 @@ impl Evaluator<'_> {
         };
         items.iter().enumerate().map(poly).collect()
     }
-}
-
-pub(super) fn integer_of(value: &Value, role: &str) -> Result<BigInt> {
-    value.as_rational().and_then(|n| n.to_integer()).ok_or_else(|| {
-        let found = if value.as_rational().is_some() { "a fraction".into() } else { value.noun() };
-        Diagnostic::new(format!("{role} must be an integer, but this is {found}")).help("use a whole number, such as 2")
-    })
 }

@@ -1,23 +1,31 @@
 //! The field of a `ring` statement, and square roots in it.
 
-use super::host::Silent;
 use super::rings::declared_names;
-use super::{Change, Evaluator, Result, Value};
+use super::{Change, Evaluator};
 use crate::algebra::extension::{Parameters, Quadratic};
-use crate::algebra::factor::{Factorization, factor, roots};
-use crate::algebra::field::{Algebraic, Field, Kind, Rationals, Scalar, prime_field};
+use crate::algebra::factor::{Factorization, factor};
+use crate::algebra::field::{Algebraic, Field, Rationals, Scalar, prime_field};
 use crate::algebra::poly::{Order, Poly, Ring};
-use crate::algebra::{self, Context, integer, solve};
+use crate::algebra::{Context, integer};
 use crate::notation::{Formula, Notation, plain};
-use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Argument, Expr, ExprKind, FieldSpec};
 use crate::syntax::names::{split_number, variable_key};
+use crate::syntax::{Diagnostic, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Zero;
 use std::sync::Arc;
 
 type Brackets = [Vec<Argument>];
+
+/// A root in the brackets of a field.
+struct Declared {
+    name: String,
+    /// Monic, over the field of the roots before it.
+    modulus: Poly,
+    /// Of one that has no name but `sqrt(square)`.
+    square: Option<Scalar>,
+}
 
 impl Evaluator<'_> {
     /// Roots are adjoined first and parameters last, in whatever order they are written.
@@ -31,22 +39,28 @@ impl Evaluator<'_> {
             Diagnostic::new("these brackets take parameters and roots")
                 .help("for example `Q(a,b)`, `Q(sqrt(2))` or `Q(s: s^3 - 2)`")
         })?;
-        let (mut field, mut declarations) = (prime.clone(), Vec::new());
+        let mut field = prime.clone();
+        let mut declarations = Vec::new();
         for item in adjoined {
-            let span = item.key.as_ref().map_or(item.value.span, |key| key.span.to(item.value.span));
-            let (name, modulus) = self.root(&field, item, &parameters).map_err(|error| error.at(span))?;
-            let product = factor(&modulus, self.cx).map_err(|error| Diagnostic::from(error).at(span))?;
+            let span = item.key.as_ref().map_or(item.value.span.clone(), |key| key.span.to(&item.value.span));
+            let Declared { name, modulus, square } =
+                self.root(&field, item, &parameters).map_err(|error| error.at(&span))?;
+            let product = factor(&modulus, self.cx).map_err(|error| Diagnostic::from(error).at(&span))?;
             if item.key.is_none() && !product.is_irreducible() {
-                let message = format!("`{}` is in {} already", self.source.quote(span), field.name());
-                return Err(Diagnostic::new(message).help("leave it out; it can be used all the same").at(span));
+                let message = format!("`{}` is in {} already", span.quote(), field.name());
+                return Err(Diagnostic::new(message).help("leave it out; it can be used all the same").at(&span));
             }
-            check_irreducible(&product).map_err(|error| error.at(span))?;
-            let speaks_for_itself = name.starts_with("sqrt(") || plain(&modulus) == "i^2 + 1";
+            check_irreducible(&product).map_err(|error| error.at(&span))?;
+            let speaks_for_itself = square.is_some() || plain(&modulus) == "i^2 + 1";
             declarations.push(if speaks_for_itself { name.clone() } else { format!("{name}: {}", plain(&modulus)) });
             let whole = format!("{}({})", prime.name(), declarations.join(", "));
-            field = Arc::new(Algebraic::new(whole, field, name, &modulus.to_dense(0, self.cx)?));
+            let larger = Algebraic::new(whole, field, name, &modulus.to_dense(0, self.cx)?);
+            field = Arc::new(match square {
+                Some(square) => larger.with_radical(square),
+                None => larger,
+            });
         }
-        Ok(if parameters.is_empty() { field } else { Arc::new(Parameters::new(field, parameters, self.cx.memory())) })
+        Ok(if parameters.is_empty() { field } else { Arc::new(Parameters::over(field, parameters)) })
     }
 
     /// With the brackets that follow it.
@@ -73,15 +87,14 @@ impl Evaluator<'_> {
                     .help("use Q to divide freely, or GF(p) to compute modulo a prime"));
             }
             _ => {
-                return Err(Diagnostic::new(format!("unknown field `{}`", self.source.quote(spec.span)))
+                return Err(Diagnostic::new(format!("unknown field `{}`", spec.span.quote()))
                     .help("use `Q` for the rationals, or `GF(7)` for the integers modulo a prime"));
             }
         };
         Ok((p.map_or(Ok(Arc::new(Rationals) as _), |p| checked_prime_field(&p, self.cx))?, rest))
     }
 
-    /// The name of a root, and its monic polynomial over `base`.
-    fn root(&mut self, base: &Arc<dyn Field>, item: &Argument, parameters: &[String]) -> Result<(String, Poly)> {
+    fn root(&mut self, base: &Arc<dyn Field>, item: &Argument, parameters: &[String]) -> Result<Declared> {
         let ring_of = |name: &str| Ring::new(base.clone(), [&[name.into()], parameters].concat(), Order::Lex);
         let (name, square) = match (&item.key, &item.value.kind) {
             (Some(key), _) => {
@@ -92,7 +105,7 @@ impl Evaluator<'_> {
                 return if modulus.support().iter().any(|&v| v > 0) {
                     Err(depends_on_parameter())
                 } else {
-                    Ok((name.into(), modulus.monic()))
+                    Ok(Declared { name: name.into(), modulus: modulus.monic(), square: None })
                 };
             }
             (_, ExprKind::Apply(function, arguments)) if function.text == "sqrt" && arguments.len() == 1 => {
@@ -103,7 +116,7 @@ impl Evaluator<'_> {
                     .ok_or_else(depends_on_parameter)?;
                 let root = Quadratic::square_root(&radicand);
                 let square = if root.b.is_zero() { radicand } else { (&root.d).into() };
-                (format!("sqrt({})", Value::Number(square.clone()).write(Notation::Plain)), square)
+                (Formula::SquareRoot(Box::new(Formula::Number(square.clone()))).write(Notation::Plain), square)
             }
             (_, ExprKind::Name(_)) => ("i".into(), Scalar::Small(-1)),
             _ => {
@@ -112,15 +125,17 @@ impl Evaluator<'_> {
             }
         };
         let modulus = vec![base.neg(&base.embed(&square)?), Scalar::ZERO, Scalar::ONE];
-        Ok((name.clone(), Poly::from_dense(&ring_of(if name == "i" { "i" } else { "X" }), 0, modulus)))
+        let is_i = item.value.as_name().is_some();
+        let modulus = Poly::from_dense(&ring_of(if is_i { "i" } else { "X" }), 0, modulus);
+        Ok(Declared { name, modulus, square: (!is_i).then_some(square) })
     }
 
     fn polynomial_in(&self, ring: Ring, expr: &Expr) -> Result<Poly> {
-        let (mut scope, mut host) = (self.scope.clone(), Silent);
+        let mut scope = self.scope.clone();
         scope.apply(Change::Ring(ring));
-        let mut evaluator = Evaluator::new(&scope, self.source, &mut host, self.cx);
+        let mut evaluator = Evaluator::new(&scope, self.statement, None, self.cx);
         let value = evaluator.eval(expr)?;
-        evaluator.poly(&value).map_err(|error| error.at(expr.span))
+        evaluator.poly(&value).map_err(|error| error.at(&expr.span))
     }
 }
 
@@ -130,15 +145,14 @@ fn depends_on_parameter() -> Diagnostic {
 }
 
 fn check_irreducible(product: &Factorization) -> Result<()> {
-    let (modulus, field) = (&product.whole, product.whole.field().name());
+    let modulus = &product.whole;
+    let field = modulus.field().name();
     match &product.factors[..] {
         [(_, 1)] => Ok(()),
         [] => Err(Diagnostic::new("a constant has no root to adjoin")
             .help("give a polynomial in the new name, as in `Q(s: s^3 - 2)`")),
         factors => {
-            let power = |(g, e): &(Poly, u32)| {
-                Formula::factor(g).write(Notation::Plain) + &if *e > 1 { format!("^{e}") } else { String::new() }
-            };
+            let power = |(g, e): &(Poly, u32)| Formula::factor(g).pow(*e).write(Notation::Plain);
             let message = format!(
                 "{} is reducible over {field}: its factors are {}",
                 plain(modulus),
@@ -150,39 +164,6 @@ fn check_irreducible(product: &Factorization) -> Result<()> {
             }))
         }
     }
-}
-
-/// The principal root where the field is made of square roots. In any other, the one that is shown without a sign.
-pub fn square_root(ring: &Ring, square: &Scalar, cx: &Context) -> algebra::Result<Option<Scalar>> {
-    let field = ring.field();
-    if field.characteristic().is_zero() && !square.is_compound() {
-        let principal = Quadratic::square_root(square).in_field(field);
-        if principal.is_some() || field.kind() == Kind::Rationals {
-            return Ok(principal);
-        }
-    }
-    let f = Poly::from_dense(ring, 0, vec![field.neg(square), Scalar::ZERO, Scalar::ONE]);
-    let all = roots(&f, 0, cx)?.into_iter().map(|(root, _)| root);
-    let Some(root) = all.min_by_key(|root| plain(&ring.constant(root.clone())).starts_with('-')) else {
-        return Ok(None);
-    };
-    Ok(Some(if solve::is_left_of_zero(&ring.constant(root.clone()), cx)? { field.neg(&root) } else { root }))
-}
-
-/// The `ring` statement that has the root too.
-pub fn ring_with_root(ring: Option<&Ring>, root: &str) -> String {
-    let Some(ring) = ring else { return format!("ring Q({root})[x,y]") };
-    let name = ring.field().name();
-    let field = match name.strip_suffix(')').filter(|_| ring.field().kind() == Kind::Algebraic) {
-        Some(open) => format!("{open}, {root})"),
-        None => format!("{name}({root})"),
-    };
-    format!("ring {field}[{}] {}", ring.declared_variables(), ring.order())
-}
-
-/// The `ring` statement that has these variables too.
-pub fn ring_with_variables(ring: &Ring, new: &str) -> String {
-    format!("ring {}[{},{new}]", ring.field().name(), ring.declared_variables())
 }
 
 /// The first irreducible polynomial whose root makes the field of this size, if that is a small power of `p`.

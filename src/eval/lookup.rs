@@ -1,19 +1,17 @@
 //! What a name means, and what to say when it means nothing.
 
-use super::variables::Variables;
-use super::{Evaluator, Result, Value, builtins, suggest};
+use super::spelling::{ring_with_root, ring_with_variables};
+use super::{Evaluator, builtins, suggest};
 use crate::algebra::poly::Ring;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+
 use crate::syntax::ast::Name;
 use crate::syntax::names::{KEYWORDS, normalize, split_number};
 use crate::syntax::tokens::{Kind, tokens};
 use itertools::Itertools;
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn variables(&self) -> Option<&'a Variables> {
-        self.scope.variables.as_deref()
-    }
-
     pub(super) fn ring(&self) -> Result<&'a Ring> {
         self.scope.ring().ok_or_else(|| Diagnostic::new("there is no ring yet").help(self.ring_to_declare()))
     }
@@ -22,12 +20,16 @@ impl<'a> Evaluator<'a> {
         self.variables()?.find(name)
     }
 
-    fn splits(&self, name: &str) -> Vec<Vec<usize>> {
+    pub(super) fn splits(&self, name: &str) -> Vec<Vec<usize>> {
         self.variables().map_or(Vec::new(), |variables| variables.splits(name))
     }
 
+    fn local(&self, name: &str) -> Option<&Value> {
+        self.locals.iter().rev().find(|(local, _)| local == name).map(|(_, value)| value)
+    }
+
     pub(super) fn is_bound(&self, name: &str) -> bool {
-        self.locals.iter().any(|(local, _)| local == name) || self.scope.names.contains_key(name)
+        self.local(name).is_some() || self.scope.names.contains_key(name)
     }
 
     pub(super) fn has_meaning(&self, name: &str) -> bool {
@@ -41,7 +43,7 @@ impl<'a> Evaluator<'a> {
         if let Some(variable) = self.variable(name) {
             return values(&[variable]);
         }
-        if let Some((_, value)) = self.locals.iter().rev().find(|(local, _)| local == name) {
+        if let Some(value) = self.local(name) {
             return Ok(vec![value.clone()]);
         }
         let product = |split: &[usize]| self.variables().map(|variables| variables.product(split)).unwrap_or_default();
@@ -59,6 +61,17 @@ impl<'a> Evaluator<'a> {
             (None, [first, second, ..]) => Err(Diagnostic::new(format!("`{name}` can be read in more than one way"))
                 .help(format!("write `{}` or `{}`", product(first), product(second)))),
         }
+    }
+
+    /// [`Self::lookup`], with a note where a name that people know as something else is read as a product.
+    pub(super) fn read_name(&mut self, name: &str, is_called: bool) -> Result<Vec<Value>> {
+        let factors = self.lookup(name)?;
+        let is_function = || is_called && builtins::find(name).is_some();
+        if factors.len() > 1 && (suggest::is_well_known(name) || is_function()) {
+            let product = factors.iter().map(Value::plain).join("*");
+            self.note(format!("`{name}` is read as the product `{product}` of this ring's variables"))?;
+        }
+        Ok(factors)
     }
 
     /// `equation` is the statement, where the binding could have been meant as one.
@@ -79,7 +92,7 @@ impl<'a> Evaluator<'a> {
             }
             None => "choose another name".into(),
         };
-        Err(Diagnostic::new(format!("`{}` is {meaning}, and cannot be assigned", name.text)).help(help).at(name.span))
+        Err(Diagnostic::new(format!("`{}` is {meaning}, and cannot be assigned", name.text)).help(help).at(&name.span))
     }
 
     fn unknown(&self, name: &str) -> Diagnostic {
@@ -96,7 +109,9 @@ impl<'a> Evaluator<'a> {
         let near = suggest::nearest(name, self.scope.known_names().chain(locals).chain(KEYWORDS));
         let (stem, digits) = split_number(name);
         match (near, self.scope.ring()) {
-            _ if name == "ans" => error.help("`ans` is the last result, and there is none yet"),
+            _ if name == "mod" => error.help("the remainder modulo an ideal is `reduce(f, I)`; to work modulo a prime, declare `ring GF(7)[x,y]`"),
+_ if ["pi", "π"].contains(&name) => error.help("π is no root of a polynomial: write a decimal such as `3.14159`, or make it a parameter, as in `ring Q(pi)[r]`"),
+_ if name == "ans" => error.help("`ans` is the last result, and there is none yet"),
             (Some(near), _) if near.eq_ignore_ascii_case(name) => {
                 error.help(format!("did you mean `{near}`? Letter case matters"))
             }
@@ -108,7 +123,7 @@ impl<'a> Evaluator<'a> {
             }
             (_, Some(ring)) if name == "i" => error.help(format!(
                 "for the square root of -1, adjoin it: `{}`",
-                super::fields::ring_with_root(Some(ring), "i")
+                ring_with_root(Some(ring), "i")
             )),
             (Some(near), _) => error.help(format!("did you mean `{near}`?")),
             (None, None) => {
@@ -120,7 +135,7 @@ impl<'a> Evaluator<'a> {
                     .filter(|piece| self.variable(piece).is_none())
                     .unique()
                     .join(",");
-                let wider = super::fields::ring_with_variables(ring, &new);
+                let wider = ring_with_variables(ring, &new);
                 error.help(format!("bind it first, as in `{name} = …`, or add a variable: `{wider}`"))
             }
         }
@@ -144,9 +159,9 @@ impl<'a> Evaluator<'a> {
 
     /// A `ring` statement with the names that this statement uses and nothing explains.
     fn ring_to_declare(&self) -> String {
-        let text = self.source.slice(self.statement);
+        let text = self.statement.text();
         let words = tokens(text).filter(|token| token.kind != Kind::Blank).take(10_000).collect_vec();
-        let word = |at: usize| words.get(at).map_or("", |token| &text[token.span.start..token.span.end]);
+        let word = |at: usize| words.get(at).map_or("", |token| token.text);
         let is_operand = |&at: &usize| {
             let is_bound_here = (word(at + 1) == "=" && at <= 2)
                 || (1..words.len()).any(|k| word(k - 1) == "for" && word(k) == word(at));

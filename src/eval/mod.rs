@@ -1,53 +1,32 @@
-//! Scope, values, and the evaluation of statements.
+//! Scope, operators, built-in functions, and the evaluation of statements.
 
+mod arguments;
+mod builtin;
 pub mod builtins;
 mod call;
+mod commas;
+mod comparison;
 mod conditions;
+mod evaluator;
 mod expression;
 mod fields;
-mod host;
 mod lookup;
-mod made;
 mod moving;
-mod narration;
 mod operators;
 mod product;
 mod rings;
 mod saving;
 mod scope;
+mod spelling;
+mod square_root;
 mod statement;
 pub mod suggest;
 pub mod topics;
-mod value;
 mod variables;
+mod watching;
 
-pub use host::{Host, Output, Run, Watch};
-pub use made::{Form, Made, Recipe, Staircase, Table, exact_value, point_formula};
+pub use builtin::{Builtin, Page};
+pub use evaluator::{Evaluator, Listener, Narrated};
 pub use rings::ORDERS;
 pub use scope::{Change, Scope};
-pub use statement::Evaluator;
-pub use value::Value;
-
-use crate::algebra;
-use crate::syntax::Diagnostic;
-
-pub type Result<T> = std::result::Result<T, Diagnostic>;
-
-impl From<algebra::Error> for Diagnostic {
-    fn from(error: algebra::Error) -> Self {
-        let diagnostic = Self::new(error.to_string());
-        match error {
-            algebra::Error::Stopped | algebra::Error::OverBudget => diagnostic,
-            algebra::Error::ExponentOverflow => {
-                diagnostic.help("use smaller exponents, or a new variable for a high power")
-            }
-            algebra::Error::DivisionByZero => {
-                diagnostic.help("check the divisor; in GF(p), every multiple of p is zero")
-            }
-            algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case; `--memory` sets the limit"),
-            algebra::Error::NotQueued(..) => {
-                diagnostic.help("list only pairs that are waiting at their turn; `trace` shows the queue at each step")
-            }
-        }
-    }
-}
+pub use watching::Trace;

@@ -1,17 +1,16 @@
 //! Values follow a change of ring, by the names of their variables, parameters and roots.
 
-use super::fields::{ring_with_root, ring_with_variables, square_root};
-use super::made::Recipe;
+use super::spelling::{ring_with_root, ring_with_variables};
+use super::square_root::square_root;
 use super::variables::Variables;
-use super::{Form, Result, Value};
 use crate::algebra::Context;
-use crate::algebra::extension::{Lowering, Quadratic, flattened};
-use crate::algebra::factor::factor;
-use crate::algebra::field::{Algebraic, Field, Kind, Rationals};
+use crate::algebra::extension::{Quadratic, flattened};
+use crate::algebra::field::{Field, Rationals, Root};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::poly::{Order, Poly, Ring};
 use crate::notation::plain;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::{PolyMap, Value};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
@@ -33,33 +32,30 @@ impl<'a> Move<'a> {
             && places.iter().flatten().all(|&v| v < to.ring.arity());
         Self { name, from, to, places, is_plain, cx }
     }
+}
 
-    pub fn value(&self, value: &Value) -> Result<Value> {
-        self.cx.check()?;
-        Ok(match value {
-            Value::Poly(f) => self.poly(f)?.into(),
-            Value::List(items) => Value::list(items.iter().map(|item| self.value(item)).collect::<Result<Vec<_>>>()?),
-            Value::Ideal(ideal) => {
-                let (ring, generators) =
-                    (&self.to.ring, ideal.generators().iter().map(|f| self.poly(f)).collect::<Result<_>>()?);
-                // A name that changes its role may change the ideal, so its bases stay behind.
-                if self.is_plain { ideal.moved(ring, generators) } else { Ideal::new(ring, generators) }.into()
-            }
-            _ => match value.form() {
-                Some(Form::Factors(product)) if self.from.has_field_of(&self.to.ring) => {
-                    let f = self.poly(&product.whole)?;
-                    let product = factor(&f, self.cx)?.with_parameters_factored(self.cx)?;
-                    let recipe = Recipe { function: "factor", argument: Some(f.into()), rest: ")".into() };
-                    Form::Factors(product).made(&self.to.ring, recipe)
-                }
-                Some(Form::Factors(product)) => self.poly(&product.whole)?.into(),
-                _ => value.clone(),
-            },
-        })
+impl PolyMap for Move<'_> {
+    fn cx(&self) -> &Context {
+        self.cx
     }
 
-    pub fn poly(&self, f: &Poly) -> Result<Poly> {
-        let (to, p) = (&self.to.ring, self.from.field().characteristic());
+    fn ideal(&self, ideal: &Ideal) -> Result<Ideal> {
+        let generators = ideal.generators().iter().map(|f| self.poly(f)).collect::<Result<_>>()?;
+        // A name that changes its role may change the ideal, so its bases stay behind.
+        Ok(if self.is_plain { ideal.moved(&self.to.ring, generators) } else { Ideal::new(&self.to.ring, generators) })
+    }
+
+    fn fixed(&self, value: &Value) -> Result<Value> {
+        Ok(value.clone())
+    }
+
+    fn only_rewrites(&self) -> bool {
+        self.from.has_field_of(&self.to.ring)
+    }
+
+    fn poly(&self, f: &Poly) -> Result<Poly> {
+        let to = &self.to.ring;
+        let p = self.from.field().characteristic();
         if !p.is_zero() && p != to.field().characteristic() {
             return Err(self.refusal(&format!("its coefficients are residues modulo {p}")).help(format!(
                 "define `{}` again in this ring; a value defined over Q can move to any field",
@@ -75,7 +71,9 @@ impl<'a> Move<'a> {
             to.arity() == self.places.len() && self.places.iter().copied().eq((0..self.places.len()).map(Some));
         Ok(if unmoved { f.reordered(to) } else { f.renamed(to, |v| self.places[v]) })
     }
+}
 
+impl Move<'_> {
     /// From a prime field to the new field, with the variables as they are.
     fn embedded(&self, f: &Poly) -> Result<Poly> {
         let field = self.to.ring.shared_field();
@@ -84,7 +82,7 @@ impl<'a> Move<'a> {
 
     fn by_parts(&self, f: &Poly) -> Result<Poly> {
         let mut parts = flattened(f, self.cx)?;
-        if parts[1].field().kind() == Kind::Rationals {
+        if parts[1].field().clears_to_integers() {
             // With coprime integers, as in 7*a + 1, the denominator has an image modulo every prime.
             let scale = Rationals.div(parts[1].primitive().lc(), parts[1].lc())?;
             parts = parts.map(|part| part.scale(&scale));
@@ -111,16 +109,19 @@ impl<'a> Move<'a> {
     /// The new field may hold `sqrt(2)*sqrt(3)`, though neither factor.
     fn by_products(&self, f: &Poly) -> Option<Poly> {
         let to = Some(&self.to.ring).filter(|to| to.field().characteristic().is_zero())?;
-        let radicand =
-            |v: usize| f.ring().variables()[v].strip_prefix("sqrt(")?.strip_suffix(')')?.parse::<BigInt>().ok();
+        let radicand = |v: usize| {
+            self.root(&f.ring().variables()[v]).filter(|root| root.is_radical)?.square.as_ref()?.to_integer()
+        };
         let mut terms = Vec::new();
         for term in f.terms() {
-            let (mut square, mut rest) = (BigInt::from(1), term.clone());
+            let mut square = BigInt::from(1);
+            let mut rest = term.clone();
             for (v, d) in term.monomial.powers().filter_map(|(v, _)| Some((v, radicand(v)?))) {
                 if square.is_negative() && d.is_negative() {
                     rest.coefficient = Rationals.neg(&rest.coefficient);
                 }
-                (square, rest.monomial) = (square * d, rest.monomial.with_exponent(v, 0));
+                square *= d;
+                rest.monomial = rest.monomial.with_exponent(v, 0);
             }
             let root = Quadratic::square_root(&square.into()).in_field(to.field())?;
             terms.extend_from_slice(self.evaluated(&f.ring().term(rest)).ok()?.scale(&root).terms());
@@ -129,18 +130,19 @@ impl<'a> Move<'a> {
     }
 
     fn image(&self, name: &str) -> Result<Poly> {
-        let (to, named) = (&self.to.ring, self.to.find(name).map(|index| self.to.value(index)));
-        let Some(relation) = self.relation(name) else { return named.ok_or_else(|| self.lost(name)) };
+        let to = &self.to.ring;
+        let named = self.to.find(name).map(|index| self.to.value(index));
+        let Some(root) = self.root(name) else { return named.ok_or_else(|| self.lost(name)) };
         // A root may become a variable or a parameter, but among roots it must satisfy its own equation.
-        let is_root =
-            |image: &Poly| image.as_constant().is_some_and(|c| !matches!(c, crate::algebra::field::Scalar::Opaque(_)));
-        let [relation, _] = flattened(&relation, self.cx)?;
-        let own = relation.ring().variables().iter().rposition(|variable| variable == name).unwrap_or(0);
+        let is_root = |image: &Poly| image.as_constant().is_some_and(|c| !c.has_parameters());
+        // With the root as its first variable, and the roots before it as further ones.
+        let line = self.from.with_variables(vec![name.into()], Order::Lex);
+        let [relation, _] = flattened(&Poly::from_dense(&line, 0, root.relation.clone()), self.cx)?;
         match named {
             Some(image) if is_root(&image) => {
                 let mut images = vec![to.zero(); relation.ring().arity()];
                 for v in relation.support() {
-                    images[v] = if v == own { image.clone() } else { self.image(&relation.ring().variables()[v])? };
+                    images[v] = if v == 0 { image.clone() } else { self.image(&relation.ring().variables()[v])? };
                 }
                 let holds = self.embedded(&relation)?.evaluate(to, &images, self.cx)?.is_zero();
                 let error = || {
@@ -149,7 +151,7 @@ impl<'a> Move<'a> {
                 holds.then_some(image).ok_or_else(error)
             }
             Some(image) => Ok(image),
-            None if name == "i" || name.starts_with("sqrt(") => {
+            None if name == "i" || root.is_radical => {
                 let square = to
                     .field()
                     .embed(&relation.coefficient(relation.ring().unit_monomial()))
@@ -165,13 +167,9 @@ impl<'a> Move<'a> {
         }
     }
 
-    /// The polynomial of the old field's root of this name.
-    fn relation(&self, name: &str) -> Option<Poly> {
-        let lowerings = std::iter::successors(Some(self.from.clone()), |ring| Some(Lowering::new(ring)?.ring));
-        lowerings
-            .into_iter()
-            .find(|ring| Algebraic::of(ring.field()).is_some_and(|field| field.root == name))
-            .and_then(|ring| Lowering::new(&ring)?.relation())
+    /// The old field's root of this name.
+    fn root(&self, name: &str) -> Option<&Root> {
+        self.from.field().roots().into_iter().find(|root| root.name == name)
     }
 
     fn lost(&self, name: &str) -> Diagnostic {

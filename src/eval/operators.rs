@@ -1,101 +1,102 @@
-//! Arithmetic and comparison of values.
+//! Arithmetic. The operands meet on one rung of the ladder of coercions, and each operator has an arm for each rung.
 
-use super::value::List;
-use super::{Evaluator, Result, Value, builtins};
+use super::Evaluator;
+use crate::algebra::Error;
 use crate::algebra::field::{Field, Rationals, Scalar};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{MAX_EXPONENT, Poly};
-use crate::algebra::{self, Error};
-use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Expr, Relation, Sign};
+use crate::syntax::ast::Sign;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::list::List;
+use crate::value::number::Number;
+use crate::value::{Operand, Operands, Value};
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
-    let nouns: Vec<String> = operands.iter().map(|value| value.noun()).collect();
-    let has = |kind: &str| operands.iter().any(|value| value.kind() == kind);
-    Diagnostic::new(format!("cannot {verb} {}", nouns.join(" and "))).help(match verb {
-        _ if has("list") && has("ideal") => "`ideal(F)` makes an ideal of a list",
-        "add" if has("list") => "`+` joins two lists, as in `F + [g]`",
-        _ if has("list") => "to work on each element, write `[… for f in F]`",
-        _ if has("ideal") => "ideals have `+`, `*` and `^`; `gens(I)` is the list of generators",
-        _ => "arithmetic takes numbers and polynomials",
-    })
+    let has_list = operands.iter().any(|value| value.is::<List>());
+    let has_ideal = operands.iter().any(|value| value.is::<Ideal>());
+    let help = match (has_list, has_ideal) {
+        (true, true) => "`ideal(F)` makes an ideal of a list",
+        (true, false) if verb == "add" => "`+` joins two lists, as in `F + [g]`",
+        (true, false) => "to work on each element, write `[… for f in F]`",
+        (false, true) => "ideals have `+`, `*` and `^`; `gens(I)` is the list of generators",
+        (false, false) => "arithmetic takes numbers and polynomials",
+    };
+    Diagnostic::new(format!("cannot {verb} {}", operands.iter().map(|value| value.noun()).join(" and "))).help(help)
 }
 
 impl Evaluator<'_> {
-    /// All at once, so that a long sum takes one sort and not one merge for each term.
+    /// Numbers and polynomials are added all at once, so that a long sum takes one sort and not one merge for each
+    /// term. Lists are joined all at once for the same reason.
     pub(super) fn add_all(&self, terms: Vec<(Sign, Value)>) -> Result<Value> {
-        let all = |holds: fn(&Value) -> bool| terms.iter().all(|(_, value)| holds(value));
-        if all(Value::is_polynomial) {
-            let (mut constant, mut summands) = (Scalar::ZERO, None);
-            for (sign, value) in &terms {
-                self.cx.check()?;
-                match if *sign == Sign::Minus { self.negate(value)? } else { value.clone() } {
-                    Value::Number(n) if summands.is_none() => constant = Rationals.add(&constant, &n),
-                    other => summands.get_or_insert_with(Vec::new).extend_from_slice(self.poly(&other)?.terms()),
-                }
-            }
-            let Some(mut summands) = summands else { return Ok(Value::Number(constant)) };
-            summands.extend_from_slice(self.poly(&Value::Number(constant))?.terms());
-            return Ok(Poly::from_terms(self.ring()?, summands).into());
+        if terms.iter().all(|(_, value)| value.is_polynomial()) {
+            return self.add_polynomials(terms);
+        }
+        let lists: Option<Vec<&[Value]>> =
+            terms.iter().map(|(sign, value)| value.as_list().filter(|_| *sign == Sign::Plus)).collect();
+        if let Some(lists) = lists {
+            List::afford(lists.iter().map(|items| items.len() as f64).sum(), self.cx)?;
+            return List::checked(lists.concat(), self.cx);
         }
         let mut terms = terms.into_iter();
         let first = terms.next().map_or(Value::count(0), |(_, value)| value);
-        let mut joined = if let Value::List(items) = &first { items.to_vec() } else { Vec::new() };
-        let sum = terms.try_fold(first, |sum, (sign, value)| match (sign, &sum, &value) {
-            (_, a, b) if a.is_polynomial() && b.is_polynomial() => self.add_all(vec![(Sign::Plus, sum), (sign, value)]),
-            (Sign::Minus, a, b) => Err(undefined("subtract", &[a, b])),
-            (_, Value::List(_), Value::List(more)) => {
-                List::afford((joined.len() + more.len()) as f64, self.cx)?;
-                joined.extend_from_slice(more);
-                Ok(sum)
+        terms.try_fold(first, |sum, (sign, value)| match (sum.operands(&value)?, sign) {
+            (Some(Operands::Numbers(..) | Operands::Polys(..)), _) => {
+                self.add_polynomials(vec![(Sign::Plus, sum), (sign, value)])
             }
-            (_, a, b) => match self.as_ideals(a, b)? {
-                Some([a, b]) => Ok(a.sum(&b).into()),
-                None => Err(undefined("add", &[a, b])),
-            },
-        })?;
-        if matches!(sum, Value::List(_)) { List::checked(joined, self.cx) } else { Ok(sum) }
+            (Some(Operands::Ideals(a, b)), Sign::Plus) => Ok(a.sum(&b).into()),
+            // Some later term is no list, and gets the error.
+            (None, Sign::Plus) if sum.is::<List>() && value.is::<List>() => Ok(sum),
+            (None, Sign::Plus) => Err(undefined("add", &[&sum, &value])),
+            (Some(Operands::Ideals(..)) | None, Sign::Minus) => Err(undefined("subtract", &[&sum, &value])),
+        })
     }
 
-    /// Beside an ideal, a polynomial stands for the ideal that it generates.
-    fn as_ideals(&self, a: &Value, b: &Value) -> Result<Option<[algebra::ideal::Ideal; 2]>> {
-        if [a, b].iter().all(|value| value.is_polynomial() || matches!(value, Value::Ideal(_))) {
-            return Ok(Some([self.ideal_of(std::slice::from_ref(a))?, self.ideal_of(std::slice::from_ref(b))?]));
+    fn add_polynomials(&self, terms: Vec<(Sign, Value)>) -> Result<Value> {
+        let mut constant = Scalar::ZERO;
+        let mut summands = None;
+        for (sign, value) in terms {
+            self.cx.check()?;
+            let value = if sign == Sign::Minus { self.negate(&value)? } else { value };
+            match value.get::<Number>().filter(|_| summands.is_none()) {
+                Some(Number(n)) => constant = Rationals.add(&constant, n),
+                None => summands.get_or_insert_with(Vec::new).extend_from_slice(self.poly(&value)?.terms()),
+            }
         }
-        Ok(None)
+        let Some(mut summands) = summands else { return Ok(Number(constant).into()) };
+        let ring = self.ring()?;
+        summands.extend_from_slice(Operand::constant(&constant, ring)?.terms());
+        Ok(Poly::from_terms(ring, summands).into())
     }
 
     pub(super) fn negate(&self, value: &Value) -> Result<Value> {
-        match value {
-            Value::Number(n) => Ok(Value::Number(Rationals.neg(n))),
-            _ if value.is_polynomial() => Ok((-&self.poly(value)?).into()),
-            other => Err(undefined("negate", &[other])),
+        match value.operand() {
+            Some(Operand::Number(n)) => Ok(Number(Rationals.neg(&n)).into()),
+            Some(Operand::Poly(f)) => Ok((-&f).into()),
+            Some(Operand::Ideal(_)) | None => Err(undefined("negate", &[value])),
         }
     }
 
     pub(super) fn multiply(&self, a: &Value, b: &Value) -> Result<Value> {
         self.cx.check()?;
-        match (a, b) {
-            (Value::Number(a), Value::Number(b)) => Ok(Value::Number(Rationals.mul(a, b))),
-            _ if a.is_polynomial() && b.is_polynomial() => Ok(self.poly(a)?.mul(&self.poly(b)?, self.cx)?.into()),
-            _ => match self.as_ideals(a, b)? {
-                Some([a, b]) => Ok(a.product(&b, self.cx)?.into()),
-                None => Err(undefined("multiply", &[a, b])),
-            },
+        match a.operands(b)? {
+            Some(Operands::Numbers(a, b)) => Ok(Number(Rationals.mul(&a, &b)).into()),
+            Some(Operands::Polys(f, g)) => Ok(f.mul(&g, self.cx)?.into()),
+            Some(Operands::Ideals(a, b)) => Ok(a.product(&b, self.cx)?.into()),
+            None => Err(undefined("multiply", &[a, b])),
         }
     }
 
     pub(super) fn divide(&self, a: &Value, b: &Value) -> Result<Value> {
-        match (a, b) {
-            (Value::Number(a), Value::Number(b)) => Ok(Value::Number(Rationals.div(a, b)?)),
-            _ if a.is_polynomial() && b.is_polynomial() => {
-                self.poly(a)?.exact_div(&self.poly(b)?, self.cx)?.map(Value::Poly).ok_or_else(|| {
-                    Diagnostic::new("this division leaves a remainder, so the result is not a polynomial")
-                        .help("`divide(f, [g])` gives the quotient and the remainder; in an equation, multiply out the denominator")
-                })
-            }
-            _ => Err(undefined("divide", &[a, b])),
+        match a.operands(b)? {
+            Some(Operands::Numbers(a, b)) => Ok(Number(Rationals.div(&a, &b)?).into()),
+            Some(Operands::Polys(f, g)) => f.exact_div(&g, self.cx)?.map(Value::from).ok_or_else(|| {
+                Diagnostic::new("this division leaves a remainder, so the result is not a polynomial")
+                    .help("`divide(f, [g])` gives the quotient and the remainder; in an equation, multiply out the denominator")
+            }),
+            Some(Operands::Ideals(..)) | None => Err(undefined("divide", &[a, b])),
         }
     }
 
@@ -109,90 +110,14 @@ impl Evaluator<'_> {
                 .help("multiply out the denominator, or add a variable `u` and the equation `u*x = 1`")),
             fitting => Ok(fitting.ok_or(Error::ExponentOverflow)?),
         };
-        match base {
-            Value::Number(a) => Ok(Value::Number(of_scalar(&Rationals, a)?)),
-            Value::Poly(f) => Ok(Value::Poly(match f.as_constant() {
+        match base.operand() {
+            Some(Operand::Number(a)) => Ok(Number(of_scalar(&Rationals, &a)?).into()),
+            Some(Operand::Poly(f)) => Ok(Value::from(match f.as_constant() {
                 Some(c) => f.ring().constant(of_scalar(f.field(), &c)?),
                 None => f.pow(exponent()?, self.cx)?,
             })),
-            _ if base.is_polynomial() => self.power(&self.poly(base)?.into(), n),
-            Value::Ideal(ideal) => Ok(ideal.pow(exponent()?, self.cx)?.into()),
-            other => Err(undefined("take a power of", &[other])),
+            Some(Operand::Ideal(ideal)) => Ok(ideal.pow(exponent()?, self.cx)?.into()),
+            None => Err(undefined("take a power of", &[base])),
         }
-    }
-
-    pub(super) fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Result<bool> {
-        let (a, b) = (self.eval(left)?, self.eval(right)?);
-        let offer_ideal = |message: &str, list: &Expr| {
-            Err(Diagnostic::new(message)
-                .help(format!("write `ideal({})` for the ideal that it generates", self.source.quote(list.span))))
-        };
-        match (relation, &a, &b) {
-            (Relation::In, _, Value::Ideal(ideal)) => {
-                let f = self.poly(&a).map_err(|error| error.at(left.span))?;
-                let remainder = builtins::normal_form(self, &f, ideal)?;
-                self.assume_leading_terms(std::slice::from_ref(&remainder));
-                let is_member = remainder.is_zero();
-                self.remark(|| match is_member {
-                    true => crate::notation::say!("The remainder is zero, so $f$ is in the ideal."),
-                    false => crate::notation::say!(
-                        "The remainder on division by a Gröbner basis is not zero, so $f$ is not in the ideal."
-                    ),
-                })?;
-                Ok(is_member)
-            }
-            (Relation::In, _, Value::List(_)) => {
-                offer_ideal("`in` tests membership in an ideal, but this is a list", right)
-            }
-            (Relation::In, ..) => {
-                offer_ideal(&format!("`in` needs an ideal on its right, but this is {}", b.noun()), right)
-            }
-            (_, Value::List(_), Value::Ideal(_)) => offer_ideal("a list cannot be compared with an ideal", left),
-            (_, Value::Ideal(_), Value::List(_)) => offer_ideal("an ideal cannot be compared with a list", right),
-            (Relation::Equal, ..) => self.equal(&a, &b),
-            (Relation::Unequal, ..) => Ok(!self.equal(&a, &b)?),
-            (Relation::AtMost, Value::Ideal(small), Value::Ideal(large))
-            | (Relation::AtLeast, Value::Ideal(large), Value::Ideal(small)) => {
-                Ok(large.contains_ideal(small, self.cx)?)
-            }
-            _ => {
-                let (Some(a), Some(b)) = (a.as_rational(), b.as_rational()) else {
-                    return Err(Diagnostic::new(format!("{} and {} cannot be compared by size", a.noun(), b.noun()))
-                        .help("`<` and `>` compare numbers; `I <= J` tests containment; `lm(f + g)` is the larger of two monomials"));
-                };
-                let difference = Rationals.sub(&a, &b);
-                Ok(match relation {
-                    Relation::Less => difference.is_negative(),
-                    Relation::AtLeast => !difference.is_negative(),
-                    Relation::AtMost => difference.is_negative() || difference.is_zero(),
-                    _ => !difference.is_negative() && !difference.is_zero(),
-                })
-            }
-        }
-    }
-
-    fn equal(&self, a: &Value, b: &Value) -> Result<bool> {
-        self.cx.check()?;
-        Ok(match (a, b) {
-            (Value::Number(a), Value::Number(b)) => a == b,
-            _ if a.is_polynomial() && b.is_polynomial() => self.poly(a)? == self.poly(b)?,
-            (Value::Truth(a), Value::Truth(b)) => a == b,
-            (Value::Text(a), Value::Text(b)) => a == b,
-            (Value::Ideal(a), Value::Ideal(b)) => a.equals(b, self.cx)?,
-            (Value::Ideal(_), other) | (other, Value::Ideal(_)) if other.is_polynomial() => {
-                let error = Diagnostic::new(format!("an ideal cannot be compared with {}", other.noun()));
-                return Err(error.help("compare two ideals, as in `I == ideal(1)`, or test membership with `f in I`"));
-            }
-            (Value::List(a), Value::List(b)) if a.len() == b.len() => {
-                for (a, b) in a.iter().zip(b.iter()) {
-                    if !self.equal(a, b)? {
-                        return Ok(false);
-                    }
-                }
-                true
-            }
-            (Value::Made(a), Value::Made(b)) => a.equals(b),
-            _ => false,
-        })
     }
 }

@@ -3,17 +3,19 @@
 //! Whether `xy` is one name or two, and whether `x(y+1)` is a call, depends on the ring. So such an expression first
 //! gives the factors that stand side by side in it; a power or an index then takes only the last of them.
 
-use super::expression::integer_of;
-use super::{Evaluator, Result, Value, builtins};
+use super::{Builtin, Evaluator, builtins};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
-use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Argument, Expr, ExprKind, Link, Name};
 use crate::syntax::names::split_number;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::{Elements, Operand, Value};
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 impl Evaluator<'_> {
     pub(super) fn product(&mut self, factors: &[(Link, Expr)]) -> Result<Value> {
-        let first = factors[0].1.span;
+        let first = &factors[0].1.span;
         let mut product = self.eval(&factors[0].1)?;
         for ((_, previous), (link, expr)) in factors.iter().zip(&factors[1..]) {
             self.refuse_call_of_element(previous, *link, expr)?;
@@ -21,16 +23,15 @@ impl Evaluator<'_> {
 
             product = match link {
                 Link::Over if values.len() > 1 => {
-                    let written = |value: &Value| value.write(crate::notation::Notation::Plain);
-                    let a = written(&values.remove(0));
-                    let b = written(&self.multiply_all(values)?);
+                    let a = values.remove(0).plain();
+                    let b = self.multiply_all(values)?.plain();
                     let b = if b.contains(' ') { format!("({b})") } else { b };
-                    Err(Diagnostic::ambiguous_slash(&self.source.quote(first.to(previous.span)), &a, &b))
+                    Err(Diagnostic::ambiguous_slash(&first.to(&previous.span).quote(), &a, &b))
                 }
                 Link::Over => self.divide(&product, &values[0]),
                 _ => values.iter().try_fold(product, |product, value| self.multiply(&product, value)),
             }
-            .map_err(|error| error.at(first.to(expr.span)))?;
+            .map_err(|error| error.at(&first.to(&expr.span)))?;
         }
         Ok(product)
     }
@@ -42,19 +43,18 @@ impl Evaluator<'_> {
             return Ok(());
         };
         let is_list = base.as_name().is_some_and(|name| self.is_list(name));
-        match is_list.then(|| self.eval(previous)).transpose()? {
-            Some(Value::Poly(f)) => {
-                Err(not_a_function(&f, &self.source.quote(previous.span), &self.source.quote(inside.span))
-                    .at(previous.span.to(expr.span)))
+        match is_list.then(|| self.eval(previous)).transpose()?.as_ref().and_then(Value::get) {
+            Some(f) => {
+                Err(not_a_function(f, &previous.span.quote(), &inside.span.quote()).at(&previous.span.to(&expr.span)))
             }
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 
     fn is_list(&self, name: &str) -> bool {
         self.variable(name).is_none()
             && self.is_bound(name)
-            && self.lookup(name).is_ok_and(|found| matches!(found[..], [Value::List(_) | Value::Made(_)]))
+            && self.lookup(name).is_ok_and(|found| matches!(&found[..], [only] if only.elements().is_some()))
     }
 
     pub(super) fn multiply_all(&self, factors: Vec<Value>) -> Result<Value> {
@@ -65,12 +65,12 @@ impl Evaluator<'_> {
 
     /// Never empty.
     pub(super) fn factors(&mut self, expr: &Expr) -> Result<Vec<Value>> {
-        self.factors_unplaced(expr).map_err(|error| error.at(expr.span))
+        self.factors_unplaced(expr).map_err(|error| error.at(&expr.span))
     }
 
     fn factors_unplaced(&mut self, expr: &Expr) -> Result<Vec<Value>> {
         match &expr.kind {
-            ExprKind::Name(name) => self.lookup(name),
+            ExprKind::Name(name) => self.read_name(name, false),
             ExprKind::Apply(name, arguments) => self.apply(name, arguments),
             ExprKind::Index(base, index) => self.index(base, index),
             ExprKind::Negate(operand) => {
@@ -80,8 +80,9 @@ impl Evaluator<'_> {
             }
             ExprKind::Power(base, exponent) => {
                 // In `x^n(y+1)` the exponent is `n` alone.
-                let (mut factors, after) = (self.factors(base)?, self.factors(exponent)?);
-                let n = integer_of(&after[0], "an exponent").map_err(|error| error.at(exponent.span))?;
+                let mut factors = self.factors(base)?;
+                let after = self.factors(exponent)?;
+                let n = after[0].to_integer("an exponent").map_err(|error| error.at(&exponent.span))?;
                 let last = factors.len() - 1;
                 factors[last] = self.power(&factors[last], &n)?;
                 factors.extend(after.into_iter().skip(1));
@@ -91,23 +92,41 @@ impl Evaluator<'_> {
         }
     }
 
+    /// The function that a name in front of brackets calls. A variable hides it. So does a product that the same text
+    /// gave in the first release, if the function is newer than that: `fan(x)` stays `f*a*n*x` where those are variables.
+    fn function(&self, name: &str, arguments: &[Argument]) -> Option<&'static Builtin> {
+        let builtin = builtins::find(name).filter(|_| self.variable(name).is_none())?;
+        let has_one_factor =
+            matches!(arguments, [Argument { key: None, value }] if !matches!(value.kind, ExprKind::Equation(..)));
+        let multiplies = || match self.lookup(name).as_deref() {
+            Ok([only]) => matches!(only.operand(), Some(Operand::Number(_) | Operand::Ideal(_))),
+            Ok(_) => true,
+            Err(_) => false,
+        };
+        let gives_way =
+            has_one_factor && self.has_meaning(name) && !builtins::was_in_first_release(name) && multiplies();
+        (!gives_way).then_some(builtin)
+    }
+
     fn apply(&mut self, name: &Name, arguments: &[Argument]) -> Result<Vec<Value>> {
-        let is_variable = self.variable(&name.text).is_some();
-        if let Some(builtin) = builtins::find(&name.text).filter(|_| !is_variable) {
+        if let Some(builtin) = self.function(&name.text, arguments) {
             return Ok(vec![self.call(builtin, arguments)?]);
         }
         if !self.has_meaning(&name.text) {
-            return Err(self.unknown_function(&name.text).at(name.span));
+            return Err(self.unknown_function(&name.text).at(&name.span));
         }
-        let mut factors = self.lookup(&name.text).map_err(|error| error.at(name.span))?;
-        let (f, inside) =
-            (&name.text, arguments.first().map(|first| self.source.quote(first.value.span)).unwrap_or_default());
+        let mut factors = self.read_name(&name.text, true).map_err(|error| error.at(&name.span))?;
+        let f = &name.text;
+        let inside = arguments.first().map(|first| first.value.span.quote()).unwrap_or_default();
         let help = match (&factors[..], arguments) {
-            ([Value::Poly(poly)], _) if !is_variable => return Err(not_a_function(poly, f, &inside)),
-            ([product], _) if product.form().is_some() && product.is_polynomial() => {
-                return Err(not_a_function(&self.poly(product)?, f, &inside));
+            ([only], _)
+                if self.variable(f).is_none()
+                    && let Some(Operand::Poly(poly)) = only.operand() =>
+            {
+                return Err(not_a_function(&poly, f, &inside));
             }
-            ([Value::List(_) | Value::Made(_)], _) => format!("an element of a list is written `{f}[{inside}]`"),
+            ([only], _) if only.elements().is_some() => format!("an element of a list is written `{f}[{inside}]`"),
+            ([only], _) if only.operand().is_none() => "only numbers, polynomials and ideals multiply".into(),
             (_, [Argument { key: None, value }]) => {
                 factors.push(self.eval(value)?);
                 return Ok(factors);
@@ -129,7 +148,7 @@ impl Evaluator<'_> {
             .filter(|name| builtins::find(name).is_some() && !self.has_meaning(name) && !self.has_family(name))
         {
             let error = Diagnostic::new(format!("`{name}` is a function, and takes round brackets"));
-            return Err(error.help(format!("write `{name}({})`", self.source.quote(index.span))));
+            return Err(error.help(format!("write `{name}({})`", index.span.quote())));
         }
         let i = self.eval_integer(index, "an index")?;
         if let Some(stem) = base.as_name() {
@@ -146,44 +165,33 @@ impl Evaluator<'_> {
         }
         let mut factors = self.factors(base)?;
         let last = factors.len() - 1;
-        factors[last] = match &factors[last] {
-            Value::List(items) => {
-                let item = i.to_usize().and_then(|i| items.get(i.checked_sub(1)?));
-                item.cloned().ok_or_else(|| {
-                    let error = Diagnostic::new(format!("there is no element {i} in a list of {}", items.len()));
-                    error.help("the elements of a list `F` are numbered from 1 to `len(F)`").at(index.span)
-                })?
-            }
-            Value::Made(made) if made.len().is_some() => {
-                i.to_usize().and_then(|i| made.element(i.checked_sub(1)?)).ok_or_else(|| {
-                    let (what, count) = (
-                        if factors[last].is_polynomial() { "factor" } else { "point" },
-                        made.len().unwrap_or_default(),
-                    );
-                    let (message, help) = match count > 0.into() && made.element(0).is_none() {
-                        true => (
-                            "these solutions are not listed as points".into(),
-                            "these are not rational in the parameters; give those values with `subs`, and solve again",
-                        ),
-                        false => (
-                            format!("there is no {what} {i} among {count}"),
-                            "they are numbered from 1, and `len` counts them",
-                        ),
-                    };
-                    Diagnostic::new(message).help(help).at(index.span)
-                })?
-            }
-            other => {
-                return Err(Diagnostic::new(format!("only a list has elements, but this is {}", other.noun())).help(
-                    match other {
-                        Value::Ideal(_) => "`gens(I)[1]` is an ideal's first generator",
-                        _ => "round brackets group, as in `2(x + 1)`; `terms(f)[1]` is a polynomial's first term",
-                    },
-                ));
-            }
-        };
+        factors[last] = element(&factors[last], &i, index)?;
         Ok(factors)
     }
+}
+
+/// Element `i`, from 1.
+fn element(whole: &Value, i: &BigInt, index: &Expr) -> Result<Value> {
+    let Some(Elements { noun, count, get, .. }) = whole.elements() else {
+        let help = match whole.is::<Ideal>() {
+            true => "`gens(I)[1]` is an ideal's first generator",
+            false => "round brackets group, as in `2(x + 1)`; `terms(f)[1]` is a polynomial's first term",
+        };
+        return Err(Diagnostic::new(format!("only a list has elements, but this is {}", whole.noun())).help(help));
+    };
+    i.to_usize().and_then(|i| get(i.checked_sub(1)?)).ok_or_else(|| {
+        let error = match noun {
+            None => Diagnostic::new(format!("there is no element {i} in a list of {count}"))
+                .help("the elements of a list `F` are numbered from 1 to `len(F)`"),
+            Some(_) if count > BigInt::ZERO && get(0).is_none() => {
+                Diagnostic::new("these solutions are not listed as points")
+                    .help("these are not rational in the parameters; give those values with `subs`, and solve again")
+            }
+            Some(noun) => Diagnostic::new(format!("there is no {noun} {i} among {count}"))
+                .help("they are numbered from 1, and `len` counts them"),
+        };
+        error.at(&index.span)
+    })
 }
 
 fn not_a_function(poly: &Poly, f: &str, inside: &str) -> Diagnostic {

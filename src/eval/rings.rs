@@ -1,8 +1,10 @@
 //! The `ring` and `order` statements.
 
-use super::{Evaluator, Result, Value, suggest};
+use super::{Evaluator, suggest};
 use crate::algebra::poly::{MAX_WEIGHT, Order, OrderFault, Ring};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+
 use crate::syntax::ast::{Argument, Expr, ExprKind, RingSpec};
 use crate::syntax::names::{split_number, variable_key};
 use itertools::Itertools;
@@ -13,11 +15,11 @@ pub const ORDERS: [&str; 8] = ["lex", "deglex", "degrevlex", "weights", "block",
 
 impl Evaluator<'_> {
     pub(super) fn declare_ring(&mut self, spec: &RingSpec) -> Result<Ring> {
-        let field = self.field(&spec.field).map_err(|error| error.at(spec.field.span))?;
-        let variables = declared_variables(&spec.variables).map_err(|error| error.at(spec.variables.span))?;
+        let field = self.field(&spec.field).map_err(|error| error.at(&spec.field.span))?;
+        let variables = declared_variables(&spec.variables).map_err(|error| error.at(&spec.variables.span))?;
         let names = field.generators().into_iter().map(|(name, _)| name).chain(variables.iter().cloned());
         if let Some(twice) = names.duplicates_by(|name| variable_key(name)).next() {
-            let span = if variables.contains(&twice) { spec.variables.span } else { spec.field.span };
+            let span = if variables.contains(&twice) { &spec.variables.span } else { &spec.field.span };
             return Err(Diagnostic::new(format!("`{twice}` is declared twice"))
                 .help("give each name once; `x1` and `x_1` are the same name")
                 .at(span));
@@ -28,7 +30,7 @@ impl Evaluator<'_> {
 
     pub(super) fn change_order(&mut self, order: &Expr) -> Result<Ring> {
         let ring = self.scope.ring().ok_or_else(|| {
-            let example = format!("declare one with this order: `ring Q[x,y] {}`", self.source.quote(order.span));
+            let example = format!("declare one with this order: `ring Q[x,y] {}`", order.span.quote());
             Diagnostic::new("there is no ring yet").help(example)
         })?;
         Ok(ring.with_order(self.term_order(order, ring.variables())?))
@@ -54,14 +56,14 @@ impl Evaluator<'_> {
                 "the matrix needs as many independent rows as there are variables",
             ),
         };
-        Err(Diagnostic::new(message).help(help).at(expr.span))
+        Err(Diagnostic::new(message).help(help).at(&expr.span))
     }
 
     fn order(&mut self, expr: &Expr) -> Result<Order> {
         let (name, arguments) = match &expr.kind {
             ExprKind::Name(name) => (name.to_lowercase(), None),
             ExprKind::Apply(name, arguments) => (name.text.to_lowercase(), Some(&arguments[..])),
-            _ => (self.source.quote(expr.span), None),
+            _ => (expr.span.quote(), None),
         };
         let shape = |example: &str| {
             Err(Diagnostic::new(format!("`{name}` is written differently")).help(format!("for example `{example}`")))
@@ -71,19 +73,17 @@ impl Evaluator<'_> {
             ("deglex" | "grlex", None) => Ok(Order::DegLex),
             ("degrevlex" | "grevlex", None) => Ok(Order::DegRevLex),
             ("weights", Some(weights)) if weights.iter().all(|weight| weight.key.is_none()) => {
-                match &weights.iter().map(|weight| self.eval(&weight.value)).collect::<Result<Vec<_>>>()?[..] {
-                    [Value::List(weights)] => weights_of(weights),
-                    weights => weights_of(weights),
-                }
-                .map(Order::Weights)
+                let weights = weights.iter().map(|weight| self.eval(&weight.value)).collect::<Result<Vec<_>>>()?;
+                let only_list = if let [only] = &weights[..] { only.as_list() } else { None };
+                weights_of(only_list.unwrap_or(&weights)).map(Order::Weights)
             }
             ("block", Some(blocks)) if blocks.iter().all(|block| block.key.is_some()) => {
                 blocks.iter().map(|block| self.block(block)).collect::<Result<_>>().map(Order::Block)
             }
             ("matrix", Some([Argument { key: None, value }])) => {
-                let row = |row: &Value| if let Value::List(weights) = row { Some(weights_of(weights)) } else { None };
+                let rows = self.eval(value)?;
                 let rows =
-                    if let Value::List(rows) = self.eval(value)? { rows.iter().map(row).collect() } else { None };
+                    rows.as_list().and_then(|rows| rows.iter().map(|row| row.as_list().map(weights_of)).collect());
                 rows.map_or_else(|| shape("matrix([[1,1],[1,0]])"), |rows: Result<_>| rows.map(Order::Matrix))
             }
             ("weights", _) => shape("weights(2,1,1)"),
@@ -96,7 +96,7 @@ impl Evaluator<'_> {
                 _ => suggest::among(&name, &ORDERS[..6]),
             })),
         }
-        .map_err(|error| error.at(expr.span))
+        .map_err(|error| error.at(&expr.span))
     }
 
     fn block(&mut self, block: &Argument) -> Result<(Order, usize)> {
@@ -104,7 +104,7 @@ impl Evaluator<'_> {
         let size = size.filter(|size| (1..=MAX_VARIABLES).contains(size)).ok_or_else(|| {
             Diagnostic::new("a block holds at least one of the variables")
                 .help("give the number of variables in it")
-                .at(block.value.span)
+                .at(&block.value.span)
         })?;
         Ok((block.key.as_ref().map_or(Ok(Order::DegRevLex), |order| self.order(order))?, size))
     }
@@ -112,7 +112,7 @@ impl Evaluator<'_> {
 
 fn weights_of(values: &[Value]) -> Result<Vec<i64>> {
     let weight = |value: &Value| {
-        let weight = super::expression::integer_of(value, "a weight")?.to_i64();
+        let weight = value.to_integer("a weight")?.to_i64();
         weight.filter(|weight| (-MAX_WEIGHT..=MAX_WEIGHT).contains(weight)).ok_or_else(|| {
             Diagnostic::new(format!("a weight passes the limit of {MAX_WEIGHT}"))
                 .help("a block order ranks variables without large weights")
@@ -137,15 +137,15 @@ pub(super) fn declared_names<'e>(
         let names: Box<dyn Iterator<Item = String>> = match &item.kind {
             ExprKind::Name(name) => Box::new(std::iter::once(name.to_string())),
             ExprKind::Range(first, last) => {
-                variable_range(first, last).ok_or_else(|| not_a_variable().at(item.span))?
+                variable_range(first, last).ok_or_else(|| not_a_variable().at(&item.span))?
             }
-            _ => return Err(not_a_variable().at(item.span)),
+            _ => return Err(not_a_variable().at(&item.span)),
         };
         variables.extend(names.take(MAX_VARIABLES + 1));
         if variables.len() > MAX_VARIABLES {
             return Err(Diagnostic::new(format!("a ring has a limit of {MAX_VARIABLES} variables"))
                 .help("declare fewer")
-                .at(item.span));
+                .at(&item.span));
         }
     }
     Ok(variables)
@@ -153,8 +153,10 @@ pub(super) fn declared_names<'e>(
 
 /// `x1..x8`, upwards or downwards.
 fn variable_range(first: &Expr, last: &Expr) -> Option<Box<dyn Iterator<Item = String>>> {
-    let (first, last) = (split_number(first.as_name()?), split_number(last.as_name()?));
-    let (from, to) = (i64::from(first.1.parse::<u32>().ok()?), i64::from(last.1.parse::<u32>().ok()?));
+    let first = split_number(first.as_name()?);
+    let last = split_number(last.as_name()?);
+    let from = i64::from(first.1.parse::<u32>().ok()?);
+    let to = i64::from(last.1.parse::<u32>().ok()?);
     let stem = first.0.to_string();
     let names = (0..=(to - from).abs()).map(move |step| format!("{stem}{}", from + step * (to - from).signum()));
     (first.0 == last.0).then(|| Box::new(names) as _)

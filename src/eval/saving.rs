@@ -1,10 +1,10 @@
 //! The rings and the names of a scope, as a script that restores them.
 
+use super::Scope;
 use super::variables::Variables;
-use super::{Made, Scope, Value};
 use crate::algebra::field::Rationals;
-use crate::algebra::poly::{Order, Poly, Ring};
-use crate::notation::{Notation, plain};
+use crate::algebra::poly::{Order, Ring};
+use crate::value::{Spelling, Value};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -43,7 +43,11 @@ impl Writer<'_> {
 
     fn bind(&mut self, name: &str, value: &Value, ring: Option<&Ring>) {
         let can_bind = |ring: &&Ring| Variables::new((*ring).clone()).splits(name).is_empty();
-        let ring = if let Value::Made(made) = value { Some(&made.ring).filter(can_bind).or(ring) } else { ring };
+        let home = match value.spelling() {
+            Spelling::Call(recipe) => Some(recipe.ring),
+            Spelling::Literal(_) | Spelling::List(_) => None,
+        };
+        let ring = home.as_ref().filter(can_bind).or(ring);
         // Only `ans` can fail this, where it is also a product of variables, and then it cannot be used either.
         if name != "ans" || ring.is_none_or(|ring| can_bind(&ring)) {
             let text = self.value(value, ring);
@@ -53,29 +57,27 @@ impl Writer<'_> {
     }
 
     fn value(&mut self, value: &Value, ring: Option<&Ring>) -> String {
-        match value {
-            // A bare numeral would come back as a rational number, not as an element of the field.
-            Value::Poly(f) if f.as_constant().is_some_and(|c| !c.is_compound()) => {
-                format!("{}*{}^0", plain(f), f.ring().variables()[0])
+        match value.spelling() {
+            Spelling::Literal(text) => text,
+            Spelling::List(items) => format!("[{}]", self.values(items, ring)),
+            Spelling::Call(recipe) if ring != Some(&recipe.ring) => self.helper(value, &recipe.ring),
+            Spelling::Call(recipe) => {
+                format!("{}({}{}", recipe.function, self.values(&recipe.arguments, ring), recipe.rest)
             }
-            Value::List(items) => format!("[{}]", items.iter().map(|item| self.value(item, ring)).join(", ")),
-            Value::Ideal(ideal) => format!("<{}>", ideal.generators().iter().map(|f: &Poly| plain(f)).join(", ")),
-            Value::Made(made) if ring != Some(&made.ring) => self.helper(value, made),
-            Value::Made(made) => {
-                let argument = made.recipe.argument.as_ref().map(|argument| self.value(argument, ring));
-                format!("{}({}{}", made.recipe.function, argument.unwrap_or_default(), made.recipe.rest)
-            }
-            _ => value.write(Notation::Plain),
         }
     }
 
+    fn values(&mut self, values: &[Value], ring: Option<&Ring>) -> String {
+        values.iter().map(|value| self.value(value, ring)).join(", ")
+    }
+
     /// Binds a further name, for what belongs to another ring than the list that it is in.
-    fn helper(&mut self, value: &Value, made: &Made) -> String {
+    fn helper(&mut self, value: &Value, home: &Ring) -> String {
         loop {
             self.helpers += 1;
             let name = format!("saved_part_{}", self.helpers);
             if !self.scope.names.contains_key(&name) {
-                self.bind(&name, value, Some(&made.ring));
+                self.bind(&name, value, Some(home));
                 return name;
             }
         }

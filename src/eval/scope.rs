@@ -1,11 +1,13 @@
 //! What a session remembers between statements.
 
+use super::moving::Move;
 use super::variables::Variables;
-use super::{Result, Value, moving};
 use crate::algebra::Context;
 use crate::algebra::context::lock;
 use crate::algebra::poly::Ring;
+use crate::syntax::Result;
 use crate::syntax::ast::Detail;
+use crate::value::Value;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
@@ -20,7 +22,7 @@ pub struct Scope {
 pub enum Change {
     Nothing,
     Ring(Ring),
-    Bind(String, Value),
+    Bind(Vec<(String, Value)>),
     Tracing(Option<Detail>),
 }
 
@@ -46,9 +48,11 @@ impl Scope {
         match change {
             Change::Nothing => {}
             Change::Ring(ring) => self.variables = Some(Arc::new(Variables::new(ring))),
-            Change::Bind(name, value) => {
-                let binding = Binding { value, ring: self.ring().cloned(), moved: Mutex::new(None) };
-                self.names.insert(name, Arc::new(binding));
+            Change::Bind(bindings) => {
+                for (name, value) in bindings {
+                    let binding = Binding { value, ring: self.ring().cloned(), moved: Mutex::new(None) };
+                    self.names.insert(name, Arc::new(binding));
+                }
             }
             Change::Tracing(detail) => self.tracing = detail,
         }
@@ -65,7 +69,7 @@ impl Binding {
         if let Some((_, value)) = lock(&self.moved).as_ref().filter(|(ring, _)| *ring == to.ring) {
             return Ok(value.clone());
         }
-        let value = moving::Move::new(name, from, to, cx).value(&self.value)?;
+        let value = cx.guard(|| self.value.mapped(&Move::new(name, from, to, cx)))?;
         *lock(&self.moved) = Some((to.ring.clone(), value.clone()));
         Ok(value)
     }

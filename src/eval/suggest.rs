@@ -1,5 +1,7 @@
 //! "Did you mean".
 
+use crate::syntax::ast::Expr;
+use crate::syntax::{Diagnostic, Result};
 use itertools::Itertools;
 
 /// The candidate that a slip of the fingers could have turned into `typed`.
@@ -29,6 +31,21 @@ pub fn among(typed: &str, choices: &[&str]) -> String {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("choose from {}", choices.iter().map(|choice| format!("`{choice}`")).join(", ")),
     }
+}
+
+/// Which of some bare words an expression is. `taker` names what wants it.
+pub fn word(expr: &Expr, taker: &str, words: &[&'static str]) -> Result<&'static str> {
+    let typed = expr.span.quote().trim_matches('"').to_lowercase();
+    let error =
+        || Diagnostic::new(format!("{taker} does not take `{typed}`")).help(among(&typed, words)).at(&expr.span);
+    words.iter().copied().find(|word| *word == typed).ok_or_else(error)
+}
+
+/// Whether people know the name as a function or a constant, whether or not gbsh has it.
+pub fn is_well_known(name: &str) -> bool {
+    const NAMES: &str = "abs sgn sign sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln lg \
+        sqrt cbrt det tr rank max min floor ceil round mod re im Re Im arg conj pi Pi PI inf";
+    NAMES.split(' ').any(|known| known == name)
 }
 
 /// Our name for a function that other systems, or the books, call `name`.

@@ -1,14 +1,6 @@
 //! Help on everything that is not a function.
 
-use super::builtins;
-
-/// What `help NAME` says. The example is a script, which is run to show its output.
-pub struct Page {
-    pub meaning: &'static str,
-    /// A line break starts a new paragraph.
-    pub details: &'static str,
-    pub example: &'static str,
-}
+use super::{Page, builtins};
 
 pub struct Topic {
     /// The first is the title.

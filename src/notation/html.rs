@@ -1,6 +1,6 @@
 //! Text and mathematics in HTML. Formulas are plain inline markup, so that they wrap like text.
 
-use super::polynomial::stem_and_subscript;
+use super::name::stem_and_subscript;
 use itertools::Itertools;
 
 pub fn escape(text: &str) -> String {

@@ -1,6 +1,6 @@
 //! Text and mathematics in LaTeX. Everything written here is ASCII that pdflatex sets in its default fonts.
 
-use super::polynomial::stem_and_subscript;
+use super::name::stem_and_subscript;
 use itertools::Itertools;
 use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;

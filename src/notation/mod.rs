@@ -2,14 +2,19 @@
 
 mod element;
 pub mod foreign;
+mod formula;
 pub mod html;
+mod irrational;
 pub mod latex;
 mod line;
 mod long;
+mod name;
 mod number;
 mod polynomial;
 
+pub use formula::{Bracket, Formula, Label};
 pub(crate) use line::say;
-pub use line::{Formula, Line, Named, Part, Run, Symbol};
+pub use line::{Line, Piece, conditions_line};
 pub use long::LongPrinter;
-pub use polynomial::{Notation, plain};
+pub use name::stem_and_subscript;
+pub use polynomial::{Notation, plain, texts};

@@ -1,12 +1,8 @@
-//! Decimals and quadratic numbers.
+//! Decimals.
 
-use super::{Formula, Notation, Symbol, latex};
-use crate::algebra::extension::Quadratic;
-use crate::algebra::field::{Field, Rationals};
+use super::{Notation, latex};
 use crate::algebra::integer::{self, UnsignedAbs};
-use crate::algebra::poly::{Order, Ring};
 use crate::algebra::solve::Decimal;
-use std::sync::Arc;
 
 impl Notation {
     /// Every significant digit and no other, so a very large or small number has a power of ten.
@@ -28,30 +24,5 @@ impl Notation {
                 Self::Html => format!("·10<sup>{}</sup>", whole - 1).replace('-', "−"),
             });
         }
-    }
-}
-
-impl Formula {
-    pub fn quadratic(Quadratic { a, b, d }: &Quadratic) -> Self {
-        let root = |b| {
-            Symbol::Poly(Ring::new(Arc::new(Rationals), vec![format!("sqrt({d})")], Order::Lex).variable(0).scale(b))
-        };
-        let (number, sign) = (Symbol::Number(a.clone()), |text: &str| Symbol::Typed(text.into()));
-        Self(match b.is_negative() {
-            _ if b.is_zero() => vec![number],
-            _ if a.is_zero() => vec![root(b)],
-            true => vec![number, sign(" - "), root(&Rationals.neg(b))],
-            false => vec![number, sign(" + "), root(b)],
-        })
-    }
-
-    pub fn complex([re, im]: &[Decimal; 2]) -> Self {
-        let (real, unit) = (Symbol::Decimal(re.clone()), Symbol::Typed("i".into()));
-        let sign = Symbol::Typed(if integer::is_negative(&im.digits) { " - " } else { " + " }.into());
-        Self(match (re.digits.is_zero(), im.digits.is_zero()) {
-            (_, true) => vec![real],
-            (true, _) => vec![Symbol::Decimal(im.clone()), unit],
-            _ => vec![real, sign, Symbol::Decimal(Decimal { digits: &im.digits * im.digits.signum(), ..*im }), unit],
-        })
     }
 }

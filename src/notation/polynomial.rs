@@ -22,6 +22,10 @@ pub fn plain(f: &Poly) -> String {
     text
 }
 
+pub fn texts(polys: &[Poly]) -> Vec<String> {
+    polys.iter().map(plain).collect()
+}
+
 impl Notation {
     pub fn polynomial(self, f: &Poly, out: &mut String) {
         self.marked_polynomial(f, ["", ""], out);
@@ -38,6 +42,18 @@ impl Notation {
 
     /// A term with its sign, which for any term but the first has a space on each side.
     pub fn term(self, ring: &Ring, term: &Term, first: bool, out: &mut String) {
+        self.term_with(ring, term, first, |v, out| self.name(&ring.variables()[v], out), out);
+    }
+
+    /// [`Self::term`], given how to write each variable.
+    pub(super) fn term_with(
+        self,
+        ring: &Ring,
+        term: &Term,
+        first: bool,
+        write_variable: impl Fn(usize, &mut String),
+        out: &mut String,
+    ) {
         let coefficient = ring.field().representative(&term.coefficient);
         let mut bare = matches!(coefficient, Scalar::Small(1 | -1)) && !term.monomial.is_one();
         if coefficient.is_compound() {
@@ -49,16 +65,20 @@ impl Notation {
             }
         }
         for (variable, exponent) in term.monomial.powers() {
-            out.push_str(match self {
-                _ if std::mem::take(&mut bare) => "",
-                Self::Plain => "*",
-                Self::Latex => " ",
-                Self::Html => "",
-            });
-            self.name(&ring.variables()[variable], out);
+            out.push_str(if std::mem::take(&mut bare) { "" } else { self.times() });
+            write_variable(variable, out);
             if exponent > 1 {
                 self.exponent(exponent, out);
             }
+        }
+    }
+
+    /// What stands between the factors of a term.
+    pub(super) fn times(self) -> &'static str {
+        match self {
+            Self::Plain => "*",
+            Self::Latex => " ",
+            Self::Html => "",
         }
     }
 
@@ -97,6 +117,24 @@ impl Notation {
         out.push_str(close);
     }
 
+    /// What points out the leading term. LaTeX cannot break a line under a rule, so a long term goes without.
+    pub(super) fn lead_marks(self, f: &Poly) -> [&'static str; 2] {
+        match self {
+            Self::Latex if !f.is_zero() && f.lc().bits() < 100 => ["\\underline{", "}"],
+            Self::Html => ["<span class=lead>", "</span>"],
+            Self::Plain | Self::Latex => ["", ""],
+        }
+    }
+
+    /// What stands before and after the square of a square root.
+    pub(super) fn root_marks(self) -> [&'static str; 2] {
+        match self {
+            Self::Plain => ["sqrt(", ")"],
+            Self::Latex => ["\\sqrt{", "}"],
+            Self::Html => ["√<span class=root>", "</span>"],
+        }
+    }
+
     /// What stands before, between and after a numerator and its denominator.
     pub(super) fn stacked_fraction(self) -> Option<[&'static str; 3]> {
         match self {
@@ -116,12 +154,10 @@ impl Notation {
     }
 
     pub fn name(self, name: &str, out: &mut String) {
-        match (self, name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'))) {
-            (Self::Plain, _) => out.push_str(name),
-            (Self::Latex, Some(square)) => out.extend(["\\sqrt{", square, "}"]),
-            (Self::Html, Some(square)) => out.extend(["√<span class=root>", &square.replace('-', "−"), "</span>"]),
-            (Self::Latex, None) => latex::name(name, out),
-            (Self::Html, None) => html::name(name, out),
+        match self {
+            Self::Plain => out.push_str(name),
+            Self::Latex => latex::name(name, out),
+            Self::Html => html::name(name, out),
         }
     }
 
@@ -133,11 +169,4 @@ impl Notation {
         };
         out.extend([open, itoa::Buffer::new().format(exponent), close]);
     }
-}
-
-/// A name as its letters and its subscript: `x12` and `x_12` both give `("x", "12")`.
-pub(super) fn stem_and_subscript(name: &str) -> (&str, &str) {
-    name.split_once('_')
-        .filter(|(_, subscript)| !subscript.is_empty())
-        .unwrap_or_else(|| name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len()))
 }

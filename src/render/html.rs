@@ -1,9 +1,9 @@
 //! Blocks as one HTML file that needs no network. Elements of class `s` are revealed one by one in a lecture.
 
-use super::block::{Block, Fold, Typesetter, marked_up, paragraphs, printed, value_lines};
-use super::{Style, Tone, printable};
+use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
 use crate::notation::html::escape;
 use crate::notation::{Formula, Line, Notation};
+use crate::page::{Block, Fold, Tone, printable};
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -29,12 +29,19 @@ fn inline(line: &Line) -> String {
     marked_up(line, escape, math)
 }
 
+fn result(lines: &[Line]) -> String {
+    format!(
+        "<div class=\"s result\">{}</div>",
+        lines.iter().map(|line| format!("<div>{}</div>", inline(line))).join("")
+    )
+}
+
 fn pre(class: &str, text: &str) -> String {
     format!("<pre class=\"s {class}\">{}</pre>", escape(&printable(text)))
 }
 
 impl Typesetter for Html {
-    fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()> {
+    fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()> {
         let html = match block {
             Block::Title(title) => format!("<h1>{}</h1>", escape(&printable(title))),
             Block::Prose(prose) => {
@@ -50,26 +57,19 @@ impl Typesetter for Html {
                 let caption = picture.caption().iter().map(inline).join("<br>");
                 format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", picture.svg())
             }
-            Block::Value(_, value) => {
-                format!(
-                    "<div class=\"s result\">{}</div>",
-                    value_lines(value).iter().map(|line| format!("<div>{}</div>", inline(line))).join("")
-                )
-            }
-            Block::Print(values) => {
-                format!("<div class=\"s result\"><div>{}</div></div>", inline(&printed(values, Notation::Html)))
-            }
+            Block::Formula(_, formula) => result(&formula_lines(formula)),
+            Block::Lines(_, lines) | Block::Print(lines) => result(lines),
             Block::Verbatim(text) => pre("", text),
-            Block::Error(report) => pre("bad", &report.text(Style::default())),
-            Block::Heading(line) => format!("<h2 class=s>{}</h2>", inline(&line)),
+            Block::Error(text) => pre("bad", text),
+            Block::Heading(line) => format!("<h2 class=s>{}</h2>", inline(line)),
             Block::Line { depth, tone, line } => {
-                let tone = if tone == Tone::Plain { String::new() } else { format!(" {tone:?}").to_lowercase() };
-                let indent = if depth > 2 {
-                    format!(" style=\"margin-left: {}em\"", 1.0 + 1.5 * depth as f64)
+                let tone = if *tone == Tone::Plain { String::new() } else { format!(" {tone:?}").to_lowercase() };
+                let indent = if *depth > 2 {
+                    format!(" style=\"margin-left: {}em\"", 1.0 + 1.5 * *depth as f64)
                 } else {
                     String::new()
                 };
-                format!("<div class=\"s line depth{depth}{tone}\"{indent}>{}</div>", inline(&line))
+                format!("<div class=\"s line depth{depth}{tone}\"{indent}>{}</div>", inline(line))
             }
             Block::Gap => "<div class=gap></div>".into(),
             Block::Table { depth, headers, fold, .. } => {
@@ -85,7 +85,7 @@ impl Typesetter for Html {
             Block::Row(cells) => {
                 format!("<tr class=s>{}</tr>", cells.iter().map(|cell| format!("<td>{}</td>", inline(cell))).join(""))
             }
-            Block::TableEnd { folds } => if folds { "</table></details>" } else { "</table></div>" }.into(),
+            Block::TableEnd { folds } => if *folds { "</table></details>" } else { "</table></div>" }.into(),
         };
         writeln!(out, "{html}")
     }

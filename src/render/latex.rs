@@ -1,9 +1,9 @@
 //! Blocks as a LaTeX document. Every formula is inline, so that TeX breaks long ones at the margin.
 
-use super::block::{Block, Typesetter, marked_up, paragraphs, printed, value_lines};
-use super::{Style, Tone, printable};
+use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
 use crate::notation::latex::escape;
 use crate::notation::{Formula, Line, Notation};
+use crate::page::{Block, Tone, printable};
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -75,6 +75,10 @@ fn step(indent: f64, content: &str) -> String {
     format!("\\begin{{step}}{{{indent}}}{content}\\end{{step}}")
 }
 
+fn result(lines: &[Line]) -> String {
+    lines.iter().map(|line| step(1.5, &inline(line))).join("\n")
+}
+
 /// Shares out the line among the columns, by the length of what they hold.
 fn columns(headers: &[&str], sample: &[Vec<Line>]) -> String {
     let natural = |(column, header): (usize, &&str)| {
@@ -89,7 +93,7 @@ fn columns(headers: &[&str], sample: &[Vec<Line>]) -> String {
 }
 
 impl Typesetter for Latex {
-    fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()> {
+    fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()> {
         let tex = match block {
             Block::Title(title) => format!("\\section*{{{}}}", words(&printable(title))),
             Block::Prose(prose) => {
@@ -102,15 +106,15 @@ impl Typesetter for Latex {
             }
             Block::Statement(text) => code(text, "0,0.2,0.55"),
             Block::Picture(picture) => {
-                let caption = picture.caption().iter().map(|line| step(1.5, &inline(line))).join("\n");
+                let caption = result(&picture.caption());
                 format!("\\par {}\\par\\nopagebreak\n{caption}", picture.latex())
             }
-            Block::Value(_, value) => value_lines(value).iter().map(|line| step(1.5, &inline(line))).join("\n"),
-            Block::Print(values) => step(1.5, &inline(&printed(values, Notation::Latex))),
+            Block::Formula(_, formula) => result(&formula_lines(formula)),
+            Block::Lines(_, lines) | Block::Print(lines) => result(lines),
             Block::Verbatim(text) => code(text, "0,0,0"),
-            Block::Error(report) => code(&report.text(Style::default()), "0.7,0,0"),
+            Block::Error(text) => code(text, "0.7,0,0"),
             Block::Heading(line) => {
-                format!("\\medskip{}\\nopagebreak", step(1.5, &format!("\\bfseries {}", inline(&line))))
+                format!("\\medskip{}\\nopagebreak", step(1.5, &format!("\\bfseries {}", inline(line))))
             }
             Block::Line { depth, tone, line } => {
                 let (font, after) = match tone {
@@ -118,7 +122,7 @@ impl Typesetter for Latex {
                     Tone::Faint => ("\\small ", "\\nopagebreak"),
                     _ => ("", ""),
                 };
-                step(1.5 * (depth + 1) as f64, &format!("{font}{}", inline(&line))) + after
+                step(1.5 * (depth + 1) as f64, &format!("{font}{}", inline(line))) + after
             }
             Block::Gap => "\\smallskip".into(),
             Block::Table { headers, sample, .. } => format!(
@@ -131,7 +135,7 @@ impl Typesetter for Latex {
             Block::TableEnd { .. } => "\\end{longtable}".into(),
         };
         tex.lines()
-            .flat_map(|line| super::wrap(line, Some(SOURCE_WIDTH), 0, 0))
+            .flat_map(|line| crate::page::wrap(line, Some(SOURCE_WIDTH), 0, 0))
             .try_for_each(|line| writeln!(out, "{line}"))
     }
 }

@@ -1,8 +1,8 @@
 //! Blocks as Markdown, with formulas between dollar signs.
 
-use super::block::{Block, Typesetter, marked_up, paragraphs, printed, value_lines};
-use super::{Style, Tone, printable};
-use crate::notation::{Formula, Line, Notation, Symbol};
+use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
+use crate::notation::{Formula, Line, Notation};
+use crate::page::{Block, Style, Tone, printable};
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -28,15 +28,30 @@ fn escape(text: &str) -> String {
 
 /// Strings are set outside the formula, since readers look for markup even between dollar signs.
 fn math(formula: &Formula) -> String {
-    let piece = |symbols: &[Symbol]| match symbols {
-        [Symbol::Words(words)] => escape(&printable(words)),
-        _ => format!("${}$", Formula(symbols.to_vec()).write(Notation::Latex).replace("\\allowbreak ", "").trim()),
+    let mut out = String::new();
+    let mut tex = String::new();
+    let end_formula = |tex: &mut String, out: &mut String| {
+        if !tex.is_empty() {
+            *out += &format!("${}$", std::mem::take(tex).replace("\\allowbreak ", "").trim());
+        }
     };
-    formula.0.chunk_by(|a, b| !matches!(a, Symbol::Words(_)) && !matches!(b, Symbol::Words(_))).map(piece).collect()
+    formula.visit_parts(Notation::Latex, &mut |part| match part {
+        Formula::Words(words) => {
+            end_formula(&mut tex, &mut out);
+            out += &escape(&printable(words));
+        }
+        _ => part.write_to(Notation::Latex, &mut tex),
+    });
+    end_formula(&mut tex, &mut out);
+    out
 }
 
 fn inline(line: &Line) -> String {
     marked_up(line, escape, math)
+}
+
+fn result(lines: &[Line]) -> String {
+    lines.iter().map(|line| inline(line).trim().to_string()).join("\\\n") + "\n"
 }
 
 fn fenced(language: &str, code: &str) -> String {
@@ -46,7 +61,7 @@ fn fenced(language: &str, code: &str) -> String {
 }
 
 impl Typesetter for Markdown {
-    fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()> {
+    fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()> {
         let text = match block {
             Block::Title(title) => format!("# {}\n", escape(&printable(title))),
             Block::Prose(prose) => {
@@ -58,16 +73,14 @@ impl Typesetter for Markdown {
                 let caption = picture.caption().iter().map(|line| inline(line) + "\n").join("\n");
                 fenced("text", &picture.text(Style::default()).join("\n")) + "\n" + &caption
             }
-            Block::Value(_, value) => {
-                value_lines(value).iter().map(|line| inline(line).trim().to_string()).join("\\\n") + "\n"
-            }
-            Block::Print(values) => inline(&printed(values, Notation::Latex)).trim().to_string() + "\n",
+            Block::Formula(_, formula) => result(&formula_lines(formula)),
+            Block::Lines(_, lines) | Block::Print(lines) => result(lines),
             Block::Verbatim(text) => fenced("text", text),
-            Block::Error(report) => fenced("text", &report.text(Style::default())),
-            Block::Heading(line) => format!("#### {}\n", inline(&line)),
-            Block::Line { depth: 0, tone: Tone::Strong, line } => format!("**{}**\n", inline(&line)),
-            Block::Line { depth: 0, line, .. } => inline(&line) + "\n",
-            Block::Line { line, .. } => format!("- {}\n", inline(&line)),
+            Block::Error(text) => fenced("text", text),
+            Block::Heading(line) => format!("#### {}\n", inline(line)),
+            Block::Line { depth: 0, tone: Tone::Strong, line } => format!("**{}**\n", inline(line)),
+            Block::Line { depth: 0, line, .. } => inline(line) + "\n",
+            Block::Line { line, .. } => format!("- {}\n", inline(line)),
             Block::Gap => return Ok(()),
             Block::Table { headers, .. } => format!("| {} |\n{}|", headers.join(" | "), "|---".repeat(headers.len())),
             Block::Row(cells) => format!("| {} |", cells.iter().map(inline).join(" | ")),

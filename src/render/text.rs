@@ -1,12 +1,13 @@
 //! Blocks as plain or coloured text.
 
-use super::block::{Block, Typesetter, paragraphs, printed};
-use super::text_table::Layout;
-use super::{Style, Tone, printable, text_value};
+use super::text_table::Columns;
+use super::text_value;
+use super::typesetter::{Typesetter, paragraphs};
 use crate::algebra::Context;
-use crate::algebra::poly::Poly;
-use crate::notation::{Formula, Line, Named, Notation, Run, Symbol, plain};
-use console::measure_text_width;
+use crate::page::{Block, Style, Tone, printable, wrap};
+
+use crate::notation::{Formula, Label, Line, Notation, Piece, plain, stem_and_subscript};
+
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -14,14 +15,23 @@ pub struct Text {
     style: Style,
     /// Lends its threads to long results.
     cx: Option<Context>,
-    table: Layout,
+    table: Columns,
     /// Whether the last line written was blank.
     spaced: bool,
 }
 
 impl Text {
     pub fn new(style: Style) -> Self {
-        Self { style, cx: None, table: Layout::default(), spaced: true }
+        Self { style, cx: None, table: Columns::default(), spaced: true }
+    }
+
+    /// Without blank ones at the end.
+    pub fn lines_of(blocks: &[Block], style: Style) -> Vec<String> {
+        let mut text = Self::new(style);
+        let mut bytes = Vec::new();
+        // Writing to memory cannot fail.
+        _ = blocks.iter().try_for_each(|block| text.set(block, &mut bytes));
+        String::from_utf8_lossy(&bytes).trim_end().lines().map(String::from).collect()
     }
 
     pub(super) fn with_threads_of(self, cx: Option<&Context>) -> Self {
@@ -30,10 +40,12 @@ impl Text {
 
     fn line(&self, line: &Line, tone: Tone) -> String {
         let mut text = String::new();
-        for run in &line.0 {
-            match run {
-                Run::Words(words) => text += &self.words(&self.style.plainly(words), tone),
-                Run::Math(Formula(symbols)) => symbols.iter().for_each(|symbol| text += &self.symbol(symbol, tone)),
+        for piece in &line.0 {
+            match piece {
+                Piece::Words(words) => text += &self.words(&self.style.plainly(words), tone),
+                Piece::Math(formula) => {
+                    formula.visit_parts(Notation::Plain, &mut |part| text += &self.part(part, tone))
+                }
             }
         }
         text
@@ -44,19 +56,16 @@ impl Text {
         printable(words).split(' ').map(|word| self.style.paint(word, tone)).join(" ")
     }
 
-    fn symbol(&self, symbol: &Symbol, tone: Tone) -> String {
+    fn part(&self, part: &Formula, tone: Tone) -> String {
         let mut text = String::new();
-        match symbol {
-            Symbol::Marked(f) if self.style.colour => return highlighted(f, self.style),
-            Symbol::Marked(f) if f.terms().len() > 1 => {
+        match part {
+            Formula::Marked(f) if self.style.colour => return self.style.highlighted(f),
+            Formula::Marked(f) if f.terms().len() > 1 => {
                 text = format!("{}   (lt:\u{a0}{})", plain(f), plain(&f.ring().term(f.lt().clone())));
             }
-            Symbol::Named(Named(letter, index)) if !self.style.ascii => {
-                let subscript = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
-                text.extend(std::iter::once(*letter).chain((index + 1).to_string().bytes().filter_map(subscript)));
-            }
-            Symbol::Typed(typed) => text = self.style.plainly(&typed.replace('*', "·")),
-            other => other.write(Notation::Plain, &mut text),
+            Formula::Label(Label(name)) if !self.style.ascii => text = with_subscript(name),
+            Formula::Typed(typed) => text = self.style.plainly(&typed.replace('*', "·")),
+            other => other.write_to(Notation::Plain, &mut text),
         }
         self.words(&text, if tone == Tone::Faint { tone } else { Tone::Plain })
     }
@@ -79,8 +88,9 @@ impl Text {
 }
 
 impl Typesetter for Text {
-    fn set(&mut self, block: Block, out: &mut dyn Write) -> io::Result<()> {
-        let (style, blank) = (self.style, || vec![String::new()]);
+    fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()> {
+        let style = self.style;
+        let blank = || vec![String::new()];
         let lines = match block {
             Block::Title(title) => {
                 [blank(), vec![style.paint(&printable(&style.plainly(title)), Tone::Strong)], blank()].concat()
@@ -100,29 +110,29 @@ impl Typesetter for Text {
                     .flat_map(|line| wrap(&self.line(&line, Tone::Plain), style.columns, 0, 2));
                 picture.text(style).into_iter().chain(caption).collect()
             }
-            Block::Value(name, value) => {
+            Block::Formula(name, formula) => {
                 self.spaced = false;
-                return text_value::write(name, value, style, self.cx.as_ref(), out);
+                return text_value::write(name.as_deref(), formula, style, self.cx.as_ref(), out);
             }
-            Block::Print([value]) if value.kind() == "solutions" => {
+            Block::Lines(name, lines) => {
                 self.spaced = false;
-                return text_value::write(None, value, Style { columns: None, ..style }, None, out);
+                return text_value::write_lines(name.as_deref(), lines, style, out);
             }
-            Block::Print(values) => {
+            Block::Print(lines) => {
                 self.spaced = false;
-                let text = printable(&printed(values, Notation::Plain).plain());
+                let text = printable(&lines.iter().map(Line::plain).join("\n"));
                 return writeln!(out, "{}", text.replace('≈', style.pick("≈", "~")));
             }
             Block::Verbatim(text) => {
                 self.spaced = false;
                 return writeln!(out, "{}", printable(text));
             }
-            Block::Heading(line) => [blank(), wrap(&self.line(&line, Tone::Strong), style.columns, 0, 4)].concat(),
-            Block::Line { depth, tone, line } => wrap(&self.line(&line, tone), style.columns, 2 * depth, 4),
+            Block::Heading(line) => [blank(), wrap(&self.line(line, Tone::Strong), style.columns, 0, 4)].concat(),
+            Block::Line { depth, tone, line } => wrap(&self.line(line, *tone), style.columns, 2 * depth, 4),
             Block::Gap => blank(),
             Block::Table { depth, headers, sample, .. } => {
                 let headers = headers.iter().map(|header| self.words(header, Tone::Faint)).collect();
-                self.table = Layout::new(
+                self.table = Columns::new(
                     headers,
                     &sample.iter().map(|row| self.cells(row)).collect_vec(),
                     2 * depth,
@@ -142,38 +152,9 @@ impl Typesetter for Text {
     }
 }
 
-/// A polynomial with its leading term in colour.
-pub(super) fn highlighted(f: &Poly, style: Style) -> String {
-    let marked = style.paint("\0", Tone::Lead);
-    let (open, close) = marked.split_once('\0').unwrap_or_default();
-    let mut text = String::new();
-    Notation::Plain.marked_polynomial(f, [open, close], &mut text);
-    text
-}
-
-/// Breaks at spaces, but keeps a sign with the term after it: a line that starts with a sign, indented, reads back.
-pub fn wrap(text: &str, columns: Option<usize>, indent: usize, hanging: usize) -> Vec<String> {
-    let mut lines = vec![" ".repeat(indent)];
-    let mut used = indent;
-    let is_sign = |word: &str| matches!(&*console::strip_ansi_codes(word), "+" | "-" | "=");
-    let mut words = text.split(' ');
-    let mut is_first = true;
-    while let Some(word) = words.next() {
-        let glued = if is_sign(word) { words.next() } else { None };
-        let word = std::iter::once(word).chain(glued).join(" ").replace('\u{a0}', " ");
-        let width = measure_text_width(&word);
-        let mut last = lines.len() - 1;
-        if !is_first && width > 0 && columns.is_some_and(|columns| used + 1 + width > columns) {
-            let kept = lines[last].trim_end().len();
-            lines[last].truncate(kept);
-            lines.push(" ".repeat(indent + hanging));
-            (used, last) = (indent + hanging, last + 1);
-        } else if !is_first {
-            lines[last].push(' ');
-            used += 1;
-        }
-        lines[last] += &word;
-        (used, is_first) = (used + width, false);
-    }
-    lines
+/// `f12` as `f₁₂`. A name with letters in its subscript stays as it is.
+fn with_subscript(name: &str) -> String {
+    let (stem, subscript) = stem_and_subscript(name);
+    let digits: Option<String> = subscript.chars().map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?)).collect();
+    digits.map_or(name.into(), |digits| [stem, &digits].concat())
 }

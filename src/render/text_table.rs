@@ -1,6 +1,6 @@
 //! Tables as text. Cells wrap between terms; a row whose terms are too wide for that is stacked, a cell a line.
 
-use super::wrap;
+use crate::page::wrap;
 use console::measure_text_width;
 
 const GUTTER: usize = 2;
@@ -8,7 +8,7 @@ const GUTTER: usize = 2;
 const WIDEST: usize = 240;
 
 #[derive(Default)]
-pub struct Layout {
+pub struct Columns {
     headers: Vec<String>,
     indent: usize,
     columns: usize,
@@ -24,7 +24,7 @@ fn narrowest(cell: &str) -> usize {
     lines(cell, 0).iter().map(|line| measure_text_width(line)).max().unwrap_or(0)
 }
 
-impl Layout {
+impl Columns {
     pub fn new(headers: Vec<String>, sample: &[Vec<String>], indent: usize, columns: Option<usize>) -> Self {
         let columns = columns.unwrap_or(WIDEST);
         let room = columns.saturating_sub(indent + GUTTER * (headers.len() - 1));

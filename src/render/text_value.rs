@@ -1,11 +1,11 @@
 //! A result as text. It is written element by element, since it may run to tens of megabytes.
 
-use super::text::{highlighted, wrap};
-use super::{Style, Tone, printable};
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
-use crate::eval::Value;
-use crate::notation::{Line, LongPrinter, Notation};
+use crate::page::{Style, Tone, printable, wrap};
+
+use crate::notation::{Bracket, Formula, Line, LongPrinter, Notation};
+use itertools::Itertools;
 use std::io::{self, Write};
 
 /// A list that would be longer has a line for each element.
@@ -17,27 +17,24 @@ const BATCH: usize = 1 << 15;
 
 pub fn write(
     name: Option<&str>,
-    value: &Value,
+    formula: &Formula,
     style: Style,
     cx: Option<&Context>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let prefix = name.map_or(String::new(), |name| format!("{name} = "));
-    if let (Value::List(items), Some(cx), None, None, false) = (value, cx, name, style.columns, style.colour) {
+    if let (Formula::Enclosed(Bracket::Square, items), Some(cx), None, None, false) =
+        (formula, cx, name, style.columns, style.colour)
+    {
         let polys: Option<Vec<&Poly>> =
-            items.iter().map(|item| if let Value::Poly(f) = item { Some(f) } else { None }).collect();
-        if let Some(polys) = polys.filter(|_| !fits(value, BATCH)) {
+            items.iter().map(|item| if let Formula::Poly(f) = item { Some(f) } else { None }).collect();
+        if let Some(polys) = polys.filter(|_| !formula.fits(BATCH)) {
             return write_long_list(&polys, cx, out);
         }
     }
-    if let Value::Made(made) = value
-        && let Some(lines) = made.lines(Notation::Plain)
-    {
-        return write_solutions(name, &lines, style, out);
-    }
-    let shortens = style.columns.is_some() && !fits(value, SCREENS);
+    let shortens = style.columns.is_some() && !formula.fits(SCREENS);
     let mut writer = Writer { style, room: shortens.then_some(SCREENS / 4), out };
-    writer.value(value, 0, &prefix, "")?;
+    writer.value(formula, 0, &prefix, "")?;
     if shortens { note_shortened(name, style, out) } else { Ok(()) }
 }
 
@@ -47,7 +44,7 @@ fn note_shortened(name: Option<&str>, style: Style, out: &mut dyn Write) -> io::
 }
 
 /// A line breaks between coordinates, if it can.
-fn write_solutions(name: Option<&str>, lines: &[Line], style: Style, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_lines(name: Option<&str>, lines: &[Line], style: Style, out: &mut dyn Write) -> io::Result<()> {
     name.map_or(Ok(()), |name| writeln!(out, "{name} ="))?;
     let mut room = if style.columns.is_some() { SCREENS } else { usize::MAX };
     for (place, line) in lines.iter().enumerate() {
@@ -69,7 +66,8 @@ fn write_solutions(name: Option<&str>, lines: &[Line], style: Style, out: &mut d
 /// Threads put a batch each into words, while the batches before are sent out.
 fn write_long_list(polys: &[&Poly], cx: &Context, out: &mut dyn Write) -> io::Result<()> {
     let mut printers: Vec<LongPrinter> = (0..cx.threads()).map(|_| LongPrinter::default()).collect();
-    let (mut ready, mut next) = (vec![String::new(); cx.threads()], vec![String::new(); cx.threads()]);
+    let mut ready = vec![String::new(); cx.threads()];
+    let mut next = ready.clone();
     let mut rest = polys;
     ready[0].push('[');
     while ready.iter().any(|text| !text.is_empty()) {
@@ -100,25 +98,6 @@ fn write_long_list(polys: &[&Poly], cx: &Context, out: &mut dyn Write) -> io::Re
     writeln!(out, "\n]")
 }
 
-/// Whether a value takes at most `columns` characters, found without writing out a long one.
-pub fn fits(value: &Value, columns: usize) -> bool {
-    fn spend(value: &Value, room: &mut usize) -> Option<()> {
-        let of_poly = |f: &Poly, room: &mut usize| {
-            let mut sizes = f.coefficients().map(|c| 1 + f.field().representative(c).bits() as usize / 4);
-            sizes.try_for_each(|size| room.checked_sub(size).map(|left| *room = left))
-        };
-        *room = room.checked_sub(1)?;
-        match value {
-            Value::Number(n) => room.checked_sub(n.bits() as usize / 4).map(|left| *room = left),
-            Value::Poly(f) => of_poly(f, room),
-            Value::List(items) => items.iter().try_for_each(|item| spend(item, room)),
-            Value::Ideal(ideal) => ideal.generators().iter().try_for_each(|f| of_poly(f, room)),
-            _ => Some(()),
-        }
-    }
-    spend(value, &mut (2 * columns)).is_some() && value.write(Notation::Plain).chars().count() <= columns
-}
-
 struct Writer<'a> {
     style: Style,
     /// Roughly the characters that a value may take, when shortening.
@@ -127,19 +106,16 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn value(&mut self, value: &Value, depth: usize, before: &str, after: &str) -> io::Result<()> {
+    fn value(&mut self, formula: &Formula, depth: usize, before: &str, after: &str) -> io::Result<()> {
         let line = self.style.columns.map_or(LINE, |columns| columns.min(LINE));
-        let generators: Vec<Value>;
-        let (open, items, close) = match value {
-            Value::List(items) if !items.is_empty() => ("[", &items[..], "]"),
-            Value::Ideal(ideal) if !ideal.generators().is_empty() => {
-                generators = ideal.generators().iter().cloned().map(Value::Poly).collect();
-                ("ideal(", &generators[..], ")")
+        let ([open, close], items) = match formula {
+            Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal), items) if !items.is_empty() => {
+                (bracket.marks(Notation::Plain), items)
             }
-            _ => return self.line(depth, &[before, &self.leaf(value), after]),
+            _ => return self.line(depth, &[before, &self.leaf(formula), after]),
         };
-        if fits(value, line.saturating_sub(2 * depth + before.len() + after.len())) {
-            return self.line(depth, &[before, &self.leaf(value), after]);
+        if formula.fits(line.saturating_sub(2 * depth + before.len() + after.len())) {
+            return self.line(depth, &[before, &self.leaf(formula), after]);
         }
         self.line(depth, &[before, open])?;
         let outer = self.room;
@@ -159,27 +135,24 @@ impl Writer<'_> {
     }
 
     /// On one line.
-    fn leaf(&self, value: &Value) -> String {
-        let enclosed = |open: &str, items: Vec<String>, close: &str| [open, &items.join(", "), close].concat();
-        match (value, self.room) {
-            (Value::List(items), _) => enclosed("[", items.iter().map(|item| self.leaf(item)).collect(), "]"),
-            (Value::Ideal(ideal), _) => {
-                enclosed("ideal(", ideal.generators().iter().map(|f| self.poly(f)).collect(), ")")
+    fn leaf(&self, formula: &Formula) -> String {
+        match formula {
+            Formula::Enclosed(bracket, items) => {
+                let [open, close] = bracket.marks(Notation::Plain);
+                [open, &items.iter().map(|item| self.leaf(item)).join(", "), close].concat()
             }
-            (Value::Poly(f), _) => self.poly(f),
-            (_, room) => {
-                let text = printable(&value.write(Notation::Plain));
-                elide(
-                    &if value.form().is_some() { self.style.plainly(&text) } else { text },
-                    room.unwrap_or(usize::MAX),
-                )
+            Formula::Poly(f) => self.poly(f),
+            // A string is the user's own, and keeps its characters.
+            Formula::Words(text) => elide(&printable(text), self.room.unwrap_or(usize::MAX)),
+            other => {
+                elide(&self.style.plainly(&printable(&other.write(Notation::Plain))), self.room.unwrap_or(usize::MAX))
             }
         }
     }
 
     fn poly(&self, f: &Poly) -> String {
         let Some(room) = self.room.filter(|_| !f.is_zero()) else {
-            return highlighted(f, Style { colour: self.style.colour && f.as_constant().is_none(), ..self.style });
+            return Style { colour: self.style.colour && f.as_constant().is_none(), ..self.style }.highlighted(f);
         };
         let mut text = String::new();
         for (place, term) in f.terms().iter().enumerate() {

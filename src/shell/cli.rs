@@ -1,11 +1,14 @@
 //! The command line.
 
-use super::session::{Ending, Options, Session};
-use super::supervisor::{INTERRUPTED, STACK_SIZE, Sink};
-use super::{input, limits, repl};
-use crate::algebra::context::{Settings, lock};
+use super::disk::{self, Disk};
+use super::streams::{self, INTERRUPTED, columns};
+use super::supervisor::STACK_SIZE;
+use super::{Notes, Options, Outcome, Supervised, limits, repl};
+use crate::algebra::context::Settings;
 use crate::eval::Change;
-use crate::render::{Block, Format, Report, Style, Tone, printable};
+use crate::page::{Style, printable};
+use crate::render::Format;
+use crate::session::{Input, Manner, Session, decoding};
 use crate::syntax::Source;
 use crate::syntax::ast::Detail;
 use anyhow::{Context, Result};
@@ -15,8 +18,8 @@ use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
 
 const EXAMPLES: &str = "Examples:
   gbsh                                         open the prompt
@@ -79,7 +82,7 @@ enum Tracing {
     Full,
 }
 
-enum Input {
+enum Argument {
     File(PathBuf),
     Text(String),
 }
@@ -103,50 +106,47 @@ fn run(matches: &ArgMatches) -> Result<u8> {
             Some(shell) => clap_complete::generate(shell, &mut Flags::command(), "gbsh", &mut text),
             None => clap_mangen::Man::new(Flags::command()).render(&mut text)?,
         }
-        return status(Ending::Finished, &String::from_utf8_lossy(&text));
+        return status(Outcome::Finished, &String::from_utf8_lossy(&text));
     }
     let mut inputs = inputs(&flags, matches);
     let wants_prompt = flags.interactive || inputs.is_empty();
     let has_prompt = wants_prompt && io::stdin().is_terminal();
     if wants_prompt && !has_prompt {
-        inputs.push(Input::File("-".into()));
+        inputs.push(Argument::File("-".into()));
     }
-    let mut session = Session::new(options(&flags, wants_prompt && !has_prompt));
+    let mut session = Supervised { session: Session::default(), options: options(&flags, wants_prompt && !has_prompt) };
     let detail = flags.trace.map(|trace| if matches!(trace, Tracing::Full) { Detail::Full } else { Detail::Pairs });
-    Arc::make_mut(&mut lock(&session.scope)).apply(Change::Tracing(detail));
+    session.session.apply(Change::Tracing(detail));
 
     let title = flags.files.first().and_then(|path| path.file_stem()).filter(|stem| *stem != "-");
     let preamble = flags.format.preamble(&title.map_or("gbsh".into(), |stem| stem.to_string_lossy()));
     let read = |input| match input {
-        Input::File(path) if path.as_os_str() == "-" => input::read_standard_input(),
-        Input::File(path) => input::read_file(&path),
-        Input::Text(text) => Ok(Source::new("<eval>", &text)),
+        Argument::File(path) if path.as_os_str() == "-" => disk::read_standard_input(),
+        Argument::File(path) => decoding::read_file(&Disk, &path),
+        Argument::Text(text) => Ok(Source::new("<eval>", &text)),
     };
     // Until the scripts are read there is nothing to keep, so Ctrl-C ends the program.
     let is_reading = Arc::new(AtomicBool::new(true));
     _ = flag::register_conditional_shutdown(SIGINT, WAS_INTERRUPTED.into(), is_reading.clone());
     _ = flag::register(SIGINT, INTERRUPTED.clone());
-    let mut sources = inputs.into_iter().map(read).collect::<Result<Vec<_>, _>>();
+    let sources = inputs.into_iter().map(read).collect::<Result<Vec<_>, _>>();
     is_reading.store(false, Relaxed);
-    if let Ok(sources) = &mut sources
-        && matches!(&sources[..], [only] if only.is_msolve() && !has_prompt)
-    {
-        sources.push(Source::new("<eval>", "gb(I)"));
-    }
+    let wants_basis = !has_prompt && matches!(sources.as_deref(), Ok([only]) if only.is_msolve());
 
-    let mut ending = write_out(&preamble).map_or_else(Ending::OutputFailed, |()| Ending::Finished);
+    let mut outcome = write_out(&preamble).map_or_else(Outcome::OutputFailed, |()| Outcome::Finished);
     if let Err(error) = &sources {
-        ending = Ending::Failed(Box::new(Report::unplaced(error)));
-        report(&ending, &session.options);
+        outcome = Outcome::Failed(error.clone());
+        streams::report(&outcome, &session.options);
     }
-    for source in sources.unwrap_or_default() {
-        if matches!(ending, Ending::Finished) {
-            ending = run_source(&session, source);
+    let scripts = sources.unwrap_or_default().into_iter().map(Input::Script);
+    for input in scripts.chain(wants_basis.then_some(Input::BasisOfItsIdeal)) {
+        if matches!(outcome, Outcome::Finished) {
+            outcome = streams::run(&session, input);
         }
     }
-    if has_prompt && !matches!(ending, Ending::Quit | Ending::OutputFailed(_)) {
+    if has_prompt && !matches!(outcome, Outcome::Quit | Outcome::OutputFailed(_)) {
         // The line editor parses as one types, which takes as much stack as running does.
-        ending = std::thread::scope(|scope| {
+        outcome = std::thread::scope(|scope| {
             let prompt =
                 std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || repl::run(&mut session));
             prompt.context("cannot start a thread")?.join().ok().context("internal error")?
@@ -154,20 +154,20 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     }
     // Taking millions of terms apart would only delay the exit.
     std::mem::forget(session);
-    status(ending, flags.format.postamble())
+    status(outcome, flags.format.postamble())
 }
 
 /// Writes the last of the output, and gives the exit status.
-fn status(ending: Ending, last: &str) -> Result<u8> {
-    if matches!(ending, Ending::Interrupted) {
+fn status(outcome: Outcome, last: &str) -> Result<u8> {
+    if matches!(outcome, Outcome::Interrupted(_)) {
         // A thread that is stuck on a full pipe holds standard output.
         return Ok(WAS_INTERRUPTED);
     }
-    match (ending, write_out(last)) {
-        (Ending::OutputFailed(error), _) | (_, Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+    match (outcome, write_out(last)) {
+        (Outcome::OutputFailed(error), _) | (_, Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(error).context("cannot write to standard output")
         }
-        (Ending::Failed(_), _) => Ok(FAILED),
+        (Outcome::Failed(_), _) => Ok(FAILED),
         _ => Ok(0),
     }
 }
@@ -176,31 +176,11 @@ fn write_out(text: &str) -> io::Result<()> {
     io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush())
 }
 
-/// Runs a source on standard output, and reports how it ended.
-pub(super) fn run_source(session: &Session, source: Source) -> Ending {
-    let sink: Sink = Arc::new(Mutex::new(io::stdout()));
-    let ending = session.run(source, sink);
-    report(&ending, &session.options);
-    ending
-}
-
-fn report(ending: &Ending, options: &Options) {
-    let style = options.notes.unwrap_or_default();
-    match ending {
-        Ending::Failed(report) => {
-            _ = options.format.typesetter(options.style, None).set(Block::Error(report), &mut io::stdout());
-            _ = writeln!(io::stderr(), "{}", report.text(style));
-        }
-        Ending::Interrupted => _ = writeln!(io::stderr(), "{}", style.paint("interrupted", Tone::Bad)),
-        _ => {}
-    }
-}
-
 /// In the order of the command line.
-fn inputs(flags: &Flags, matches: &ArgMatches) -> Vec<Input> {
+fn inputs(flags: &Flags, matches: &ArgMatches) -> Vec<Argument> {
     let places = |id| matches.indices_of(id).into_iter().flatten();
-    let files = places("files").zip(flags.files.iter().cloned().map(Input::File));
-    let mut inputs: Vec<_> = files.chain(places("eval").zip(flags.eval.iter().cloned().map(Input::Text))).collect();
+    let files = places("files").zip(flags.files.iter().cloned().map(Argument::File));
+    let mut inputs: Vec<_> = files.chain(places("eval").zip(flags.eval.iter().cloned().map(Argument::Text))).collect();
     inputs.sort_by_key(|(place, _)| *place);
     inputs.into_iter().map(|(_, input)| input).collect()
 }
@@ -223,9 +203,8 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
     Options {
         format: flags.format,
         style: style(console::Term::stdout()),
-        notes: Some(style(console::Term::stderr())),
-        echo: flags.echo,
-        at_prompt: false,
+        notes: Notes::StandardError(style(console::Term::stderr())),
+        manner: Manner { echoes: flags.echo || flags.format.is_document(), at_prompt: false },
         has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb,
         settings: Settings {
             seed: flags.seed.unwrap_or(defaults.seed),
@@ -234,8 +213,4 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
         },
         timeout: flags.timeout,
     }
-}
-
-pub(super) fn columns(terminal: &console::Term) -> Option<usize> {
-    terminal.is_term().then(|| usize::from(terminal.size().1).max(20))
 }

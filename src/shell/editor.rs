@@ -1,11 +1,10 @@
 //! Help while typing: completion, hints, highlighting, and lines that continue.
 
-use crate::eval::builtins::{self, Builtin};
-use crate::eval::{ORDERS, Scope, topics};
-use crate::render::{Style, Tone};
+use crate::eval::{Builtin, ORDERS, Scope, builtins, topics};
+use crate::page::{Style, Tone};
 use crate::syntax::names::KEYWORDS;
 use crate::syntax::tokens::{Kind, Token, bracket_pairs, open_brackets, tokens};
-use crate::syntax::{self, Source, Span};
+use crate::syntax::{self, Source};
 use console::{measure_text_width, truncate_str};
 use itertools::Itertools;
 use rustyline::completion::Completer;
@@ -29,17 +28,13 @@ pub struct Assistant {
 
 impl rustyline::Helper for Assistant {}
 
-fn text_of<'a>(line: &'a str, token: &Token) -> &'a str {
-    &line[token.span.start..token.span.end]
-}
-
-fn words(text: &str) -> Vec<Token> {
+fn words(text: &str) -> Vec<Token<'_>> {
     tokens(text).filter(|token| token.kind != Kind::Blank).collect()
 }
 
 /// The function in whose brackets the text ends.
-fn enclosing_call(text: &str, words: &[Token]) -> Option<&'static Builtin> {
-    open_brackets(words).into_iter().rev().find_map(|at| builtins::find(text_of(text, &words[at.checked_sub(1)?])))
+fn enclosing_call(words: &[Token]) -> Option<&'static Builtin> {
+    open_brackets(words).into_iter().rev().find_map(|at| builtins::find(words[at.checked_sub(1)?].text))
 }
 
 impl Assistant {
@@ -50,18 +45,19 @@ impl Assistant {
     /// Everything that could follow `before`.
     fn candidates(&self, before: &str) -> Vec<String> {
         let words = words(before);
-        let back = |steps: usize| words.len().checked_sub(steps).map_or("", |at| text_of(before, &words[at]));
+        let back = |steps: usize| words.len().checked_sub(steps).map_or("", |at| words[at].text);
         let owned = |names: &mut dyn Iterator<Item = &str>| names.map(String::from).collect_vec();
         let statement = before.rsplit([';', '\n']).next().unwrap_or_default().trim_start();
-        let options = enclosing_call(before, &words).map_or(&[][..], |builtin| builtin.options);
-        if let Some(option) =
-            options.iter().find(|option| back(1) == ":" && option.name == back(2) && !option.words.is_empty())
-        {
-            return owned(&mut option.words.iter().copied());
-        }
-        let last_words = enclosing_call(before, &words).map_or(&[][..], |builtin| builtin.last_words);
-        if back(1) == "," && !last_words.is_empty() {
-            return owned(&mut last_words.iter().copied());
+        let builtin = enclosing_call(&words);
+        let options = builtin.map_or(&[][..], Builtin::named_options);
+        let own_words = match back(1) {
+            ":" => options.iter().find(|(name, _)| *name == back(2)).map(|(_, reading)| reading.words()),
+            "," => builtin.map(|builtin| builtin.reading(1).words()),
+            "(" => builtins::find(back(2)).map(|builtin| builtin.reading(0).words()),
+            _ => None,
+        };
+        if let Some(own_words) = own_words.filter(|own_words| !own_words.is_empty()) {
+            return owned(&mut own_words.iter().copied());
         }
         if back(1) == "help" {
             return owned(&mut topics::names());
@@ -72,9 +68,7 @@ impl Assistant {
         let mut all = owned(&mut self.scope.known_names().chain(KEYWORDS));
         all.extend(builtins::names().map(|name| format!("{name}(")));
         match back(1) {
-            "," => all.extend(
-                options.iter().filter(|option| !option.name.is_empty()).map(|option| format!("{}: ", option.name)),
-            ),
+            "," => all.extend(options.iter().map(|(name, _)| format!("{name}: "))),
             "trace" => all.extend(["full", "on", "off"].map(String::from)),
             _ => {}
         }
@@ -126,9 +120,10 @@ impl Hinter for Assistant {
                 .then(|| Reminder("  (the statement goes on; Ctrl-C drops it)".into()));
         }
         // A hint that wrapped would be left on the screen.
-        let (columns, typed) = (self.style.columns.unwrap_or(80), line.rsplit('\n').next().unwrap_or_default());
+        let columns = self.style.columns.unwrap_or(80);
+        let typed = line.rsplit('\n').next().unwrap_or_default();
         let used = measure_text_width(typed) + if typed.len() == line.len() { self.prompt_width } else { 0 };
-        let hint = format!("   {}", enclosing_call(line, &words(line))?.usage);
+        let hint = format!("   {}", enclosing_call(&words(line))?.usage);
         Some(columns - 1 - used % columns)
             .filter(|&room| room > 10)
             .map(|room| Reminder(truncate_str(&hint, room, "...").into()))
@@ -143,13 +138,13 @@ impl Highlighter for Assistant {
         let tokens = tokens(line).collect_vec();
         let pairs = bracket_pairs(tokens.iter().copied()).collect_vec();
         let touching =
-            |touches: &dyn Fn(&Span) -> bool| pairs.iter().find(|(open, close)| touches(open) || touches(close));
-        let matched = touching(&|span| span.start == pos).or_else(|| touching(&|span| span.end == pos));
+            |touches: &dyn Fn(&Token) -> bool| pairs.iter().find(|(open, close)| touches(open) || touches(close));
+        let matched = touching(&|token| token.start == pos).or_else(|| touching(&|token| token.range().end == pos));
         let matched = matched.filter(|_| !self.is_final.get());
         let paint = |token: &Token| {
-            let text = text_of(line, token);
+            let text = token.text;
             let tone = match token.kind {
-                _ if matched.is_some_and(|(open, close)| [open, close].contains(&&token.span)) => Tone::Lead,
+                _ if matched.is_some_and(|(open, close)| [open, close].contains(&token)) => Tone::Lead,
                 Kind::Keyword => Tone::Notable,
                 Kind::Comment => Tone::Faint,
                 Kind::Text => Tone::Good,

@@ -1,17 +1,16 @@
-//! The program around the language: flags, scripts, the REPL and the stepper.
+//! The terminal front end: flags, the prompt, keys, the screen, signals, the disk and the supervisor.
 
+mod board;
 pub mod cli;
+mod console;
+mod disk;
 mod editor;
-pub mod embedded;
-mod files;
-mod help;
-mod input;
-mod lessons;
-mod limits;
-mod printer;
+pub mod limits;
+mod options;
 mod repl;
-mod saving;
-mod script;
-mod session;
-mod stepper;
+mod streams;
+mod supervised;
 mod supervisor;
+
+pub use options::{Notes, Options};
+pub use supervised::{Outcome, Supervised};

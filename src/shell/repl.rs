@@ -1,11 +1,11 @@
 //! The prompt.
 
-use super::cli::{columns, run_source};
 use super::editor::Assistant;
-use super::session::{Ending, Session};
-use super::supervisor::INTERRUPTED;
+use super::streams::{self, INTERRUPTED, columns};
+use super::{Outcome, Supervised};
 use crate::eval::Scope;
-use crate::render::Tone;
+use crate::page::Tone;
+use crate::session::Input;
 use crate::syntax::Source;
 use anyhow::{Context, Result};
 use rustyline::config::{BellStyle, ColorMode, CompletionType, Config};
@@ -22,7 +22,7 @@ const BANNER: &str = concat!(
     "Try:  ring Q[x,y] lex; gb(<x^2 + y^2 = 1, x = y>)"
 );
 
-pub fn run(session: &mut Session) -> Result<Ending> {
+pub fn run(session: &mut Supervised) -> Result<Outcome> {
     let style = session.options.style;
     let config = Config::builder()
         .max_history_size(5000)?
@@ -36,10 +36,10 @@ pub fn run(session: &mut Session) -> Result<Ending> {
     // History is a convenience: where it cannot be kept, the prompt works without.
     let history = history_file();
     history.iter().for_each(|path| _ = editor.load_history(path));
-    session.options.at_prompt = true;
+    session.options.manner.at_prompt = true;
     _ = writeln!(io::stdout(), "{}", style.plainly(BANNER));
     loop {
-        let scope = session.snapshot();
+        let scope = session.session.scope();
         let prompt = prompt(&scope);
         editor.set_helper(Some(Assistant::new(scope, session.options.style, &prompt)));
         let line = match editor.readline(&(&prompt, style.paint(&prompt, Tone::Good))) {
@@ -49,7 +49,7 @@ pub fn run(session: &mut Session) -> Result<Ending> {
                 _ = writeln!(io::stderr(), "error: that input is not UTF-8; set the terminal to UTF-8");
                 continue;
             }
-            Err(ReadlineError::Eof) => return Ok(Ending::Finished),
+            Err(ReadlineError::Eof) => return Ok(Outcome::Finished),
             Err(error) => return Err(error).context("cannot read from the terminal"),
         };
         editor.set_helper(None);
@@ -64,8 +64,10 @@ pub fn run(session: &mut Session) -> Result<Ending> {
             );
         }
         INTERRUPTED.store(false, Relaxed);
-        if let ending @ (Ending::Quit | Ending::OutputFailed(_)) = run_source(session, Source::new("<input>", &line)) {
-            return Ok(ending);
+        if let outcome @ (Outcome::Quit | Outcome::OutputFailed(_)) =
+            streams::run(session, Input::Script(Source::new("<input>", &line)))
+        {
+            return Ok(outcome);
         }
     }
 }
@@ -74,8 +76,10 @@ fn prompt(scope: &Scope) -> String {
     let Some(ring) = scope.ring() else { return "gbsh> ".into() };
     let short = |text: &str, most: usize| console::truncate_str(text, most, "...").into_owned();
     let tracing = if scope.tracing.is_some() { " (trace)" } else { "" };
-    let (field, variables, order) = (ring.field().name(), ring.declared_variables(), ring.order().to_string());
-    format!("{}[{}] {}{tracing}> ", short(&field, 24), short(&variables, 20), short(&order, 28))
+    let field = short(&ring.field().name(), 24);
+    let variables = short(&ring.declared_variables(), 20);
+    let order = short(&ring.order().to_string(), 28);
+    format!("{field}[{variables}] {order}{tracing}> ")
 }
 
 fn history_file() -> Option<PathBuf> {

@@ -3,20 +3,17 @@
 //! The algorithms look at their context often, but one product of huge integers cannot be cut short. A thread that does
 //! not stop when asked is therefore abandoned: it can no longer print or change the scope, and ends at its next check.
 
+use super::Options;
 use super::limits::Meter;
-use super::session::{Ending, Options};
-use crate::algebra::Context;
 use crate::algebra::context::{Settings, lock};
-use crate::render::{Report, Style, Tone};
-use crate::syntax::{Diagnostic, Source, Span};
+use crate::algebra::{Context, Interrupt};
+use crate::page::{Style, Tone};
+use crate::syntax::{Diagnostic, Result, Span};
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
-
-/// Set by Ctrl-C.
-pub static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// Enough for the deepest nesting that the parser allows. Only the part in use takes memory.
 pub const STACK_SIZE: usize = 128 << 20;
@@ -30,6 +27,8 @@ pub type Sink = Arc<Mutex<dyn Write + Send>>;
 /// What the working thread and its supervisor share.
 pub struct Job {
     pub cx: Context,
+    /// Its own, so that an abandoned job stays stopped.
+    interrupt: Interrupt,
     sink: Sink,
     statement: Mutex<Running>,
     /// Whether a line of progress is on the terminal. Other output wipes it first.
@@ -39,30 +38,42 @@ pub struct Job {
     abandoned: AtomicBool,
 }
 
-#[derive(Clone)]
 struct Running {
-    source: Arc<Source>,
-    span: Span,
+    span: Option<Span>,
     /// When it began, or last had a key from the user.
     since: Instant,
 }
 
-impl Running {
-    fn failure(&self, error: Diagnostic) -> Ending {
-        Ending::Failed(Box::new(Report::new(&error.at(self.span), &self.source)))
-    }
-}
-
 impl Job {
-    pub fn new(settings: Settings, source: &Arc<Source>, sink: Sink) -> Arc<Self> {
-        let (shows_progress, waiting, abandoned) = Default::default();
-        let statement = Mutex::new(Running { source: source.clone(), span: Span::default(), since: Instant::now() });
-        Arc::new(Self { cx: Context::new(settings), sink, statement, shows_progress, waiting, abandoned })
+    pub fn new(settings: Settings, sink: Sink) -> Arc<Self> {
+        let since = Instant::now();
+        let interrupt = Interrupt::default();
+        Arc::new(Self {
+            cx: Context::for_run(settings, interrupt.clone(), Arc::new(move || since.elapsed())),
+            interrupt,
+            sink,
+            statement: Mutex::new(Running { span: None, since }),
+            shows_progress: Mutex::default(),
+            waiting: AtomicBool::default(),
+            abandoned: AtomicBool::default(),
+        })
     }
 
-    pub fn begin(&self, source: &Arc<Source>, span: Span) {
-        *lock(&self.statement) = Running { source: source.clone(), span, since: Instant::now() };
+    pub fn begin(&self, span: &Span) {
+        *lock(&self.statement) = Running { span: Some(span.clone()), since: Instant::now() };
         self.cx.report(String::new());
+    }
+
+    /// The one that began last.
+    pub fn statement(&self) -> Option<Span> {
+        lock(&self.statement).span.clone()
+    }
+
+    fn placed(&self, error: Diagnostic) -> Diagnostic {
+        match self.statement() {
+            Some(span) => error.at(&span),
+            None => error,
+        }
     }
 
     /// Takes the line of progress off the terminal, until the computation reports again.
@@ -75,8 +86,10 @@ impl Job {
     }
 
     fn show_progress(&self, style: Style) {
-        let (mut is_shown, elapsed) = (lock(&self.shows_progress), lock(&self.statement).since.elapsed());
-        let (progress, Some(columns)) = (self.cx.progress(), style.columns) else { return };
+        let Some(columns) = style.columns else { return };
+        let mut is_shown = lock(&self.shows_progress);
+        let elapsed = lock(&self.statement).since.elapsed();
+        let progress = self.cx.progress();
         if elapsed > PATIENCE && !progress.is_empty() {
             let line = format!("{} s: {progress}", elapsed.as_secs());
             _ = write!(
@@ -95,7 +108,7 @@ impl Job {
         lock(&self.statement).since = Instant::now();
         self.waiting.store(false, Relaxed);
         if matches!(key, None | Some(console::Key::CtrlC)) {
-            self.cx.stop();
+            self.interrupt.interrupt();
         }
         key.filter(|_| self.cx.check().is_ok())
     }
@@ -120,49 +133,56 @@ impl Write for &Job {
     }
 }
 
-/// Stops the work at Ctrl-C or at a limit. Progress goes to standard error, if that is a terminal.
-pub fn supervise(job: &Arc<Job>, options: &Options, work: impl FnOnce(&Job) -> Ending + Send + 'static) -> Ending {
-    let running = || lock(&job.statement).clone();
+/// Stops the work when it is interrupted, or at a limit, which is an error. The work gives nothing if it was stopped.
+/// Progress goes to standard error, if that is a terminal.
+pub fn supervise<T: Send + 'static>(
+    job: &Arc<Job>,
+    options: &Options,
+    is_interrupted: &dyn Fn() -> bool,
+    work: impl FnOnce(&Job) -> Option<T> + Send + 'static,
+) -> Result<Option<T>> {
     let (sender, receiver) = mpsc::channel();
     let own = job.clone();
-    if let Err(error) = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || sender.send(work(&own))) {
-        return running().failure(
-            Diagnostic::new(format!("cannot start a thread: {error}")).help("free some memory, and try again"),
-        );
+    if let Err(error) =
+        std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || sender.send(work(&own)).is_ok())
+    {
+        return Err(Diagnostic::new(format!("cannot start a thread: {error}")).help("free some memory, and try again"));
     }
-    let (mut meter, mut metered) = (Meter::new(options.timeout, options.settings.memory), running().since);
-    // When the work was asked to stop, and how it then ends.
-    let mut asked: Option<(Instant, Ending)> = None;
+    let mut meter = Meter::new(options.timeout, options.settings.memory);
+    let mut metered_since = lock(&job.statement).since;
+    let mut asked_to_stop: Option<Instant> = None;
+    let mut excess = None;
     for tick in 0u64.. {
         match receiver.recv_timeout(TICK) {
-            Ok(Ending::Interrupted) => return asked.map_or(Ending::Interrupted, |(_, ending)| ending),
-            Ok(ending) => return ending,
+            Ok(Some(outcome)) => return Ok(Some(outcome)),
+            Ok(None) => return excess.map_or(Ok(None), Err),
             Err(RecvTimeoutError::Disconnected) => {
-                return running().failure(
-                    Diagnostic::new("internal error").help("this is a fault in gbsh; please report it with this input"),
-                );
+                let error =
+                    Diagnostic::new("internal error").help("this is a fault in gbsh; please report it with this input");
+                return Err(job.placed(error));
             }
-            Err(RecvTimeoutError::Timeout) if job.waiting.load(Relaxed) && !INTERRUPTED.load(Relaxed) => continue,
+            Err(RecvTimeoutError::Timeout) if job.waiting.load(Relaxed) && !is_interrupted() => continue,
             Err(RecvTimeoutError::Timeout) => {}
         }
-        let statement = running();
-        if std::mem::replace(&mut metered, statement.since) != statement.since {
+        let since = lock(&job.statement).since;
+        if std::mem::replace(&mut metered_since, since) != since {
             meter.restart();
         }
-        match &asked {
-            Some((when, _)) if when.elapsed() > GRACE && !job.waiting.load(Relaxed) => break,
+        match asked_to_stop {
+            Some(when) if when.elapsed() > GRACE && !job.waiting.load(Relaxed) => break,
             Some(_) => {}
-            None if INTERRUPTED.load(Relaxed) => asked = Some((Instant::now(), Ending::Interrupted)),
+            None if is_interrupted() => asked_to_stop = Some(Instant::now()),
             None => {
-                asked = meter.excess(statement.since.elapsed()).map(|error| (Instant::now(), statement.failure(error)))
+                excess = meter.excess(since.elapsed()).map(|error| job.placed(error));
+                asked_to_stop = excess.is_some().then(Instant::now);
             }
         }
-        match (&asked, options.notes) {
-            (Some(_), _) => job.cx.stop(),
+        match (asked_to_stop, options.error_style()) {
+            (Some(_), _) => job.interrupt.interrupt(),
             (None, Some(style)) if tick % 10 == 0 => job.show_progress(style),
             _ => {}
         }
     }
     job.abandoned.store(true, Relaxed);
-    asked.map_or(Ending::Interrupted, |(_, ending)| ending)
+    excess.map_or(Ok(None), Err)
 }

@@ -86,11 +86,15 @@ pub enum ExprKind {
     Name(Box<str>),
     /// A call or a product, depending on what the name means when it is evaluated.
     Apply(Box<Name>, Vec<Argument>),
+    /// A call of a built-in function, which no name can hide. It cannot be typed.
+    Call(Box<Name>, Vec<Argument>),
     Index(Box<Expr>, Box<Expr>),
     Group(Box<Expr>),
     List(Vec<Expr>),
     Comprehension(Box<Expr>, Vec<Clause>),
     Ideal(Vec<Expr>),
+    /// An ideal that a program wrote, in which every comma is meant.
+    Generators(Vec<Expr>),
     /// `LEFT = RIGHT` in a list or among arguments.
     Equation(Box<Expr>, Box<Expr>),
     Negate(Box<Expr>),

@@ -1,6 +1,9 @@
 //! An error, in the user's terms.
 
 use super::Span;
+use crate::algebra;
+
+pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// The cause, the place and the cure. Boxed, so that a `Result` stays small.
 #[derive(Clone, Debug)]
@@ -12,21 +15,18 @@ pub struct Parts {
     /// Filled in by the innermost expression that the error passes through.
     pub span: Option<Span>,
     pub help: Option<String>,
+    /// The run was told to stop, which is no fault of the statement.
+    pub is_stop: bool,
 }
 
 impl Diagnostic {
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Parts { message: message.into(), span: None, help: None }))
+        Self(Box::new(Parts { message: message.into(), span: None, help: None, is_stop: false }))
     }
 
     /// Marks a place, unless a more precise one is marked already.
-    pub fn at(mut self, span: Span) -> Self {
-        self.0.span.get_or_insert(span);
-        self
-    }
-
-    pub(super) fn moved(mut self, to: impl Fn(Span) -> Span) -> Self {
-        self.0.span = self.0.span.map(to);
+    pub fn at(mut self, span: &Span) -> Self {
+        self.0.span.get_or_insert_with(|| span.clone());
         self
     }
 
@@ -41,5 +41,25 @@ impl std::ops::Deref for Diagnostic {
 
     fn deref(&self) -> &Parts {
         &self.0
+    }
+}
+
+impl From<algebra::Error> for Diagnostic {
+    fn from(error: algebra::Error) -> Self {
+        let mut diagnostic = Self::new(error.to_string());
+        diagnostic.0.is_stop = error == algebra::Error::Stopped;
+        match error {
+            algebra::Error::Stopped | algebra::Error::OverBudget => diagnostic,
+            algebra::Error::ExponentOverflow => {
+                diagnostic.help("use smaller exponents, or a new variable for a high power")
+            }
+            algebra::Error::DivisionByZero => {
+                diagnostic.help("check the divisor; in GF(p), every multiple of p is zero")
+            }
+            algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case; `--memory` sets the limit"),
+            algebra::Error::NotQueued(..) => {
+                diagnostic.help("list only pairs that are waiting at their turn; `trace` shows the queue at each step")
+            }
+        }
     }
 }

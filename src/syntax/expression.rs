@@ -1,11 +1,13 @@
 //! From pest's pairs to expressions. The grammar gives operands and operators in a row; precedence is applied here.
 
 use super::ast::{Argument, Clause, Expr, ExprKind, Link, Name, Relation, Sign};
-use super::tokens::{Kind, tokens};
-use super::{Diagnostic, MAX_NESTING, Parsed, Rule, Source, Span, faults, names};
+use super::grammar::Rule;
+use super::tokens::words;
+use super::{Diagnostic, MAX_NESTING, Result, Source, Span, faults, names};
 use pest::iterators::{Pair, Pairs};
 
-type Row<'a> = std::iter::Peekable<Pairs<'a, Rule>>;
+/// The operands and operators of one expression, in the order of the text.
+type Parts<'a> = std::iter::Peekable<Pairs<'a, Rule>>;
 
 /// Builds the statements of one line, which starts at `offset` in the source.
 pub struct Builder<'a> {
@@ -17,12 +19,12 @@ pub struct Builder<'a> {
     pub unfinished: bool,
 }
 
-fn next_is(row: &mut Row, rule: Rule) -> bool {
-    row.next_if(|pair| pair.as_rule() == rule).is_some()
+fn next_is(parts: &mut Parts, rule: Rule) -> bool {
+    parts.next_if(|pair| pair.as_rule() == rule).is_some()
 }
 
 fn joined(make: impl FnOnce(Box<Expr>, Box<Expr>) -> ExprKind, left: Expr, right: Expr) -> Expr {
-    Expr { span: left.span.to(right.span), kind: make(Box::new(left), Box::new(right)) }
+    Expr { span: left.span.to(&right.span), kind: make(Box::new(left), Box::new(right)) }
 }
 
 impl<'a> Builder<'a> {
@@ -31,7 +33,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn span(&self, pair: &Pair<Rule>) -> Span {
-        Span::new(self.offset + pair.as_span().start(), self.offset + pair.as_span().end())
+        self.source.span(self.offset + pair.as_span().start()..self.offset + pair.as_span().end())
     }
 
     pub fn only_child(pair: Pair<Rule>) -> Pair<Rule> {
@@ -43,45 +45,45 @@ impl<'a> Builder<'a> {
     }
 
     pub fn is_at_end(&self, offset: usize) -> bool {
-        tokens(&self.source.text[offset..]).all(|token| matches!(token.kind, Kind::Blank | Kind::Comment))
+        words(&self.source.text[offset..]).next().is_none()
     }
 
-    fn nested<T>(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn nested<T>(&mut self, span: &Span, build: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
         let built = if self.depth > MAX_NESTING { Err(faults::too_deep().at(span)) } else { build(self) };
         self.depth -= 1;
         built
     }
 
-    pub fn expression(&mut self, pair: Pair<Rule>) -> Parsed<Expr> {
+    pub fn expression(&mut self, pair: Pair<Rule>) -> Result<Expr> {
         let conjunction =
-            |this: &mut Self, row: &mut Row| this.connective(row, Rule::and, ExprKind::And, Self::negation);
+            |this: &mut Self, parts: &mut Parts| this.connective(parts, Rule::and, ExprKind::And, Self::negation);
         self.connective(&mut pair.into_inner().peekable(), Rule::or, ExprKind::Or, conjunction)
     }
 
     fn connective(
         &mut self,
-        row: &mut Row,
+        parts: &mut Parts,
         rule: Rule,
         make: fn(Vec<Expr>) -> ExprKind,
-        operand: fn(&mut Self, &mut Row) -> Parsed<Expr>,
-    ) -> Parsed<Expr> {
-        let mut operands = vec![operand(self, row)?];
-        while next_is(row, rule) {
-            operands.push(operand(self, row)?);
+        operand: fn(&mut Self, &mut Parts) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let mut operands = vec![operand(self, parts)?];
+        while next_is(parts, rule) {
+            operands.push(operand(self, parts)?);
         }
-        let span = operands[0].span.to(operands[operands.len() - 1].span);
+        let span = operands[0].span.to(&operands[operands.len() - 1].span);
         Ok(if operands.len() == 1 { operands.remove(0) } else { Expr { kind: make(operands), span } })
     }
 
-    fn negation(&mut self, row: &mut Row) -> Parsed<Expr> {
-        let Some(not) = row.next_if(|pair| pair.as_rule() == Rule::not) else { return self.comparison(row) };
+    fn negation(&mut self, parts: &mut Parts) -> Result<Expr> {
+        let Some(not) = parts.next_if(|pair| pair.as_rule() == Rule::not) else { return self.comparison(parts) };
         let span = self.span(&not);
-        let operand = self.nested(span, |this| this.negation(row))?;
-        Ok(Expr { span: span.to(operand.span), kind: ExprKind::Not(Box::new(operand)) })
+        let operand = self.nested(&span, |this| this.negation(parts))?;
+        Ok(Expr { span: span.to(&operand.span), kind: ExprKind::Not(Box::new(operand)) })
     }
 
-    fn comparison(&mut self, row: &mut Row) -> Parsed<Expr> {
+    fn comparison(&mut self, parts: &mut Parts) -> Result<Expr> {
         let relation = |pair: &Pair<Rule>| match pair.as_rule() {
             Rule::equal => Some(Relation::Equal),
             Rule::unequal => Some(Relation::Unequal),
@@ -92,131 +94,136 @@ impl<'a> Builder<'a> {
             Rule::within => Some(Relation::In),
             _ => None,
         };
-        let left = self.range(row)?;
-        let Some(first) = row.peek().and_then(relation) else { return Ok(left) };
-        row.next();
-        let right = self.range(row)?;
-        if let Some(second) = row.next_if(|pair| relation(pair).is_some()) {
+        let left = self.range(parts)?;
+        let Some(first) = parts.peek().and_then(relation) else { return Ok(left) };
+        parts.next();
+        let right = self.range(parts)?;
+        if let Some(second) = parts.next_if(|pair| relation(pair).is_some()) {
             let error = Diagnostic::new("comparisons cannot be chained");
-            return Err(error.help("join two comparisons with `and`, as in `a < b and b < c`").at(self.span(&second)));
+            return Err(error.help("join two comparisons with `and`, as in `a < b and b < c`").at(&self.span(&second)));
         }
         Ok(joined(|left, right| ExprKind::Compare(first, left, right), left, right))
     }
 
-    fn range(&mut self, row: &mut Row) -> Parsed<Expr> {
-        let first = self.sum(row)?;
-        if !next_is(row, Rule::range) {
+    fn range(&mut self, parts: &mut Parts) -> Result<Expr> {
+        let first = self.sum(parts)?;
+        if !next_is(parts, Rule::range) {
             return Ok(first);
         }
-        let range = joined(ExprKind::Range, first, self.sum(row)?);
-        match row.next_if(|pair| pair.as_rule() == Rule::range) {
+        let range = joined(ExprKind::Range, first, self.sum(parts)?);
+        match parts.next_if(|pair| pair.as_rule() == Rule::range) {
             Some(again) => {
-                Err(Diagnostic::new("a range has two ends").help("write it as `1..8`").at(self.span(&again)))
+                Err(Diagnostic::new("a range has two ends").help("write it as `1..8`").at(&self.span(&again)))
             }
             None => Ok(range),
         }
     }
 
-    fn sum(&mut self, row: &mut Row) -> Parsed<Expr> {
-        let mut terms = vec![(Sign::Plus, self.product(row)?)];
-        while let Some(sign) = row.next_if(|pair| matches!(pair.as_rule(), Rule::plus | Rule::minus)) {
-            terms.push((if sign.as_rule() == Rule::plus { Sign::Plus } else { Sign::Minus }, self.product(row)?));
+    fn sum(&mut self, parts: &mut Parts) -> Result<Expr> {
+        let mut terms = vec![(Sign::Plus, self.product(parts)?)];
+        while let Some(sign) = parts.next_if(|pair| matches!(pair.as_rule(), Rule::plus | Rule::minus)) {
+            terms.push((if sign.as_rule() == Rule::plus { Sign::Plus } else { Sign::Minus }, self.product(parts)?));
         }
         Ok(flat(terms, ExprKind::Sum))
     }
 
-    fn product(&mut self, row: &mut Row) -> Parsed<Expr> {
-        let mut factors = vec![(Link::Times, self.signed(row)?)];
-        while let Some(next) = row.peek() {
+    fn product(&mut self, parts: &mut Parts) -> Result<Expr> {
+        let mut factors = vec![(Link::Times, self.signed(parts)?)];
+        while let Some(next) = parts.peek() {
             let link = match next.as_rule() {
                 Rule::times => Link::Times,
                 Rule::over => Link::Over,
-                Rule::slashes_between => return Err(faults::double_slash(self.span(next))),
+                Rule::slashes_between => return Err(faults::double_slash(&self.span(next))),
                 Rule::number | Rule::name | Rule::group | Rule::fraction | Rule::string | Rule::truth => Link::Implicit,
                 Rule::vulgar | Rule::root => Link::Implicit,
                 _ => break,
             };
             if link != Link::Implicit {
-                row.next();
+                parts.next();
             }
-            let factor = self.signed(row)?;
+            let factor = self.signed(parts)?;
             if link == Link::Implicit {
-                faults::check_implicit_product(self.source, &factors, &factor)?;
+                faults::check_implicit_product(&factors, &factor)?;
             }
             factors.push((link, factor));
         }
         Ok(flat(factors, ExprKind::Product))
     }
 
-    fn signed(&mut self, row: &mut Row) -> Parsed<Expr> {
-        let Some(sign) = row.next_if(|pair| matches!(pair.as_rule(), Rule::negative | Rule::positive)) else {
-            return self.power(row);
+    fn signed(&mut self, parts: &mut Parts) -> Result<Expr> {
+        let Some(sign) = parts.next_if(|pair| matches!(pair.as_rule(), Rule::negative | Rule::positive)) else {
+            return self.power(parts);
         };
-        let operand = self.nested(self.span(&sign), |this| this.signed(row))?;
-        let span = self.span(&sign).to(operand.span);
+        let operand = self.nested(&self.span(&sign), |this| this.signed(parts))?;
+        let span = self.span(&sign).to(&operand.span);
         let kind = if sign.as_rule() == Rule::negative { ExprKind::Negate(Box::new(operand)) } else { operand.kind };
         Ok(Expr { kind, span })
     }
 
-    fn power(&mut self, row: &mut Row) -> Parsed<Expr> {
-        let first = row.next().expect("the grammar puts an operand after every operator");
-        let base = match row.next_if(|pair| pair.as_rule() == Rule::arguments) {
+    fn power(&mut self, parts: &mut Parts) -> Result<Expr> {
+        let first = parts.next().expect("the grammar puts an operand after every operator");
+        let base = match parts.next_if(|pair| pair.as_rule() == Rule::arguments) {
             Some(arguments) => Expr {
-                span: self.span(&first).to(self.span(&arguments)),
+                span: self.span(&first).to(&self.span(&arguments)),
                 kind: ExprKind::Apply(Box::new(self.name(&first)), self.arguments(arguments)?),
             },
             None => self.primary(first)?,
         };
-        let base = self.postfixes(base, row)?;
-        if !next_is(row, Rule::power) {
+        let base = self.postfixes(base, parts)?;
+        if !next_is(parts, Rule::power) {
             return Ok(base);
         }
-        let exponent = self.nested(base.span, |this| this.signed(row))?;
+        let exponent = self.nested(&base.span, |this| this.signed(parts))?;
         Ok(joined(ExprKind::Power, base, exponent))
     }
 
-    fn postfixes(&mut self, base: Expr, row: &mut Row) -> Parsed<Expr> {
-        let Some(postfix) = row.next_if(|pair| matches!(pair.as_rule(), Rule::index | Rule::superscript)) else {
+    fn postfixes(&mut self, base: Expr, parts: &mut Parts) -> Result<Expr> {
+        let Some(postfix) = parts.next_if(|pair| matches!(pair.as_rule(), Rule::index | Rule::superscript)) else {
             return Ok(base);
         };
         let span = self.span(&postfix);
         let longer = if postfix.as_rule() == Rule::index {
             let index = self.sole_item(postfix, "one index, as in `F[2]`; for a list of lists, write `F[1][2]`")?;
-            Expr { span: base.span.to(span), kind: ExprKind::Index(Box::new(base), Box::new(index)) }
+            Expr { span: base.span.to(&span), kind: ExprKind::Index(Box::new(base), Box::new(index)) }
         } else {
             let exponent = names::normalize(postfix.as_str()).replace('−', "-");
             let kind =
                 if exponent == "n" { ExprKind::Name(exponent.into()) } else { ExprKind::Number(exponent.into()) };
-            joined(ExprKind::Power, base, Expr { kind, span })
+            joined(ExprKind::Power, base, Expr { kind, span: span.clone() })
         };
-        self.nested(span, |this| this.postfixes(longer, row))
+        self.nested(&span, |this| this.postfixes(longer, parts))
     }
 
-    pub fn primary(&mut self, pair: Pair<Rule>) -> Parsed<Expr> {
-        let (span, text) = (self.span(&pair), pair.as_str());
+    pub fn primary(&mut self, pair: Pair<Rule>) -> Result<Expr> {
+        let span = self.span(&pair);
+        let text = pair.as_str();
         let kind = match pair.as_rule() {
             Rule::number | Rule::digit => ExprKind::Number(text.replace(|c: char| !c.is_ascii(), "-").into()),
             Rule::name => ExprKind::Name(names::normalize(text).into()),
             Rule::truth => ExprKind::Truth(text == "true"),
-            Rule::string => ExprKind::Text(unquote(text).ok_or_else(|| faults::unclosed_string(span))?.into()),
+            Rule::string => ExprKind::Text(unquote(text).ok_or_else(|| faults::unclosed_string(&span))?.into()),
             Rule::group => {
                 let wanted = "one expression; a list is written `[a, b]`, and an ideal `ideal(a, b)` or `<a, b>`";
                 ExprKind::Group(Box::new(self.sole_item(pair, wanted)?))
             }
             Rule::fraction => {
                 let parts = [Link::Times, Link::Over].into_iter().zip(pair.into_inner());
-                let parts = parts.map(|(link, part)| Ok((link, self.primary(part)?))).collect::<Parsed<_>>()?;
-                ExprKind::Group(Box::new(Expr { kind: ExprKind::Product(parts), span }))
+                let parts = parts.map(|(link, part)| Ok((link, self.primary(part)?))).collect::<Result<_>>()?;
+                ExprKind::Group(Box::new(Expr { kind: ExprKind::Product(parts), span: span.clone() }))
             }
             Rule::vulgar => {
                 let digits = names::normalize(text);
                 let parts = [Link::Times, Link::Over].into_iter().zip(digits.split('⁄'));
-                let parts = parts.map(|(link, digits)| (link, Expr { kind: ExprKind::Number(digits.into()), span }));
-                ExprKind::Group(Box::new(Expr { kind: ExprKind::Product(parts.collect()), span }))
+                let parts = parts
+                    .map(|(link, digits)| (link, Expr { kind: ExprKind::Number(digits.into()), span: span.clone() }));
+                ExprKind::Group(Box::new(Expr { kind: ExprKind::Product(parts.collect()), span: span.clone() }))
             }
             Rule::root => {
                 let value = self.primary(Self::only_child(pair))?;
-                ExprKind::Apply(Box::new(Name { text: "sqrt".into(), span }), vec![Argument { key: None, value }])
+                ExprKind::Apply(
+                    Box::new(Name { text: "sqrt".into(), span: span.clone() }),
+                    vec![Argument { key: None, value }],
+                )
             }
             Rule::angled => ExprKind::Ideal(self.elements(pair)?.0),
             Rule::list => match self.elements(pair)? {
@@ -224,12 +231,12 @@ impl<'a> Builder<'a> {
                 (mut head, clauses) if head.len() == 1 && matches!(clauses[0], Clause::For(..)) => {
                     ExprKind::Comprehension(Box::new(head.remove(0)), clauses)
                 }
-                _ => return Err(faults::malformed_comprehension(span)),
+                _ => return Err(faults::malformed_comprehension(&span)),
             },
             Rule::not => {
                 return Err(Diagnostic::new("`not` cannot stand inside a calculation")
                     .help("put `not …` in brackets")
-                    .at(span));
+                    .at(&span));
             }
             _ => {
                 self.unfinished = self.is_at_end(span.start);
@@ -240,10 +247,11 @@ impl<'a> Builder<'a> {
     }
 
     /// What stands in a pair of brackets.
-    fn contents(&mut self, brackets: Pair<Rule>) -> Parsed<(Vec<Argument>, Vec<Clause>)> {
+    fn contents(&mut self, brackets: Pair<Rule>) -> Result<(Vec<Argument>, Vec<Clause>)> {
         let span = self.span(&brackets);
-        let (mut items, mut clauses) = (Vec::new(), Vec::new());
-        self.nested(span, |this| {
+        let mut items = Vec::new();
+        let mut clauses = Vec::new();
+        self.nested(&span, |this| {
             for part in brackets.into_inner() {
                 match part.as_rule() {
                     Rule::item | Rule::equation => items.push(this.item(part)?),
@@ -260,15 +268,15 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn for_each(&mut self, pair: Pair<Rule>) -> Parsed<Clause> {
+    fn for_each(&mut self, pair: Pair<Rule>) -> Result<Clause> {
         let span = self.span(&pair);
         match pair.into_inner().collect::<Vec<_>>().as_slice() {
             [name, _, values] => Ok(Clause::For(self.name(name), self.expression(values.clone())?)),
-            _ => Err(faults::malformed_comprehension(span)),
+            _ => Err(faults::malformed_comprehension(&span)),
         }
     }
 
-    fn item(&mut self, pair: Pair<Rule>) -> Parsed<Argument> {
+    pub fn item(&mut self, pair: Pair<Rule>) -> Result<Argument> {
         let mut parts = pair.into_inner();
         let first = self.expression(parts.next().expect("the grammar gives an item an expression"))?;
         let (Some(mark), Some(second)) = (parts.next(), parts.next()) else {
@@ -281,35 +289,35 @@ impl<'a> Builder<'a> {
         })
     }
 
-    pub fn arguments(&mut self, pair: Pair<Rule>) -> Parsed<Vec<Argument>> {
+    pub fn arguments(&mut self, pair: Pair<Rule>) -> Result<Vec<Argument>> {
         Ok(self.contents(pair)?.0)
     }
 
-    fn elements(&mut self, pair: Pair<Rule>) -> Parsed<(Vec<Expr>, Vec<Clause>)> {
+    fn elements(&mut self, pair: Pair<Rule>) -> Result<(Vec<Expr>, Vec<Clause>)> {
         let (items, clauses) = self.contents(pair)?;
         let elements = items.into_iter().map(|item| match item.key {
             None => Ok(item.value),
             Some(key) => Err(Diagnostic::new("`name: value` gives an option to a function, and cannot stand here")
                 .help("a range of numbers is written `1..8`")
-                .at(key.span.to(item.value.span))),
+                .at(&key.span.to(&item.value.span))),
         });
-        Ok((elements.collect::<Parsed<_>>()?, clauses))
+        Ok((elements.collect::<Result<_>>()?, clauses))
     }
 
-    fn sole_item(&mut self, pair: Pair<Rule>, wanted: &str) -> Parsed<Expr> {
+    fn sole_item(&mut self, pair: Pair<Rule>, wanted: &str) -> Result<Expr> {
         let span = self.span(&pair);
         match self.elements(pair)?.0 {
             mut items if items.len() == 1 => Ok(items.remove(0)),
             items => {
                 let found = if items.is_empty() { "are empty" } else { "hold several things" };
-                Err(Diagnostic::new(format!("these brackets {found}")).help(format!("they take {wanted}")).at(span))
+                Err(Diagnostic::new(format!("these brackets {found}")).help(format!("they take {wanted}")).at(&span))
             }
         }
     }
 }
 
 fn flat<T>(mut operands: Vec<(T, Expr)>, make: fn(Vec<(T, Expr)>) -> ExprKind) -> Expr {
-    let span = operands[0].1.span.to(operands[operands.len() - 1].1.span);
+    let span = operands[0].1.span.to(&operands[operands.len() - 1].1.span);
     if operands.len() == 1 { operands.remove(0).1 } else { Expr { kind: make(operands), span } }
 }
 

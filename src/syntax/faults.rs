@@ -2,20 +2,26 @@
 
 use super::ast::{Expr, ExprKind, Link, Statement, StatementKind};
 use super::names::KEYWORDS;
-use super::tokens::{Kind, Token, bracket_pairs, tokens};
-use super::{Diagnostic, MAX_NESTING, Parsed, Source, Span};
+use super::tokens::{Kind, bracket_pairs, tokens, words};
+use super::{Diagnostic, MAX_NESTING, Result, Source, Span};
+
+/// A token, placed in its source.
+struct Token {
+    kind: Kind,
+    span: Span,
+}
 
 /// The first token at or after `offset` that means something.
 fn token_at(source: &Source, offset: usize) -> Option<Token> {
-    let token = tokens(&source.text[offset..]).find(|token| !matches!(token.kind, Kind::Blank | Kind::Comment))?;
-    Some(Token { span: Span::new(offset + token.span.start, offset + token.span.end), ..token })
+    let token = words(&source.text[offset..]).next()?;
+    Some(Token { kind: token.kind, span: source.span(offset + token.start..offset + token.range().end) })
 }
 
 /// The last token before `offset` that means something, if it is near.
 fn token_before(source: &Source, offset: usize) -> Option<Span> {
     let from = (offset.saturating_sub(2000)..=offset).find(|&at| source.text.is_char_boundary(at))?;
-    let token = tokens(&source.text[from..offset]).filter(|t| !matches!(t.kind, Kind::Blank | Kind::Comment)).last()?;
-    Some(Span::new(from + token.span.start, from + token.span.end))
+    let token = words(&source.text[from..offset]).last()?;
+    Some(source.span(from + token.start..from + token.range().end))
 }
 
 pub fn too_deep() -> Diagnostic {
@@ -24,14 +30,14 @@ pub fn too_deep() -> Diagnostic {
 }
 
 /// pest recurses at each bracket, so the depth is checked before it runs.
-pub fn check_nesting(source: &Source) -> Parsed<()> {
+pub fn check_nesting(source: &Source) -> Result<()> {
     if source.text.matches(['(', '[', '{', '<', '⟨', '〈', '〈', '\\']).nth(MAX_NESTING).is_none() {
         return Ok(());
     }
     let mut depth = 0usize;
     for token in tokens(&source.text) {
         match token.kind {
-            Kind::Open if depth == MAX_NESTING => return Err(too_deep().at(token.span)),
+            Kind::Open if depth == MAX_NESTING => return Err(too_deep().at(&source.span(token.range()))),
             Kind::Open => depth += 1,
             Kind::Close => depth = depth.saturating_sub(1),
             _ => {}
@@ -41,17 +47,17 @@ pub fn check_nesting(source: &Source) -> Parsed<()> {
 }
 
 /// A line that starts with a sign right after a binding was most likely meant to continue it.
-pub fn check_leading_sign(source: &Source, before: &[Statement], statement: &Statement) -> Parsed<()> {
+pub fn check_leading_sign(before: &[Statement], statement: &Statement) -> Result<()> {
     let previous = before.iter().rev().find(|earlier| !matches!(earlier.kind, StatementKind::Prose(_)));
     let Some(Statement { kind: StatementKind::Evaluate { name: Some(name), .. }, .. }) = previous else {
         return Ok(());
     };
-    let Some(sign) = source.slice(statement.span).chars().next().filter(|c| "+-−–—".contains(*c)) else {
+    let Some(sign) = statement.span.text().chars().next().filter(|c| "+-−–—".contains(*c)) else {
         return Ok(());
     };
     Err(Diagnostic::new(format!("this line starts with `{sign}`, but does not continue `{}`", name.text))
         .help("to continue, indent it deeper, with no `//` line between; to have it printed, put it in brackets")
-        .at(Span::new(statement.span.start, statement.span.start + sign.len_utf8())))
+        .at(&statement.span.source.span(statement.span.start..statement.span.start + sign.len_utf8())))
 }
 
 fn is_latex_fraction_of_numerals(text: &str) -> bool {
@@ -59,12 +65,12 @@ fn is_latex_fraction_of_numerals(text: &str) -> bool {
     parts.is_some_and(|parts| parts.chars().all(|c| c.is_ascii_digit() || "{} ".contains(c)))
 }
 
-pub fn check_implicit_product(source: &Source, before: &[(Link, Expr)], factor: &Expr) -> Parsed<()> {
+pub fn check_implicit_product(before: &[(Link, Expr)], factor: &Expr) -> Result<()> {
     let (link, left) = &before[before.len() - 1];
-    let (a, b) = (source.quote(left.span), source.quote(factor.span));
-    let span = left.span.to(factor.span);
-    let is_mixed = left.is_numeral() && is_latex_fraction_of_numerals(source.slice(factor.span));
-    if is_mixed || source.slice(factor.span).starts_with(|c: char| c.is_numeric() || c == '.') {
+    let [a, b] = [left, factor].map(|operand| operand.span.quote());
+    let span = left.span.to(&factor.span);
+    let is_mixed = left.is_numeral() && is_latex_fraction_of_numerals(factor.span.text());
+    if is_mixed || factor.span.text().starts_with(|c: char| c.is_numeric() || c == '.') {
         let help = match &left.kind {
             _ if is_mixed || (left.is_numeral() && !b.is_ascii()) => {
                 format!("write `({a} + {b})` for the mixed number, or `{a}*{b}` for the product")
@@ -73,7 +79,7 @@ pub fn check_implicit_product(source: &Source, before: &[(Link, Expr)], factor: 
             ExprKind::Power(..) => format!("write `{a}*{b}` for the product, or put `+` or a comma between them"),
             _ => format!("write `{a}^{b}` for the power, or `{a}*{b}` for the product"),
         };
-        return Err(Diagnostic::new(format!("an operator is missing before the number `{b}`")).help(help).at(span));
+        return Err(Diagnostic::new(format!("an operator is missing before the number `{b}`")).help(help).at(&span));
     }
     match before {
         [.., (first, numerator), (Link::Over, _)]
@@ -82,8 +88,8 @@ pub fn check_implicit_product(source: &Source, before: &[(Link, Expr)], factor: 
             Ok(())
         }
         [(_, first), ..] if *link == Link::Over => {
-            let numerator = source.quote(first.span.to(before[before.len() - 2].1.span));
-            Err(Diagnostic::ambiguous_slash(&numerator, &a, &b).at(span))
+            let numerator = first.span.to(&before[before.len() - 2].1.span).quote();
+            Err(Diagnostic::ambiguous_slash(&numerator, &a, &b).at(&span))
         }
         _ => Ok(()),
     }
@@ -98,46 +104,47 @@ impl Diagnostic {
     }
 }
 
-pub fn double_slash(span: Span) -> Diagnostic {
+pub fn double_slash(span: &Span) -> Diagnostic {
     Diagnostic::new("`//` is not an operator")
         .help("`divide(f, [g])` gives the quotient and the remainder; inside a statement, a comment starts with `#`")
-        .at(span)
+        .at(&span)
 }
 
-pub fn unclosed_string(span: Span) -> Diagnostic {
-    Diagnostic::new("this string is never closed").help("end it with `\"` on the same line").at(span)
+pub fn unclosed_string(span: &Span) -> Diagnostic {
+    Diagnostic::new("this string is never closed").help("end it with `\"` on the same line").at(&span)
 }
 
-pub fn malformed_comprehension(span: Span) -> Diagnostic {
+pub fn malformed_comprehension(span: &Span) -> Diagnostic {
     Diagnostic::new("a list with `for` has one expression, then `for NAME in LIST`")
         .help("for example `[x^i - 1 for i in 1..4 if i != 2]`")
-        .at(span)
+        .at(&span)
 }
 
-pub fn malformed_ring(source: &Source, span: Span) -> Diagnostic {
+pub fn malformed_ring(span: &Span) -> Diagnostic {
     Diagnostic::new("a ring is a field, then its variables in square brackets, then perhaps an order")
         .help("for example `ring Q[x,y,z] lex` or `ring GF(7)[x,y]`")
-        .at(Span::new(span.start, source.line_around(span.start).end))
+        .at(&span.to(&span.source.line_around(span.start)))
 }
 
 /// For `left = …`, where the left side is not a name.
-pub fn not_a_name(source: &Source, left: &Expr, statement: Span) -> Diagnostic {
+pub fn not_a_name(left: &Expr, statement: &Span) -> Diagnostic {
     let help = match &left.kind {
         ExprKind::Apply(name, _) => format!("a polynomial is named without its variables: `{} = …`", name.text),
         ExprKind::Index(..) => "a list cannot be changed; build a new one, as in `F = F + [g]`".into(),
-        _ => format!("an equation belongs in an ideal, as in `ideal({})`; `==` compares", source.quote(statement)),
+        _ => format!("an equation belongs in an ideal, as in `ideal({})`; `==` compares", statement.quote()),
     };
-    Diagnostic::new("only a name can stand on the left of `=`").help(help).at(left.span)
+    Diagnostic::new("only a name can stand on the left of `=`").help(help).at(&left.span)
 }
 
 /// For a token that the grammar has no use for anywhere.
-fn foreign_token(source: &Source, token: Token) -> Option<Diagnostic> {
+fn foreign_token(token: &Token) -> Option<Diagnostic> {
+    let source = &token.span.source;
     let rest = &source.text[token.span.start..];
     let c = rest.chars().next().filter(|_| token.kind == Kind::Symbol)?;
     let help = match c {
         ':' if rest.starts_with(":=") => {
             let error = Diagnostic::new("`:=` is not an operator").help("a name is bound with `=`, as in `f = x^2`");
-            return Some(error.at(Span::new(token.span.start, token.span.start + 2)));
+            return Some(error.at(&source.span(token.span.start..token.span.start + 2)));
         }
         '∩' => "write `intersect(I, J)`",
         '∪' => "`I + J` is the ideal that both generate, and `F + G` joins two lists",
@@ -160,110 +167,138 @@ fn foreign_token(source: &Source, token: Token) -> Option<Diagnostic> {
     };
     let shown =
         if c.is_ascii_graphic() { format!("`{c}`") } else { format!("the character `{c}` (U+{:04X})", c as u32) };
-    Some(Diagnostic::new(format!("{shown} has no meaning here")).help(help).at(token.span))
+    Some(Diagnostic::new(format!("{shown} has no meaning here")).help(help).at(&token.span))
 }
 
 pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnostic {
-    let (before, found) = (token_before(source, offset), token_at(source, offset).filter(|_| !at_end));
-    if let Some(foreign) = found.and_then(|token| foreign_token(source, token)) {
+    let before = token_before(source, offset);
+    let found = token_at(source, offset).filter(|_| !at_end);
+    if let Some(foreign) = found.as_ref().and_then(foreign_token) {
         return foreign;
     }
     let starts_line = source.text[source.line_around(offset).start..offset].trim().is_empty();
-    match (before, found) {
-        (Some(word), Some(token)) if source.slice(word) == "sqrt" && source.slice(token.span) == "[" => {
+    match (&before, &found) {
+        (Some(word), Some(token)) if word.text() == "sqrt" && token.span.text() == "[" => {
             Diagnostic::new("only square roots have a sign of their own")
                 .help("adjoin any other by its polynomial, as in `ring Q(s: s^3 - 2)[x]`")
-                .at(token.span)
+                .at(&token.span)
         }
-        (Some(word), Some(token)) if source.slice(token.span) == "=" && KEYWORDS.contains(&source.slice(word)) => {
-            keyword_bound(source, word)
+        (Some(word), Some(token)) if token.span.text() == "=" && KEYWORDS.contains(&word.text()) => {
+            keyword_bound(&word)
+        }
+        (_, Some(token))
+            if token.span.text() == "order"
+                && let Some(order) = option_value(&token.span) =>
+        {
+            Diagnostic::new("the order belongs to the ring, and is no option")
+                .help(format!("set it first, in a statement of its own: `order {order}`"))
+                .at(&token.span)
+        }
+        (Some(last), Some(token)) if last.text() == "]" && token.span.text() == "/" => {
+            Diagnostic::new("quotient rings are not offered")
+                .help("declare the ring alone; `reduce(f, I)` is then the normal form of f modulo I")
+                .at(&token.span)
         }
         (_, Some(Token { kind: Kind::Keyword, span })) => {
-            Diagnostic::new(format!("`{}` is a keyword, and cannot stand here", source.slice(span)))
+            Diagnostic::new(format!("`{}` is a keyword, and cannot stand here", span.text()))
                 .help("if it was meant as a name, choose another; two statements on a line need a `;` between them")
-                .at(span)
+                .at(&span)
         }
-        (_, Some(token)) if source.text[token.span.start..].starts_with("//") => double_slash(token.span),
-        (Some(last), Some(token)) if source.slice(last) == "]" && source.slice(token.span) == "," => {
-            Diagnostic::new("no comma stands between a ring's variables and its order").help("remove it").at(token.span)
+        (_, Some(token)) if source.text[token.span.start..].starts_with("//") => double_slash(&token.span),
+        (Some(last), Some(token)) if last.text() == "]" && token.span.text() == "," => {
+            Diagnostic::new("no comma stands between a ring's variables and its order")
+                .help("remove it")
+                .at(&token.span)
         }
-        (_, Some(Token { kind: Kind::Close, span })) if starts_line => unopened(source, span),
+        (_, Some(Token { kind: Kind::Close, span })) if starts_line => unopened(&span),
         (_, Some(token)) if starts_line || before.is_none() => {
-            Diagnostic::new(format!("a value is missing before `{}`", source.slice(token.span)))
+            Diagnostic::new(format!("a value is missing before `{}`", token.span.text()))
                 .help("to continue the line before, indent this one deeper")
-                .at(token.span)
+                .at(&token.span)
         }
         (before, _) => {
-            let span = before.unwrap_or(Span::new(offset, offset));
-            Diagnostic::new(format!("a value is missing after `{}`", source.slice(span)))
+            let span = before.clone().unwrap_or_else(|| source.span(offset..offset));
+            Diagnostic::new(format!("a value is missing after `{}`", span.text()))
                 .help("put a number, a name or a bracket there")
-                .at(span)
+                .at(&span)
         }
     }
 }
 
-pub fn keyword_bound(source: &Source, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("`{}` is a keyword, and cannot be assigned", source.slice(span)))
-        .help("choose another name")
-        .at(span)
+/// The word after `KEY:` or `KEY =`.
+fn option_value(key: &Span) -> Option<&str> {
+    let mut after = words(&key.source.text[key.end..]).map(|token| token.text);
+    after.next().filter(|mark| [":", "="].contains(mark))?;
+    after.find(|word| *word != "'").map(|word| word.trim_matches('"'))
 }
 
-fn unopened(source: &Source, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("this `{}` closes no bracket", source.slice(span)))
+pub fn keyword_bound(span: &Span) -> Diagnostic {
+    Diagnostic::new(format!("`{}` is a keyword, and cannot be assigned", span.text()))
+        .help("choose another name")
+        .at(&span)
+}
+
+fn unopened(span: &Span) -> Diagnostic {
+    Diagnostic::new(format!("this `{}` closes no bracket", span.text()))
         .help("remove it, or add the opening one")
-        .at(span)
+        .at(&span)
 }
 
 /// The contents of the bracket at `open` could be read only as far as `stop`.
 pub fn unclosed(source: &Source, open: usize, stop: usize) -> Diagnostic {
-    let opener = token_at(source, open).map_or(Span::new(open, open), |token| token.span);
-    let closer = match source.slice(opener).chars().last() {
+    let opener = token_at(source, open).map_or(source.span(open..open), |token| token.span);
+    let closer = match opener.text().chars().last() {
         Some('(') => ")",
         Some('[') => "]",
         Some('{') => "}",
         _ => ">",
     };
-    let shown = source.slice(opener);
+    let shown = opener.text();
     let never_closed =
         Diagnostic::new(format!("this `{shown}` is never closed")).help(format!("add the missing `{closer}`"));
-    let Some(found) = token_at(source, stop) else { return never_closed.at(opener) };
+    let Some(found) = token_at(source, stop) else { return never_closed.at(&opener) };
     let closes_later = bracket_pairs(tokens(&source.text[open..])).any(|(first, _)| first.start == 0);
-    let last = token_before(source, stop).unwrap_or(opener);
-    let text = source.slice(found.span);
-    if let Some(foreign) = foreign_token(source, found) {
+    let last = token_before(source, stop).unwrap_or_else(|| opener.clone());
+    let text = found.span.text();
+    if let Some(foreign) = foreign_token(&found) {
         foreign
     } else if found.kind == Kind::Close || text == ">" {
         Diagnostic::new(format!("this `{shown}` is not closed before the `{text}` that follows"))
             .help(format!("add the missing `{closer}`"))
-            .at(opener)
+            .at(&opener)
     } else if !closes_later {
-        never_closed.at(opener)
+        never_closed.at(&opener)
     } else if source.text[last.end..found.span.start].contains('\n') {
         Diagnostic::new("a comma or an operator is missing at the end of this line")
             .help("end the line with a comma to start the next element, or with `*` to multiply")
-            .at(Span::new(last.end, last.end))
+            .at(&source.span(last.end..last.end))
     } else {
         let help = match text {
             "for" | "if" => "`for` and `if` build lists, in square brackets: `sum([x^i for i in 1..3])`",
             "=" => "an equation has one `=`; separate equations with commas",
             _ => "separate the elements with commas",
         };
-        Diagnostic::new(format!("expected a comma or `{closer}` here, not `{text}`")).help(help).at(found.span)
+        Diagnostic::new(format!("expected a comma or `{closer}` here, not `{text}`")).help(help).at(&found.span)
     }
 }
 
 /// Text is left over after a statement.
-pub fn stray(source: &Source, span: Span, previous: Option<&Statement>) -> Diagnostic {
-    let token = token_at(source, span.start).unwrap_or(Token { kind: Kind::Symbol, span });
-    let (text, rest) = (source.slice(token.span), source.slice(span));
+pub fn stray(span: &Span, previous: Option<&Statement>) -> Diagnostic {
+    let source = &span.source;
+    let token = token_at(source, span.start).unwrap_or(Token { kind: Kind::Symbol, span: span.clone() });
+    let text = token.span.text();
+    let rest = span.text();
     let digits = |text: &str| text.chars().take_while(char::is_ascii_digit).collect::<String>();
     let whole: String =
         digits(&source.text[..span.start].chars().rev().take(40).collect::<String>()).chars().rev().collect();
     let error = Diagnostic::new(format!("the statement should have ended before `{text}`"));
     match text {
-        _ if token.kind == Kind::Close => return unopened(source, token.span),
+        _ if token.kind == Kind::Close => return unopened(&token.span),
         "," if !whole.is_empty() && !digits(&rest[1..]).is_empty() => {
-            Diagnostic::new("a decimal is written with a point").help(format!("write `{whole}.{}`", digits(&rest[1..])))
+            let after = digits(&rest[1..]);
+            let thousands =
+                if after.len() == 3 { format!(", or `{whole}{after}` for thousands") } else { String::new() };
+            Diagnostic::new("a decimal is written with a point").help(format!("write `{whole}.{after}`{thousands}"))
         }
         "," => Diagnostic::new("a comma belongs inside brackets")
             .help("a list is written `[f, g]`, and an ideal `ideal(f, g)`; statements are separated by `;`"),
@@ -272,8 +307,7 @@ pub fn stray(source: &Source, span: Span, previous: Option<&Statement>) -> Diagn
         "=" if previous.is_some_and(|s| matches!(s.kind, StatementKind::Evaluate { .. })) => {
             error.help("a statement binds one name; `==` compares, and equations belong in `ideal(…)`")
         }
-        _ => foreign_token(source, token)
-            .unwrap_or_else(|| error.help("two statements on a line need a `;` between them")),
+        _ => foreign_token(&token).unwrap_or_else(|| error.help("two statements on a line need a `;` between them")),
     }
-    .at(token.span)
+    .at(&token.span)
 }

@@ -1,6 +1,6 @@
 //! Recognizes a ring that is declared in the spelling of Singular, Macaulay2, Sage or Magma.
 
-use super::{Diagnostic, Source, Span};
+use super::{Diagnostic, Span};
 use itertools::Itertools;
 use regex_lite::Regex;
 
@@ -11,16 +11,16 @@ fn groups<const N: usize>(pattern: &str, text: &str) -> Option<[String; N]> {
 }
 
 /// A better error, if this one is about a ring in another system's spelling.
-pub fn explain(source: &Source, error: Diagnostic) -> Diagnostic {
-    let at = error.span.unwrap_or_default().start;
+pub fn explain(error: Diagnostic) -> Diagnostic {
+    let Some(Span { source, start: at, .. }) = error.span.clone() else { return error };
     let line = source.line_around(at);
     let start = source.text[line.start..at]
         .trim_end_matches(';')
         .rfind(';')
         .map_or(line.start, |before| line.start + before + 1);
     let statement = source.text[start..].split(';').next().unwrap_or_default();
-    let (first_line, indent) =
-        (statement.lines().next().unwrap_or_default(), statement.len() - statement.trim_start().len());
+    let first_line = statement.lines().next().unwrap_or_default();
+    let indent = statement.len() - statement.trim_start().len();
     // Singular and Magma go on until the semicolon.
     let spelled = [first_line, statement]
         .into_iter()
@@ -29,7 +29,7 @@ pub fn explain(source: &Source, error: Diagnostic) -> Diagnostic {
     match spelled {
         Some((system, ring)) => Diagnostic::new(format!("this is how {system} declares a ring"))
             .help(format!("here it is `ring {ring}`"))
-            .at(Span::new(start + indent.min(first_line.len()), start + first_line.len())),
+            .at(&source.span(start + indent.min(first_line.len())..start + first_line.len())),
         None => error,
     }
 }

@@ -5,19 +5,15 @@ mod diagnostic;
 mod expression;
 mod faults;
 pub mod foreign;
+mod grammar;
 mod msolve;
 pub mod names;
 mod source;
 mod statement;
 pub mod tokens;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Result};
+pub use grammar::MAX_NESTING;
+pub use msolve::basis_statement;
 pub use source::{Source, Span};
-pub use statement::{Parsed, is_unfinished, parse};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/gb.pest"]
-struct Grammar;
-
-/// Bounds every recursion over an expression or a value.
-pub const MAX_NESTING: usize = 500;
+pub use statement::{is_unfinished, parse};

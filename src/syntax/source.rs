@@ -1,36 +1,41 @@
 //! Named text, and places in it.
 
-/// A range of bytes in a [`Source`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Clones share the text.
+#[derive(Clone)]
+pub struct Source(Arc<Contents>);
+
+pub struct Contents {
+    pub name: String,
+    /// Lines end in `\n` alone.
+    pub text: String,
+    /// Of the file that it was read from.
+    pub path: Option<PathBuf>,
+}
+
+/// A range of bytes that knows its source, so that an expression can be quoted and marked wherever it is kept.
+#[derive(Clone)]
 pub struct Span {
+    pub source: Source,
     pub start: usize,
     pub end: usize,
 }
 
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start, end }
-    }
-
-    /// From the start of this span to the end of `other`.
-    pub fn to(self, other: Span) -> Span {
-        Span::new(self.start, other.end)
-    }
-}
-
-/// Lines end in `\n` alone.
-#[derive(Debug)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-    /// Of the file that it was read from.
-    pub path: Option<std::path::PathBuf>,
-}
-
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
+        Self::with_path(name, text, None)
+    }
+
+    pub fn of_file(path: &Path, text: &str) -> Self {
+        Self::with_path(&path.display().to_string(), text, Some(path.into()))
+    }
+
+    fn with_path(name: &str, text: &str, path: Option<PathBuf>) -> Self {
         let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        Self { name: name.into(), text, path: None }
+        Self(Arc::new(Contents { name: name.into(), text, path }))
     }
 
     pub fn is_msolve(&self) -> bool {
@@ -38,33 +43,59 @@ impl Source {
     }
 
     /// Whether a file of this name is read in msolve's format.
-    pub fn names_msolve(path: &std::path::Path) -> bool {
+    pub fn names_msolve(path: &Path) -> bool {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ms"))
     }
 
-    pub fn slice(&self, span: Span) -> &str {
-        &self.text[span.start..span.end]
+    pub fn span(&self, range: Range<usize>) -> Span {
+        Span { source: self.clone(), start: range.start, end: range.end }
     }
 
     /// The line that holds a byte, without its end.
     pub fn line_around(&self, offset: usize) -> Span {
         let start = self.text[..offset].rfind('\n').map_or(0, |at| at + 1);
-        Span::new(start, self.text[offset..].find('\n').map_or(self.text.len(), |at| offset + at))
+        self.span(start..self.text[offset..].find('\n').map_or(self.text.len(), |at| offset + at))
+    }
+}
+
+impl std::ops::Deref for Source {
+    type Target = Contents;
+
+    fn deref(&self) -> &Contents {
+        &self.0
+    }
+}
+
+impl Span {
+    pub fn text(&self) -> &str {
+        &self.source.text[self.start..self.end]
     }
 
-    /// The line and the column, in characters, both from 1.
-    pub fn position(&self, offset: usize) -> (usize, usize) {
-        let line = self.line_around(offset);
-        (self.text[..line.start].matches('\n').count() + 1, self.text[line.start..offset].chars().count() + 1)
+    /// From the start of this span to the end of a later one in the same source.
+    pub fn to(&self, other: &Span) -> Span {
+        self.source.span(self.start..other.end)
     }
 
-    /// The text of a span as a message can quote it: on one line, and short.
-    pub fn quote(&self, span: Span) -> String {
-        let text: String = self.slice(span).chars().take(200).collect();
+    /// The line and the column of its start, in characters, both from 1.
+    pub fn position(&self) -> (usize, usize) {
+        let line = self.source.line_around(self.start);
+        let text = &self.source.text;
+        (text[..line.start].matches('\n').count() + 1, text[line.start..self.start].chars().count() + 1)
+    }
+
+    /// Its text as a message can quote it: on one line, and short.
+    pub fn quote(&self) -> String {
+        let text: String = self.text().chars().take(200).collect();
         let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
         match words.char_indices().nth(60) {
             Some((cut, _)) => format!("{}...", &words[..cut]),
             None => words,
         }
+    }
+}
+
+impl std::fmt::Debug for Span {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}[{}..{}]", self.source.name, self.start, self.end)
     }
 }

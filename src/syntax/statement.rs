@@ -2,14 +2,13 @@
 
 use super::ast::{Detail, Expr, ExprKind, FieldSpec, Mode, Name, RingSpec, Statement, StatementKind};
 use super::expression::Builder;
-use super::{Diagnostic, Grammar, Rule, Source, Span, faults};
+use super::grammar::{Grammar, Rule};
+use super::{Diagnostic, Result, Source, faults};
 use pest::Parser;
 use pest::iterators::Pair;
 
-pub type Parsed<T> = Result<T, Diagnostic>;
-
 /// Parses a whole script, and reports its first fault.
-pub fn parse(source: &Source) -> Parsed<Vec<Statement>> {
+pub fn parse(source: &Source) -> Result<Vec<Statement>> {
     if source.is_msolve() { super::msolve::parse(source) } else { parse_lines(source, &mut false) }
 }
 
@@ -19,14 +18,14 @@ pub fn is_unfinished(source: &Source) -> bool {
     parse_lines(source, &mut unfinished).is_err() && unfinished
 }
 
-fn parse_lines(source: &Source, unfinished: &mut bool) -> Parsed<Vec<Statement>> {
+fn parse_lines(source: &Source, unfinished: &mut bool) -> Result<Vec<Statement>> {
     faults::check_nesting(source)?;
     let mut statements: Vec<Statement> = Vec::new();
     let mut offset = if source.text.starts_with("#!") { source.line_around(0).end } else { 0 };
     // Line by line, so that pest's own record of a long script is never held at once.
     while offset < source.text.len() {
         let line = Grammar::parse(Rule::line, &source.text[offset..]).ok().and_then(|mut pairs| pairs.next());
-        let line = line.ok_or_else(|| faults::too_deep().at(source.line_around(offset)))?;
+        let line = line.ok_or_else(|| faults::too_deep().at(&source.line_around(offset)))?;
         let mut builder = Builder::new(source, offset);
         offset += line.as_str().len();
         for (place, pair) in line.into_inner().filter(|pair| pair.as_rule() != Rule::EOI).enumerate() {
@@ -40,7 +39,7 @@ fn parse_lines(source: &Source, unfinished: &mut bool) -> Parsed<Vec<Statement>>
                 }
                 _ => {
                     if place == 0 {
-                        faults::check_leading_sign(source, &statements, &statement)?;
+                        faults::check_leading_sign(&statements, &statement)?;
                     }
                     statements.push(statement);
                 }
@@ -51,7 +50,7 @@ fn parse_lines(source: &Source, unfinished: &mut bool) -> Parsed<Vec<Statement>>
 }
 
 impl Builder<'_> {
-    fn statement(&mut self, pair: Pair<Rule>, previous: Option<&Statement>) -> Parsed<Statement> {
+    fn statement(&mut self, pair: Pair<Rule>, previous: Option<&Statement>) -> Result<Statement> {
         let span = self.span(&pair);
         let rule = pair.as_rule();
         let text = pair.as_str();
@@ -74,25 +73,27 @@ impl Builder<'_> {
             Rule::save => StatementKind::Save(self.file_name(pair)?),
             _ => {
                 self.unfinished = text.trim_end() == "," && self.is_at_end(span.end);
-                return Err(faults::stray(self.source, span, previous));
+                return Err(faults::stray(&span, previous));
             }
         };
         let end = span.start + text.trim_end().len();
-        Ok(Statement { kind, span: Span::new(span.start, end) })
+        Ok(Statement { kind, span: self.source.span(span.start..end) })
     }
 
-    fn file_name(&mut self, statement: Pair<Rule>) -> Parsed<Name> {
-        let (keyword, span, topic) = (&statement.as_str()[..4], self.span(&statement), self.topic(statement.clone()));
+    fn file_name(&mut self, statement: Pair<Rule>) -> Result<Name> {
+        let keyword = &statement.as_str()[..4];
+        let span = self.span(&statement);
+        let topic = self.topic(statement.clone());
         match Self::only_child(statement).into_inner().next().map(|string| self.primary(string)).transpose()? {
             Some(Expr { kind: ExprKind::Text(text), span }) if !text.is_empty() => Ok(Name { text: text.into(), span }),
             _ if topic.text.starts_with('=') => {
-                Err(faults::keyword_bound(self.source, Span::new(span.start, span.start + 4)))
+                Err(faults::keyword_bound(&self.source.span(span.start..span.start + 4)))
             }
             _ => {
                 let name = Some(topic.text.trim_matches('\'')).filter(|name| !name.is_empty()).unwrap_or("work.gb");
                 Err(Diagnostic::new(format!("`{keyword}` takes the name of a file, in double quotes"))
                     .help(format!("write `{keyword} \"{name}\"`"))
-                    .at(span))
+                    .at(&span))
             }
         }
     }
@@ -103,19 +104,19 @@ impl Builder<'_> {
         Name { text: text.into(), span: self.span(&topic) }
     }
 
-    fn action(&mut self, pair: Pair<Rule>, mode: Mode) -> Parsed<StatementKind> {
+    fn action(&mut self, pair: Pair<Rule>, mode: Mode) -> Result<StatementKind> {
         let span = self.span(&pair);
         let sides = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
-        let mut sides = sides.map(|side| self.expression(side)).collect::<Parsed<Vec<_>>>()?.into_iter().rev();
+        let mut sides = sides.map(|side| self.expression(side)).collect::<Result<Vec<_>>>()?.into_iter().rev();
         let value = sides.next().expect("the grammar gives an action an expression");
         let name = sides.next().map(|left| match left.kind {
             ExprKind::Name(text) => Ok(Name { text: text.into(), span: left.span }),
-            _ => Err(faults::not_a_name(self.source, &left, span)),
+            _ => Err(faults::not_a_name(&left, &span)),
         });
         Ok(StatementKind::Evaluate { mode, name: name.transpose()?, value })
     }
 
-    fn watch(&mut self, pair: Pair<Rule>) -> Parsed<StatementKind> {
+    fn watch(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {
         let span = self.span(&pair);
         let is_step = pair.as_str().starts_with("step");
         let part = |rule| pair.clone().into_inner().find(|part| part.as_rule() == rule);
@@ -125,29 +126,30 @@ impl Builder<'_> {
             (Some(action), _) => self.action(action, if is_step { Mode::Step(detail) } else { Mode::Trace(detail) }),
             (None, _) if is_step => Err(Diagnostic::new("`step` needs something to step through")
                 .help("for example `step gb(I)` or `step divide(f, [g1, g2])`")
-                .at(span)),
+                .at(&span)),
             (None, Some(level)) => Ok(StatementKind::Tracing((level != "off").then_some(detail))),
             (None, None) => Err(Diagnostic::new("`trace` needs something to trace")
                 .help("for example `trace gb(I)`; `trace on` traces every statement")
-                .at(span)),
+                .at(&span)),
         }
     }
 
-    fn ring(&mut self, pair: Pair<Rule>) -> Parsed<StatementKind> {
+    fn ring(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {
         let span = self.span(&pair);
         let mut parts = pair.into_inner();
         let Some(field) = parts.next() else { return Ok(StatementKind::Ring(None)) };
         let Some(variables) =
             parts.next().filter(|_| field.as_str().starts_with(|c: char| c.is_alphabetic() || c == '\\'))
         else {
-            return Err(faults::malformed_ring(self.source, span));
+            return Err(faults::malformed_ring(&span));
         };
-        let (field, variables) = (self.field(field)?, self.primary(variables)?);
+        let field = self.field(field)?;
+        let variables = self.primary(variables)?;
         let order = parts.next().map(|order| self.expression(order)).transpose()?;
         Ok(StatementKind::Ring(Some(Box::new(RingSpec { field, variables, order }))))
     }
 
-    fn field(&mut self, pair: Pair<Rule>) -> Parsed<FieldSpec> {
+    fn field(&mut self, pair: Pair<Rule>) -> Result<FieldSpec> {
         let span = self.span(&pair);
         let mut parts = pair.into_inner();
         let name = self.name(&parts.next().expect("the grammar gives a field a name"));

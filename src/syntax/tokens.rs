@@ -1,7 +1,8 @@
 //! A flat view of any text, however broken: for highlighting, completion and matching brackets.
 
-use super::{Grammar, Rule, Span};
+use super::grammar::{Grammar, Rule};
 use pest::Parser;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -16,13 +17,26 @@ pub enum Kind {
     Symbol,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Token {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token<'a> {
     pub kind: Kind,
-    pub span: Span,
+    pub text: &'a str,
+    /// Its first byte in the whole text.
+    pub start: usize,
 }
 
-pub fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
+impl Token<'_> {
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+}
+
+/// The tokens that mean something: no blanks and no comments.
+pub fn words(text: &str) -> impl Iterator<Item = Token<'_>> {
+    tokens(text).filter(|token| !matches!(token.kind, Kind::Blank | Kind::Comment))
+}
+
+pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut start = 0;
     // For each open bracket, whether it is a `<`. That opens an ideal only where an operand must come.
     let mut open: Vec<bool> = Vec::new();
@@ -64,7 +78,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
             at_statement = false;
         }
         start += piece.len();
-        Some(Token { kind, span: Span::new(start - piece.len(), start) })
+        Some(Token { kind, text: piece, start: start - piece.len() })
     })
 }
 
@@ -82,14 +96,14 @@ pub fn open_brackets(tokens: &[Token]) -> Vec<usize> {
 }
 
 /// Each opening bracket with the one that closes it.
-pub fn bracket_pairs(tokens: impl Iterator<Item = Token>) -> impl Iterator<Item = (Span, Span)> {
+pub fn bracket_pairs<'a>(tokens: impl Iterator<Item = Token<'a>>) -> impl Iterator<Item = (Token<'a>, Token<'a>)> {
     let mut open = Vec::new();
     tokens.filter_map(move |token| match token.kind {
         Kind::Open => {
-            open.push(token.span);
+            open.push(token);
             None
         }
-        Kind::Close => Some((open.pop()?, token.span)),
+        Kind::Close => Some((open.pop()?, token)),
         _ => None,
     })
 }

@@ -182,13 +182,7 @@ fn the_stepper_takes_a_chosen_term_and_divisor() {
 #[test]
 fn the_quiz_diagnoses_and_scores_and_quitting_binds_nothing() {
     let mut t = Terminal::in_ring("Q[x,y] lex");
-    t.keys("step G = gb([x - y^2, xy - x])\r")
-        .shows("z quiz")
-        .keys("z")
-        .shows("Quiz.")
-        .keys("\r")
-        .shows("examine")
-        .keys("\r");
+    t.keys("step G = gb([x - y^2, xy - x])\r").shows("z quiz").keys("z");
     t.shows("Which criterion").keys("none\r").shows("Right.").shows("What is S(f₁, f₂)?");
     t.keys("y^3 - x\r")
         .shows("sign")
@@ -196,8 +190,14 @@ fn the_quiz_diagnoses_and_scores_and_quitting_binds_nothing() {
         .shows("constant multiple")
         .keys("x^2 - xy\r")
         .shows("leading terms of deglex");
-    t.keys("x - y^3\r").shows("divide the S-polynomial").keys("\r").shows("What is the remainder");
-    t.keys("x - y^3\r").shows("can still be divided").keys("y^2 - y^3\r").shows("add f₃").keys("q");
+    t.keys("x - y^3\r").shows("What is the remainder");
+    t.keys("x - y^3\r")
+        .shows("can still be divided")
+        .keys("y^2 - y^3\r")
+        .shows("add f₃")
+        .keys("\x1b")
+        .shows("q quit")
+        .keys("q");
     t.shows("Score: 1 of 3").shows("nothing was bound").prompt("lex>").keys("G\r").shows("unknown name `G`");
 }
 

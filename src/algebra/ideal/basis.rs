@@ -34,6 +34,7 @@ impl Basis {
         let kept = lock(&self.normal_forms).take();
         let mut normal_forms = kept.unwrap_or_else(|| NormalForms::new(&self.ring, &self.polys));
         let remainder = normal_forms.of(f, cx)?;
+        cx.check()?;
         *lock(&self.normal_forms) = Some(normal_forms);
         Ok(remainder)
     }

@@ -3,7 +3,7 @@
 //! Each `f_i` gets a tag: the generators are `e_0*f_i - e_i`, and all products of two tags are zero. A member
 //! `e_0*g - Σ h_i*e_i` then says that `g = Σ h_i*f_i`. With `e_0` eliminated, those with `g = 0` are the syzygies.
 
-use super::{Operations, Stage};
+use super::{Operations, Step};
 use crate::algebra::engine::{self, NormalForms};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::textbook::{Pair, Unobserved, divide};
@@ -19,7 +19,8 @@ struct Tagged {
 
 impl Tagged {
     fn new(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Self> {
-        let (n, m) = (ring.arity(), polys.len());
+        let n = ring.arity();
+        let m = polys.len();
         cx.afford(2.0 * (m as f64).powi(2) * (m + n) as f64, "list")?;
         let order = Order::Block(vec![(Order::Lex, 1), (Order::DegRevLex, n + m)]);
         let larger = ring.with_variables(vec![String::new(); 1 + n + m], order);
@@ -51,7 +52,10 @@ impl Tagged {
 impl Operations<'_> {
     /// For each member of the ideal of `polys`, cofactors `h` with `member = Σ h[i] * polys[i]`.
     pub fn lift(&mut self, ring: &Ring, members: &[Poly], polys: &[Poly]) -> Result<Vec<Vec<Poly>>> {
-        let (cx, mut prepared, mut all) = (self.cx, None, Vec::new());
+        self.show(Step::Generators(polys))?;
+        let cx = self.cx;
+        let mut prepared = None;
+        let mut all = Vec::new();
         for f in members {
             let division = divide(f, polys, &mut Unobserved, cx)?;
             if division.remainder.is_zero() {
@@ -65,7 +69,7 @@ impl Operations<'_> {
                     let elements =
                         tagged.basis.iter().filter(|g| self.is_watched() && g.lm().exponents()[0] > 0).collect_vec();
                     for (index, (element, minus)) in elements.into_iter().map(|g| tagged.export(g)).enumerate() {
-                        self.show(Stage::Expressed {
+                        self.show(Step::Expressed {
                             index,
                             element: &element,
                             cofactors: &minus.iter().map(|h| -h).collect_vec(),
@@ -77,6 +81,7 @@ impl Operations<'_> {
             };
             all.push(tagged.export(&normal_forms.of(&tagged.import(f, cx)?, cx)?).1);
         }
+        self.show(Step::Lifted { members, cofactors: &all })?;
         Ok(all)
     }
 }
@@ -95,8 +100,10 @@ pub fn syzygies(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Vec<Vec<Pol
     }
     cx.afford(16.0 * (polys.len() as f64).powi(3), "list")?;
     let of_pair = |[i, j]: [usize; 2]| {
-        let (lcm, mut syzygy) = (ring.monomial(&Pair::new(polys, i, j).lcm), vec![ring.zero(); polys.len()]);
-        (syzygy[i], syzygy[j]) = (lcm.cancel(&polys[i], cx)?, -&lcm.cancel(&polys[j], cx)?);
+        let lcm = ring.monomial(&Pair::new(polys, i, j).lcm);
+        let mut syzygy = vec![ring.zero(); polys.len()];
+        syzygy[i] = lcm.cancel(&polys[i], cx)?;
+        syzygy[j] = -&lcm.cancel(&polys[j], cx)?;
         Ok(syzygy)
     };
     (0..polys.len()).array_combinations().map(of_pair).collect()

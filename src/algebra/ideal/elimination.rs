@@ -1,6 +1,6 @@
 //! The operations that come down to eliminating variables.
 
-use super::{Ideal, Operations, Stage};
+use super::{Ideal, Operations, Step};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::{Context, Result, engine};
 use itertools::Itertools;
@@ -41,13 +41,13 @@ impl Operations<'_> {
 
     fn contract(&mut self, setting: Setting, generators: Vec<Poly>) -> Result<Ideal> {
         let Setting { ring, larger, eliminated, origins } = setting;
-        self.show(Stage::Eliminate { ring: &larger, generators: &generators, eliminated })?;
+        self.show(Step::Eliminate { ring: &larger, generators: &generators, eliminated })?;
         let request =
             engine::Request { eliminated: if self.is_watched() { 0 } else { eliminated }, ..Default::default() };
         let answer = engine::reduced_basis(&larger, &generators, request, self.cx)?;
         self.cx.assume_nonzero(&answer.assumed);
         let first_kept = answer.basis.partition_point(|g| g.lm().powers().any(|(v, _)| v < eliminated));
-        self.show(Stage::Basis { basis: &answer.basis, first_kept })?;
+        self.show(Step::Basis { basis: &answer.basis, first_kept })?;
 
         let home = if *larger.order() == Order::Lex { ring.clone() } else { ring.with_order(Order::DegRevLex) };
         let kept = Ideal::of_basis(
@@ -65,9 +65,10 @@ impl Operations<'_> {
     }
 
     pub fn intersect(&mut self, a: &Ideal, b: &Ideal) -> Result<Ideal> {
-        let (setting, cx) = (self.setting(a.ring(), 1, &[]), self.cx);
+        let cx = self.cx;
+        let setting = self.setting(a.ring(), 1, &[]);
         let t = setting.larger.variable(0);
-        self.show(Stage::Intersect { t: &t })?;
+        self.show(Step::Intersect { t: &t, ideals: [a, b] })?;
         let parts = [(a, t.clone()), (b, &setting.larger.one() - &t)];
         let products = parts
             .iter()
@@ -78,12 +79,14 @@ impl Operations<'_> {
 
     /// `I : J`, the intersection over the generators `g` of `J` of `(I ∩ <g>) / g`.
     pub fn quotient(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
-        let (ring, cx, mut quotient) = (ideal.ring(), self.cx, None);
+        let cx = self.cx;
+        let ring = ideal.ring();
+        let mut quotient = None;
         for g in by.generators().iter().filter(|g| !g.is_zero()) {
-            self.show(Stage::Quotient { by: g })?;
+            self.show(Step::Quotient { by: g })?;
             let multiples = self.intersect(ideal, &Ideal::new(ring, vec![g.clone()]))?;
             let part = Ideal::new(ring, multiples.generators().iter().map(|f| f.cancel(g, cx)).collect::<Result<_>>()?);
-            self.show(Stage::Divided { by: g, quotients: part.generators(), is_first: quotient.is_none() })?;
+            self.show(Step::Divided { by: g, quotients: part.generators(), is_first: quotient.is_none() })?;
             quotient = Some(match quotient {
                 Some(so_far) => self.intersect(&so_far, &part)?,
                 None => part,
@@ -106,7 +109,7 @@ impl Operations<'_> {
     /// `I : J^∞`.
     pub fn saturate(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
         let (setting, generators) = self.with_inverse(ideal, by.generators())?;
-        self.show(Stage::Saturate { inverse: &generators[generators.len() - 1] })?;
+        self.show(Step::Saturate { inverse: &generators[generators.len() - 1] })?;
         self.contract(setting, generators)
     }
 
@@ -115,7 +118,7 @@ impl Operations<'_> {
         let (setting, generators) = self.with_inverse(ideal, std::slice::from_ref(f))?;
         let larger = Ideal::new(&setting.larger, generators).reordered(&setting.larger.with_order(Order::DegRevLex));
         let basis = larger.basis(self.cx)?;
-        self.show(Stage::Radical { larger: &larger, basis: basis.polys() })?;
+        self.show(Step::Radical { larger: &larger, basis: basis.polys() })?;
         Ok(basis.is_unit())
     }
 }

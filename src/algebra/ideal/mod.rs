@@ -11,10 +11,10 @@ mod radical;
 pub use basis::Basis;
 pub use cofactors::syzygies;
 pub use dimension::HilbertSeries;
-pub use operations::{Operations, Stage};
+pub use operations::{Operations, Step};
 
 use super::context::lock;
-use super::extension::Parameters;
+use super::extension::denominators;
 use super::poly::{Order, Poly, Ring};
 use super::{Context, Result, engine};
 use itertools::Itertools;
@@ -25,8 +25,15 @@ use std::sync::{Arc, Mutex};
 pub struct Ideal {
     ring: Ring,
     generators: Arc<[Poly]>,
+    memory: Arc<Mutex<Memory>>,
+}
+
+#[derive(Default)]
+struct Memory {
     /// One for each ring that the ideal was moved to and asked about.
-    bases: Arc<Mutex<Vec<Arc<Basis>>>>,
+    bases: Vec<Arc<Basis>>,
+    /// Set once a proof was asked for. From then on every basis is proved, so that no answer contradicts it.
+    wants_proofs: bool,
 }
 
 /// Over parameters, a no holds where the leading coefficient is not zero.
@@ -37,20 +44,20 @@ fn vanishes(f: &Poly, cx: &Context) -> bool {
 
 impl Ideal {
     pub fn new(ring: &Ring, generators: Vec<Poly>) -> Self {
-        Self { ring: ring.clone(), generators: generators.into(), bases: Arc::default() }
+        Self { ring: ring.clone(), generators: generators.into(), memory: Arc::default() }
     }
 
     /// The ideal of a reduced Gröbner basis, sorted as `basis` returns it.
     pub fn of_basis(ring: &Ring, basis: Vec<Poly>) -> Self {
         let ideal = Self::new(ring, basis.clone());
-        let assumed = Parameters::of(ring.field()).map_or(Vec::new(), |field| field.denominators(&basis));
-        lock(&ideal.bases).push(Arc::new(Basis::new(ring, basis, false, assumed)));
+        let assumed = denominators(&basis);
+        lock(&ideal.memory).bases.push(Arc::new(Basis::new(ring, basis, false, assumed)));
         ideal
     }
 
     /// The ideal in another ring, given the images of its generators there.
     pub fn moved(&self, ring: &Ring, generators: Vec<Poly>) -> Self {
-        Self { ring: ring.clone(), generators: generators.into(), bases: self.bases.clone() }
+        Self { ring: ring.clone(), generators: generators.into(), memory: self.memory.clone() }
     }
 
     /// The same ideal under another order.
@@ -62,14 +69,14 @@ impl Ideal {
     pub fn tidied(&self, cx: &Context) -> Result<Self> {
         let tidied = Self::of_basis(&self.ring, self.basis(cx)?.polys().to_vec());
         // Over parameters, other generators assume other things.
-        if Parameters::of(self.ring.field()).is_none() {
-            lock(&tidied.bases).extend(self.known_basis(&self.ring.with_order(Order::DegRevLex), false));
+        if !self.ring.field().has_parameters() {
+            lock(&tidied.memory).bases.extend(self.known_basis(&self.ring.with_order(Order::DegRevLex)));
         }
         Ok(tidied)
     }
 
-    fn known_basis(&self, ring: &Ring, certify: bool) -> Option<Arc<Basis>> {
-        lock(&self.bases).iter().find(|basis| basis.ring() == ring && (basis.is_proved || !certify)).cloned()
+    fn known_basis(&self, ring: &Ring) -> Option<Arc<Basis>> {
+        lock(&self.memory).bases.iter().find(|basis| basis.ring() == ring).cloned()
     }
 
     /// The basis under degrevlex, in a ring with that order.
@@ -79,7 +86,7 @@ impl Ideal {
 
     /// The basis in this ring if it is known, and otherwise the one that is likely to be cheapest.
     pub fn any_basis(&self, cx: &Context) -> Result<Arc<Basis>> {
-        if self.known_basis(&self.ring, false).is_some() { self.basis(cx) } else { self.graded_basis(cx) }
+        if self.known_basis(&self.ring).is_some() { self.basis(cx) } else { self.graded_basis(cx) }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -90,25 +97,33 @@ impl Ideal {
         &self.generators
     }
 
-    pub fn basis(&self, cx: &Context) -> Result<Arc<Basis>> {
-        self.find_basis(false, cx)
+    /// Forgets every basis that rests on chance, and leaves nothing to it from now on.
+    pub fn insist_on_proofs(&self) {
+        let mut memory = lock(&self.memory);
+        memory.wants_proofs = true;
+        memory.bases.retain(|basis| basis.is_proved);
     }
 
-    /// With `certify`, the basis is proved for the generators as they stand.
-    pub fn find_basis(&self, certify: bool, cx: &Context) -> Result<Arc<Basis>> {
-        let known = |ring: &Ring| self.known_basis(ring, certify);
-        if let Some(known) = known(&self.ring) {
+    pub fn basis(&self, cx: &Context) -> Result<Arc<Basis>> {
+        let certify = lock(&self.memory).wants_proofs;
+        if let Some(known) = self.known_basis(&self.ring) {
             cx.took_route("remembered basis");
             cx.assume_nonzero(&known.assumed);
             return Ok(known);
         }
-        let head_start = known(&self.ring.with_order(Order::DegRevLex));
+        let head_start = self.known_basis(&self.ring.with_order(Order::DegRevLex));
         let request =
             engine::Request { certify, degrevlex: head_start.as_deref().map(Basis::polys), ..Default::default() };
         let answer = engine::reduced_basis(&self.ring, &self.generators, request, cx)?;
+        // Nothing is remembered that a failed operation of the field had a part in.
+        cx.check()?;
         cx.assume_nonzero(&answer.assumed);
         let basis = Arc::new(Basis::new(&self.ring, answer.basis, answer.is_proved, answer.assumed));
-        lock(&self.bases).push(basis.clone());
+        let mut memory = lock(&self.memory);
+        // A computation that was given up on may end after a proof was asked for.
+        if basis.is_proved || !memory.wants_proofs {
+            memory.bases.push(basis.clone());
+        }
         Ok(basis)
     }
 
@@ -124,7 +139,8 @@ impl Ideal {
         if self.generators == other.generators {
             return Ok(true);
         }
-        let (own, others) = (self.basis(cx)?, other.basis(cx)?);
+        let own = self.basis(cx)?;
+        let others = other.basis(cx)?;
         let pairs = own.polys().iter().zip(others.polys());
         Ok(own.polys().len() == others.polys().len()
             && pairs.into_iter().all(|(f, g)| f == g || vanishes(&(f - g), cx)))

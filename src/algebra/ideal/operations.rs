@@ -1,12 +1,13 @@
 //! Operations that can tell how they go about their work.
 
 use super::Ideal;
+use crate::algebra::observer;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 
-pub enum Stage<'a> {
+pub enum Step<'a> {
     /// `t*I + (1 - t)*J` is about to be formed.
-    Intersect { t: &'a Poly },
+    Intersect { t: &'a Poly, ideals: [&'a Ideal; 2] },
     /// This generator is about to be added.
     Saturate { inverse: &'a Poly },
     /// The quotient by one generator begins.
@@ -19,31 +20,35 @@ pub enum Stage<'a> {
     Basis { basis: &'a [Poly], first_kept: usize },
     /// The last generator of the larger ideal says that the polynomial is not zero.
     Radical { larger: &'a Ideal, basis: &'a [Poly] },
+    /// Cofactors over these are wanted.
+    Generators(&'a [Poly]),
+    /// The members, each with its cofactors.
+    Lifted { members: &'a [Poly], cofactors: &'a [Vec<Poly>] },
     /// An element of a Gröbner basis, with its cofactors over the generators.
     Expressed { index: usize, element: &'a Poly, cofactors: &'a [Poly] },
 }
 
-pub type Audience<'a> = &'a mut dyn FnMut(Stage) -> Result<()>;
+pub type Observer<'a> = &'a mut dyn for<'s> observer::Observer<Step<'s>>;
 
 pub struct Operations<'a> {
     pub(super) cx: &'a Context,
-    audience: Option<Audience<'a>>,
+    observer: Option<Observer<'a>>,
 }
 
 impl<'a> Operations<'a> {
     pub fn new(cx: &'a Context) -> Self {
-        Self { cx, audience: None }
+        Self { cx, observer: None }
     }
 
-    pub fn watched(audience: Audience<'a>, cx: &'a Context) -> Self {
-        Self { cx, audience: Some(audience) }
+    pub fn watched(observer: Observer<'a>, cx: &'a Context) -> Self {
+        Self { cx, observer: Some(observer) }
     }
 
     pub(super) fn is_watched(&self) -> bool {
-        self.audience.is_some()
+        self.observer.is_some()
     }
 
-    pub(super) fn show(&mut self, stage: Stage) -> Result<()> {
-        self.audience.as_mut().map_or(Ok(()), |audience| audience(stage))
+    pub(super) fn show(&mut self, step: Step) -> Result<()> {
+        self.observer.as_mut().map_or(Ok(()), |observer| observer.see(step))
     }
 }

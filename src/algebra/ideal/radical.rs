@@ -3,7 +3,7 @@
 use super::{Basis, Ideal};
 use crate::algebra::extension::has_simple_roots;
 use crate::algebra::factor::irreducibles;
-use crate::algebra::field::{Kind, Scalar};
+use crate::algebra::field::Scalar;
 use crate::algebra::poly::{Monomial, Poly};
 use crate::algebra::{Context, Result, engine, extension};
 use num_traits::Zero;
@@ -15,7 +15,7 @@ impl Basis {
         if let Some(g) = self.polys().iter().find(|g| g.support().iter().all(|&v| v == x)) {
             return Ok(g.clone());
         }
-        if matches!(ring.field().kind(), Kind::Rationals | Kind::WordPrime(_)) {
+        if ring.field().lifts_from_primes() || ring.field().word_modulus().is_some() {
             return engine::eliminant(self.polys(), self.standard_monomials(|count| 24.0 * count, cx)?, x, cx);
         }
         // Each row is the normal form of a polynomial in x, with that polynomial.

@@ -1,5 +1,6 @@
 //! The solutions of a system.
 
+pub mod back_substitution;
 mod ball;
 mod complex;
 mod complex_roots;

@@ -1,9 +1,10 @@
-//! Buchberger's algorithm, in five variants.
+//! Buchberger's algorithm, in five variants, and his criterion.
 
 use super::criteria::{self, Skipped};
 use super::queue::Queue;
 use super::selection::sugar;
-use super::{Observer, Pair, Reason, Selection, Step, Task, divide, s_polynomial, without_zeros};
+use super::{Criterion, Division, Pair, Reason, Selection, division, s_polynomial};
+use crate::algebra::observer;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashSet;
@@ -26,25 +27,109 @@ impl Algorithm {
     }
 }
 
+/// Polynomials are named by their index in the basis, from 0.
+pub enum Step<'a> {
+    Begin {
+        basis: &'a [Poly],
+    },
+    /// A round of [`Algorithm::Rounds`] begins, with this many polynomials.
+    Round {
+        number: usize,
+        size: usize,
+    },
+    /// The observer may say which place in the queue is next.
+    Choose {
+        queue: &'a [Pair],
+        choice: &'a mut Option<usize>,
+    },
+    /// `queue[index]` is taken from the queue.
+    Select {
+        queue: &'a [Pair],
+        index: usize,
+        reason: Reason,
+    },
+    /// The pair just selected, or one still queued, needs no division.
+    Skip {
+        pair: &'a Pair,
+        criterion: Criterion,
+    },
+    SPolynomial {
+        pair: &'a Pair,
+        value: &'a Poly,
+    },
+    /// A step in the division of that S-polynomial.
+    Division(division::Step<'a>),
+    Add {
+        index: usize,
+        value: &'a Poly,
+    },
+    /// The remainder was added earlier in this round.
+    Repeat {
+        index: usize,
+    },
+    Finish {
+        basis: &'a [Poly],
+    },
+    /// Buchberger's criterion has its answer.
+    Verdict {
+        is_basis: bool,
+    },
+}
+
+pub type Observer<'a> = &'a mut dyn for<'s> observer::Observer<Step<'s>>;
+
+pub fn without_zeros(polys: &[Poly]) -> Vec<Poly> {
+    polys.iter().filter(|f| !f.is_zero()).cloned().collect()
+}
+
+/// Divides the S-polynomial of a pair by the basis.
+fn treat(pair: &Pair, basis: &[Poly], observer: Observer, cx: &Context) -> Result<Division> {
+    let s = s_polynomial(basis, pair)?;
+    observer.see(Step::SPolynomial { pair, value: &s })?;
+    division::divide(&s, basis, &mut |step: division::Step| observer.see(Step::Division(step)), cx)
+}
+
+/// Non-zero polynomials are a Gröbner basis if and only if every S-polynomial leaves the remainder zero.
+pub fn is_groebner_basis(basis: &[Poly], observer: Observer, cx: &Context) -> Result<bool> {
+    observer.see(Step::Begin { basis })?;
+    let queue = Queue::of_all_pairs(basis);
+    let mut is_basis = true;
+    for (index, pair) in queue.pairs().iter().enumerate() {
+        cx.check()?;
+        observer.see(Step::Select { queue: &queue.pairs()[index..], index: 0, reason: Reason::First })?;
+        let remainder = treat(pair, basis, observer, cx)?.remainder;
+        if !remainder.is_zero() {
+            cx.assume_nonzero([remainder.lc()]);
+            is_basis = false;
+            break;
+        }
+    }
+    observer.see(Step::Verdict { is_basis })?;
+    Ok(is_basis)
+}
+
 /// A Gröbner basis: the non-zero generators, then each remainder as it was found.
 pub fn buchberger(
     generators: &[Poly],
     algorithm: Algorithm,
     selection: Selection,
-    observer: &mut dyn Observer,
+    observer: Observer,
     cx: &Context,
 ) -> Result<Vec<Poly>> {
     let basis = without_zeros(generators);
-    observer.see(Step::Start { task: Task::Buchberger(algorithm), basis: &basis })?;
-    let (sugars, queue) = (basis.iter().map(Poly::degree).collect(), Queue::of_all_pairs(&basis));
-    let mut run = Run { basis, sugars, queue, dropped: FxHashSet::default(), algorithm, selection, observer, cx };
-    if algorithm == Algorithm::Rounds { run.by_rounds() } else { run.by_queue() }?;
-    run.selection.finish()?;
-    run.observer.see(Step::Finish { basis: &run.basis })?;
-    Ok(run.basis)
+    observer.see(Step::Begin { basis: &basis })?;
+    let sugars = basis.iter().map(Poly::degree).collect();
+    let queue = Queue::of_all_pairs(&basis);
+    let mut completion =
+        Completion { basis, sugars, queue, dropped: FxHashSet::default(), algorithm, selection, observer, cx };
+    if algorithm == Algorithm::Rounds { completion.by_rounds() } else { completion.by_queue() }?;
+    completion.selection.finish()?;
+    completion.observer.see(Step::Finish { basis: &completion.basis })?;
+    Ok(completion.basis)
 }
 
-struct Run<'a> {
+/// The basis on its way, and what is still to be checked.
+struct Completion<'a> {
     basis: Vec<Poly>,
     /// One for each polynomial of the basis.
     sugars: Vec<u64>,
@@ -53,11 +138,11 @@ struct Run<'a> {
     dropped: FxHashSet<(usize, usize)>,
     algorithm: Algorithm,
     selection: Selection,
-    observer: &'a mut dyn Observer,
+    observer: Observer<'a>,
     cx: &'a Context,
 }
 
-impl Run<'_> {
+impl Completion<'_> {
     fn by_rounds(&mut self) -> Result<()> {
         for number in 1.. {
             let size = self.basis.len();
@@ -81,9 +166,11 @@ impl Run<'_> {
     fn by_queue(&mut self) -> Result<()> {
         self.thin_queue(0)?;
         while let Some(pair) = self.select()? {
-            let (basis, queue) = (&self.basis, &self.queue);
+            let basis = &self.basis;
             let criterion = match self.algorithm {
-                Algorithm::Criteria => criteria::coprime(basis, &pair).or_else(|| criteria::chain(basis, &pair, queue)),
+                Algorithm::Criteria => {
+                    criteria::coprime(basis, &pair).or_else(|| criteria::chain(basis, &pair, &self.queue))
+                }
                 Algorithm::Pruning => criteria::coprime(basis, &pair),
                 _ => None,
             };
@@ -126,7 +213,9 @@ impl Run<'_> {
         if queue.is_empty() {
             return Ok(None);
         }
-        let (index, reason) = match self.observer.choose_pair(queue)? {
+        let mut choice = None;
+        self.observer.see(Step::Choose { queue, choice: &mut choice })?;
+        let (index, reason) = match choice {
             Some(index) => (index, Reason::Chosen),
             None => self.selection.choose(queue, &self.basis, &self.sugars)?,
         };
@@ -136,8 +225,7 @@ impl Run<'_> {
 
     /// The remainder of the pair's S-polynomial by the first `size` polynomials, and its sugar.
     fn remainder(&mut self, pair: &Pair, size: usize) -> Result<(Poly, u64)> {
-        let s = s_polynomial(&self.basis, pair, self.observer)?;
-        let division = divide(&s, &self.basis[..size], self.observer, self.cx)?;
+        let division = treat(pair, &self.basis[..size], self.observer, self.cx)?;
         let used = division.quotients.iter().zip(&self.sugars).filter(|(q, _)| !q.is_zero());
         let sugar = used.map(|(q, s)| q.degree() + s).fold(sugar(pair, &self.basis, &self.sugars), u64::max);
         Ok((division.remainder, sugar))

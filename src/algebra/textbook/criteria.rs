@@ -1,9 +1,18 @@
 //! The ways to see, without dividing, that a pair is not needed.
 
+use super::Pair;
 use super::queue::Queue;
-use super::{Criterion, Pair};
 use crate::algebra::poly::Poly;
 use rustc_hash::FxHashSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Criterion {
+    Coprime,
+    /// The leading monomial of `via` divides the pair's lcm.
+    Chain {
+        via: usize,
+    },
+}
 
 pub type Skipped = Vec<(Pair, Criterion)>;
 

@@ -1,9 +1,24 @@
 //! Minimal and reduced bases. Every function here takes a Gröbner basis without zeros.
 
-use super::{Observer, Step, Unobserved, divide};
+use super::divide;
+use crate::algebra::observer::{self, Unobserved};
 use crate::algebra::poly::Poly;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
+
+/// Polynomials are named by their index in the basis that was given, from 0.
+pub enum Step<'a> {
+    /// The basis is about to be made minimal, and these will be left.
+    Minimal { kept: &'a [usize] },
+    /// The leading monomial of `by` divides that of `index`, which a minimal basis does without.
+    Drop { index: usize, by: usize },
+    /// An element is divided by its leading coefficient.
+    Monic { index: usize, value: &'a Poly },
+    /// An element is replaced by its remainder on division by the others, which may be itself.
+    Interreduce { index: usize, used: &'a [usize], value: &'a Poly },
+}
+
+pub type Observer<'a> = &'a mut dyn for<'s> observer::Observer<Step<'s>>;
 
 /// Monic, and no leading monomial divides another.
 pub fn is_minimal(basis: &[Poly]) -> bool {
@@ -21,12 +36,12 @@ fn for_any_two(basis: &[Poly], holds: impl Fn(&Poly, &Poly) -> bool) -> bool {
 }
 
 /// Sorted by descending leading monomial.
-pub fn minimal(basis: &[Poly], observer: &mut dyn Observer) -> Result<Vec<Poly>> {
+pub fn minimal(basis: &[Poly], observer: Observer) -> Result<Vec<Poly>> {
     Ok(sorted(minimize(basis, observer)?.1))
 }
 
 /// The one reduced basis of the ideal, sorted by descending leading monomial.
-pub fn reduced(basis: &[Poly], observer: &mut dyn Observer, cx: &Context) -> Result<Vec<Poly>> {
+pub fn reduced(basis: &[Poly], observer: Observer, cx: &Context) -> Result<Vec<Poly>> {
     let (numbers, mut basis) = minimize(basis, observer)?;
     for k in 0..basis.len() {
         // A divisor that is zero is never used, so this divides by the others.
@@ -41,7 +56,7 @@ pub fn reduced(basis: &[Poly], observer: &mut dyn Observer, cx: &Context) -> Res
 }
 
 /// The indices of the elements that stay, and those elements made monic. Of equal leading monomials the first stays.
-fn minimize(basis: &[Poly], observer: &mut dyn Observer) -> Result<(Vec<usize>, Vec<Poly>)> {
+fn minimize(basis: &[Poly], observer: Observer) -> Result<(Vec<usize>, Vec<Poly>)> {
     let displaces =
         |k: usize, i: usize| basis[k].lm().divides(basis[i].lm()) && (k < i || basis[k].lm() != basis[i].lm());
     let kept: Vec<usize> = (0..basis.len()).filter(|&i| !(0..basis.len()).any(|k| displaces(k, i))).collect();

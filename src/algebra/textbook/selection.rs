@@ -1,6 +1,6 @@
 //! Which pair to take from the queue.
 
-use super::{Pair, Reason};
+use super::Pair;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Error, Result};
 use itertools::Itertools;
@@ -18,6 +18,19 @@ pub enum Selection {
     Random(fastrand::Rng),
     /// These pairs, each with `i < j`, and then as `First`.
     Listed(VecDeque<(usize, usize)>),
+}
+
+/// Why a pair was selected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Only,
+    First,
+    Last,
+    LeastLcm,
+    LeastSugar,
+    Random,
+    Listed,
+    Chosen,
 }
 
 impl Selection {

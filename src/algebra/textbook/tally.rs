@@ -1,7 +1,7 @@
 //! What a run of Buchberger's algorithm cost.
 
-use super::{Observer, Step};
-use crate::algebra::Result;
+use super::buchberger::Step;
+use super::division;
 use crate::algebra::field::Scalar;
 use crate::algebra::poly::Poly;
 
@@ -24,21 +24,18 @@ impl Tally {
         let coefficients = f.coefficients().map(|c| f.field().representative(c));
         self.largest = coefficients.chain(self.largest.take()).max_by_key(Scalar::height);
     }
-}
 
-impl Observer for Tally {
-    fn see(&mut self, step: Step) -> Result<()> {
+    pub fn count(&mut self, step: &Step) {
         match step {
-            Step::Start { basis, .. } => basis.iter().for_each(|f| self.join(f)),
+            Step::Begin { basis } => basis.iter().for_each(|f| self.join(f)),
             Step::SPolynomial { .. } => self.treated += 1,
             Step::Skip { .. } => self.skipped += 1,
-            Step::Remainder { value, .. } if value.is_zero() => self.zero_remainders += 1,
+            Step::Division(division::Step::End(division)) if division.remainder.is_zero() => self.zero_remainders += 1,
             Step::Add { value, .. } => {
                 self.added += 1;
                 self.join(value);
             }
             _ => {}
         }
-        Ok(())
     }
 }

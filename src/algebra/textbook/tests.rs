@@ -1,4 +1,6 @@
+use super::buchberger::Step;
 use super::*;
+use crate::algebra::observer::Observer;
 use crate::algebra::testing::{Sampler, context};
 use crate::algebra::{Result, engine};
 
@@ -20,10 +22,13 @@ fn division_gives_an_identity_and_an_irreducible_remainder() {
 /// Ends a run that grows too long for a quick test. Counting steps, not time, keeps the test repeatable.
 struct Allowance(usize);
 
-impl Observer for Allowance {
+impl Observer<Step<'_>> for Allowance {
     fn see(&mut self, step: Step) -> Result<()> {
-        let cost =
-            if let Step::Subtract { factor, .. } = step { 1 + factor.coefficient.bits() as usize / 64 } else { 1 };
+        let cost = if let Step::Division(division::Step::Subtract { factor, .. }) = step {
+            1 + factor.coefficient.bits() as usize / 64
+        } else {
+            1
+        };
         self.0 = self.0.checked_sub(cost).ok_or(crate::algebra::Error::OverBudget)?;
         Ok(())
     }

@@ -1,21 +1,28 @@
 //! Gröbner bases.
 
-use super::{Builtin, Call, Page, Result, Setting, UNARY, Value};
 use crate::algebra::ideal::families;
 use crate::algebra::poly::Poly;
-use crate::algebra::textbook::{self, Algorithm, Selection, Step, Task};
+use crate::algebra::textbook::{self, Algorithm, Selection, Unobserved};
 use crate::algebra::{self, Context, engine};
-use crate::syntax::Diagnostic;
+use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
+use crate::eval::call::Call;
+use crate::eval::suggest;
+use crate::narration::buchberger::Finish;
+use crate::narration::{self, Stage};
 use crate::syntax::ast::ExprKind;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+use crate::value::text::Text;
 use num_traits::ToPrimitive;
 
-const ALGORITHM: Setting = Setting { name: "algorithm", words: &Algorithm::NAMES };
-const SELECT: Setting = Setting { name: "select", words: &Selection::NAMES };
+const ALGORITHM: (&str, Reading) = ("algorithm", Reading::Word(&Algorithm::NAMES));
+/// A word, or a list of pairs.
+const SELECT: (&str, Reading) = ("select", Reading::Lazy(&Selection::NAMES));
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "gb(I, algorithm: criteria, select: normal, certify: true)",
-        options: &[ALGORITHM, SELECT, Setting { name: "certify", words: &["true", "false"] }],
+        options: Options::Named(&[ALGORITHM, SELECT, ("certify", Reading::Lazy(&["true", "false"]))]),
         page: Page {
             meaning: "The reduced Gröbner basis of an ideal or a list, in the current order.",
             details: "It generates the same ideal, and its leading terms divide that of every member, so division by it \
@@ -29,7 +36,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "buchberger(F, algorithm: pairs, select: first)",
-        options: &[ALGORITHM, SELECT],
+        options: Options::Named(&[ALGORITHM, SELECT]),
         page: Page {
             meaning: "A Gröbner basis as Buchberger's algorithm leaves it.",
             details: "The algorithm divides the S-polynomial of each pair by the list, and appends each non-zero \
@@ -38,11 +45,8 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y] deglex\nbuchberger([x^3 - 2xy, x^2y - 2y^2 + x])",
         },
         run: |call| {
-            let (algorithm, selection) = strategy(call, Algorithm::Pairs, Selection::First)?;
-            let (generators, cx) = (call.polys(0)?, call.cx);
-            let basis = call
-                .evaluator
-                .watch(|observer| textbook::buchberger(&generators, algorithm, selection.clone(), observer, cx))?;
+            let generators = call.polys(0)?;
+            let basis = by_the_book(call, &generators, Algorithm::Pairs, Selection::First, Finish::AsItIs)?;
             call.evaluator.assume_leading_terms(&basis);
             Ok(Value::list(basis))
         },
@@ -56,18 +60,7 @@ pub const TABLE: &[Builtin] = &[
                 division by the list. `trace isgb(G)` shows the pair that fails.",
             example: "ring Q[x,y,z] lex\nisgb([y - x^2, z - x^3])\nring Q[z,y,x] lex\nisgb([y - x^2, z - x^3])",
         },
-        run: |call| {
-            let (basis, cx) = (textbook::without_zeros(&call.polys(0)?), call.cx);
-            call.evaluator.assume_leading_terms(&basis);
-            if !call.evaluator.is_watched() {
-                let is_basis = engine::is_groebner_basis(call.ring()?, &basis, cx)?;
-                // Over parameters a no has a further condition, which the textbook's run finds.
-                if is_basis || call.ring()?.field().kind() != algebra::field::Kind::Parametric {
-                    return Ok(is_basis.into());
-                }
-            }
-            Ok(call.evaluator.watch(|observer| textbook::is_groebner_basis(&basis, observer, cx))?.into())
-        },
+        run: is_basis,
         ..UNARY
     },
     Builtin {
@@ -99,7 +92,7 @@ pub const TABLE: &[Builtin] = &[
                 leading monomials the first stays.",
             example: "ring Q[x,y] deglex\nminimal([x^2 + xy, 3xy, -2y^2 + x, x^3])",
         },
-        run: |call| tidy(call, |basis, observer, _| textbook::minimal(basis, observer)),
+        run: |call| tidy(call, narration::reduced::minimal, |basis, _| textbook::minimal(basis, &mut Unobserved)),
         ..UNARY
     },
     Builtin {
@@ -110,7 +103,7 @@ pub const TABLE: &[Builtin] = &[
                 The result is `gb(G)`.",
             example: "ring Q[x,y] deglex\nreduced([x^2 + xy, 3xy, -2y^2 + x, x^3])",
         },
-        run: |call| tidy(call, textbook::reduced),
+        run: |call| tidy(call, narration::reduced::reduced, |basis, cx| textbook::reduced(basis, &mut Unobserved, cx)),
         ..UNARY
     },
     Builtin {
@@ -137,53 +130,82 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn gb(call: &mut Call) -> Result<Value> {
-    let (ideal, cx) = (call.ideal(0)?, call.cx);
-    let certify = call.option("certify").map_or(Ok(false), |certify| call.evaluator.eval_truth(certify))?;
-    if !call.evaluator.is_watched() && call.option("algorithm").or(call.option("select")).is_none() {
-        return Ok(Value::list(ideal.find_basis(certify, cx)?.polys().iter().cloned()));
+    let ideal = call.ideal(0)?;
+    if let Some(certify) = call.option("certify")
+        && call.evaluator.eval_truth(certify.expr)?
+    {
+        ideal.insist_on_proofs();
     }
-    let (algorithm, selection) = strategy(call, Algorithm::Criteria, Selection::Normal)?;
-    cx.took_route("textbook Buchberger");
-    let basis = call.evaluator.watch(|observer| {
-        let basis = textbook::buchberger(ideal.generators(), algorithm, selection.clone(), observer, cx)?;
-        textbook::reduced(&basis, observer, cx)
-    })?;
-    if ideal.ring().field().kind() == algebra::field::Kind::Parametric {
+    if !call.evaluator.is_watched() && call.option("algorithm").or(call.option("select")).is_none() {
+        return Ok(Value::list(ideal.basis(call.cx)?.polys().iter().cloned()));
+    }
+    call.cx.took_route("textbook Buchberger");
+    let basis = by_the_book(call, ideal.generators(), Algorithm::Criteria, Selection::Normal, Finish::Reduced)?;
+    if ideal.ring().field().has_parameters() {
         // For its conditions, which are fewer than those of the textbook's run.
-        ideal.basis(cx)?;
+        ideal.basis(call.cx)?;
     }
     Ok(Value::list(basis))
 }
 
-fn strategy(call: &mut Call, algorithm: Algorithm, selection: Selection) -> Result<(Algorithm, Selection)> {
-    let chosen = call.choice("algorithm")?;
-    let algorithm = Algorithm::ALL.into_iter().find(|known| Some(known.name()) == chosen).unwrap_or(algorithm);
-    let Some(select) = call.option("select") else { return Ok((algorithm, selection)) };
+/// With this algorithm and this selection, unless the options name others.
+fn by_the_book(
+    call: &mut Call,
+    generators: &[Poly],
+    algorithm: Algorithm,
+    selection: Selection,
+    finish: Finish,
+) -> Result<Vec<Poly>> {
+    let chosen = call.option("algorithm").and_then(|given| given.value.get::<Text>().cloned());
+    let algorithm = Algorithm::ALL
+        .into_iter()
+        .find(|known| chosen.as_ref().is_some_and(|word| word.0 == known.name()))
+        .unwrap_or(algorithm);
+    let selection = chosen_selection(call)?.unwrap_or(selection);
+    call.evaluator.watch_or(
+        |stage| narration::buchberger::basis(generators, algorithm, selection.clone(), finish, stage),
+        |cx| {
+            let basis = textbook::buchberger(generators, algorithm, selection.clone(), &mut Unobserved, cx)?;
+            if finish == Finish::Reduced { textbook::reduced(&basis, &mut Unobserved, cx) } else { Ok(basis) }
+        },
+    )
+}
+
+fn chosen_selection(call: &mut Call) -> Result<Option<Selection>> {
+    let Some(select) = call.option("select").map(|given| given.expr) else { return Ok(None) };
     let is_word = match &select.kind {
         ExprKind::Name(word) => Selection::NAMES.contains(&&**word) || !call.evaluator.is_bound(word),
         kind => matches!(kind, ExprKind::Text(_)),
     };
     if is_word {
-        return Ok((
-            algorithm,
-            call.choice("select")?.and_then(|word| Selection::named(word, call.cx.rng())).unwrap_or(selection),
-        ));
+        return Ok(Selection::named(suggest::word(select, "`select:`", &Selection::NAMES)?, call.cx.rng()));
     }
-    let pairs =
-        if let Value::List(pairs) = call.evaluator.eval(select)? { pairs.iter().map(pair_of).collect() } else { None };
+    let pairs = call.evaluator.eval(select)?.as_list().and_then(|pairs| pairs.iter().map(pair_of).collect());
     let pairs = pairs.ok_or_else(|| {
         Diagnostic::new("`select:` takes a strategy, or a list of pairs of different numbers from 1")
             .help("for example `select: normal` or `select: [[2,3], [1,3]]`")
-            .at(select.span)
+            .at(&select.span)
     })?;
-    Ok((algorithm, Selection::Listed(pairs)))
+    Ok(Some(Selection::Listed(pairs)))
 }
 
 fn pair_of(value: &Value) -> Option<(usize, usize)> {
-    let Value::List(items) = value else { return None };
+    let items = value.as_list()?;
     let index = |item: &Value| item.as_rational()?.to_integer()?.to_usize()?.checked_sub(1);
     let [i, j] = items.iter().map(index).collect::<Option<Vec<_>>>()?[..] else { return None };
     (i != j).then_some((i.min(j), i.max(j)))
+}
+
+fn is_basis(call: &mut Call) -> Result<Value> {
+    let basis = textbook::without_zeros(&call.polys(0)?);
+    let ring = call.ring()?;
+    call.evaluator.assume_leading_terms(&basis);
+    let alone = |cx: &Context| {
+        // Over parameters a no has a further condition, which the textbook's run finds.
+        Ok(engine::is_groebner_basis(ring, &basis, cx)?
+            || (ring.field().has_parameters() && textbook::is_groebner_basis(&basis, &mut Unobserved, cx)?))
+    };
+    Ok(call.evaluator.watch_or(|stage| narration::buchberger::is_groebner_basis(&basis, stage), alone)?.into())
 }
 
 fn is_basis_that(call: &Call, holds: fn(&[Poly]) -> bool) -> Result<Value> {
@@ -193,25 +215,26 @@ fn is_basis_that(call: &Call, holds: fn(&[Poly]) -> bool) -> Result<Value> {
         .into())
 }
 
-type Tidy = fn(&[Poly], &mut dyn textbook::Observer, &Context) -> algebra::Result<Vec<Poly>>;
+type Tidied = algebra::Result<Vec<Poly>>;
 
-fn tidy(call: &mut Call, tidy: Tidy) -> Result<Value> {
-    let (basis, cx) = (textbook::without_zeros(&call.polys(0)?), call.cx);
-    if !engine::is_groebner_basis(call.ring()?, &basis, cx)? {
+fn tidy(
+    call: &mut Call,
+    narrator: fn(&[Poly], &mut Stage) -> Tidied,
+    alone: fn(&[Poly], &Context) -> Tidied,
+) -> Result<Value> {
+    let basis = textbook::without_zeros(&call.polys(0)?);
+    if !engine::is_groebner_basis(call.ring()?, &basis, call.cx)? {
         let help = "`gb(G)` computes the reduced basis; `trace isgb(G)` shows the pair that fails";
         return Err(call.fault(0, "this is not a Gröbner basis, so dropping elements could change the ideal", help));
     }
     call.evaluator.assume_leading_terms(&basis);
-    let tidied = call.evaluator.watch(|observer| {
-        observer.see(Step::Start { task: Task::Minimal, basis: &basis })?;
-        tidy(&basis, observer, cx)
-    });
-    Ok(Value::list(tidied?))
+    Ok(Value::list(call.evaluator.watch_or(|stage| narrator(&basis, stage), |cx| alone(&basis, cx))?))
 }
 
 /// The `n` of a family of ideals in `n + extra` variables.
 fn size(call: &Call, extra: usize) -> Result<usize> {
-    let (n, ring) = (call.count(0)?, call.ring()?);
+    let n = call.count(0)?;
+    let ring = call.ring()?;
     if n + extra > ring.arity() {
         let message = format!("this ideal needs {} variables, but the ring has {}", n + extra, ring.arity());
         return Err(call.fault(

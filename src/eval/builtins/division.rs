@@ -1,12 +1,14 @@
 //! Division, normal forms and S-polynomials.
 
-use super::{Builtin, Call, Page, Result, Setting, UNARY, Value};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Poly, Term};
-use crate::algebra::textbook::{self, Division, Pair, Step, Task};
-use crate::eval::Evaluator;
-use crate::notation::{plain, say};
-use crate::syntax::Diagnostic;
+use crate::algebra::poly::Term;
+use crate::algebra::textbook::{self, Division, Pair, Unobserved};
+use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
+use crate::eval::call::Call;
+use crate::narration;
+use crate::notation::plain;
+use crate::syntax::Result;
+use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -19,8 +21,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y] lex\ndivide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1])",
         },
         run: |call| {
-            let (f, divisors) = (call.poly(0)?, call.polys(1)?);
-            let Division { quotients, remainder } = divide(call.evaluator, &f, &divisors)?;
+            let Division { quotients, remainder } = divide(call)?;
             Ok(Value::list([Value::list(quotients), remainder.into()]))
         },
         ..UNARY
@@ -34,19 +35,13 @@ pub const TABLE: &[Builtin] = &[
                 remainder by a Gröbner basis, which is unique, and zero exactly when f is in the ideal.",
             example: "ring Q[x,y] lex\nF = [xy - 1, y^2 - 1]\nreduce(x - y, F)\nreduce(x - y, ideal(F))",
         },
-        run: |call| match (call.poly(0)?, &call.values[1]) {
-            (f, Value::Ideal(ideal)) => Ok(normal_form(call.evaluator, &f, ideal)?.into()),
-            (f, _) => {
-                let divisors = call.polys(1)?;
-                Ok(divide(call.evaluator, &f, &divisors)?.remainder.into())
-            }
-        },
+        run: reduce,
         ..UNARY
     },
     Builtin {
         usage: "reducestep(f, g, term: x*y)",
         arity: 2..=2,
-        options: &[Setting { name: "term", words: &[] }],
+        options: Options::Named(&[("term", Reading::Value)]),
         page: Page {
             meaning: "One step of a division: cancels one term of f with a multiple of g.",
             details: "By default it takes the largest term that `lt(g)` divides. The step replaces that term by smaller \
@@ -68,36 +63,34 @@ pub const TABLE: &[Builtin] = &[
         run: |call| {
             let basis = [call.nonzero(0)?, call.nonzero(1)?];
             call.evaluator.assume_leading_terms(&basis);
-            let s = call.evaluator.watch(|observer| {
-                observer.see(Step::Start { task: Task::SPolynomial, basis: &basis })?;
-                textbook::s_polynomial(&basis, &Pair::new(&basis, 0, 1), observer)
-            });
-            Ok(s?.into())
+            let alone = |_: &_| textbook::s_polynomial(&basis, &Pair::new(&basis, 0, 1));
+            Ok(call.evaluator.watch_or(|stage| narration::buchberger::s_polynomial(&basis, stage), alone)?.into())
         },
         ..UNARY
     },
 ];
 
-fn divide(evaluator: &mut Evaluator, f: &Poly, divisors: &[Poly]) -> Result<Division> {
-    let cx = evaluator.cx;
-    evaluator.assume_leading_terms(divisors);
-    evaluator.watch(|observer| {
-        observer.see(Step::Start { task: Task::Division, basis: divisors })?;
-        textbook::divide(f, divisors, observer, cx)
-    })
+fn divide(call: &mut Call) -> Result<Division> {
+    let f = call.poly(0)?;
+    let divisors = call.polys(1)?;
+    call.evaluator.assume_leading_terms(&divisors);
+    call.evaluator.watch_or(
+        |stage| narration::division::divide(&f, &divisors, stage),
+        |cx| textbook::divide(&f, &divisors, &mut Unobserved, cx),
+    )
 }
 
-pub fn normal_form(evaluator: &mut Evaluator, f: &Poly, ideal: &Ideal) -> Result<Poly> {
-    let basis = ideal.basis(evaluator.cx)?;
-    if !evaluator.is_watched() {
-        return Ok(basis.normal_form(f, evaluator.cx)?);
-    }
-    evaluator.remark(|| say!("The divisors are the ideal's reduced Gröbner basis, so the remainder is unique."))?;
-    Ok(divide(evaluator, f, basis.polys())?.remainder)
+fn reduce(call: &mut Call) -> Result<Value> {
+    let f = call.poly(0)?;
+    let Some(ideal) = call.values[1].get::<Ideal>() else { return Ok(divide(call)?.remainder.into()) };
+    let basis = ideal.basis(call.cx)?;
+    let narrator = |stage: &mut narration::Stage| narration::division::normal_form(&f, basis.polys(), stage);
+    Ok(call.evaluator.watch_or(narrator, |cx| basis.normal_form(&f, cx))?.into())
 }
 
 fn reduce_step(call: &mut Call) -> Result<Value> {
-    let (f, g) = (call.poly(0)?, call.nonzero(1)?);
+    let f = call.poly(0)?;
+    let g = call.nonzero(1)?;
     call.evaluator.assume_leading_terms(std::slice::from_ref(&g));
     let lead = plain(&g.ring().monomial(g.lm()));
     let is_divisible = |term: &&Term| g.lm().divides(&term.monomial);
@@ -109,20 +102,15 @@ fn reduce_step(call: &mut Call) -> Result<Value> {
                 "it is its own remainder: there is no step to take",
             )
         })?,
-        Some(expr) => {
-            let value = call.evaluator.eval(expr)?;
-            let wanted = call.evaluator.poly(&value).map_err(|error| error.at(expr.span))?;
+        Some(given) => {
+            let wanted = call.evaluator.poly(&given.value).map_err(|error| error.at(&given.expr.span))?;
             let is_wanted = |term: &&Term| matches!(wanted.terms(), [only] if only.monomial == term.monomial);
-            let fault =
-                |message: String| Diagnostic::new(message).help("name a term of f that `lt(g)` divides").at(expr.span);
+            let fault = |message: String| given.fault(message, "name a term of f that `lt(g)` divides");
             let term =
                 f.terms().iter().find(is_wanted).ok_or_else(|| fault("the polynomial has no such term".into()))?;
             Some(term).filter(is_divisible).ok_or_else(|| fault(format!("this term is not divisible by {lead}")))?
         }
     };
-    let rest = call.evaluator.watch(|observer| {
-        observer.see(Step::Start { task: Task::Division, basis: std::slice::from_ref(&g) })?;
-        textbook::reduce_step(&f, term, &g, observer)
-    });
-    Ok(rest?.into())
+    let alone = |_: &_| textbook::reduce_step(&f, term, &g, &mut Unobserved);
+    Ok(call.evaluator.watch_or(|stage| narration::division::reduce_step(&f, term, &g, stage), alone)?.into())
 }

@@ -1,15 +1,19 @@
 //! Factors, common factors and square roots.
 
-use super::{Builtin, Call, Page, Result, UNARY, Value};
 use crate::algebra::extension::{self, Quadratic};
-use crate::algebra::factor::factor;
+use crate::eval::builtin::{Builtin, Page, UNARY};
+use crate::eval::call::Call;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+
 use crate::algebra::gcd::resultant;
 use crate::algebra::poly::Poly;
 use crate::algebra::{self, Context};
-use crate::eval::fields::{ring_with_root, square_root};
-use crate::eval::{Form, Output};
+use crate::eval::spelling::ring_with_root;
+use crate::eval::square_root::square_root;
 use crate::notation::plain;
-use crate::syntax::Diagnostic;
+use crate::value::factors::Factors;
+use crate::value::number::Number;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -20,7 +24,7 @@ pub const TABLE: &[Builtin] = &[
                 `len` counts its distinct factors, and `[k]` takes one.",
             example: "ring Q[x,y]\nfactor(2x^5 - 2xy^4)\nring GF(5)[x,y]\nfactor(x^2 + y^2)",
         },
-        run: |call| call.made(Form::Factors(factor(&call.poly(0)?, call.cx)?.with_parameters_factored(call.cx)?), ""),
+        run: |call| Ok(Factors::of(&call.poly(0)?, call.cx)?.into()),
         ..UNARY
     },
     Builtin {
@@ -73,10 +77,8 @@ pub const TABLE: &[Builtin] = &[
 
 fn fold(call: &mut Call, start: Poly, combine: fn(&Poly, &Poly, &Context) -> algebra::Result<Poly>) -> Result<Value> {
     let polys = (0..call.values.len()).map(|k| call.polys(k)).collect::<Result<Vec<_>>>()?.concat();
-    if call.values.iter().all(|value| matches!(value, Value::Number(_))) {
-        call.evaluator
-            .host
-            .show(Output::Note("numbers count as constant polynomials here, and the answer is made monic".into()))?;
+    if call.values.iter().all(Value::is::<Number>) {
+        call.evaluator.note("numbers count as constant polynomials here, and the answer is made monic")?;
     }
     Ok(polys.iter().try_fold(start, |so_far, f| combine(&so_far, f, call.cx))?.into())
 }
@@ -84,10 +86,11 @@ fn fold(call: &mut Call, start: Poly, combine: fn(&Poly, &Poly, &Context) -> alg
 fn sqrt(call: &mut Call) -> Result<Value> {
     let rational = call.values[0].as_rational().map(|square| Quadratic::square_root(&square));
     let ring = call.evaluator.scope.ring();
-    if let (Value::Number(_), Some(Quadratic { a, b, .. })) = (&call.values[0], &rational)
+    if let Some(Quadratic { a, b, .. }) = &rational
+        && call.values[0].is::<Number>()
         && b.is_zero()
     {
-        return Ok(Value::Number(a.clone()));
+        return Ok(Number(a.clone()).into());
     }
     let mut root = rational.map(|root| format!("sqrt({})", root.d));
     if let Some(ring) = ring {
@@ -98,7 +101,7 @@ fn sqrt(call: &mut Call) -> Result<Value> {
             .ok_or_else(|| Diagnostic::new("the square root of a polynomial is not a polynomial").help(help))?;
         if let Some(root) = square_root(ring, &square, call.cx)? {
             return Ok(ring.constant(root).into());
-        } else if matches!(square, algebra::field::Scalar::Opaque(_)) {
+        } else if square.has_parameters() {
             return Err(Diagnostic::new(format!("{} is not a square in {}", plain(&f), ring.field().name())).help(help));
         }
         let name = ring.fresh_names("s", 1).remove(0);

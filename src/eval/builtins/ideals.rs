@@ -1,12 +1,15 @@
 //! Operations on ideals.
 
-use super::{Builtin, Call, Page, Result, UNARY, Value};
 use crate::algebra::ideal::{Ideal, Operations, syzygies};
 use crate::algebra::poly::Poly;
 use crate::algebra::{self, integer};
-use crate::eval::fields::ring_with_variables;
-use crate::eval::{Form, narration};
-use crate::notation::{plain, say};
+use crate::eval::builtin::{Builtin, Page, UNARY};
+use crate::eval::call::Call;
+use crate::eval::spelling::ring_with_variables;
+use crate::notation::plain;
+use crate::syntax::Result;
+use crate::value::Value;
+use crate::value::series::Series;
 use itertools::Itertools;
 
 pub const TABLE: &[Builtin] = &[
@@ -20,7 +23,8 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[t,x,y]\neliminate(<x = t^2, y = t^3>, [t])",
         },
         run: |call| {
-            let (ideal, variables) = (call.ideal(0)?, call.variables(1)?);
+            let ideal = call.ideal(0)?;
+            let variables = call.variables(1)?;
             Ok(call.evaluator.operate(|operations| operations.eliminate(&ideal, &variables))?.into())
         },
         ..UNARY
@@ -102,7 +106,9 @@ pub const TABLE: &[Builtin] = &[
                 numerator at t = 1 is `deg(I)`.",
             example: "ring Q[x,y,z,w]\nhilbert(<xz - y^2, yw - z^2, xw - yz>)",
         },
-        run: |call| call.made(Form::Series(call.ideal(0)?.hilbert_series(call.cx)?), ""),
+        run: |call| {
+            Ok(Series { series: call.ideal(0)?.hilbert_series(call.cx)?, recipe: call.recipe(call.ring()?, "") }.into())
+        },
         ..UNARY
     },
     Builtin {
@@ -115,7 +121,8 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y]\nI = <x^2, y^3>\n[x + y in I, inradical(x + y, I)]",
         },
         run: |call| {
-            let (f, ideal) = (call.poly(0)?, call.ideal(1)?);
+            let f = call.poly(0)?;
+            let ideal = call.ideal(1)?;
             Ok(call.evaluator.operate(|operations| operations.is_in_radical(&f, &ideal))?.into())
         },
         ..UNARY
@@ -167,7 +174,9 @@ pub fn degree(call: &Call) -> Result<Value> {
 }
 
 fn homogenize(call: &mut Call) -> Result<Value> {
-    let (ideal, h, ring) = (call.ideal(0)?, call.variable(1)?, call.ring()?);
+    let ideal = call.ideal(0)?;
+    let h = call.variable(1)?;
+    let ring = call.ring()?;
     if ideal.generators().iter().any(|f| f.degree_in(h) > 0) {
         let new = ring.fresh_names("h", 1).remove(0);
         let help = format!("add a variable for it: `{}`", ring_with_variables(ring, &new));
@@ -180,7 +189,8 @@ fn homogenize(call: &mut Call) -> Result<Value> {
 }
 
 fn standard(call: &mut Call) -> Result<Value> {
-    let (basis, ring) = (call.ideal(0)?.basis(call.cx)?, call.ring()?);
+    let basis = call.ideal(0)?.basis(call.cx)?;
+    let ring = call.ring()?;
     if !basis.is_zero_dimensional() {
         let message = "there are infinitely many standard monomials, since the ideal is not zero-dimensional";
         return Err(call.fault(
@@ -210,7 +220,9 @@ fn radical(call: &mut Call) -> Result<Value> {
 }
 
 fn lift(call: &mut Call) -> Result<Value> {
-    let (members, ideal, ring) = (call.polys(0)?, call.ideal(1)?, call.ring()?);
+    let members = call.polys(0)?;
+    let ideal = call.ideal(1)?;
+    let ring = call.ring()?;
     let polys = ideal.generators();
     for (place, f) in members.iter().enumerate().filter(|(_, f)| !polys.contains(f)) {
         let basis = ideal.any_basis(call.cx)?;
@@ -227,15 +239,8 @@ fn lift(call: &mut Call) -> Result<Value> {
             return Err(call.fault(0, message, "only a member has cofactors; `f - reduce(f, ideal(F))` is always one"));
         }
     }
-    call.evaluator.narrate(|| Ok(narration::generators(polys)))?;
+
     let mut all = call.evaluator.operate(|operations| operations.lift(ring, &members, polys))?;
-    call.evaluator.narrate(|| {
-        let identities =
-            members.iter().zip(&all).map(|(f, cofactors)| (1, say!("${} = {}$", f, narration::combination(cofactors))));
-        Ok(std::iter::once((0, say!("Divide, and collect the multiples of each generator:")))
-            .chain(identities)
-            .collect())
-    })?;
     Ok(if call.values[0].is_polynomial() {
         Value::list(all.remove(0))
     } else {

@@ -1,13 +1,19 @@
 //! Lists, ideals as lists of generators, and output.
 
-use super::{Builtin, Call, Page, Result, UNARY, Value};
-use crate::eval::Output;
+use crate::eval::builtin::{Builtin, Page, Reading, UNARY};
+
+use crate::value::Value;
+
+use crate::algebra::ideal::Ideal;
+use crate::event::Event;
 use crate::syntax::ast::Sign;
+use crate::value::nothing::Nothing;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "ideal(f, g, ...)",
         arity: 0..=usize::MAX,
+        readings: &[Reading::System],
         page: Page {
             meaning: "The ideal that some polynomials, or a list of them, generate; also written `<f, g>`.",
             details: "It holds every sum of polynomial multiples of the generators: all consequences of the equations \
@@ -36,10 +42,10 @@ pub const TABLE: &[Builtin] = &[
             details: "Elements are numbered from 1, so the last of `F` is `F[len(F)]`.",
             example: "ring Q[x,y]\nlen(terms((x + y + 1)^3))",
         },
-        run: |call| match &call.values[0] {
-            Value::Ideal(ideal) => Ok(Value::count(ideal.generators().len())),
-            Value::Made(made) => made.len().map(Value::count).ok_or_else(|| call.mismatch(0, "a list")),
-            _ => Ok(Value::count(items(call)?.len())),
+        run: |call| {
+            let generators = call.values[0].get::<Ideal>().map(|ideal| ideal.generators().len().into());
+            let count = generators.or_else(|| call.values[0].elements().map(|elements| elements.count));
+            count.map(Value::count).ok_or_else(|| call.mismatch(0, "a list"))
         },
         ..UNARY
     },
@@ -50,7 +56,9 @@ pub const TABLE: &[Builtin] = &[
             details: "They may be numbers, polynomials, ideals or lists. The empty sum is 0.",
             example: "ring Q[x]\nsum([i*x^i for i in 1..3])",
         },
-        run: |call| call.evaluator.add_all(items(call)?.iter().map(|item| (Sign::Plus, item.clone())).collect()),
+        run: |call| {
+            call.evaluator.add_all(call.list(0, "a list")?.iter().map(|item| (Sign::Plus, item.clone())).collect())
+        },
         ..UNARY
     },
     Builtin {
@@ -61,7 +69,9 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x]\nproduct([x - i for i in 1..3])",
         },
         run: |call| {
-            items(call)?.iter().try_fold(Value::count(1), |product, item| call.evaluator.multiply(&product, item))
+            call.list(0, "a list")?
+                .iter()
+                .try_fold(Value::count(1), |product, item| call.evaluator.multiply(&product, item))
         },
         ..UNARY
     },
@@ -73,11 +83,7 @@ pub const TABLE: &[Builtin] = &[
             details: "Strings appear without their quotes. Nothing is shortened, even in a terminal.",
             example: "ring Q[x]\nprint(\"the square is\", (x + 1)^2)",
         },
-        run: |call| Ok(call.evaluator.host.show(Output::Print(&call.values)).map(|()| Value::Nothing)?),
+        run: |call| call.evaluator.emit(Event::Print(&call.values)).map(|()| Nothing.into()),
         ..UNARY
     },
 ];
-
-fn items<'a>(call: &'a Call) -> Result<&'a [Value]> {
-    if let Value::List(items) = &call.values[0] { Ok(items) } else { Err(call.mismatch(0, "a list")) }
-}

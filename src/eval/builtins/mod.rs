@@ -10,45 +10,14 @@ mod solving;
 mod substitution;
 mod views;
 
-pub(super) use division::normal_form;
+use super::Builtin;
 
-use super::call::Call;
-use super::topics::Page;
-use super::{Result, Value};
-use std::ops::RangeInclusive;
-
-pub struct Builtin {
-    /// A call with its arguments named; it starts with the function's name.
-    pub usage: &'static str,
-    pub aliases: &'static [&'static str],
-    pub arity: RangeInclusive<usize>,
-    pub options: &'static [Setting],
-    /// The bare words that the last argument is one of, if any.
-    pub last_words: &'static [&'static str],
-    pub page: Page,
-    pub(super) run: fn(&mut Call) -> Result<Value>,
-}
-
-/// An option, written `name: value`.
-pub struct Setting {
-    pub name: &'static str,
-    /// The bare words that it takes, if any.
-    pub words: &'static [&'static str],
-}
-
-/// Stands for options that are named after the ring's variables.
-const VARIABLES: &[Setting] = &[Setting { name: "", words: &[] }];
-
-/// What most entries have in common: one argument, and no options.
-const UNARY: Builtin = Builtin {
-    usage: "",
-    aliases: &[],
-    arity: 1..=1,
-    options: &[],
-    last_words: &[],
-    page: Page { meaning: "", details: "", example: "" },
-    run: |_| Ok(Value::Nothing),
-};
+/// The functions of the first release. Any other gives way to a product that its name and brackets gave there, so this
+/// list never grows.
+const FIRST_RELEASE: &str = "lt lm lp lc multideg deg terms coeff monic diff subs factor gcd lcm resultant sqrt ideal gens \
+    len sum product print divide reduce reducestep spoly gb buchberger isgb isminimal isreduced minimal reduced cyclic \
+    katsura eliminate intersect quotient saturate homogenize dim standard hilbert inradical radical lift syz solve \
+    realsolve plot colouring coloring spolys compare staircase latex export";
 
 pub const GROUPS: [(&str, &[Builtin]); 8] = [
     ("Polynomials", polynomials::TABLE),
@@ -61,14 +30,8 @@ pub const GROUPS: [(&str, &[Builtin]); 8] = [
     ("Views", views::TABLE),
 ];
 
-impl Builtin {
-    pub fn name(&self) -> &'static str {
-        self.usage.split('(').next().unwrap_or_default()
-    }
-
-    pub fn takes_variables_as_options(&self) -> bool {
-        self.options.first().is_some_and(|option| option.name.is_empty())
-    }
+pub(super) fn was_in_first_release(name: &str) -> bool {
+    FIRST_RELEASE.split(' ').any(|released| released == name)
 }
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

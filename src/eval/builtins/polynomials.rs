@@ -1,7 +1,11 @@
 //! Functions of one polynomial.
 
-use super::{Builtin, Call, Page, Result, UNARY, VARIABLES, Value};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
+use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
+use crate::eval::call::Call;
+use crate::syntax::Result;
+use crate::value::Value;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -13,9 +17,9 @@ pub const TABLE: &[Builtin] = &[
                 ideal, and may be larger. F is a Gröbner basis exactly when the two are equal.",
             example: "ring Q[x,y] deglex\nF = [x^3 - 2xy, x^2y - 2y^2 + x]\nideal(lt(F))\nlt(ideal(F))",
         },
-        run: |call| match &call.values[0] {
-            Value::Ideal(ideal) => Ok(ideal.leading_ideal(call.cx)?.into()),
-            _ => of_each(call, |f| f.ring().term(f.lt().clone())),
+        run: |call| match call.values[0].get::<Ideal>() {
+            Some(ideal) => Ok(ideal.leading_ideal(call.cx)?.into()),
+            None => of_each(call, |f| f.ring().term(f.lt().clone())),
         },
         ..UNARY
     },
@@ -113,7 +117,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "subs(f, x: value, ...)",
         arity: 1..=2,
-        options: VARIABLES,
+        options: Options::Variables(Reading::Value),
         page: Page {
             meaning: "Replaces variables or parameters in a polynomial, a list or an ideal.",
             details: "All replacements happen at once, so `x: y, y: x` swaps the two. A value may be a number or a \
@@ -128,8 +132,8 @@ pub const TABLE: &[Builtin] = &[
 /// Maps a polynomial, or each in a list. Zero, which has no leading term, gives zero.
 fn of_each(call: &Call, map: fn(&Poly) -> Poly) -> Result<Value> {
     let map = |f: Poly| if f.is_zero() { f } else { map(&f) };
-    match &call.values[0] {
-        Value::List(_) => Ok(Value::list(call.polys(0)?.into_iter().map(map))),
-        _ => Ok(map(call.poly(0)?).into()),
+    match call.values[0].as_list() {
+        Some(_) => Ok(Value::list(call.polys(0)?.into_iter().map(map))),
+        None => Ok(map(call.poly(0)?).into()),
     }
 }

@@ -1,19 +1,24 @@
 //! Solutions, as points and as a picture, and the ideal of a colouring problem.
 
-use super::{Builtin, Call, Page, Result, Setting, UNARY, VARIABLES, Value};
-use crate::algebra::extension::{Parameters, adjoined_roots};
-use crate::algebra::field::{Field, Kind, Scalar};
+use crate::algebra::field::{Field, Scalar};
 use crate::algebra::ideal::{Ideal, families};
-use crate::algebra::integer;
+use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
+use crate::eval::call::{Call, Given};
+use crate::narration;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+use crate::value::number::Number;
+use crate::value::plot::Plot;
+use crate::value::solutions::Solutions;
+use std::sync::Arc;
+
 use crate::algebra::solve::{self, MOST_LISTED, Wanted, plot};
-use crate::eval::{Form, Output, narration};
-use crate::notation::Notation;
-use crate::syntax::Diagnostic;
+
 use crate::syntax::ast::{Expr, ExprKind};
 use num_traits::{ToPrimitive, Zero};
 
 const MOST_DIGITS: usize = 1_000_000;
-const DIGITS: &[Setting] = &[Setting { name: "digits", words: &[] }];
+const DIGITS: Options = Options::Named(&[("digits", Reading::Value)]);
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -43,7 +48,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "plot(I, x: -2..2, y: -2..2)",
-        options: VARIABLES,
+        options: Options::Variables(Reading::Lazy(&[])),
         page: Page {
             meaning: "The real curve of each generator in two variables, with the common points marked.",
             details: "The window is chosen to show those points, unless a range is given. The points are found exactly; the \
@@ -71,10 +76,10 @@ pub const TABLE: &[Builtin] = &[
 /// The first argument, over the field below if no parameter is left in it and `solve` is offered there.
 fn system(call: &Call) -> Result<Ideal> {
     let ideal = call.ideal(0)?;
-    let has_parameters =
-        ideal.generators().iter().flat_map(|f| f.coefficients()).any(|c| matches!(c, Scalar::Opaque(_)));
-    Ok(match Parameters::of(ideal.ring().field()).map(|field| field.ring.shared_field()) {
-        Some(below) if !has_parameters && (solve::is_complex(&**below) || below.size().is_some()) => {
+    let has_parameters = ideal.generators().iter().flat_map(|f| f.coefficients()).any(Scalar::has_parameters);
+    let field = ideal.ring().field();
+    Ok(match field.extension().filter(|_| field.has_parameters()).map(|extension| extension.base()) {
+        Some(below) if !has_parameters && (below.embeds_in_complex() || below.size().is_some()) => {
             let ring = ideal.ring().with_field(below.clone());
             Ideal::new(&ring, ideal.generators().iter().map(|f| f.reordered(&ring)).collect())
         }
@@ -87,22 +92,18 @@ fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
     let field = ideal.ring().field();
     let digits = match call.option("digits") {
         None => 10,
-        Some(expr) => call
-            .evaluator
-            .eval_integer(expr, "the number of digits")?
-            .to_usize()
-            .filter(|digits| (1..=MOST_DIGITS).contains(digits))
-            .ok_or_else(|| {
-                Diagnostic::new(format!("the number of digits must be from 1 to {MOST_DIGITS}"))
-                    .help("for example `digits: 30`")
-                    .at(expr.span)
-            })?,
+        Some(given) => {
+            let digits = given.value.to_integer("the number of digits").map_err(|error| error.at(&given.expr.span))?;
+            digits.to_usize().filter(|digits| (1..=MOST_DIGITS).contains(digits)).ok_or_else(|| {
+                given.fault(format!("the number of digits must be from 1 to {MOST_DIGITS}"), "for example `digits: 30`")
+            })?
+        }
     };
-    if !solve::is_complex(field) && (is_real || (field.kind() == Kind::Algebraic && field.size().is_none())) {
+    if !field.embeds_in_complex() && (is_real || (!field.has_parameters() && field.size().is_none())) {
         return Err(not_offered(field, if is_real { "realsolve" } else { "solve" }));
     }
     let solutions = solve::solve(&ideal, Wanted { digits, is_real }, call.cx)?;
-    call.evaluator.narrate(|| narration::solving(&ideal, &solutions, call.cx))?;
+    call.evaluator.watch_or(|stage| narration::solving::retrace(&ideal, &solutions, stage), |_| Ok(()))?;
     let note = match field.size() {
         _ if solutions.pieces.is_empty() => None,
         Some(_) => Some(format!(
@@ -110,25 +111,23 @@ fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
         )),
         None => is_real.then(|| "a piece holds all its complex points; few of them, or none, may be real".into()),
     };
-    note.map_or(Ok(()), |note| call.evaluator.host.show(Output::Note(note)))?;
-    Ok(call.made_in(ideal.ring(), Form::Solutions { solutions, are_real: is_real }, &format!(", digits: {digits}")))
+    note.map_or(Ok(()), |note| call.evaluator.note(note))?;
+    Ok(Solutions { solutions, are_real: is_real, recipe: call.recipe(ideal.ring(), &format!(", digits: {digits}")) }
+        .into())
 }
 
 fn not_offered(field: &dyn Field, function: &str) -> Diagnostic {
-    let (reason, help) = match field.kind() {
-        _ if !field.characteristic().is_zero() => {
-            ("it has no real numbers", "`solve(I)` gives the points in the field; for real ones, work over Q")
-        }
-        Kind::Parametric => {
-            ("what is real depends on the parameters", "give them all values first, as in `subs(I, a: 2)`")
-        }
-        _ if solve::is_complex(field) => {
-            ("its elements are not all real", "use `realsolve`, or work over a real field")
-        }
-        _ => (
+    let (reason, help) = if !field.characteristic().is_zero() {
+        ("it has no real numbers", "`solve(I)` gives the points in the field; for real ones, work over Q")
+    } else if field.has_parameters() {
+        ("what is real depends on the parameters", "give them all values first, as in `subs(I, a: 2)`")
+    } else if field.embeds_in_complex() {
+        ("its elements are not all real", "use `realsolve`, or work over a real field")
+    } else {
+        (
             "its root could be any of several complex numbers",
             "make the root the last variable of a ring over Q, and add its equation to the ideal",
-        ),
+        )
     };
     Diagnostic::new(format!("`{function}` is not offered over {}: {reason}", field.name())).help(help)
 }
@@ -146,7 +145,7 @@ fn range(call: &mut Call, expr: &Expr) -> Result<[Scalar; 2]> {
         .ok_or_else(|| {
             Diagnostic::new("a window goes from one number to a larger one, both below 10^300 in size")
                 .help("for example `x: -0.5..2`")
-                .at(expr.span)
+                .at(&expr.span)
         })
 }
 
@@ -156,32 +155,32 @@ fn plot(call: &mut Call) -> Result<Value> {
     if ring.arity() != 2 {
         return Err(Diagnostic::new(format!("a plot is drawn in two variables, but the ring has {}", ring.arity()))
             .help("eliminate or substitute the others, then declare a ring in two"));
-    } else if !solve::is_complex(ring.field())
-        || adjoined_roots(ring.field()).iter().flatten().any(|(_, root)| integer::is_negative(&root.d))
-    {
+    } else if !ring.field().is_real() {
         return Err(not_offered(ring.field(), "plot"));
     }
-    let (mut window, mut options) = ([None, None], String::new());
-    for (key, value) in call.options.clone() {
+    let mut window = [None, None];
+    let mut options = String::new();
+    for Given { key, expr, .. } in call.options.clone() {
         let axis = call.evaluator.eval(key)?;
-        let (axis, ends) = (call.variable_of(&axis).map_err(|error| error.at(key.span))?, range(call, value)?);
-        let [low, high] = ends.clone().map(|end| Value::Number(end).write(Notation::Plain));
+        let axis = call.variable_of(&axis).map_err(|error| error.at(&key.span))?;
+        let ends = range(call, expr)?;
+        let [low, high] = ends.clone().map(|end| Value::from(Number(end)).plain());
         options += &format!(", {}: {low}..{high}", ring.variables()[axis]);
         if window[axis].replace(ends).is_some() {
-            return Err(Diagnostic::new("this variable is given two ranges").help("remove one").at(key.span));
+            return Err(Diagnostic::new("this variable is given two ranges").help("remove one").at(&key.span));
         }
     }
-    Ok(call.made_in(ring, Form::Plot(plot::plot(&ideal, window, call.cx)?), &options))
+    Ok(Plot { plot: Arc::new(plot::plot(&ideal, window, call.cx)?), recipe: call.recipe(ring, &options) }.into())
 }
 
 fn colouring(call: &mut Call) -> Result<Value> {
-    let (ring, k) = (call.ring()?, call.count(1)?);
-    let Value::List(items) = &call.values[0] else { return Err(call.mismatch(0, "a list of edges")) };
+    let ring = call.ring()?;
+    let k = call.count(1)?;
+    let items = call.list(0, "a list of edges")?;
     let mut edges = Vec::new();
     for (place, item) in (1..).zip(items.iter()) {
         let number = |end: &Value| end.as_rational()?.to_integer();
-        let ends =
-            if let Value::List(ends) = item { ends.iter().map(number).collect::<Option<Vec<_>>>() } else { None };
+        let ends = item.as_list().and_then(|ends| ends.iter().map(number).collect::<Option<Vec<_>>>());
         let ends: [_; 2] = ends.and_then(|ends| ends.try_into().ok()).ok_or_else(|| {
             call.fault(
                 0,

@@ -1,15 +1,18 @@
 //! `subs`: values for variables and parameters, or a point.
 
-use super::{Call, Result, Value};
+use crate::algebra::Context;
 use crate::algebra::extension::{Lowering, Quadratic};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
-use crate::eval::Form;
-use crate::eval::fields::ring_with_root;
+use crate::eval::call::{Call, Given};
 use crate::eval::moving::Move;
+use crate::eval::spelling::ring_with_root;
 use crate::notation::plain;
-use crate::syntax::Diagnostic;
 use crate::syntax::ast::Expr;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::PolyMap;
+use crate::value::Value;
+use crate::value::point::Point;
 
 /// Parameters are numbered after the variables.
 struct Substitution {
@@ -27,24 +30,50 @@ pub fn subs(call: &mut Call) -> Result<Value> {
     } else if call.options.is_empty() {
         return Err(Diagnostic::new("`subs` is given nothing to replace").help("write `subs(f, x: 1, y: t^2)`"));
     }
-    for (key, value) in call.options.clone() {
-        let (variable, image) =
-            (substitution.replaced(call, key).map_err(|error| error.at(key.span))?, call.evaluator.eval(value)?);
+    for Given { key, expr, value } in call.options.clone() {
+        let variable = substitution.replaced(call, key).map_err(|error| error.at(&key.span))?;
         if substitution.images.iter().any(|(earlier, _)| *earlier == variable) {
             return Err(Diagnostic::new("this variable is replaced twice")
                 .help("give each variable one value")
-                .at(key.span));
+                .at(&key.span));
         }
         substitution.missing.retain(|(v, _)| *v != variable);
-        substitution.images.push((variable, call.evaluator.poly(&image).map_err(|error| error.at(value.span))?));
+        substitution.images.push((variable, call.evaluator.poly(&value).map_err(|error| error.at(&expr.span))?));
     }
-    substitution.value(call, &call.values[0])
+    call.values[0].mapped(&Applied { substitution, call })
+}
+
+struct Applied<'s, 'c, 'a> {
+    substitution: Substitution,
+    call: &'s Call<'c, 'a>,
+}
+
+impl PolyMap for Applied<'_, '_, '_> {
+    fn cx(&self) -> &Context {
+        self.call.cx
+    }
+
+    fn poly(&self, f: &Poly) -> Result<Poly> {
+        self.substitution.poly(self.call, f)
+    }
+
+    fn ideal(&self, ideal: &Ideal) -> Result<Ideal> {
+        Ok(Ideal::new(ideal.ring(), ideal.generators().iter().map(|f| self.poly(f)).collect::<Result<_>>()?))
+    }
+
+    /// A number is a constant polynomial, and anything else is refused.
+    fn fixed(&self, value: &Value) -> Result<Value> {
+        Ok(self.call.evaluator.poly(value)?.into())
+    }
+
+    fn only_rewrites(&self) -> bool {
+        false
+    }
 }
 
 impl Substitution {
     fn take_point(&mut self, call: &Call) -> Result<()> {
-        let (Value::Made(made), Some(Form::Point(point)), Some(variables)) =
-            (&call.values[1], call.values[1].form(), call.evaluator.variables())
+        let (Some(Point { point, recipe }), Some(variables)) = (call.values[1].get(), call.evaluator.variables())
         else {
             let help = "write `subs(f, x: 1)`, or `subs(f, S[1])` for a point of `S = solve(I)`";
             return Err(call.fault(
@@ -53,8 +82,8 @@ impl Substitution {
                 help,
             ));
         };
-        let moving = Move::new("the point", &made.ring, variables, call.cx);
-        for (name, coordinate) in made.ring.variables().iter().zip(&point.coordinates) {
+        let moving = Move::new("the point", &recipe.ring, variables, call.cx);
+        for (name, coordinate) in recipe.ring.variables().iter().zip(&point.coordinates) {
             let Some(v) = variables.find(name).filter(|&v| v < variables.ring.arity()) else { continue };
             let here = || {
                 coordinate
@@ -65,7 +94,7 @@ impl Substitution {
             };
             match (&coordinate.in_field, here()) {
                 (_, Some(c)) => self.images.push((v, variables.ring.constant(c))),
-                (Some(c), _) => self.images.push((v, moving.poly(&made.ring.constant(c.clone()))?)),
+                (Some(c), _) => self.images.push((v, moving.poly(&recipe.ring.constant(c.clone()))?)),
                 _ => self.missing.push((v, coordinate.quadratic.clone())),
             }
         }
@@ -73,17 +102,16 @@ impl Substitution {
     }
 
     fn replaced(&self, call: &mut Call, key: &Expr) -> Result<usize> {
-        let (value, ring) = (call.evaluator.eval(key)?, call.ring()?);
-        if let (Value::Poly(f), Some(lowering)) = (&value, &self.lowering)
+        let value = call.evaluator.eval(key)?;
+        let ring = call.ring()?;
+        if let (Some(f), Some(lowering)) = (value.get(), &self.lowering)
             && let (lowered, crate::algebra::field::Scalar::Small(1)) = lowering.lower(f, call.cx)?
             && let Some(v) = lowered.as_variable()
         {
             return Ok(v);
         }
-        match &value {
-            Value::Poly(f)
-                if ring.field().generators().iter().any(|(_, root)| f.as_constant().as_ref() == Some(root)) =>
-            {
+        match value.get::<Poly>() {
+            Some(f) if ring.field().generators().iter().any(|(_, root)| f.as_constant().as_ref() == Some(root)) => {
                 Err(Diagnostic::new("an adjoined root is a number, and cannot be replaced")
                     .help("declare it as a parameter or a variable instead"))
             }
@@ -91,21 +119,9 @@ impl Substitution {
         }
     }
 
-    fn value(&self, call: &Call, value: &Value) -> Result<Value> {
-        Ok(match value {
-            Value::List(items) => {
-                Value::list(items.iter().map(|item| self.value(call, item)).collect::<Result<Vec<_>>>()?)
-            }
-            Value::Ideal(ideal) => {
-                Ideal::new(ideal.ring(), ideal.generators().iter().map(|f| self.poly(call, f)).collect::<Result<_>>()?)
-                    .into()
-            }
-            other => self.poly(call, &call.evaluator.poly(other)?)?.into(),
-        })
-    }
-
     fn poly(&self, call: &Call, f: &Poly) -> Result<Poly> {
-        let (ring, cx) = (f.ring(), call.cx);
+        let ring = f.ring();
+        let cx = call.cx;
         if let Some(&(v, ref root)) = self.missing.iter().find(|(v, _)| f.degree_in(*v) > 0) {
             let message = format!("at this point, {} is not in {}", ring.variables()[v], ring.field().name());
             let help = root.as_ref().map_or("add `v = f` for a new variable `v`, and solve again".into(), |root| {
@@ -126,7 +142,8 @@ impl Substitution {
         let images = (0..lowering.ring.arity()).map(image).collect::<crate::algebra::Result<Vec<_>>>()?;
         let (numerator, common) = lowering.lower(f, cx)?;
         let denominator = lowering.lower(&ring.constant(common), cx)?.0;
-        let (shown, there) = (plain(&denominator), denominator.evaluate(ring, &images, cx)?);
+        let shown = plain(&denominator);
+        let there = denominator.evaluate(ring, &images, cx)?;
         if there.is_zero() {
             let help = "substitute in the original generators, and compute again: the answer for general parameters does not hold here";
             return Err(Diagnostic::new(format!("the denominator {shown} vanishes at these values")).help(help));

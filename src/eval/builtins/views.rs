@@ -1,15 +1,23 @@
 //! Tables and pictures.
 
-use super::{Builtin, Call, Page, Result, Setting, UNARY, Value};
 use crate::algebra::Error;
+use crate::algebra::textbook::buchberger::Step;
 use crate::algebra::textbook::{self, Algorithm, Pair, Selection, Tally, Unobserved};
-use crate::eval::{Form, Output, Staircase, Table};
+use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
+use crate::eval::call::Call;
 use crate::notation::foreign::System;
 use crate::notation::{Line, Notation, say};
-use crate::syntax::Diagnostic;
+use crate::page::{self, Layout};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+use crate::value::program::Program;
+use crate::value::staircase::Staircase;
+use crate::value::table::Table;
+use crate::value::text::Text;
 use itertools::{Itertools, iproduct};
 use num_traits::ToPrimitive;
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -24,7 +32,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "compare(I, budget: 0.5)",
-        options: &[Setting { name: "budget", words: &[] }],
+        options: Options::Named(&[("budget", Reading::Value)]),
         page: Page {
             meaning: "A table of what each algorithm and selection costs on an ideal.",
             details: "It counts the pairs treated and skipped, the remainders that were zero, the size of the basis, the \
@@ -53,20 +61,22 @@ pub const TABLE: &[Builtin] = &[
             details: "Trailing digits of names become subscripts. `--format latex` typesets a whole script.",
             example: "ring Q[x1,x2]\nlatex(<x1^2/2 - x2>)",
         },
-        run: |call| match &call.values[0] {
-            value if ["table", "picture", "program", "nothing"].contains(&value.kind()) => Err(call.fault(
+        run: |call| match call.values[0].layout() {
+            Layout::Nothing | Layout::Table(_) | Layout::Picture(_) | Layout::Verbatim(_) => Err(call.fault(
                 0,
                 "`latex` takes a formula, not a table or a picture",
                 "`--format latex` typesets those too",
             )),
-            value => Ok(Value::Text(value.write(Notation::Latex).into())),
+            Layout::Formula(_) | Layout::Lines(_) | Layout::Text(_) => {
+                Ok(Text(call.values[0].formula().write(Notation::Latex)).into())
+            }
         },
         ..UNARY
     },
     Builtin {
         usage: "export(I, singular)",
         arity: 2..=2,
-        last_words: &System::NAMES,
+        readings: &[Reading::Value, Reading::Word(&System::NAMES)],
         page: Page {
             meaning: "An ideal as input for `singular`, `macaulay2`, `sage`, `sympy` or `msolve`.",
             details: "The other system runs it as it is, with the same field and order, and prints the basis. A name that it \
@@ -79,25 +89,27 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn export(call: &mut Call) -> Result<Value> {
-    let (ideal, name) = (call.ideal(0)?, call.values[1].as_text().unwrap_or_default().to_string());
+    let ideal = call.ideal(0)?;
+    let name = call.word(1).to_string();
     let system = System::ALL[System::NAMES.iter().position(|known| *known == name).unwrap_or(0)];
     let program = system.program(ideal.ring(), ideal.generators(), call.cx)?;
     let program =
         program.map_err(|[what, help]| call.fault(1, format!("an export to {name} cannot express {what}"), help))?;
     let renamed = system.renamed(ideal.ring()).iter().map(|(old, new)| format!("{old} is {new}")).join(", ");
     if !renamed.is_empty() {
-        call.evaluator.host.show(Output::Note(format!("for {name}, {renamed}")))?;
+        call.evaluator.note(format!("for {name}, {renamed}"))?;
     }
-    call.made(Form::Program(program), &format!(", {name}"))
+    Ok(Program { text: program, recipe: call.recipe(ideal.ring(), &format!(", {name}")) }.into())
 }
 
 fn spolys(call: &mut Call) -> Result<Value> {
     let basis = textbook::without_zeros(&call.polys(0)?);
-    let (mut rows, mut failures) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut failures = 0;
     for [i, j] in (0..basis.len()).array_combinations() {
         call.cx.check()?;
         let pair = Pair::new(&basis, i, j);
-        let s = textbook::s_polynomial(&basis, &pair, &mut Unobserved)?;
+        let s = textbook::s_polynomial(&basis, &pair)?;
         let r = textbook::divide(&s, &basis, &mut Unobserved, call.cx)?.remainder;
         failures += usize::from(!r.is_zero());
         rows.push(vec![
@@ -111,28 +123,34 @@ fn spolys(call: &mut Call) -> Result<Value> {
         0 => say!("Every remainder is zero: this is a Gröbner basis."),
         _ => say!("Non-zero remainders: {} of {}. This is not a Gröbner basis.", failures, rows.len()),
     };
-    call.made(Form::Table(Table { headers: vec!["pair", "lcm", "S-polynomial", "remainder"], rows, caption }), "")
+    let table = page::Table { headers: vec!["pair", "lcm", "S-polynomial", "remainder"], rows, caption };
+    Ok(Table { table, recipe: call.recipe(call.ring()?, "") }.into())
 }
 
 fn budget(call: &mut Call) -> Result<f64> {
-    let Some(expr) = call.option("budget") else { return Ok(0.5) };
-    let seconds = call.evaluator.eval(expr)?.as_rational().and_then(|n| n.rational().to_f64());
+    let Some(given) = call.option("budget") else { return Ok(0.5) };
+    let seconds = given.value.as_rational().and_then(|n| n.rational().to_f64());
     seconds.filter(|seconds| *seconds > 0.0 && *seconds <= 1e6).ok_or_else(|| {
-        Diagnostic::new("a budget is a positive number of seconds, at most a million")
-            .help("for example `budget: 2`")
-            .at(expr.span)
+        given.fault("a budget is a positive number of seconds, at most a million", "for example `budget: 2`")
     })
 }
 
 fn compare(call: &mut Call) -> Result<Value> {
-    let (generators, seconds) = (call.polys(0)?, budget(call)?);
-    let (mut rows, mut any_stopped) = (Vec::new(), false);
+    let generators = call.polys(0)?;
+    let seconds = budget(call)?;
+    let mut rows = Vec::new();
+    let mut any_stopped = false;
     for (algorithm, name) in iproduct!(Algorithm::ALL, Selection::NAMES) {
         let selection = Selection::named(name, call.cx.rng()).unwrap_or(Selection::First);
-        let (mut tally, start) = (Tally::default(), Instant::now());
+        let mut tally = Tally::default();
+        let start = call.cx.now();
         let cx = call.cx.with_budget(Duration::from_secs_f64(seconds));
-        let time = match textbook::buchberger(&generators, algorithm, selection, &mut tally, &cx) {
-            Ok(_) => format!("{:.2} ms", start.elapsed().as_secs_f64() * 1000.0),
+        let mut count = |step: Step| {
+            tally.count(&step);
+            Ok(())
+        };
+        let time = match cx.guard(|| textbook::buchberger(&generators, algorithm, selection, &mut count, &cx)) {
+            Ok(_) => format!("{:.2} ms", cx.now().saturating_sub(start).as_secs_f64() * 1000.0),
             Err(Error::OverBudget | Error::ExponentOverflow) => "stopped".into(),
             Err(error) => return Err(error.into()),
         };
@@ -150,11 +168,13 @@ fn compare(call: &mut Call) -> Result<Value> {
         say!(" A stopped run passed its budget of {} s, and shows its counts so far.", seconds.to_string().as_str());
     let headers = vec!["algorithm", "select", "treated", "skipped", "zeros", "basis", "digits", "time"];
     let caption = legend.then(if any_stopped { stopped } else { Line::default() });
-    call.made(Form::Table(Table { headers, rows, caption }), &format!(", budget: {seconds}"))
+    let table = page::Table { headers, rows, caption };
+    Ok(Table { table, recipe: call.recipe(call.ring()?, &format!(", budget: {seconds}")) }.into())
 }
 
 fn staircase(call: &mut Call) -> Result<Value> {
-    let (ideal, ring) = (call.ideal(0)?, call.ring()?);
+    let ideal = call.ideal(0)?;
+    let ring = call.ring()?;
     if ring.arity() != 2 {
         return Err(Diagnostic::new(format!(
             "a staircase is drawn in two variables, but the ring has {}",
@@ -162,5 +182,6 @@ fn staircase(call: &mut Call) -> Result<Value> {
         ))
         .help("`lt(I)` lists the corners of the staircase in any number of variables"));
     }
-    call.made(Form::Staircase(Staircase::new(ring, ideal.basis(call.cx)?.polys())), "")
+    let picture = Arc::new(page::Staircase::new(ring, ideal.basis(call.cx)?.polys()));
+    Ok(Staircase { picture, recipe: call.recipe(ring, "") }.into())
 }

@@ -1,0 +1,106 @@
+//! Reads the arguments of a call as the function's row in the table says.
+
+use super::builtin::{Builtin, Options, Reading};
+use super::call::{Call, Given};
+use super::commas::Place;
+use super::{Evaluator, suggest};
+use crate::syntax::ast::{Argument, Expr, ExprKind};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+use crate::value::nothing::Nothing;
+use crate::value::text::Text;
+use itertools::Itertools;
+
+impl Evaluator<'_> {
+    pub(super) fn call(&mut self, builtin: &'static Builtin, arguments: &[Argument]) -> Result<Value> {
+        let keyed =
+            arguments.iter().filter_map(|argument| Some((argument.key.as_ref()?, &argument.value))).collect_vec();
+        let exprs =
+            arguments.iter().filter(|argument| argument.key.is_none()).map(|argument| &argument.value).collect_vec();
+        let readings = option_readings(builtin, &keyed)?;
+        for (k, expr) in exprs.iter().enumerate() {
+            if !matches!(builtin.reading(k), Reading::System) {
+                refuse_equation(builtin, expr)?;
+            }
+        }
+        self.check_commas(
+            &exprs,
+            if matches!(builtin.reading(0), Reading::System) { Place::System } else { Place::List },
+        )?;
+        if !builtin.arity.contains(&exprs.len()) {
+            return Err(wrong_count(builtin, exprs.len()));
+        }
+        let taker = || format!("`{}`", builtin.name());
+        let values =
+            exprs.iter().enumerate().map(|(k, expr)| self.read(expr, builtin.reading(k), taker)).try_collect()?;
+        let mut options = Vec::new();
+        for ((key, expr), reading) in keyed.into_iter().zip(readings) {
+            options.push(Given { key, expr, value: self.read(expr, reading, || format!("`{}:`", key.span.quote()))? });
+        }
+        (builtin.run)(&mut Call { cx: self.cx, evaluator: self, usage: builtin.usage, values, exprs, options })
+    }
+
+    /// `taker` names the function or the option in an error.
+    fn read(&mut self, expr: &Expr, reading: Reading, taker: impl FnOnce() -> String) -> Result<Value> {
+        match reading {
+            Reading::Value => self.eval(expr),
+            Reading::System => self.element(expr),
+            Reading::Word(words) => Ok(Text(suggest::word(expr, &taker(), words)?.into()).into()),
+            Reading::Lazy(_) => Ok(Nothing.into()),
+        }
+    }
+}
+
+fn option_readings(builtin: &Builtin, keyed: &[(&Expr, &Expr)]) -> Result<Vec<Reading>> {
+    let known = match builtin.options {
+        Options::Variables(reading) => return Ok(vec![reading; keyed.len()]),
+        Options::Named(known) => known,
+    };
+    let reading = |(place, (key, _)): (usize, &(&Expr, &Expr))| {
+        let name = key.span.quote();
+        let Some((_, reading)) = known.iter().find(|(option, _)| *option == name) else {
+            let names = known.iter().map(|(option, _)| *option).collect_vec();
+            let help =
+                if names.is_empty() { format!("write `{}`", builtin.usage) } else { suggest::among(&name, &names) };
+            return Err(Diagnostic::new(format!("`{}` has no option `{name}`", builtin.name()))
+                .help(help)
+                .at(&key.span));
+        };
+        if keyed[..place].iter().any(|(earlier, _)| earlier.as_name() == key.as_name()) {
+            return Err(Diagnostic::new(format!("the option `{name}` is given twice"))
+                .help("remove one")
+                .at(&key.span));
+        }
+        Ok(*reading)
+    };
+    keyed.iter().enumerate().map(reading).collect()
+}
+
+fn refuse_equation(builtin: &Builtin, argument: &Expr) -> Result<()> {
+    let ExprKind::Equation(left, right) = &argument.kind else { return Ok(()) };
+    let [left, right] = [left, right].map(|side| side.span.quote());
+    let is_option = match builtin.options {
+        Options::Variables(_) => true,
+        Options::Named(known) => known.iter().any(|(option, _)| *option == left),
+    };
+    let error = if is_option {
+        Diagnostic::new("an option is given with a colon").help(format!("write `{left}: {right}`"))
+    } else {
+        Diagnostic::new("an equation can stand only in a list or an ideal").help(format!("write `[{left} = {right}]`"))
+    };
+    Err(error.at(&argument.span))
+}
+
+fn wrong_count(builtin: &Builtin, given: usize) -> Diagnostic {
+    let wanted = match (*builtin.arity.start(), *builtin.arity.end()) {
+        (1, 1) => "1 argument".into(),
+        (least, most) if least == most => format!("{least} arguments"),
+        (least, usize::MAX) => format!("at least {least}"),
+        (least, most) => format!("{least} or {most} arguments"),
+    };
+    let takes_many = ["(I", "(F", "(G", ", G", ", F", "(LIST"].iter().any(|list| builtin.usage.contains(list));
+    let gather =
+        if takes_many && given > *builtin.arity.end() { "; several polynomials go in a list, `[f, g]`" } else { "" };
+    Diagnostic::new(format!("`{}` takes {wanted}, but is given {given}", builtin.name()))
+        .help(format!("write `{}`{gather}", builtin.usage))
+}

@@ -1,0 +1,67 @@
+//! `==`, `<`, `in` and the like.
+
+use super::Evaluator;
+use crate::algebra::ideal::Ideal;
+use crate::narration::division;
+use crate::syntax::ast::{Expr, Relation};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
+use crate::value::list::List;
+use std::cmp::Ordering;
+
+fn offer_ideal(message: &str, list: &Expr) -> Diagnostic {
+    Diagnostic::new(message).help(format!("write `ideal({})` for the ideal that it generates", list.span.quote()))
+}
+
+impl Evaluator<'_> {
+    pub(super) fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Result<bool> {
+        let a = self.eval(left)?;
+        let b = self.eval(right)?;
+        match relation {
+            Relation::In => self.is_member(&a, left, &b, right),
+            _ if a.is::<List>() && b.is::<Ideal>() => Err(offer_ideal("a list cannot be compared with an ideal", left)),
+            _ if a.is::<Ideal>() && b.is::<List>() => {
+                Err(offer_ideal("an ideal cannot be compared with a list", right))
+            }
+            Relation::Equal => self.are_equal(&a, &b),
+            Relation::Unequal => Ok(!self.are_equal(&a, &b)?),
+            Relation::AtMost | Relation::AtLeast if let (Some(a), Some(b)) = (a.get(), b.get()) => {
+                if relation == Relation::AtMost { self.is_contained(a, b) } else { self.is_contained(b, a) }
+            }
+            Relation::Less => Ok(by_size(&a, &b)?.is_lt()),
+            Relation::AtMost => Ok(by_size(&a, &b)?.is_le()),
+            Relation::Greater => Ok(by_size(&a, &b)?.is_gt()),
+            Relation::AtLeast => Ok(by_size(&a, &b)?.is_ge()),
+        }
+    }
+
+    fn are_equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
+        a.is_equal_to(b, self.cx)
+    }
+
+    fn is_contained(&mut self, small: &Ideal, large: &Ideal) -> Result<bool> {
+        Ok(large.contains_ideal(small, self.cx)?)
+    }
+
+    fn is_member(&mut self, member: &Value, left: &Expr, whole: &Value, right: &Expr) -> Result<bool> {
+        let Some(ideal) = whole.get::<Ideal>() else {
+            return Err(match whole.is::<List>() {
+                true => offer_ideal("`in` tests membership in an ideal, but this is a list", right),
+                false => offer_ideal(&format!("`in` needs an ideal on its right, but this is {}", whole.noun()), right),
+            });
+        };
+        let f = self.poly(member).map_err(|error| error.at(&left.span))?;
+        let basis = ideal.basis(self.cx)?;
+        let remainder =
+            self.watch_or(|stage| division::membership(&f, basis.polys(), stage), |cx| basis.normal_form(&f, cx))?;
+        self.assume_leading_terms(std::slice::from_ref(&remainder));
+        Ok(remainder.is_zero())
+    }
+}
+
+fn by_size(a: &Value, b: &Value) -> Result<Ordering> {
+    a.as_rational().zip(b.as_rational()).map(|(a, b)| a.rank(&b)).ok_or_else(|| {
+        Diagnostic::new(format!("{} and {} cannot be compared by size", a.noun(), b.noun()))
+            .help("`<` and `>` compare numbers; `I <= J` tests containment; `lm(f + g)` is the larger of two monomials")
+    })
+}

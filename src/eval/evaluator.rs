@@ -1,0 +1,72 @@
+//! The state of one statement while it runs.
+
+use super::Scope;
+use super::variables::Variables;
+use crate::algebra::{self, Context};
+use crate::event::Event;
+use crate::narration::Audience;
+use crate::syntax::ast::Mode;
+use crate::syntax::{Result, Span};
+use crate::value::Value;
+
+/// Runs an algorithm before an audience. It gives the same steps each time, so that a stepper can go back.
+pub type Narrated<'a> = &'a mut dyn FnMut(&mut dyn Audience) -> algebra::Result<()>;
+
+/// What evaluation needs from the program around it.
+pub trait Listener {
+    fn emit(&mut self, event: Event) -> algebra::Result<()>;
+    /// Lets the user take the steps, or else shows them all.
+    fn step_through(&mut self, run: Narrated) -> algebra::Result<()>;
+}
+
+/// Reads the scope and never writes it, so that a statement that fails changes nothing.
+pub struct Evaluator<'a> {
+    pub(super) scope: &'a Scope,
+    /// None where nothing is to be shown.
+    pub(super) listener: Option<&'a mut dyn Listener>,
+    pub(super) cx: &'a Context,
+    pub(super) statement: &'a Span,
+    /// Names that hide those of the scope, innermost last.
+    pub(super) locals: Vec<(String, Value)>,
+    pub(super) mode: Mode,
+    pub(super) showed_steps: bool,
+    /// The notes so far, each of which is given once.
+    notes: Vec<String>,
+}
+
+/// More would bury the answer.
+const MOST_NOTES: usize = 5;
+
+impl<'a> Evaluator<'a> {
+    pub fn new(scope: &'a Scope, statement: &'a Span, listener: Option<&'a mut dyn Listener>, cx: &'a Context) -> Self {
+        Self {
+            scope,
+            listener,
+            cx,
+            statement,
+            locals: Vec::new(),
+            mode: Mode::Plain,
+            showed_steps: false,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn variables(&self) -> Option<&'a Variables> {
+        self.scope.variables.as_deref()
+    }
+
+    pub(super) fn emit(&mut self, event: Event) -> Result<()> {
+        // Nothing is shown that a failed operation of the field had a part in.
+        self.cx.check()?;
+        Ok(self.listener.as_mut().map_or(Ok(()), |listener| listener.emit(event))?)
+    }
+
+    pub(super) fn note(&mut self, note: impl Into<String>) -> Result<()> {
+        let note = note.into();
+        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
+            self.emit(Event::Note(&note))?;
+            self.notes.push(note);
+        }
+        Ok(())
+    }
+}

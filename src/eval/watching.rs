@@ -1,0 +1,78 @@
+//! Running an algorithm in view of the user.
+
+use super::{Evaluator, Listener, Scope};
+use crate::algebra::ideal::Operations;
+use crate::algebra::poly::Poly;
+use crate::algebra::{self, Context};
+use crate::event::Event;
+use crate::narration::{self, Audience, Driver, Names, Stage, Step};
+use crate::syntax::ast::{Detail, Mode, Statement, StatementKind};
+use crate::syntax::{self, Diagnostic, Result, Source};
+
+/// Passes each step on, and never waits.
+pub struct Trace<'a>(pub &'a mut dyn Listener);
+
+impl Audience for Trace<'_> {
+    fn hear(&mut self, step: &Step) -> algebra::Result<()> {
+        self.0.emit(Event::Step(step))
+    }
+
+    fn driver(&mut self) -> Option<&mut dyn Driver> {
+        None
+    }
+}
+
+impl Evaluator<'_> {
+    pub(super) fn is_watched(&self) -> bool {
+        matches!(self.mode, Mode::Trace(_) | Mode::Step(_))
+    }
+
+    /// Runs a narrator. The statement must be traced.
+    pub(super) fn watch<T>(&mut self, narrator: impl Fn(&mut Stage) -> algebra::Result<T>) -> Result<T> {
+        let Self { scope, cx, mode, .. } = *self;
+        let ring = self.ring()?;
+        let names = Names::default();
+        let read = |text: &str, labelled: &[(String, Poly)]| read_polynomial(text, labelled, scope, cx);
+        let is_full = matches!(mode, Mode::Trace(Detail::Full) | Mode::Step(Detail::Full));
+        let mut answer = None;
+        let mut run = |audience: &mut dyn Audience| {
+            answer = Some(narrator(&mut Stage::new(audience, ring, &names, &read, is_full, cx))?);
+            Ok(())
+        };
+        self.showed_steps = true;
+        match (self.listener.as_deref_mut(), mode) {
+            (Some(listener), Mode::Step(_)) => listener.step_through(&mut run)?,
+            (Some(listener), _) => run(&mut Trace(listener))?,
+            (None, _) => {}
+        }
+        Ok(answer.ok_or(algebra::Error::Stopped)?)
+    }
+
+    /// Runs the narrator if the statement is traced, and otherwise the algorithm alone.
+    pub(super) fn watch_or<T>(
+        &mut self,
+        narrator: impl Fn(&mut Stage) -> algebra::Result<T>,
+        alone: impl FnOnce(&Context) -> algebra::Result<T>,
+    ) -> Result<T> {
+        if self.is_watched() { self.watch(narrator) } else { Ok(alone(self.cx)?) }
+    }
+
+    /// Runs operations on ideals.
+    pub(super) fn operate<T>(&mut self, work: impl Fn(&mut Operations) -> algebra::Result<T>) -> Result<T> {
+        self.watch_or(|stage| narration::operations::operate(&work, stage), |cx| work(&mut Operations::new(cx)))
+    }
+}
+
+/// A student's answer, in which the labels of the trace stand for their polynomials.
+fn read_polynomial(text: &str, labelled: &[(String, Poly)], scope: &Scope, cx: &Context) -> Result<Poly> {
+    let statements = syntax::parse(&Source::new("answer", text))?;
+    let [Statement { kind: StatementKind::Evaluate { name: None, value, .. }, span }] = &statements[..] else {
+        return Err(Diagnostic::new("the answer is one polynomial"));
+    };
+    // What a wrong answer assumes must not reach the statement.
+    let cx = &cx.with_own_ledger();
+    let mut evaluator = Evaluator::new(scope, span, None, cx);
+    evaluator.locals = labelled.iter().map(|(label, f)| (label.clone(), f.clone().into())).collect();
+    let value = evaluator.eval(value)?;
+    evaluator.poly(&value)
+}

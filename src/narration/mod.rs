@@ -1,0 +1,19 @@
+//! Algorithms that explain themselves. Each has one narrator, which turns its steps into words, records, pauses and
+//! questions. Formats, the stepper and the quiz see only those.
+
+mod audience;
+pub mod buchberger;
+mod desk;
+pub mod division;
+mod names;
+pub mod operations;
+mod question;
+pub mod reduced;
+pub mod solving;
+mod stage;
+
+pub use audience::{Audience, Choice, Depth, Driver, Move, Pause, Step};
+pub use desk::{Desk, Sight};
+pub use names::Names;
+pub use question::{Question, Verdict};
+pub use stage::Stage;

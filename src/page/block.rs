@@ -1,0 +1,85 @@
+//! The parts of a page.
+
+use super::{Picture, Tone};
+use crate::notation::{Formula, Line};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub enum Block {
+    Title(String),
+    /// Paragraphs, with code between backticks.
+    Prose(String),
+    Statement(String),
+    /// A result that is one formula, with the name that it was bound to.
+    Formula(Option<String>, Formula),
+    /// A result that has lines of its own, with that name.
+    Lines(Option<String>, Vec<Line>),
+    Picture(Arc<dyn Picture>),
+    /// What `print` writes, which is never shortened.
+    Print(Vec<Line>),
+    Verbatim(String),
+    /// An error as plain text shows it.
+    Error(String),
+    /// Starts a trace, or a part of one.
+    Heading(Line),
+    /// A line of a trace, indented `depth` times.
+    Line {
+        depth: usize,
+        tone: Tone,
+        line: Line,
+    },
+    /// Some space, where a new step begins.
+    Gap,
+    /// Starts a table. `sample` holds rows to measure the columns by, so that the real ones can stream.
+    Table {
+        depth: usize,
+        headers: Vec<&'static str>,
+        sample: Vec<Vec<Line>>,
+        fold: Option<Fold>,
+    },
+    Row(Vec<Line>),
+    TableEnd {
+        folds: bool,
+    },
+}
+
+/// How a table that can be folded away starts out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fold {
+    Open,
+    Closed,
+}
+
+#[derive(Clone)]
+pub struct Table {
+    pub headers: Vec<&'static str>,
+    pub rows: Vec<Vec<Line>>,
+    pub caption: Line,
+}
+
+/// How a value stands on a page.
+pub enum Layout {
+    Nothing,
+    Formula(Formula),
+    Lines(Vec<Line>),
+    Table(Table),
+    Picture(Arc<dyn Picture>),
+    /// A string: bare where it is printed, and quoted where it is part of something.
+    Text(String),
+    /// Many lines that are printed as they are.
+    Verbatim(String),
+}
+
+impl Block {
+    pub fn line(depth: usize, line: Line) -> Self {
+        Self::Line { depth, tone: Tone::Plain, line }
+    }
+}
+
+impl Table {
+    pub fn blocks(self) -> Vec<Block> {
+        let start = Block::Table { depth: 0, headers: self.headers, sample: self.rows.clone(), fold: None };
+        let end = [Block::TableEnd { folds: false }, Block::line(0, self.caption)];
+        std::iter::once(start).chain(self.rows.into_iter().map(Block::Row)).chain(end).collect()
+    }
+}

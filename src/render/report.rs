@@ -1,0 +1,83 @@
+//! An error, with the line that it is about.
+
+use crate::page::{Style, Tone, printable, wrap};
+use crate::syntax::{Diagnostic, Source};
+use unicode_width::UnicodeWidthStr;
+
+/// Of a longer line, only this many characters on each side of the mark's start are shown.
+const REACH: usize = 70;
+
+/// A diagnostic that no longer needs its source.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub message: String,
+    pub help: Option<String>,
+    pub source: String,
+    pub line: usize,
+    pub column: usize,
+    /// The source line before, under and after the mark.
+    excerpt: [String; 3],
+}
+
+impl Report {
+    /// An error about a whole file has no place, and its line and column are 0.
+    pub fn new(diagnostic: &Diagnostic) -> Self {
+        let span = diagnostic.span.clone().unwrap_or_else(|| Source::new("", "").span(0..0));
+        let source = &span.source;
+        let (line, column) = diagnostic.span.as_ref().map_or((0, 0), |span| span.position());
+        let around = source.line_around(span.start);
+        let before = &source.text[around.start..span.start];
+        let rest = &source.text[span.start..around.end];
+        let (cut_before, cut_after) = match around.text().chars().nth(2 * REACH) {
+            Some(_) => (
+                before.char_indices().nth_back(REACH / 2).map(|(at, _)| at),
+                rest.char_indices().nth(REACH).map(|(at, _)| at),
+            ),
+            None => (None, None),
+        };
+        let rest = &rest[..cut_after.unwrap_or(rest.len())];
+        let (marked, after) = rest.split_at((span.end - span.start).min(rest.len()));
+        let dots = |cut: Option<usize>| if cut.is_some() { "..." } else { "" };
+        let excerpt = [
+            [dots(cut_before), &before[cut_before.unwrap_or(0)..]].concat(),
+            marked.into(),
+            [after, dots(cut_after)].concat(),
+        ];
+        Self {
+            message: brief(&diagnostic.message),
+            help: diagnostic.help.as_deref().map(brief),
+            source: printable(&source.name),
+            line,
+            column,
+            excerpt: excerpt.map(|piece| printable(&piece).replace('\t', "    ")),
+        }
+    }
+
+    pub fn text(&self, style: Style) -> String {
+        let [before, marked, after] = &self.excerpt;
+        let margin = " ".repeat(self.line.to_string().len());
+        let faint = |text: &str| style.paint(text, Tone::Faint);
+        let mark = style.paint(&"^".repeat(marked.width().max(1)), Tone::Bad);
+        let wrapped = |label: String, text: &str| {
+            wrap(&format!("{label} {}", style.plainly(text)), style.columns, 0, 2).join("\n")
+        };
+        let mut lines = vec![
+            wrapped(style.paint("error:", Tone::Bad), &self.message),
+            format!("{margin}{} {}:{}:{}", faint("-->"), self.source, self.line, self.column),
+            format!("{} {before}{marked}{after}", faint(&format!("{} |", self.line))),
+            format!("{margin} {} {}{mark}", faint("|"), " ".repeat(before.width())),
+        ];
+        lines.truncate(if self.line == 0 { 1 } else { usize::MAX });
+        lines.extend(self.help.iter().map(|help| wrapped(style.paint("help:", Tone::Good), help)));
+        lines.join("\n")
+    }
+}
+
+/// A message may quote a name or a number of any length.
+fn brief(message: &str) -> String {
+    let word = |word: &str| match word.char_indices().nth(300) {
+        Some((cut, _)) => format!("{}...", &word[..cut]),
+        None => word.into(),
+    };
+    printable(&message.split(' ').map(word).collect::<Vec<_>>().join(" "))
+}

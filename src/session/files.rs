@@ -1,0 +1,93 @@
+//! The `load` and `save` statements.
+
+use super::decoding::{self, MAX_SCRIPT};
+use super::script::{Flow, Manner, Script};
+use super::{Files, save_format};
+use crate::event::Event;
+use crate::syntax::ast::Name;
+use crate::syntax::{Diagnostic, MAX_NESTING, Result, Source};
+use itertools::Itertools;
+use std::path::PathBuf;
+
+impl Script<'_> {
+    fn files(&self) -> Result<&dyn Files> {
+        self.host
+            .files()
+            .ok_or_else(|| Diagnostic::new("there are no files here").help("paste the text in place of loading it"))
+    }
+
+    fn path(&self, name: &Name) -> Result<PathBuf> {
+        Ok(self.files()?.locate(&name.text, name.span.source.path.as_deref()))
+    }
+
+    /// At the prompt, says that something without a value has been done.
+    fn confirm(&mut self, what: &str) -> Result<()> {
+        if self.manner.at_prompt {
+            self.host.emit(Event::Note(what))?;
+        }
+        Ok(())
+    }
+
+    /// The file runs in a copy of the scope, so that a `load` that fails changes nothing.
+    pub(super) fn load(&mut self, name: &Name) -> Result<Flow> {
+        let loading = [&self.loading[..], std::slice::from_ref(&name.span.source)].concat();
+        let source = self.read(name, &loading).map_err(|error| error.at(&name.span))?;
+        let session = &self.session.fork();
+        let manner = Manner { at_prompt: false, ..self.manner };
+        let flow = Script { session, manner, host: self.host, cx: self.cx, loading, is_lesson: false }.run(&source)?;
+        self.session.update(self.cx, |scope| *scope = session.scope())?;
+        self.confirm(&format!("loaded {}; `vars` lists the names", name.text))?;
+        Ok(flow)
+    }
+
+    fn read(&self, name: &Name, loading: &[Source]) -> Result<Source> {
+        let files = self.files()?;
+        let source = decoding::read_file(files, &self.path(name)?)?;
+        let identity = |source: &Source| files.identity(source.path.as_deref()?);
+        let own = identity(&source);
+        if let Some(first) = loading.iter().position(|outer| own.is_some() && identity(outer) == own) {
+            let chain = loading[first..].iter().chain([&source]).map(|source| &source.name).join(" → ");
+            return Err(
+                Diagnostic::new(format!("these files load each other in a cycle: {chain}")).help("remove one `load`")
+            );
+        } else if loading.len() > MAX_NESTING {
+            return Err(Diagnostic::new(format!("files are loaded deeper than the limit of {MAX_NESTING}"))
+                .help("load them one after the other"));
+        }
+        Ok(source)
+    }
+
+    pub(super) fn save(&mut self, name: &Name) -> Result<()> {
+        let path = self.path(name)?;
+        let refused = |message: &str, help: &str| Err(Diagnostic::new(message).help(help).at(&name.span));
+        if Source::names_msolve(&path) {
+            return refused(
+                "`save` writes a script, but a `.ms` file is read in msolve's format",
+                "end the name in `.gb`; `export(I, msolve)` prints that format",
+            );
+        }
+        let files = self.files()?;
+        if files.is_file(&path)
+            && !files.read(&path, save_format::HEADER_SIZE).is_ok_and(|start| save_format::is_ours(&start))
+        {
+            let foreign = format!("`{}` exists, and was not written by `save`", path.display());
+            let user = self.host.user().filter(|_| self.manner.at_prompt);
+            if !user.map_or(Ok(false), |user| user.confirm(&format!("{foreign}. Replace it?")))? {
+                return refused(
+                    &format!("{foreign}, so it is left as it is"),
+                    "choose another name, or remove that file first",
+                );
+            }
+        }
+        let text = save_format::with_header(&self.session.scope().script());
+        if text.len() > MAX_SCRIPT {
+            return refused(
+                "the values take more than the limit of 64 MiB for a script, so they could not be loaded again",
+                "bind the largest to something small first, as in `G = 0; ans = 0`",
+            );
+        }
+        self.cx.check()?;
+        self.files()?.write(&path, &text).map_err(|error| error.at(&name.span))?;
+        self.confirm(&format!("saved {}", path.display()))
+    }
+}

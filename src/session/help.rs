@@ -1,0 +1,133 @@
+//! The pages that `help` shows, and the manual's reference made of the same tables.
+
+use super::script::Script;
+use super::{Capture, Ending, Input, Manner, Session};
+use crate::algebra::Context;
+use crate::eval::topics::{self, TOPICS};
+use crate::eval::{Page, builtins, suggest};
+use crate::event::Event;
+use crate::page::{Style, Tone, wrap};
+use crate::render::Report;
+use crate::syntax::ast::Name;
+use crate::syntax::{Diagnostic, Result, Source};
+use itertools::Itertools;
+
+const BASICS: [(&str, &str); 8] = [
+    ("ring Q[x,y,z] lex", "choose the field, the variables and the order"),
+    ("f = x^2y - 1", "name a polynomial; `ans` is the last result"),
+    ("I = ideal(f, xy = z)", "an ideal, from polynomials or equations"),
+    ("gb(I)", "its reduced Gröbner basis"),
+    ("reduce(x^3, I); f in I", "a normal form; membership"),
+    ("solve(I)", "its solutions"),
+    ("trace gb(I); step gb(I)", "watch each step; take the steps yourself"),
+    ("lesson", "a short course"),
+];
+
+impl Script<'_> {
+    pub(super) fn help(&mut self, topic: &Name) -> Result<()> {
+        let name = topic.text.to_lowercase();
+        if name.is_empty() {
+            return Ok(self.host.emit(Event::Page(&overview))?);
+        }
+        let (usage, page) = topics::find(&name).ok_or_else(|| {
+            let near = suggest::our_name(&name).or_else(|| suggest::nearest(&name, topics::names()));
+            let help = near
+                .map_or("`help` lists the functions and topics".into(), |near| format!("did you mean `help {near}`?"));
+            Diagnostic::new(format!("there is no help on `{}`", topic.text)).help(help).at(&topic.span)
+        })?;
+        Ok(self.host.emit(Event::Page(&|style| text(usage, page, style, self.cx)))?)
+    }
+}
+
+fn text(usage: &str, page: &Page, style: Style, cx: &Context) -> String {
+    let paragraphs = std::iter::once(page.meaning).chain(page.details.lines());
+    let mut lines = vec![style.paint(usage, Tone::Strong)];
+    lines.extend(paragraphs.flat_map(|paragraph| wrap(paragraph, Some(width(style)), 2, 0)));
+    if !page.example.is_empty() {
+        lines.push(String::new());
+        lines.extend(transcript(page, style, cx).iter().map(|line| format!("  {line}").trim_end().into()));
+    }
+    lines.join("\n")
+}
+
+fn width(style: Style) -> usize {
+    style.columns.unwrap_or(80).min(100)
+}
+
+fn overview(style: Style) -> String {
+    let basics =
+        BASICS.iter().map(|(code, meaning)| format!("  {}{meaning}", style.paint(&format!("{code:26}"), Tone::Code)));
+    let groups =
+        builtins::GROUPS.iter().map(|(title, table)| (*title, table.iter().map(|builtin| builtin.name()).join(" ")));
+    let topics = ("Topics", TOPICS.iter().map(|topic| topic.names[0]).join(" "));
+    let index = groups.chain([topics]).flat_map(|(title, names)| {
+        wrap(&format!("{}{names}", style.paint(&format!("{title:13}"), Tone::Strong)), Some(width(style)), 0, 13)
+    });
+    basics
+        .chain([String::new()])
+        .chain(index)
+        .chain([String::new(), "`help NAME` explains any of these, with an example.".into()])
+        .join("\n")
+}
+
+/// The example, run line by line in a scope of its own.
+fn transcript(page: &Page, style: Style, cx: &Context) -> Vec<String> {
+    let session = Session::default();
+    let style = Style { columns: style.columns.map(|columns| columns - 2), ..style };
+    let run = |line: &str| {
+        let mut capture = Capture::new(style);
+        let ending = session.run(Input::Script(Source::new("example", line)), Manner::default(), &mut capture, cx);
+        let error = if let Ending::Failed(error) = ending { Report::new(&error).text(style) } else { String::new() };
+        let typed = style.paint(&format!("> {line}"), Tone::Code);
+        format!("{typed}\n{}{error}", capture.output()).lines().map(String::from).collect_vec()
+    };
+    page.example.lines().flat_map(run).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn section(title: &str, usage: &str, page: &Page) -> String {
+        let paragraphs = std::iter::once(page.meaning).chain(page.details.lines());
+        let prose = paragraphs.map(|paragraph| wrap(paragraph, Some(120), 0, 0).join("\n")).join("\n\n");
+        let example = transcript(page, Style::default(), &crate::algebra::testing::context()).join("\n");
+        assert!(!example.contains("error:"), "{example}");
+        let example = if example.is_empty() { example } else { format!("\n```gb\n{example}\n```\n") };
+        format!("### {title}\n\n`{usage}`\n\n{prose}\n{example}")
+    }
+
+    fn reference() -> String {
+        let functions = builtins::GROUPS.iter().map(|(title, table)| {
+            format!(
+                "## {title}\n\n{}",
+                table.iter().map(|builtin| section(builtin.name(), builtin.usage, &builtin.page)).join("\n")
+            )
+        });
+        let topics = TOPICS.iter().map(|topic| section(topic.names[0], topic.usage, &topic.page)).join("\n");
+        let intro =
+            "These are the pages of `help`. `UPDATE_DOCS=1 cargo test` writes this file from the table of built-ins.";
+        format!("# Reference\n\n{intro}\n\n{}\n## Statements and topics\n\n{topics}", functions.format("\n"))
+    }
+
+    #[test]
+    fn the_reference_page_is_current() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference.md");
+        if std::env::var_os("UPDATE_DOCS").is_some() {
+            std::fs::write(path, reference()).unwrap();
+        }
+        assert!(
+            std::fs::read_to_string(path).unwrap().replace('\r', "") == reference(),
+            "run `UPDATE_DOCS=1 cargo test`"
+        );
+    }
+
+    #[test]
+    fn the_overview_fits_a_screen() {
+        let overview = overview(Style::default());
+        assert!(
+            overview.lines().count() <= 23 && overview.lines().all(|line| line.chars().count() <= 80),
+            "{overview}"
+        );
+    }
+}

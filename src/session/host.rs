@@ -1,0 +1,70 @@
+//! What the core needs from the program around it.
+
+use crate::algebra;
+use crate::event::Event;
+use crate::narration::Sight;
+use crate::page::Block;
+use crate::syntax::Result;
+use std::path::{Path, PathBuf};
+
+pub trait Host {
+    /// An error stops the run. The host keeps the reason.
+    fn emit(&mut self, event: Event) -> algebra::Result<()>;
+    /// Without them, `load` and `save` are errors.
+    fn files(&self) -> Option<&dyn Files>;
+    /// Without one, nothing is asked: `step` is `trace`, and a lesson runs through.
+    fn user(&mut self) -> Option<&mut dyn User>;
+}
+
+pub trait Files {
+    /// The file that a name means in a script that was itself read from `script`.
+    fn locate(&self, name: &str, script: Option<&Path>) -> PathBuf;
+    /// The same for any two paths of one file.
+    fn identity(&self, path: &Path) -> Option<PathBuf>;
+    /// At most so many bytes.
+    fn read(&self, path: &Path, most: usize) -> Result<Vec<u8>>;
+    fn is_file(&self, path: &Path) -> bool;
+    /// If it fails, the old file stays whole.
+    fn write(&self, path: &Path, text: &str) -> Result<()>;
+}
+
+/// Each question fails with [`algebra::Error::Stopped`] if the user interrupts it.
+pub trait User {
+    fn confirm(&mut self, question: &str) -> algebra::Result<bool>;
+    /// Between two parts of a lesson.
+    fn wants_to_go_on(&mut self) -> algebra::Result<bool>;
+    /// At a pause of the stepper. Each command on offer has a word that says what it does.
+    fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> algebra::Result<Command>;
+    /// For the question that the board ends with. `skip` and `leave` say what those replies do.
+    fn reply(&mut self, board: &Board, skip: &str, leave: &str) -> algebra::Result<Reply>;
+    /// The stepper is done with the board, and events follow again.
+    fn put_board_away(&mut self) -> algebra::Result<()>;
+}
+
+/// What the stepper shows.
+pub struct Board<'a> {
+    /// The steps so far.
+    pub transcript: &'a [Block],
+    /// What is said about the next one. Its end matters most.
+    pub panel: &'a [Block],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Command {
+    Next,
+    Back,
+    Into,
+    Over,
+    Choose,
+    Show(Sight),
+    Quiz,
+    Run,
+    Quit,
+}
+
+pub enum Reply {
+    Text(String),
+    /// An empty answer.
+    Skip,
+    Leave,
+}

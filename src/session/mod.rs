@@ -1,0 +1,16 @@
+//! The core: runs statements in a scope that lasts, and emits events. It knows no terminal, no threads and no clock of
+//! its own. A [`Host`] gives it output, files and a user, and a context gives it the interrupt and the time.
+
+mod capture;
+pub mod decoding;
+mod files;
+mod help;
+mod host;
+mod lessons;
+mod save_format;
+mod script;
+mod stepper;
+
+pub use capture::Capture;
+pub use host::{Board, Command, Files, Host, Reply, User};
+pub use script::{Ending, Input, Manner, Session};

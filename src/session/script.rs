@@ -1,0 +1,195 @@
+//! The statement loop.
+
+use super::Host;
+use super::stepper::{self, Exit};
+use crate::algebra::context::lock;
+use crate::algebra::{self, Context};
+use crate::eval::{Change, Evaluator, Listener, Narrated, Scope, Trace};
+use crate::event::Event;
+use crate::page::Block;
+use crate::syntax::ast::{Statement, StatementKind};
+use crate::syntax::{self, Diagnostic, Result, Source};
+use std::sync::{Arc, Mutex};
+
+/// A scope that lasts from one run to the next. Clones share it.
+///
+/// A statement works on a snapshot, and its change is made under the lock, unless the run was interrupted. So a run
+/// that its owner has given up on can never change the scope.
+#[derive(Clone, Default)]
+pub struct Session(Arc<Mutex<Arc<Scope>>>);
+
+pub enum Input {
+    Script(Source),
+    /// What a file in msolve's format asks for when it is all there is to run.
+    BasisOfItsIdeal,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Manner {
+    /// Whether statements and comments are emitted too.
+    pub echoes: bool,
+    /// Whether a user typed the statements just now. Then bindings show their values, and files are confirmed.
+    pub at_prompt: bool,
+}
+
+pub enum Ending {
+    Finished,
+    Quit,
+    Failed(Diagnostic),
+    /// By the context, or by the host.
+    Stopped,
+}
+
+impl Session {
+    /// One that starts with the names of this one, and whose changes stay its own.
+    pub(super) fn fork(&self) -> Self {
+        Self(Arc::new(Mutex::new(self.scope())))
+    }
+
+    pub fn scope(&self) -> Arc<Scope> {
+        lock(&self.0).clone()
+    }
+
+    pub fn apply(&self, change: Change) {
+        Arc::make_mut(&mut lock(&self.0)).apply(change);
+    }
+
+    pub(super) fn update(&self, cx: &Context, update: impl FnOnce(&mut Arc<Scope>)) -> Result<()> {
+        let mut scope = lock(&self.0);
+        cx.check()?;
+        update(&mut scope);
+        Ok(())
+    }
+
+    /// Runs statements until the first error.
+    pub fn run(&self, input: Input, manner: Manner, host: &mut dyn Host, cx: &Context) -> Ending {
+        let mut script = Script { session: self, manner, host, cx, loading: Vec::new(), is_lesson: false };
+        let outcome = match input {
+            Input::Script(source) => script.run(&source),
+            Input::BasisOfItsIdeal => script.statements(&[syntax::basis_statement()]),
+        };
+        match outcome {
+            Ok(Flow::GoOn) => Ending::Finished,
+            Ok(Flow::Quit) => Ending::Quit,
+            Err(error) if error.is_stop || cx.check().is_err() => Ending::Stopped,
+            Err(error) => Ending::Failed(syntax::foreign::explain(error)),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flow {
+    GoOn,
+    Quit,
+}
+
+pub(super) struct Script<'a> {
+    pub session: &'a Session,
+    pub manner: Manner,
+    pub host: &'a mut dyn Host,
+    pub cx: &'a Context,
+    /// The scripts whose `load` statements are running, outermost first.
+    pub loading: Vec<Source>,
+    /// A lesson waits for the user before each comment, and all of it counts as the statement that asked for it.
+    pub is_lesson: bool,
+}
+
+impl Script<'_> {
+    pub fn run(&mut self, source: &Source) -> Result<Flow> {
+        self.statements(&syntax::parse(source)?)
+    }
+
+    fn statements(&mut self, statements: &[Statement]) -> Result<Flow> {
+        for (place, statement) in statements.iter().enumerate() {
+            if self.statement(statement, place == 0).map_err(|error| error.at(&statement.span))? == Flow::Quit {
+                return Ok(Flow::Quit);
+            }
+        }
+        Ok(Flow::GoOn)
+    }
+
+    fn statement(&mut self, statement: &Statement, is_first: bool) -> Result<Flow> {
+        if !self.is_lesson {
+            self.host.emit(Event::Begin(&statement.span))?;
+        }
+        self.cx.check()?;
+        if self.manner.echoes && !matches!(statement.kind, StatementKind::Prose(_)) {
+            self.show(Block::Statement(statement.span.text().into()))?;
+        }
+        match &statement.kind {
+            StatementKind::Quit => return Ok(Flow::Quit),
+            StatementKind::Load(name) => return self.load(name),
+            StatementKind::Save(name) => self.save(name)?,
+            StatementKind::Help(topic) => self.help(topic)?,
+            StatementKind::Lesson(which) => self.lesson(which)?,
+            StatementKind::Prose(prose) => {
+                if self.is_lesson && !is_first && !self.host.user().map_or(Ok(true), |user| user.wants_to_go_on())? {
+                    return Ok(Flow::Quit);
+                }
+                self.prose(prose, is_first && self.loading.is_empty())?;
+            }
+            StatementKind::Ring(_)
+            | StatementKind::Order(_)
+            | StatementKind::Evaluate { .. }
+            | StatementKind::Tracing(_)
+            | StatementKind::Vars => self.execute(statement)?,
+        }
+        Ok(Flow::GoOn)
+    }
+
+    fn show(&mut self, block: Block) -> Result<()> {
+        Ok(self.host.emit(Event::Block(&block))?)
+    }
+
+    fn execute(&mut self, statement: &Statement) -> Result<()> {
+        let mut relay = Relay { host: self.host, at_prompt: self.manner.at_prompt, has_quit: false };
+        let cx = self.cx.with_own_ledger();
+        let outcome = Evaluator::new(&self.session.scope(), &statement.span, Some(&mut relay), &cx).execute(statement);
+        if relay.has_quit {
+            return Ok(());
+        }
+        let change = outcome?;
+        self.session.update(self.cx, |scope| Arc::make_mut(scope).apply(change))
+    }
+
+    /// A script's first line is its title, if it stands alone and is no sentence.
+    fn prose(&mut self, prose: &str, is_first: bool) -> Result<()> {
+        if !self.manner.echoes {
+            return Ok(());
+        }
+        let (head, rest) = prose.split_once("\n\n").unwrap_or((prose, ""));
+        let is_title =
+            is_first && (1..=80).contains(&head.len()) && !head.contains('\n') && !head.ends_with(['.', ':']);
+        if is_title {
+            self.show(Block::Title(head.into()))?;
+        }
+        self.show(Block::Prose(if is_title { rest } else { prose }.into()))
+    }
+}
+
+/// Stands between one statement and the host.
+struct Relay<'a> {
+    host: &'a mut dyn Host,
+    at_prompt: bool,
+    /// Whether the user left the stepper, so that the statement has no value, but is no error.
+    has_quit: bool,
+}
+
+impl Listener for Relay<'_> {
+    fn emit(&mut self, event: Event) -> algebra::Result<()> {
+        self.host.emit(match event {
+            Event::Result { name: name @ Some(_), conditions, .. } if !self.at_prompt => {
+                Event::Result { name, value: None, conditions }
+            }
+            other => other,
+        })
+    }
+
+    fn step_through(&mut self, run: Narrated) -> algebra::Result<()> {
+        if self.host.user().is_none() {
+            return run(&mut Trace(self));
+        }
+        self.has_quit = stepper::drive(run, self.host)? == Exit::Quit;
+        if self.has_quit { Err(algebra::Error::Stopped) } else { Ok(()) }
+    }
+}

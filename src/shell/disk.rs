@@ -1,0 +1,83 @@
+//! The files of the machine.
+
+use crate::session::Files;
+use crate::session::decoding::{self, MAX_SCRIPT};
+use crate::syntax::{Diagnostic, Result, Source};
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+pub struct Disk;
+
+impl Files for Disk {
+    fn locate(&self, name: &str, script: Option<&Path>) -> PathBuf {
+        let at_home = name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+        at_home.unwrap_or_else(|| script.and_then(Path::parent).unwrap_or(Path::new("")).join(name))
+    }
+
+    fn identity(&self, path: &Path) -> Option<PathBuf> {
+        path.canonicalize().ok()
+    }
+
+    fn read(&self, path: &Path, most: usize) -> Result<Vec<u8>> {
+        let name = format!("`{}`", path.display());
+        if path.is_dir() {
+            return Err(Diagnostic::new(format!("{name} is a folder, not a script")).help("name a file in it"));
+        }
+        read(&name, File::open(path), most)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+
+    fn write(&self, path: &Path, text: &str) -> Result<()> {
+        let name = path.display();
+        if path.exists() && !path.is_file() {
+            let what = if path.is_dir() { "a folder" } else { "not an ordinary file" };
+            return Err(Diagnostic::new(format!("`{name}` is {what}")).help("name a file, as in `save \"work.gb\"`"));
+        }
+        replace(path, text).map_err(|error| {
+            Diagnostic::new(format!("cannot write `{name}`: {}", reason(&error)))
+                .help("nothing was changed; check the folder, or save somewhere else")
+        })
+    }
+}
+
+pub fn read_standard_input() -> Result<Source> {
+    let name = "standard input";
+    Ok(Source::new("<stdin>", &decoding::text_of(name, &read(name, Ok(io::stdin()), MAX_SCRIPT + 1)?)?))
+}
+
+fn read(name: &str, input: io::Result<impl Read>, most: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.and_then(|input| input.take(most as u64).read_to_end(&mut bytes)).map_err(|error| {
+        let help = if error.kind() == io::ErrorKind::NotFound {
+            "check the name, and the folder that it is looked for in"
+        } else {
+            "check that you may read it"
+        };
+        Diagnostic::new(format!("cannot read {name}: {}", reason(&error))).help(help)
+    })?;
+    Ok(bytes)
+}
+
+/// What the system says, without its number.
+fn reason(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+/// The old file stays whole until the new one is on the disk.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let old = path.metadata().ok().map(|old| old.permissions());
+    if old.as_ref().is_some_and(|permissions| permissions.readonly()) {
+        return Err(io::Error::other("it is read-only"));
+    }
+    let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
+    let mut file = tempfile::Builder::new().prefix(".gbsh-").make_in(folder, |path| File::create_new(path))?;
+    old.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
+    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    file.persist(&path).map(drop).map_err(|failure| failure.error)
+}

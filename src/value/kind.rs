@@ -1,0 +1,144 @@
+//! What every kind of value must say about itself.
+
+use super::{Operand, Operands};
+use crate::algebra::Context;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::{Poly, Ring};
+use crate::notation::{Formula, Line, Notation};
+use crate::page::Layout;
+use crate::syntax::{Diagnostic, Result};
+use num_bigint::BigInt;
+use std::any::Any;
+use std::sync::Arc;
+
+/// No method has a default, so that a new kind cannot leave one out by oversight.
+pub trait Kind: Any + Send + Sync {
+    /// As a message says it, with its article.
+    fn noun(&self) -> String;
+    /// What it counts as in arithmetic.
+    fn operand(&self) -> Option<Operand>;
+    /// It is never equal to a value of another kind. Operands are brought to one kind first.
+    fn equals(&self, other: &Value, cx: &Context) -> Result<bool>;
+    /// For `len`, `[k]` and `for`.
+    fn elements(&self) -> Option<Elements<'_>>;
+    /// For a change of ring, and for `subs`. There is none for a value that holds no polynomial that could change.
+    fn map_polys(&self, map: &dyn PolyMap) -> Result<Option<Value>>;
+    fn layout(&self) -> Layout;
+    fn json(&self) -> Json;
+    /// For `save`.
+    fn spelling(&self) -> Spelling<'_>;
+}
+
+/// A value of any kind. Clones are cheap.
+#[derive(Clone)]
+pub struct Value(Arc<dyn Kind>);
+
+pub struct Elements<'a> {
+    /// What one of them is called, unless it is just an element of a list.
+    pub noun: Option<&'static str>,
+    pub count: BigInt,
+    /// By its place, from 0. Those that are only counted cannot be had.
+    pub get: Box<dyn Fn(usize) -> Option<Value> + 'a>,
+    /// Whether they can all be had, and are all there is to the value.
+    pub are_all: bool,
+}
+
+pub trait PolyMap {
+    fn cx(&self) -> &Context;
+    fn poly(&self, f: &Poly) -> Result<Poly>;
+    fn ideal(&self, ideal: &Ideal) -> Result<Ideal>;
+    /// What becomes of a value that holds no polynomial that could change.
+    fn fixed(&self, value: &Value) -> Result<Value>;
+    /// Whether an image is the same polynomial over the same field, at most written in another order.
+    fn only_rewrites(&self) -> bool;
+}
+
+pub struct Json {
+    pub kind: &'static str,
+    /// An object with the fields beyond `kind` and `text`.
+    pub fields: serde_json::Value,
+}
+
+/// How to type a value, so that it comes back the same.
+pub enum Spelling<'a> {
+    Literal(String),
+    List(&'a [Value]),
+    Call(Recipe),
+}
+
+/// The call that makes a value again.
+#[derive(Clone)]
+pub struct Recipe {
+    /// The value stays in this ring.
+    pub ring: Ring,
+    pub function: &'static str,
+    pub arguments: Vec<Value>,
+    /// All that follows those arguments, with the closing bracket.
+    pub rest: String,
+}
+
+impl Value {
+    pub fn get<K: Kind>(&self) -> Option<&K> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+
+    pub fn is<K: Kind>(&self) -> bool {
+        self.get::<K>().is_some()
+    }
+
+    /// Both on one rung of the ladder, if both are on it.
+    pub fn operands(&self, other: &Value) -> Result<Option<Operands>> {
+        self.operand().zip(other.operand()).map(|(a, b)| a.with(b)).transpose()
+    }
+
+    /// What `==` says.
+    pub fn is_equal_to(&self, other: &Value, cx: &Context) -> Result<bool> {
+        cx.check()?;
+        match self.operands(other)? {
+            Some(Operands::Numbers(a, b)) => Ok(a == b),
+            Some(Operands::Polys(f, g)) => Ok(f == g),
+            // `I == 1` could ask for membership as well as for equality.
+            Some(Operands::Ideals(a, b)) => match [self, other].into_iter().find(|value| value.is_polynomial()) {
+                Some(lower) => Err(Diagnostic::new(format!("an ideal cannot be compared with {}", lower.noun()))
+                    .help("compare two ideals, as in `I == ideal(1)`, or test membership with `f in I`")),
+                None => Ok(a.equals(&b, cx)?),
+            },
+            None => self.equals(other, cx),
+        }
+    }
+
+    pub fn mapped(&self, map: &dyn PolyMap) -> Result<Value> {
+        map.cx().check()?;
+        self.map_polys(map)?.map_or_else(|| map.fixed(self), Ok)
+    }
+
+    /// On one line. Strings are quoted; tables and pictures are only named.
+    pub fn formula(&self) -> Formula {
+        match self.layout() {
+            Layout::Formula(formula) => formula,
+            Layout::Lines(lines) => Line::joined(lines, "; ").into(),
+            Layout::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")).into(),
+            Layout::Nothing | Layout::Table(_) | Layout::Picture(_) | Layout::Verbatim(_) => {
+                format!("({})", self.noun()).into()
+            }
+        }
+    }
+
+    pub fn plain(&self) -> String {
+        self.formula().write(Notation::Plain)
+    }
+}
+
+impl std::ops::Deref for Value {
+    type Target = dyn Kind;
+
+    fn deref(&self) -> &dyn Kind {
+        &*self.0
+    }
+}
+
+impl<K: Kind> From<K> for Value {
+    fn from(value: K) -> Self {
+        Self(Arc::new(value))
+    }
+}

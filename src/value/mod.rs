@@ -1,0 +1,22 @@
+//! What an expression evaluates to. Each kind of value is one file, which implements [`Kind`].
+
+pub mod factors;
+pub mod ideal;
+mod kind;
+mod ladder;
+pub mod list;
+pub mod nothing;
+pub mod number;
+pub mod plot;
+pub mod point;
+pub mod polynomial;
+pub mod program;
+pub mod series;
+pub mod solutions;
+pub mod staircase;
+pub mod table;
+pub mod text;
+pub mod truth;
+
+pub use kind::{Elements, Json, Kind, PolyMap, Recipe, Spelling, Value};
+pub use ladder::{Operand, Operands};
