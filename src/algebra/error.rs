@@ -18,19 +18,3 @@ pub enum Error {
     #[error("the pair ({0}, {1}) is not in the queue when its turn comes")]
     NotQueued(usize, usize),
 }
-
-impl Error {
-    /// For an operation of a field that fails outside any `Context::guard`: leaves it for the nearest [`Self::catching`].
-    pub fn raise(self) -> ! {
-        std::panic::resume_unwind(Box::new(self))
-    }
-
-    pub fn catching<T, E: From<Self>>(work: impl FnOnce() -> std::result::Result<T, E>) -> std::result::Result<T, E> {
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-            match payload.downcast::<Self>() {
-                Ok(error) => Err((*error).into()),
-                Err(other) => std::panic::resume_unwind(other),
-            }
-        })
-    }
-}

@@ -251,15 +251,6 @@ impl Sampler {
         chosen.map_or(Scalar::ZERO, |(_, generator)| generator.clone())
     }
 
-    /// An element near the edges of the machine's words, or beyond them.
-    pub fn wide_scalar(&mut self, field: &dyn Field) -> Scalar {
-        let [a, b] = [(); 2].map(|()| {
-            let power = BigInt::from(self.0.i8(-2..=2)) << self.0.choice([0, 1, 31, 62, 63, 64, 200]).unwrap();
-            field.add(&field.embed(&Scalar::from(power + self.0.i8(-1..=1))).unwrap(), &self.generator(field))
-        });
-        field.div(&a, &b).unwrap_or(a)
-    }
-
     pub fn monomial(&mut self, n: usize, degree: u32) -> Monomial {
         let mut exponents = vec![0; n];
         (0..self.0.u32(..=degree)).for_each(|_| exponents[self.0.usize(..n)] += 1);

@@ -12,15 +12,20 @@
 //! So a result that leaves a guard is right. One that is **shown or remembered inside** a guard is right if `check`
 //! succeeds after it was computed.
 
-use super::Context;
+use super::{Context, Interrupt, Settings};
 use crate::algebra::{Error, Result};
 use std::cell::RefCell;
 use std::sync::Arc;
+use std::time::Duration;
 
 thread_local! {
     static NEAREST: RefCell<Guard> = const { RefCell::new(Guard(None)) };
-    /// Stands in for the context where there is no guard.
-    static DETACHED: Context = Context::detached(4 << 30);
+    /// Stands in for the context where there is no guard. Nothing stops it.
+    static DETACHED: Context = Context::for_run(
+        Settings { seed: 0, threads: 1, memory: 4 << 30 },
+        Interrupt::default(),
+        Arc::new(|| Duration::ZERO),
+    );
 }
 
 /// The context that the operations of a field obey, if there is one.
@@ -64,9 +69,11 @@ impl Context {
 }
 
 /// Runs an operation of a field that can fail. Nothing means that it did, and that the guard has been told.
+///
+/// Whatever computes with a user's input does so inside a guard. Outside one a failure could only be lost, so it is a bug.
 pub fn attempt<T>(operation: impl FnOnce(&Context) -> Result<T>) -> Option<T> {
     match Guard::nearest().0 {
         Some(cx) => cx.check().and_then(|()| operation(&cx)).map_err(|error| cx.limits.fail(error)).ok(),
-        None => Some(DETACHED.with(operation).unwrap_or_else(|error| error.raise())),
+        None => Some(DETACHED.with(operation).expect("arithmetic that can fail runs inside a guard")),
     }
 }

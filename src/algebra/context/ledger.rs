@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 /// Fractions of parameters that were taken to be defined and not zero.
 #[derive(Default)]
-pub(super) struct Ledger(pub Mutex<Vec<Scalar>>);
+pub(super) struct Ledger(Mutex<Vec<Scalar>>);
 
 impl Ledger {
     /// An element without parameters is no condition, and is left out.

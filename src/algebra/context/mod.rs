@@ -66,21 +66,6 @@ impl Context {
         Self { shared: Arc::new(shared), limits: Arc::default(), ledger: Arc::default(), threads }
     }
 
-    /// [`Self::for_run`] with the system's clock, and an interrupt that only [`Self::stop`] sets.
-    pub fn new(settings: Settings) -> Self {
-        let start = std::time::Instant::now();
-        Self::for_run(settings, Interrupt::default(), Arc::new(move || start.elapsed()))
-    }
-
-    pub fn stop(&self) {
-        self.shared.interrupt.interrupt();
-    }
-
-    /// For arithmetic that belongs to no run, and cannot be stopped.
-    pub fn detached(memory: u64) -> Self {
-        Self::for_run(Settings { seed: 0, threads: 1, memory }, Interrupt::default(), Arc::new(|| Duration::ZERO))
-    }
-
     /// Fails if the computation must stop. Cheap enough to call once for each polynomial operation.
     #[inline]
     pub fn check(&self) -> Result<()> {
@@ -170,11 +155,6 @@ impl Context {
     /// What the ledger holds, each once, in the order of recording.
     pub fn assumptions(&self) -> Vec<Scalar> {
         self.ledger.entries()
-    }
-
-    /// [`Self::assumptions`], which leaves the ledger empty.
-    pub fn take_assumptions(&self) -> Vec<Scalar> {
-        std::mem::take(&mut lock(&self.ledger.0))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The field of fractions of polynomials in some parameters.
 
-use super::presentation::{denominators, from_summands, summands};
+use super::presentation::{from_summands, summands};
 use crate::algebra::context::attempt;
 use crate::algebra::field::{Extension, Field, Opaque, Root, Scalar, Summand};
 use crate::algebra::gcd::gcd;
@@ -63,22 +63,12 @@ impl Parameters {
         Self { name, ring: Ring::new(base, names, Order::DegRevLex) }
     }
 
-    /// [`Self::over`]. The limit on memory is that of the run.
-    pub fn new(base: Arc<dyn Field>, names: Vec<String>, _memory: u64) -> Self {
-        Self::over(base, names)
-    }
-
     pub fn of(field: &dyn Field) -> Option<&Self> {
         (field as &dyn Any).downcast_ref()
     }
 
-    /// See [`denominators`].
-    pub fn denominators(&self, polys: &[Poly]) -> Vec<Scalar> {
-        denominators(polys)
-    }
-
     /// The numerator and the denominator.
-    pub fn fraction(&self, a: &Scalar) -> [Poly; 2] {
+    fn fraction(&self, a: &Scalar) -> [Poly; 2] {
         match Element::of(a) {
             Some(Element::Fraction(parts)) => parts.clone(),
             Some(Element::Failed) => [self.ring.one(), self.ring.one()],

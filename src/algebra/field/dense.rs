@@ -129,7 +129,7 @@ impl Univariate<'_> {
                 return Ok(Scalar::ZERO);
             }
             product = k.mul(&product, &k.pow(&b[b.len() - 1], &(a.len() - remainder.len()).into()));
-            if a.len() % 2 == 0 && b.len() % 2 == 0 {
+            if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
                 product = k.neg(&product);
             }
             a = std::mem::replace(&mut b, remainder);
