@@ -46,14 +46,9 @@ pub struct Pairs {
 #[derive(Clone, Copy)]
 struct Candidate {
     element: u32,
+    lead: Id,
     /// The first of the new elements that makes it redundant.
     replaced_by: Option<u32>,
-}
-
-impl Candidate {
-    fn is_active_when_joined_by(&self, k: u32) -> bool {
-        self.element < k && self.replaced_by.is_none_or(|replacement| k <= replacement)
-    }
 }
 
 impl Pairs {
@@ -85,7 +80,8 @@ impl Pairs {
     fn candidates(&self, table: &Table, new: &Range<u32>, cx: &Context) -> Result<Vec<Candidate>> {
         let candidate = |&element: &u32| {
             let lead = self.lead(element);
-            Candidate { element, replaced_by: later_than(element, new).find(|&k| table.divides(self.lead(k), lead)) }
+            let replaced_by = later_than(element, new).find(|&k| table.divides(self.lead(k), lead));
+            Candidate { element, lead, replaced_by }
         };
         Ok(cx.map(self.active.chunks(256), |some| Ok(some.iter().map(candidate).collect::<Vec<_>>()))?.concat())
     }
@@ -110,11 +106,19 @@ impl Pairs {
         let lead = table.exponent_words(self.lead(k));
         let mut minimal = MinimalQuotients { packing, words: Vec::new(), partners: Vec::new() };
         let mut quotient = vec![0; lead.len()];
-        for candidate in candidates.iter().filter(|candidate| candidate.is_active_when_joined_by(k)) {
-            let other = table.exponent_words(self.lead(candidate.element));
+        let earlier = &candidates[..candidates.partition_point(|candidate| candidate.element < k)];
+        for candidate in earlier {
+            if candidate.replaced_by.is_some_and(|replacement| replacement < k) {
+                continue;
+            }
+            let other = table.exponent_words(candidate.lead);
             quotient.iter_mut().zip(other.iter().zip(lead)).for_each(|(q, (&a, &b))| *q = packing.excess(a, b));
-            let is_coprime = other.iter().eq(&quotient);
-            minimal.offer(&quotient, (!is_coprime).then_some(candidate.element));
+            let is_coprime = || other.iter().eq(&quotient);
+            match minimal.divisor_of(&quotient) {
+                None => minimal.insert(&quotient, (!is_coprime()).then_some(candidate.element)),
+                Some(at) if is_coprime() && minimal.is_at(at, &quotient) => minimal.partners[at] = None,
+                Some(_) => {}
+            }
         }
         minimal.partners.into_iter().flatten().collect()
     }
@@ -154,7 +158,7 @@ fn later_than(element: u32, new: &Range<u32>) -> Range<u32> {
     new.start.max(element + 1)..new.end
 }
 
-/// Of the quotients offered so far, those that no other divides.
+/// Of the quotients so far, those that no other divides.
 struct MinimalQuotients<'a> {
     packing: &'a Packing,
     /// Their exponent words, one quotient after the other.
@@ -164,19 +168,22 @@ struct MinimalQuotients<'a> {
 }
 
 impl MinimalQuotients<'_> {
+    /// The place of one that divides this quotient.
     #[inline]
-    fn offer(&mut self, quotient: &[u64], partner: Option<u32>) {
+    fn divisor_of(&self, quotient: &[u64]) -> Option<usize> {
+        self.words.chunks_exact(quotient.len()).position(|known| self.packing.divides(known, quotient))
+    }
+
+    fn is_at(&self, at: usize, quotient: &[u64]) -> bool {
+        self.words[at * quotient.len()..].starts_with(quotient)
+    }
+
+    /// Adds a quotient that none divides, and removes its multiples.
+    fn insert(&mut self, quotient: &[u64], partner: Option<u32>) {
         let width = quotient.len();
-        let span = |at: usize| at * width..(at + 1) * width;
-        if let Some(at) = self.words.chunks_exact(width).position(|known| self.packing.divides(known, quotient)) {
-            if partner.is_none() && self.words[span(at)] == *quotient {
-                self.partners[at] = None;
-            }
-            return;
-        }
         for at in (0..self.partners.len()).rev() {
-            if self.packing.divides(quotient, &self.words[span(at)]) {
-                self.words.drain(span(at));
+            if self.packing.divides(quotient, &self.words[at * width..]) {
+                self.words.drain(at * width..(at + 1) * width);
                 self.partners.remove(at);
             }
         }

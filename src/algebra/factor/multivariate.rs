@@ -114,12 +114,12 @@ impl Problem<IntegerPoly> for OverIntegers<'_> {
     type Answer = Option<(Poly, Poly)>;
 
     fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<IntegerPoly>> {
-        Ok(Some(IntegerPoly::unbounded(self.whole.ring())))
+        Ok(Some(IntegerPoly::leading_with(self.whole.ring(), &self.parts[0].coefficients()[0])))
     }
 
     fn image(&self, &p: &u64, known: &IntegerPoly, cx: &Context) -> Result<Vote<Poly, Self::Answer>> {
         // Reconstruction is not tried after every prime, so there is room beyond the bound.
-        if known.bits() > 1.1 * self.bits {
+        if known.bits() > 1.5 * self.bits {
             return Ok(Vote::Settles(None));
         }
         let x = self.x;

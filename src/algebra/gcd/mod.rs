@@ -86,7 +86,7 @@ impl Problem<IntegerPoly> for OverIntegers<'_> {
     type Answer = Poly;
 
     fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<IntegerPoly>> {
-        Ok(Some(IntegerPoly::unbounded(self.ring)))
+        Ok(Some(IntegerPoly::leading_with(self.ring, &self.lead)))
     }
 
     /// The gcd of the images is a multiple of the image of the gcd. So at an unlucky prime it is too large.

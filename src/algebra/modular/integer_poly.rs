@@ -2,7 +2,7 @@
 
 use super::driver::{Combination, Vote};
 use super::remainders::Remainders;
-use crate::algebra::integer::BitTest;
+use crate::algebra::integer::{BitTest, Int};
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashMap;
@@ -20,8 +20,10 @@ pub enum Luckier {
 
 pub struct IntegerPoly {
     ring: Ring,
-    /// The coefficients have at most so many bits, if that is known.
-    bound: Option<f64>,
+    /// Nothing is reconstructed from a shorter modulus.
+    bits_needed: f64,
+    /// Whether that many bits are known to be enough.
+    is_bounded: bool,
     primes: Vec<u64>,
     /// The logarithm of their product.
     bits: f64,
@@ -37,11 +39,23 @@ pub struct IntegerPoly {
 }
 
 impl IntegerPoly {
-    /// It is reconstructed whenever all coefficients look small, and must then be confirmed.
-    pub fn unbounded(ring: &Ring) -> Self {
+    /// Of its coefficients only the leading one is known. It is reconstructed whenever they all look small, and must then
+    /// be confirmed.
+    pub fn leading_with(ring: &Ring, lead: &Int) -> Self {
+        Self::new(ring, lead.bit_len() as f64, false)
+    }
+
+    /// Its coefficients have at most so many bits. It is reconstructed once, and needs no confirming.
+    pub fn bounded(ring: &Ring, bits: f64) -> Self {
+        // One more is for the sign, and one for the rounding of the logarithms.
+        Self::new(ring, bits + 2.0, true)
+    }
+
+    fn new(ring: &Ring, bits_needed: f64, is_bounded: bool) -> Self {
         Self {
             ring: ring.clone(),
-            bound: None,
+            bits_needed,
+            is_bounded,
             primes: Vec::new(),
             bits: 0.0,
             monomials: Vec::new(),
@@ -50,11 +64,6 @@ impl IntegerPoly {
             next_try: 1,
             obstacle: 0,
         }
-    }
-
-    /// It is reconstructed once the primes determine coefficients of so many bits, and needs no confirming.
-    pub fn bounded(ring: &Ring, bits: f64) -> Self {
-        Self { bound: Some(bits), ..Self::unbounded(ring) }
     }
 
     /// The logarithm of the product of the primes.
@@ -102,18 +111,18 @@ impl Combination for IntegerPoly {
     }
 
     fn reconstruct(&mut self, cx: &Context) -> Result<Option<Poly>> {
-        // One bit is for the sign, and one for the rounding of the logarithms.
-        if self.count() < self.next_try || self.bound.is_some_and(|bound| self.bits < bound + 2.0) {
+        if self.count() < self.next_try || self.bits < self.bits_needed {
             return Ok(None);
         }
-        self.next_try = self.count() + 1 + self.count() / 32;
+        // With few terms an image costs little beside a reconstruction, so more of them may be wasted.
+        self.next_try = self.count() + 1 + self.count() / self.monomials.len().clamp(8, 32);
 
         let remainders = Remainders::new(&self.primes);
         let mut terms = Vec::new();
         for place in (self.obstacle..self.monomials.len()).chain(0..self.obstacle) {
             cx.check()?;
             let coefficient = remainders.combine(|k| self.residues[k].get(place).map_or(0, |&residue| residue.into()));
-            if self.bound.is_none() && coefficient.bit_len() + MARGIN > remainders.product().bit_len() {
+            if !self.is_bounded && coefficient.bit_len() + MARGIN > remainders.product().bit_len() {
                 self.obstacle = place;
                 return Ok(None);
             }

@@ -2,10 +2,12 @@
 
 use super::driver::Places;
 use crate::algebra::Context;
+use crate::algebra::field::word::Modulus;
 use crate::algebra::field::{Scalar, clear_denominators, prime_field};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::{Poly, Ring, Term};
 use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
 
 /// Random primes of one size. A fixed list would have inputs that always defeat it.
 pub struct Primes {
@@ -67,7 +69,12 @@ impl<'a> Integral<'a> {
 
     /// The coefficients modulo `p`, unless it divides one of them.
     pub fn residues(&self, p: u64) -> Option<Vec<u32>> {
-        let residues: Vec<u32> = self.coefficients.iter().map(|c| integer::residue(c, p) as u32).collect();
+        let long = OnceCell::new();
+        let residue = |c: &Int| match c.as_sign_words() {
+            (_, words) if words.len() < BLOCK / 2 => integer::residue(c, p),
+            _ => long.get_or_init(|| PlaceValues::new(p)).residue(c),
+        };
+        let residues: Vec<u32> = self.coefficients.iter().map(|c| residue(c) as u32).collect();
         (!residues.contains(&0)).then_some(residues)
     }
 
@@ -79,5 +86,45 @@ impl<'a> Integral<'a> {
     fn with_coefficients(&self, ring: &Ring, coefficients: impl Iterator<Item = Scalar>) -> Poly {
         let terms = coefficients.zip(self.multiple.terms()).map(|(c, term)| Term::new(c, term.monomial.clone()));
         Poly::from_sorted(ring, terms.collect())
+    }
+}
+
+/// The words of a long integer that share one division.
+const BLOCK: usize = 16;
+
+/// What each word of a block is worth modulo a prime below 2^32, and last what the next block is.
+struct PlaceValues {
+    modulus: Modulus,
+    values: [u64; BLOCK + 1],
+}
+
+impl PlaceValues {
+    fn new(p: u64) -> Self {
+        let modulus = Modulus::new(p);
+        // The number 1 takes one word, whose size depends on the machine.
+        let word_bits = 8 * size_of_val(Int::ONE.as_sign_words().1);
+        let radix = ((1u128 << word_bits) % u128::from(p)) as u64;
+        let mut values = [1; BLOCK + 1];
+        for place in 0..BLOCK {
+            values[place + 1] = modulus.mul(values[place], radix);
+        }
+        Self { modulus, values }
+    }
+
+    #[inline(always)]
+    fn value_of<Word: Copy + Into<u128>>(&self, block: &[Word]) -> u128 {
+        block.iter().zip(&self.values).map(|(&word, &value)| word.into() * u128::from(value)).sum()
+    }
+
+    /// Horner's rule, a block at a time.
+    fn residue(&self, n: &Int) -> u64 {
+        let (_, words) = n.as_sign_words();
+        let (blocks, top) = words.as_chunks::<BLOCK>();
+        let p = u128::from(self.modulus.p);
+        let mut magnitude = (self.value_of(top) % p) as u64;
+        for block in blocks.iter().rev() {
+            magnitude = ((self.value_of(block) + u128::from(magnitude * self.values[BLOCK])) % p) as u64;
+        }
+        if integer::is_negative(n) { self.modulus.neg(magnitude) } else { magnitude }
     }
 }

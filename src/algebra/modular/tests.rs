@@ -145,6 +145,15 @@ proptest! {
     }
 
     #[test]
+    fn coefficients_of_any_length_are_reduced(base in -999..999i32, power in 0..700usize) {
+        let ring = ring(Arc::new(Rationals), 1, Order::Lex);
+        let n: Int = Int::from(base).pow(power) * 2 + 1;
+        let f = &ring.variable(0) + &ring.constant((&n).into());
+        let p = Primes::for_fields(&context()).draw();
+        prop_assert_eq!(Integral::new(&f).residues(p), Some(vec![1, integer::residue(&n, p) as u32]));
+    }
+
+    #[test]
     fn a_lopsided_fraction_is_reconstructed(numerator: i64, power in 0..200usize) {
         let primes = first_primes(Primes::for_kernels(&context()), 17);
         let denominator = Int::from(3).pow(power);

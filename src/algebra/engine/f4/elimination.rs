@@ -37,18 +37,6 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         lock(&self.spare).push(batch);
     }
 
-    /// Puts a row into a lane, or only its tail.
-    fn load(&self, batch: &mut Batch<K>, lane: usize, row: &MacaulayRow, with_lead: bool) {
-        let mut values = self.polys[row.poly as usize].iter();
-        let mut put =
-            |column: usize| batch.sums[column].0[lane] = K::Sum::from(values.next().copied().unwrap_or_default());
-        put(row.lead as usize);
-        row.tail.for_each(put);
-        if !with_lead {
-            batch.sums[row.lead as usize].0[lane] = K::Sum::default();
-        }
-    }
-
     /// Cancels every column that has a pivot in the matrix.
     fn sweep(&self, batch: &mut Batch<K>) -> Result<()> {
         for pivots in self.matrix.pivots.chunks(256).take_while(|_| !self.has_rank.load(Relaxed)) {
@@ -64,7 +52,12 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     fn sweep_rows(&self, rows: &[MacaulayRow], with_lead: bool) -> Result<Batch<K>> {
         let mut batch = self.batch();
-        rows.iter().enumerate().for_each(|(lane, row)| self.load(&mut batch, lane, row, with_lead));
+        for (lane, row) in rows.iter().enumerate() {
+            row.load_tail(self.polys, &mut batch.sums, lane);
+            if with_lead {
+                batch.load(lane, &[row.lead], &[K::Word::narrow(1)]);
+            }
+        }
         self.sweep(&mut batch).map(|()| batch)
     }
 

@@ -57,8 +57,16 @@ pub struct MacaulayRow {
 }
 
 impl MacaulayRow {
+    /// Puts the row without its leading term into one lane, which is empty.
+    pub fn load_tail<W: Copy, Sum: From<W>>(&self, polys: &[Vec<W>], sums: &mut [Lanes<Sum>], lane: usize) {
+        let values = &polys[self.poly as usize][1..];
+        with_columns!(&self.tail, |columns| {
+            columns.iter().zip(values).for_each(|(&column, &value)| sums[column as usize].0[lane] = value.into())
+        })
+    }
+
     /// Adds to each lane its factor times the row without its leading term.
-    #[inline]
+    #[inline(always)]
     pub fn add_tail<K: Kernel>(
         &self,
         kernel: K,
