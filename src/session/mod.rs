@@ -2,6 +2,7 @@
 //! its own. A [`Host`] gives it output, files and a user, and a context gives it the interrupt and the time.
 
 mod capture;
+mod course;
 pub mod decoding;
 mod files;
 mod help;

@@ -10,6 +10,8 @@ mod input;
 mod language;
 mod limits;
 mod manual;
+#[cfg(unix)]
+mod pty;
 mod replay;
 mod solving;
 #[cfg(unix)]
