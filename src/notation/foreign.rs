@@ -1,8 +1,7 @@
 //! An ideal as a program for another system, which prints its basis.
 
 use super::plain;
-use crate::algebra::extension::{Lowering, Parameters, flattened};
-use crate::algebra::field::{Algebraic, Kind};
+use crate::algebra::extension::{Lowering, flattened};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::{self, Context};
 use itertools::Itertools;
@@ -91,20 +90,19 @@ impl Export {
             let f = f.reordered(
                 &f.ring().with_variables(f.ring().variables().iter().map(name).collect(), f.ring().order().clone()),
             );
-            Ok(if f.field().kind() == Kind::Rationals { f.primitive() } else { f })
+            Ok(if f.field().clears_to_integers() { f.primitive() } else { f })
         };
         let (mut roots, mut level) = (Vec::new(), ring.clone());
         while let Some(lowering) = Lowering::new(&level) {
-            if let Some((field, relation)) = Algebraic::of(level.field()).zip(lowering.relation()) {
-                roots.insert(0, (name(&field.root), flat(&relation)?));
+            if let Some((root, relation)) = level.field().roots().last().zip(lowering.relation()) {
+                roots.insert(0, (name(&root.name), flat(&relation)?));
             }
             level = lowering.ring;
         }
         Ok(Self {
             ring: ring.clone(),
             variables: ring.variables().iter().map(name).collect(),
-            parameters: Parameters::of(ring.field())
-                .map_or(Vec::new(), |field| field.ring.variables().iter().map(name).collect()),
+            parameters: ring.field().parameters().iter().map(name).collect(),
             roots,
             generators: generators.iter().filter(|f| !f.is_zero()).map(flat).collect::<algebra::Result<_>>()?,
             own: ["R", "I"].map(|stem| ring.fresh_names(stem, 1).remove(0)),
