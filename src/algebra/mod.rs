@@ -3,6 +3,7 @@
 pub mod context;
 pub mod engine;
 mod error;
+pub mod exercise;
 pub mod extension;
 pub mod factor;
 pub mod field;

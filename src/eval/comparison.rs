@@ -2,12 +2,16 @@
 
 use super::Evaluator;
 use crate::algebra::ideal::Ideal;
-use crate::narration::division;
+use crate::algebra::poly::Poly;
+use crate::narration::{division, witness};
 use crate::syntax::ast::{Expr, Relation};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
 use crate::value::list::List;
 use std::cmp::Ordering;
+
+/// Longer lists are not searched for why they differ.
+const LONGEST_MATCHED: usize = 500;
 
 fn offer_ideal(message: &str, list: &Expr) -> Diagnostic {
     Diagnostic::new(message).help(format!("write `ideal({})` for the ideal that it generates", list.span.quote()))
@@ -36,11 +40,43 @@ impl Evaluator<'_> {
     }
 
     fn are_equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
-        a.is_equal_to(b, self.cx)
+        let is_equal = a.is_equal_to(b, self.cx)?;
+        if let (Some(a), Some(b)) = (a.get::<Ideal>(), b.get::<Ideal>()) {
+            self.watch_or(|stage| witness::equality(a, b, stage), |_| Ok(is_equal))?;
+        } else if let (Some(a), Some(b), false) = (a.as_list(), b.as_list(), is_equal)
+            && let Some(difference) = self.slight_difference(a, b)
+        {
+            self.note(format!("the lists differ only {difference}, and so generate the same ideal"))?;
+        }
+        Ok(is_equal)
+    }
+
+    /// How two unequal lists of polynomials differ, if a student would call them the same.
+    fn slight_difference(&self, a: &[Value], b: &[Value]) -> Option<&'static str> {
+        if a.len() != b.len() || a.len() > LONGEST_MATCHED || self.scope.ring().is_none() {
+            return None;
+        }
+        let polys = |items| self.polys(items).ok().filter(|polys| polys.iter().any(|f| f.degree() > 0));
+        let (a, b) = polys(a).zip(polys(b))?;
+        if is_permutation(&a, &b) {
+            return Some("in their order");
+        }
+        // Scaling a long polynomial is slow, and needless if the leading monomials tell the lists apart.
+        let [a_leads, b_leads] = [&a, &b].map(|polys| polys.iter().map(|f| f.monomials().next()).collect::<Vec<_>>());
+        if !is_permutation(&a_leads, &b_leads) {
+            return None;
+        }
+        let [a, b] = [&a, &b].map(|polys| polys.iter().map(Poly::monic).collect::<Vec<_>>());
+        if a == b {
+            Some("by constant factors")
+        } else {
+            is_permutation(&a, &b).then_some("in their order and by constant factors")
+        }
     }
 
     fn is_contained(&mut self, small: &Ideal, large: &Ideal) -> Result<bool> {
-        Ok(large.contains_ideal(small, self.cx)?)
+        let is_contained = large.contains_ideal(small, self.cx)?;
+        self.watch_or(|stage| witness::containment(small, large, stage), |_| Ok(is_contained))
     }
 
     fn is_member(&mut self, member: &Value, left: &Expr, whole: &Value, right: &Expr) -> Result<bool> {
@@ -64,4 +100,10 @@ fn by_size(a: &Value, b: &Value) -> Result<Ordering> {
         Diagnostic::new(format!("{} and {} cannot be compared by size", a.noun(), b.noun()))
             .help("`<` and `>` compare numbers; `I <= J` tests containment; `lm(f + g)` is the larger of two monomials")
     })
+}
+
+/// For lists of equal length.
+fn is_permutation<T: PartialEq>(a: &[T], b: &[T]) -> bool {
+    let mut unmatched: Vec<&T> = b.iter().collect();
+    a.iter().all(|item| unmatched.iter().position(|other| *other == item).map(|at| unmatched.swap_remove(at)).is_some())
 }

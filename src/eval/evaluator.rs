@@ -30,6 +30,8 @@ pub struct Evaluator<'a> {
     pub(super) locals: Vec<(String, Value)>,
     pub(super) mode: Mode,
     pub(super) showed_steps: bool,
+    /// How many seeds the statement has drawn.
+    pub(super) draws: u64,
     /// The notes so far, each of which is given once.
     notes: Vec<String>,
 }
@@ -47,6 +49,7 @@ impl<'a> Evaluator<'a> {
             locals: Vec::new(),
             mode: Mode::Plain,
             showed_steps: false,
+            draws: 0,
             notes: Vec::new(),
         }
     }
@@ -59,6 +62,13 @@ impl<'a> Evaluator<'a> {
         // Nothing is shown that a failed operation of the field had a part in.
         self.cx.check()?;
         Ok(self.listener.as_mut().map_or(Ok(()), |listener| listener.emit(event))?)
+    }
+
+    /// It depends on the run's seed and on how many were drawn in this scope before, and not on what was computed between.
+    pub(super) fn draw_seed(&mut self) -> u64 {
+        self.draws += 1;
+        // An odd multiplier near 2^64 keeps the draws of neighbouring seeds apart.
+        self.cx.seed().wrapping_add((self.scope.draws + self.draws).wrapping_mul(0xd134_2543_de82_ef95))
     }
 
     pub(super) fn note(&mut self, note: impl Into<String>) -> Result<()> {

@@ -16,13 +16,19 @@ pub struct Scope {
     pub(super) variables: Option<Arc<Variables>>,
     pub(super) names: BTreeMap<String, Arc<Binding>>,
     pub tracing: Option<Detail>,
+    /// How many seeds for exercises have been drawn.
+    pub(super) draws: u64,
 }
 
 /// What a statement does to the scope. It is applied only when the statement has succeeded.
 pub enum Change {
     Nothing,
     Ring(Ring),
-    Bind(Vec<(String, Value)>),
+    /// With the number of seeds that the values drew.
+    Bind {
+        bindings: Vec<(String, Value)>,
+        draws: u64,
+    },
     Tracing(Option<Detail>),
 }
 
@@ -48,7 +54,8 @@ impl Scope {
         match change {
             Change::Nothing => {}
             Change::Ring(ring) => self.variables = Some(Arc::new(Variables::new(ring))),
-            Change::Bind(bindings) => {
+            Change::Bind { bindings, draws } => {
+                self.draws += draws;
                 for (name, value) in bindings {
                     let binding = Binding { value, ring: self.ring().cloned(), moved: Mutex::new(None) };
                     self.names.insert(name, Arc::new(binding));

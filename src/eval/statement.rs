@@ -4,7 +4,7 @@ use super::{Change, Evaluator};
 use crate::event::Event;
 use crate::notation::{Bracket, Formula, Notation, conditions_line};
 use crate::page::Block;
-use crate::syntax::ast::{Expr, Mode, Name, Statement, StatementKind};
+use crate::syntax::ast::{Expr, Mode, Pattern, Statement, StatementKind};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
 use crate::value::nothing::Nothing;
@@ -17,7 +17,7 @@ impl Evaluator<'_> {
     /// Comments, `help`, `lesson`, `load`, `save` and `quit` are the session's business, and do nothing here.
     pub fn execute(mut self, statement: &Statement) -> Result<Change> {
         let outcome = self.cx.guard(|| match &statement.kind {
-            StatementKind::Evaluate { mode, name, value } => self.evaluate(*mode, name.as_ref(), value),
+            StatementKind::Evaluate { mode, target, value } => self.evaluate(*mode, target.as_ref(), value),
             StatementKind::Ring(Some(spec)) => self.declare_ring(spec).map(Change::Ring),
             StatementKind::Ring(None) => self.ring().and_then(|ring| self.list(format!("ring {ring}"))),
             StatementKind::Order(Some(order)) => self.change_order(order).map(Change::Ring),
@@ -39,10 +39,8 @@ impl Evaluator<'_> {
         Ok(Change::Nothing)
     }
 
-    fn evaluate(&mut self, mode: Mode, name: Option<&Name>, expr: &Expr) -> Result<Change> {
-        if let Some(name) = name {
-            self.check_bindable(name, Some(name.span.to(&expr.span).quote()))?;
-        }
+    fn evaluate(&mut self, mode: Mode, target: Option<&Pattern>, expr: &Expr) -> Result<Change> {
+        target.map_or(Ok(()), |target| self.check_target(target, expr))?;
         self.mode = match (mode, self.scope.tracing) {
             (Mode::Plain, Some(detail)) => Mode::Trace(detail),
             _ => mode,
@@ -53,17 +51,23 @@ impl Evaluator<'_> {
         let value = self.eval(expr)?;
         let seconds = cx.now().saturating_sub(start).as_secs_f64();
         let routes = cx.take_routes().into_iter().map(|route| format!("; {route}")).join("");
-        let value = Some(value).filter(|value| !value.is::<Nothing>());
-        if name.is_some() && value.is_none() {
-            let error = Diagnostic::new("`print` has no value to bind");
-            return Err(error.help("bind the value first, and print it afterwards").at(&expr.span));
+        let mut bindings = Vec::new();
+        match target {
+            Some(target) => take_apart(value, target, &mut bindings).map_err(|error| error.at(&expr.span))?,
+            None => bindings.extend((!value.is::<Nothing>()).then(|| ("ans".into(), value))),
         }
         if self.showed_steps {
             self.emit(Event::Block(&Block::Gap))?;
         }
-        let name = name.map(|name| &*name.text);
+
         let conditions = &self.conditions()?;
-        self.emit(Event::Result { name, value: value.as_ref(), conditions })?;
+        for (place, (name, value)) in bindings.iter().enumerate() {
+            let conditions = if place + 1 == bindings.len() { &conditions[..] } else { &[] };
+            self.emit(Event::Result { name: target.map(|_| name.as_str()), value: Some(value), conditions })?;
+        }
+        if bindings.is_empty() {
+            self.emit(Event::Result { name: None, value: None, conditions })?;
+        }
         if !conditions.is_empty() {
             self.emit(Event::Note(&conditions_line(conditions).plain()))?;
         }
@@ -74,7 +78,18 @@ impl Evaluator<'_> {
             }
             _ => {}
         }
-        Ok(value.map_or(Change::Nothing, |value| Change::Bind(vec![(name.unwrap_or("ans").into(), value)])))
+        Ok(Change::Bind { bindings, draws: self.draws })
+    }
+
+    fn check_target(&self, target: &Pattern, expr: &Expr) -> Result<()> {
+        let names = target.names();
+        if let Some(twice) = names.iter().duplicates_by(|name| &name.text).next() {
+            return Err(Diagnostic::new(format!("`{}` is bound twice", twice.text))
+                .help("give each element its own name")
+                .at(&twice.span));
+        }
+        let equation = matches!(target, Pattern::Name(_)).then(|| target.span().to(&expr.span).quote());
+        names.into_iter().try_for_each(|name| self.check_bindable(name, equation.clone()))
     }
 
     fn describe_names(&self) -> String {
@@ -86,6 +101,33 @@ impl Evaluator<'_> {
             _ => format!("{name} = {}", brief(&binding.value)),
         });
         std::iter::once(ring).chain(names).join("\n")
+    }
+}
+
+fn take_apart(value: Value, pattern: &Pattern, bindings: &mut Vec<(String, Value)>) -> Result<()> {
+    match pattern {
+        _ if value.is::<Nothing>() => {
+            Err(Diagnostic::new("`print` has no value to bind").help("bind the value first, and print it afterwards"))
+        }
+        Pattern::Name(name) => {
+            bindings.push((name.text.clone(), value));
+            Ok(())
+        }
+        Pattern::List(parts, span) => {
+            let misfit = |found: String| {
+                Diagnostic::new(format!("these brackets take a list of {}, but are given {found}", parts.len()))
+                    .help("give one name for each element, or one name without brackets for the whole")
+                    .at(span)
+            };
+            let elements = value.elements().filter(|elements| elements.are_all).ok_or_else(|| misfit(value.noun()))?;
+            if elements.count != parts.len().into() {
+                return Err(misfit(format!("one of {}", elements.count)));
+            }
+            (0..)
+                .map_while(&elements.get)
+                .zip(parts)
+                .try_for_each(|(element, part)| take_apart(element, part, bindings))
+        }
     }
 }
 

@@ -7,7 +7,11 @@ use crate::algebra::{self, Context};
 use crate::event::Event;
 use crate::narration::{self, Audience, Driver, Names, Stage, Step};
 use crate::syntax::ast::{Detail, Mode, Statement, StatementKind};
+use crate::syntax::names::normalize;
+use crate::syntax::tokens::{Kind, words};
 use crate::syntax::{self, Diagnostic, Result, Source};
+use crate::value::Operand;
+use itertools::Itertools;
 
 /// Passes each step on, and never waits.
 pub struct Trace<'a>(pub &'a mut dyn Listener);
@@ -31,7 +35,7 @@ impl Evaluator<'_> {
     pub(super) fn watch<T>(&mut self, narrator: impl Fn(&mut Stage) -> algebra::Result<T>) -> Result<T> {
         let Self { scope, cx, mode, .. } = *self;
         let ring = self.ring()?;
-        let names = Names::default();
+        let names = self.names();
         let read = |text: &str, labelled: &[(String, Poly)]| read_polynomial(text, labelled, scope, cx);
         let is_full = matches!(mode, Mode::Trace(Detail::Full) | Mode::Step(Detail::Full));
         let mut answer = None;
@@ -46,6 +50,31 @@ impl Evaluator<'_> {
             (None, _) => {}
         }
         Ok(answer.ok_or(algebra::Error::Stopped)?)
+    }
+
+    /// The names that the statement mentions come first. Of the others, those from another ring are only kept clear of.
+    fn names(&self) -> Names {
+        let mentioned =
+            words(self.statement.text()).filter(|token| token.kind == Kind::Name).map(|token| normalize(token.text));
+        let at_home = self
+            .scope
+            .names
+            .iter()
+            .filter(|(name, binding)| *name != "ans" && binding.ring.as_ref() == self.scope.ring());
+        let locals = self.locals.iter().map(|(name, _)| name.as_str());
+        let mut names =
+            Names { taken: self.scope.known_names().chain(locals).map(String::from).collect(), ..Names::default() };
+        for name in mentioned.chain(at_home.map(|(name, _)| name.clone())).unique() {
+            if !self.is_bound(&name) || self.variable(&name).is_some() {
+                continue;
+            }
+            match self.lookup(&name).ok().and_then(|found| found[0].operand()) {
+                Some(Operand::Poly(f)) => names.polys.push((name, f)),
+                Some(Operand::Ideal(ideal)) => names.ideals.push((name, ideal)),
+                Some(Operand::Number(_)) | None => {}
+            }
+        }
+        names
     }
 
     /// Runs the narrator if the statement is traced, and otherwise the algorithm alone.
@@ -66,7 +95,7 @@ impl Evaluator<'_> {
 /// A student's answer, in which the labels of the trace stand for their polynomials.
 fn read_polynomial(text: &str, labelled: &[(String, Poly)], scope: &Scope, cx: &Context) -> Result<Poly> {
     let statements = syntax::parse(&Source::new("answer", text))?;
-    let [Statement { kind: StatementKind::Evaluate { name: None, value, .. }, span }] = &statements[..] else {
+    let [Statement { kind: StatementKind::Evaluate { target: None, value, .. }, span }] = &statements[..] else {
         return Err(Diagnostic::new("the answer is one polynomial"));
     };
     // What a wrong answer assumes must not reach the statement.

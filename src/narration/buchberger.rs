@@ -8,7 +8,7 @@ use crate::algebra::Result;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::textbook::buchberger::Step;
 use crate::algebra::textbook::{self, Algorithm, Criterion, Pair, Reason, Selection, Tally};
-use crate::notation::{Formula, Line, plain, say, texts};
+use crate::notation::{Bracket, Formula, Line, plain, say, texts};
 use crate::page::{Block, Tone};
 use itertools::Itertools;
 use serde_json::json;
@@ -62,7 +62,17 @@ pub fn s_polynomial(two: &[Poly; 2], stage: &mut Stage) -> Result<Poly> {
     let mut lines = vec![say!("Both leading terms are raised to their lcm ${}$, and cancel:", &lcm)];
     for (k, multiplier) in textbook::multipliers(two, &pair).into_iter().enumerate() {
         let factor = Formula::factor(&stage.desk.ring.term(multiplier.clone()));
-        lines.push(say!("${}*{} = {}$", factor, stage.desk.label(k), &two[k].mul_term(&multiplier)?));
+        let label = stage.desk.label(k);
+        let parts = [&lcm, &stage.desk.ring.term(two[k].lt().clone())].map(|f| Formula::enclosed(Bracket::Round, [f]));
+        let raised = two[k].mul_term(&multiplier)?;
+        lines.push(say!(
+            "${}*{} = {}*{} = {}$",
+            Formula::Fraction(Box::new(parts)),
+            label.clone(),
+            factor,
+            label,
+            &raised
+        ));
     }
     stage.show(&lines.into_iter().map(|line| Block::line(1, line)).collect_vec())?;
     tell_s_polynomial(&pair, &value, stage)?;

@@ -12,7 +12,7 @@ use crate::page::{Block, Fold};
 use itertools::{Itertools, iproduct};
 use serde_json::json;
 
-const HEADERS: [&str; 5] = ["term", "divisor", "factor", "subtract", "what is left"];
+const HEADERS: [&str; 6] = ["term", "divisor", "factor", "subtract", "what is left", "remainder"];
 /// So many first rows tell how wide the columns must be.
 const ROWS_MEASURED: usize = 40;
 const CHOICES_SHOWN: usize = 40;
@@ -304,10 +304,12 @@ fn row(step: &Step, kept: &mut Vec<Term>, desk: &Desk) -> Result<Vec<Line>> {
             cell(factor),
             say!("{}", &desk.polys[divisor].mul_term(factor)?),
             say!("{}", &rest.to_poly()),
+            say!(""),
         ],
         Step::Keep { term, rest } => {
             kept.push(term.clone());
-            vec![cell(term), say!("none"), say!(""), say!("to remainder"), say!("{}", &rest.to_poly())]
+            let remainder = Poly::from_terms(&desk.ring, kept.clone());
+            vec![cell(term), say!("none"), say!(""), say!(""), say!("{}", &rest.to_poly()), say!("{}", &remainder)]
         }
         Step::Begin { .. } | Step::Choose { .. } | Step::End(_) => Vec::new(),
     })

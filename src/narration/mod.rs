@@ -11,6 +11,7 @@ mod question;
 pub mod reduced;
 pub mod solving;
 mod stage;
+pub mod witness;
 
 pub use audience::{Audience, Choice, Depth, Driver, Move, Pause, Step};
 pub use desk::{Desk, Sight};

@@ -18,7 +18,7 @@ pub enum StatementKind {
     /// Prints a value, or binds it.
     Evaluate {
         mode: Mode,
-        name: Option<Name>,
+        target: Option<Pattern>,
         value: Expr,
     },
     Tracing(Option<Detail>),
@@ -28,6 +28,30 @@ pub enum StatementKind {
     Save(Name),
     Vars,
     Quit,
+}
+
+/// What stands on the left of `=`.
+#[derive(Debug)]
+pub enum Pattern {
+    Name(Name),
+    /// `[q, r]`, which takes a value apart.
+    List(Vec<Pattern>, Span),
+}
+
+impl Pattern {
+    pub fn span(&self) -> &Span {
+        match self {
+            Self::Name(name) => &name.span,
+            Self::List(_, span) => span,
+        }
+    }
+
+    pub fn names(&self) -> Vec<&Name> {
+        match self {
+            Self::Name(name) => vec![name],
+            Self::List(parts, _) => parts.iter().flat_map(Self::names).collect(),
+        }
+    }
 }
 
 /// How an evaluation is followed.

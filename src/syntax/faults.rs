@@ -49,13 +49,13 @@ pub fn check_nesting(source: &Source) -> Result<()> {
 /// A line that starts with a sign right after a binding was most likely meant to continue it.
 pub fn check_leading_sign(before: &[Statement], statement: &Statement) -> Result<()> {
     let previous = before.iter().rev().find(|earlier| !matches!(earlier.kind, StatementKind::Prose(_)));
-    let Some(Statement { kind: StatementKind::Evaluate { name: Some(name), .. }, .. }) = previous else {
+    let Some(Statement { kind: StatementKind::Evaluate { target: Some(target), .. }, .. }) = previous else {
         return Ok(());
     };
     let Some(sign) = statement.span.text().chars().next().filter(|c| "+-−–—".contains(*c)) else {
         return Ok(());
     };
-    Err(Diagnostic::new(format!("this line starts with `{sign}`, but does not continue `{}`", name.text))
+    Err(Diagnostic::new(format!("this line starts with `{sign}`, but does not continue `{}`", target.span().quote()))
         .help("to continue, indent it deeper, with no `//` line between; to have it printed, put it in brackets")
         .at(&statement.span.source.span(statement.span.start..statement.span.start + sign.len_utf8())))
 }

@@ -1,7 +1,7 @@
 //! msolve's input format: the variables on the first line, the characteristic on the second, and then the polynomials,
 //! separated by commas. It reads as a `ring` statement and a binding of `I`.
 
-use super::ast::{Argument, Expr, ExprKind, FieldSpec, Mode, Name, RingSpec, Statement, StatementKind};
+use super::ast::{Argument, Expr, ExprKind, FieldSpec, Mode, Name, Pattern, RingSpec, Statement, StatementKind};
 use super::expression::Builder;
 use super::grammar::{Grammar, Rule};
 use super::tokens::{Kind, Token, words};
@@ -28,11 +28,11 @@ pub fn parse(source: &Source) -> Result<Vec<Statement>> {
 
     let variables = Expr { kind: ExprKind::List(variables), span: first.clone() };
     let ring = StatementKind::Ring(Some(Box::new(RingSpec { field, variables, order: None })));
-    let name = Some(Name { text: "I".into(), span: first.clone() });
+    let target = Some(Pattern::Name(Name { text: "I".into(), span: first.clone() }));
     let value = Expr { kind: ExprKind::Generators(generators), span: body.clone() };
     Ok(vec![
         Statement { kind: ring, span: first.to(&second) },
-        Statement { kind: StatementKind::Evaluate { mode: Mode::Plain, name, value }, span: body },
+        Statement { kind: StatementKind::Evaluate { mode: Mode::Plain, target, value }, span: body },
     ])
 }
 
@@ -42,7 +42,7 @@ pub fn basis_statement() -> Statement {
     let function = Box::new(Name { text: "gb".into(), span: source.span(0..2) });
     let ideal = Argument { key: None, value: Expr { kind: ExprKind::Name("I".into()), span: source.span(3..4) } };
     let value = Expr { kind: ExprKind::Call(function, vec![ideal]), span: source.span(0..5) };
-    Statement { span: value.span.clone(), kind: StatementKind::Evaluate { mode: Mode::Plain, name: None, value } }
+    Statement { span: value.span.clone(), kind: StatementKind::Evaluate { mode: Mode::Plain, target: None, value } }
 }
 
 fn unexpected(wanted: &str, span: &Span) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! From pest's pairs to statements.
 
-use super::ast::{Detail, Expr, ExprKind, FieldSpec, Mode, Name, RingSpec, Statement, StatementKind};
+use super::ast::{Detail, Expr, ExprKind, FieldSpec, Mode, Name, Pattern, RingSpec, Statement, StatementKind};
 use super::expression::Builder;
 use super::grammar::{Grammar, Rule};
 use super::{Diagnostic, Result, Source, faults};
@@ -47,6 +47,16 @@ fn parse_lines(source: &Source, unfinished: &mut bool) -> Result<Vec<Statement>>
         }
     }
     Ok(statements)
+}
+
+fn pattern(left: &Expr) -> Option<Pattern> {
+    match &left.kind {
+        ExprKind::Name(text) => Some(Pattern::Name(Name { text: text.to_string(), span: left.span.clone() })),
+        ExprKind::List(parts) if !parts.is_empty() => {
+            Some(Pattern::List(parts.iter().map(pattern).collect::<Option<_>>()?, left.span.clone()))
+        }
+        _ => None,
+    }
 }
 
 impl Builder<'_> {
@@ -109,11 +119,8 @@ impl Builder<'_> {
         let sides = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
         let mut sides = sides.map(|side| self.expression(side)).collect::<Result<Vec<_>>>()?.into_iter().rev();
         let value = sides.next().expect("the grammar gives an action an expression");
-        let name = sides.next().map(|left| match left.kind {
-            ExprKind::Name(text) => Ok(Name { text: text.into(), span: left.span }),
-            _ => Err(faults::not_a_name(&left, &span)),
-        });
-        Ok(StatementKind::Evaluate { mode, name: name.transpose()?, value })
+        let target = sides.next().map(|left| pattern(&left).ok_or_else(|| faults::not_a_name(&left, &span)));
+        Ok(StatementKind::Evaluate { mode, target: target.transpose()?, value })
     }
 
     fn watch(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {

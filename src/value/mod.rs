@@ -17,6 +17,7 @@ pub mod staircase;
 pub mod table;
 pub mod text;
 pub mod truth;
+pub mod verdict;
 
 pub use kind::{Elements, Json, Kind, PolyMap, Recipe, Spelling, Value};
 pub use ladder::{Operand, Operands};

@@ -116,6 +116,11 @@ impl Context {
         if bytes > self.memory() as f64 { Err(Error::TooLarge(what)) } else { Ok(()) }
     }
 
+    /// The seed of the whole run.
+    pub fn seed(&self) -> u64 {
+        self.shared.settings.seed
+    }
+
     /// A fresh generator, determined by the seed and by how many were drawn before.
     pub fn rng(&self) -> fastrand::Rng {
         lock(&self.shared.random).fork()

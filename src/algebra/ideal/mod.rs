@@ -5,12 +5,14 @@ mod cofactors;
 mod dimension;
 mod elimination;
 pub mod families;
+mod marking;
 mod operations;
 mod radical;
 
 pub use basis::Basis;
 pub use cofactors::syzygies;
 pub use dimension::HilbertSeries;
+pub use marking::{Mark, mark};
 pub use operations::{Operations, Step};
 
 use super::context::lock;
@@ -34,6 +36,12 @@ struct Memory {
     bases: Vec<Arc<Basis>>,
     /// Set once a proof was asked for. From then on every basis is proved, so that no answer contradicts it.
     wants_proofs: bool,
+}
+
+/// A polynomial that is not in an ideal.
+pub struct Outsider {
+    pub poly: Poly,
+    pub normal_form: Poly,
 }
 
 /// Over parameters, a no holds where the leading coefficient is not zero.
@@ -127,12 +135,23 @@ impl Ideal {
         Ok(basis)
     }
 
+    /// The first generator of the other ideal that is not in this one.
+    pub fn first_outsider(&self, other: &Ideal, cx: &Context) -> Result<Option<Outsider>> {
+        for f in other.generators().iter().filter(|f| !f.is_zero()) {
+            let normal_form = self.basis(cx)?.normal_form(f, cx)?;
+            if !vanishes(&normal_form, cx) {
+                return Ok(Some(Outsider { poly: f.clone(), normal_form }));
+            }
+        }
+        Ok(None)
+    }
+
     pub fn contains(&self, f: &Poly, cx: &Context) -> Result<bool> {
         Ok(f.is_zero() || vanishes(&self.basis(cx)?.normal_form(f, cx)?, cx))
     }
 
     pub fn contains_ideal(&self, other: &Ideal, cx: &Context) -> Result<bool> {
-        other.generators().iter().map(|f| self.contains(f, cx)).process_results(|mut members| members.all(|is| is))
+        Ok(self.first_outsider(other, cx)?.is_none())
     }
 
     pub fn equals(&self, other: &Ideal, cx: &Context) -> Result<bool> {

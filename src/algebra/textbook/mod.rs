@@ -3,6 +3,7 @@
 pub mod buchberger;
 mod criteria;
 pub mod division;
+mod flaw;
 mod queue;
 pub mod reduced;
 mod s_polynomial;
@@ -13,8 +14,9 @@ pub use super::observer::Unobserved;
 pub use buchberger::{Algorithm, buchberger, is_groebner_basis, without_zeros};
 pub use criteria::Criterion;
 pub use division::{Division, divide, reduce_step};
+pub use flaw::{Flaw, flaw_as_minimal, flaw_as_reduced};
 pub use queue::Pair;
-pub use reduced::{is_minimal, is_reduced, minimal, reduced};
+pub use reduced::{minimal, reduced};
 pub use s_polynomial::{multipliers, s_polynomial};
 pub use selection::{Reason, Selection};
 pub use tally::Tally;

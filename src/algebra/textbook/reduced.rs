@@ -20,21 +20,6 @@ pub enum Step<'a> {
 
 pub type Observer<'a> = &'a mut dyn for<'s> observer::Observer<Step<'s>>;
 
-/// Monic, and no leading monomial divides another.
-pub fn is_minimal(basis: &[Poly]) -> bool {
-    basis.iter().all(|g| g.lc().is_one()) && for_any_two(basis, |f, g| !f.lm().divides(g.lm()))
-}
-
-/// Monic, and no leading monomial divides any term of another.
-pub fn is_reduced(basis: &[Poly]) -> bool {
-    is_minimal(basis)
-        && basis.iter().flat_map(|g| g.monomials().skip(1)).unique().all(|m| !basis.iter().any(|f| f.lm().divides(m)))
-}
-
-fn for_any_two(basis: &[Poly], holds: impl Fn(&Poly, &Poly) -> bool) -> bool {
-    basis.iter().array_combinations().all(|[f, g]| holds(f, g) && holds(g, f))
-}
-
 /// Sorted by descending leading monomial.
 pub fn minimal(basis: &[Poly], observer: Observer) -> Result<Vec<Poly>> {
     Ok(sorted(minimize(basis, observer)?.1))

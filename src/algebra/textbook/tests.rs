@@ -42,7 +42,7 @@ fn every_algorithm_and_selection_gives_the_same_reduced_basis() {
         let ring = sampler.ring(3);
         let mut generators = sampler.system(&ring);
         let expected = engine::reduced_basis(&ring, &generators, engine::Request::default(), &cx).unwrap().basis;
-        assert!(is_groebner_basis(&expected, &mut Unobserved, &cx).unwrap() && is_reduced(&expected));
+        assert!(is_groebner_basis(&expected, &mut Unobserved, &cx).unwrap() && flaw_as_reduced(&expected).is_none());
         for (algorithm, name) in itertools::iproduct!(Algorithm::ALL, Selection::NAMES) {
             sampler.0.shuffle(&mut generators);
             let selection = Selection::named(name, sampler.0.fork()).unwrap();
@@ -52,7 +52,7 @@ fn every_algorithm_and_selection_gives_the_same_reduced_basis() {
                 expected,
                 "{algorithm:?}, {name}: {generators:?}"
             );
-            assert!(is_minimal(&minimal(&basis, &mut Unobserved).unwrap()));
+            assert!(flaw_as_minimal(&minimal(&basis, &mut Unobserved).unwrap()).is_none());
             compared += 1;
         }
     }

@@ -8,6 +8,7 @@ use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::eval::suggest;
 use crate::narration::buchberger::Finish;
+use crate::narration::witness::{self, Tidiness};
 use crate::narration::{self, Stage};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::{Diagnostic, Result};
@@ -71,7 +72,7 @@ pub const TABLE: &[Builtin] = &[
                 ideal have the same leading monomials.",
             example: "ring Q[x,y] lex\n[isminimal([x + y, y]), isminimal([x, y, xy])]",
         },
-        run: |call| is_basis_that(call, textbook::is_minimal),
+        run: |call| is_basis_that(call, Tidiness::Minimal),
         ..UNARY
     },
     Builtin {
@@ -81,7 +82,7 @@ pub const TABLE: &[Builtin] = &[
             details: "That is a monic Gröbner basis in which no leading monomial divides any term of another element.",
             example: "ring Q[x,y] lex\n[isreduced([x + y, y]), isreduced([x, y])]",
         },
-        run: |call| is_basis_that(call, textbook::is_reduced),
+        run: |call| is_basis_that(call, Tidiness::Reduced),
         ..UNARY
     },
     Builtin {
@@ -208,11 +209,12 @@ fn is_basis(call: &mut Call) -> Result<Value> {
     Ok(call.evaluator.watch_or(|stage| narration::buchberger::is_groebner_basis(&basis, stage), alone)?.into())
 }
 
-fn is_basis_that(call: &Call, holds: fn(&[Poly]) -> bool) -> Result<Value> {
+fn is_basis_that(call: &mut Call, wanted: Tidiness) -> Result<Value> {
     let polys = call.polys(0)?;
+    let ring = call.ring()?;
     call.evaluator.assume_leading_terms(&polys);
-    Ok((!polys.iter().any(Poly::is_zero) && holds(&polys) && engine::is_groebner_basis(call.ring()?, &polys, call.cx)?)
-        .into())
+    let alone = |cx: &Context| Ok(wanted.flaw(&polys).is_none() && engine::is_groebner_basis(ring, &polys, cx)?);
+    Ok(call.evaluator.watch_or(|stage| witness::is_tidy_basis(&polys, wanted, stage), alone)?.into())
 }
 
 type Tidied = algebra::Result<Vec<Poly>>;

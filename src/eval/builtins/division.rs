@@ -73,6 +73,12 @@ pub const TABLE: &[Builtin] = &[
 fn divide(call: &mut Call) -> Result<Division> {
     let f = call.poly(0)?;
     let divisors = call.polys(1)?;
+    if call.values[1].is::<Ideal>() {
+        let [f, ideal] = [0, 1].map(|k| call.exprs[k].span.quote());
+        call.evaluator.note(format!(
+            "this divides by the ideal's generators, in their order; `divide({f}, gb({ideal}))` gives its one remainder"
+        ))?;
+    }
     call.evaluator.assume_leading_terms(&divisors);
     call.evaluator.watch_or(
         |stage| narration::division::divide(&f, &divisors, stage),

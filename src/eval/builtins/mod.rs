@@ -3,6 +3,7 @@
 mod bases;
 mod division;
 mod factoring;
+mod homework;
 mod ideals;
 mod lists;
 mod polynomials;
@@ -19,7 +20,7 @@ const FIRST_RELEASE: &str = "lt lm lp lc multideg deg terms coeff monic diff sub
     katsura eliminate intersect quotient saturate homogenize dim standard hilbert inradical radical lift syz solve \
     realsolve plot colouring coloring spolys compare staircase latex export";
 
-pub const GROUPS: [(&str, &[Builtin]); 8] = [
+pub const GROUPS: [(&str, &[Builtin]); 9] = [
     ("Polynomials", polynomials::TABLE),
     ("Factors", factoring::TABLE),
     ("Lists", lists::TABLE),
@@ -28,6 +29,7 @@ pub const GROUPS: [(&str, &[Builtin]); 8] = [
     ("Ideals", ideals::TABLE),
     ("Solving", solving::TABLE),
     ("Views", views::TABLE),
+    ("Homework", homework::TABLE),
 ];
 
 pub(super) fn was_in_first_release(name: &str) -> bool {
