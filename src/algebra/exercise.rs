@@ -102,7 +102,7 @@ fn to_solve(dice: &mut Dice, cx: &Context) -> Result<Option<Vec<Poly>>> {
         let f = dice.poly(n, terms, if n == 1 { 3 } else { 2 });
         equations.push(&f - &f.substitute(&point, cx)?);
     }
-    if equations.iter().any(|f| f.support().len() < n) {
+    if equations.iter().any(|f| f.support().len() < n || (n == 1 && f.coefficient(ring.unit_monomial()).is_zero())) {
         return Ok(None);
     }
     let small = ring.with_variables(ring.variables()[..n].into(), Order::Lex);

@@ -10,6 +10,7 @@ use crate::algebra::textbook::buchberger::Step;
 use crate::algebra::textbook::{self, Algorithm, Criterion, Pair, Reason, Selection, Tally};
 use crate::notation::{Bracket, Formula, Line, plain, say, texts};
 use crate::page::{Block, Tone};
+use crate::syntax::names::split_number;
 use itertools::Itertools;
 use serde_json::json;
 
@@ -186,7 +187,15 @@ impl Narrator {
             blocks.push(Block::Line { depth: 0, tone: Tone::Faint, line: stage.desk.queue_line(queue, QUEUE_SHOWN) });
         }
         let lcm = stage.desk.ring.monomial(&pair.lcm);
-        let line = say!("Pair ${}$ with lcm ${}${}", pair_of(pair.i, pair.j), &lcm, why);
+        // A pair is numbered by places in the list, which the user's own names need not follow.
+        let is_numbered_so = |k: usize| split_number(&stage.desk.label(k).0).1 == (k + 1).to_string();
+        let [f, g] = [pair.i, pair.j].map(|k| stage.desk.label(k));
+        let members = if is_numbered_so(pair.i) && is_numbered_so(pair.j) {
+            Line::default()
+        } else {
+            say!(" of {} and {}", f, g)
+        };
+        let line = say!("Pair ${}${} with lcm ${}${}", pair_of(pair.i, pair.j), members, &lcm, why);
         blocks.push(Block::Line { depth: 0, tone: Tone::Strong, line });
         stage.tell(
             &blocks,

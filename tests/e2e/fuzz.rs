@@ -1,41 +1,88 @@
 //! Random scripts and msolve files, well-formed and damaged. Whatever comes in, the program must end with an answer or
 //! an error of its own. `GBSH_FUZZ_SECONDS=600 cargo test fuzz` runs for that long, from a new seed.
 
-use crate::gbsh;
+use crate::{gbsh, prints};
 use itertools::Itertools;
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 /// A line is a kind, then its forms. In a form, `%K` stands for something of kind K; the first form ends the recursion.
+/// Kind F is a call of any function that `help` lists.
 const GRAMMAR: &str = r#"
 R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] lex¦ring %K[x,y,z,h]
 K Q¦Q¦Q¦GF(2)¦GF(3)¦GF(32003)¦GF(2^61-1)¦GF(2^89-1)¦Q(a)¦Q(a,b)¦GF(2)(a)¦Q(i)¦Q(sqrt(2))¦Q(sqrt(2),sqrt(-3))¦Q(a: a^3-2)¦GF(2)(a: a^2+a+1)¦Q(a,i)¦Q(a: a-1)
 O lex¦deglex¦degrevlex¦weights(0,2)¦block(lex:1,lex:1)¦matrix([[1,1],[0,-1]])
-S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦%R¦order %O¦vars¦print(%A, %A)¦ans¦save "saved.gb"; load "saved.gb"
-A %P¦%I¦%L¦%B¦%N¦%Z¦%Z¦%Z¦%M¦%M¦latex(%A)¦[%A, %A]
-N 1¦0¦2¦3¦-1¦7¦1/2¦0.25¦10^20¦1/10^30¦len(%L)¦dim(%I)¦deg(%I)¦deg(%P)¦len(%Z)
+S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦[q, r] = %A¦%R¦order %O¦vars¦print(%A, %A)¦ans¦save "saved.gb"; load "saved.gb"
+A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦%F[%E]
+N 1¦0¦2¦3¦-1¦7¦1/2¦0.25¦10^20¦1/10^30¦len(%A)
 E 2¦2¦3¦0¦1¦4¦7¦2¦3¦64¦(2^31-1)
 V x¦y
 C 1¦2¦-3¦%N¦%N¦c¦c¦(c+1)¦1/c¦sqrt(%N)
 T %V¦%C¦%C*%V¦%C*%V^%E¦xy¦%V^%E¦%V^2¦%C*x*y^2
-P %T¦%T+%T¦%T-%T+%T¦%T+%T+%T-%C¦(%P)*(%P)¦(%P)^2¦f¦factor(%P)¦gcd(%P,%P)¦lcm(%P,%P)¦resultant(%P,%P,%V)¦reduce(%P,%I)¦reduce(%P,%L)¦spoly(%P,%P)¦diff(%P,%V)¦subs(%P,%V:%P)¦subs(%P,c:%C)¦subs(%P,%Z[1])¦monic(%P)¦lc(%P)¦%L[1]¦(%P)/(%P)¦reducestep(%P,%P)
-L [%P,%P]¦[%P,%P]¦[%P]¦[]¦[%P,%P,%P]¦gb(%I)¦gb(%I,certify:true)¦gb(%I,algorithm:%G)¦buchberger(%L,select:random)¦standard(%I)¦lift(%P,%L)¦terms(%P)¦reduced(%L)¦syz(%L)[1]¦[%P for k in 1..2]
-G rounds¦pairs¦criteria¦pruning¦gebauer_moeller
-I <%P,%P>¦<%P,%P>¦<%P,%P>¦I¦ideal(%L)¦<%P>¦(%I+%I)¦%I*%I¦%I^2¦intersect(%I,%I)¦quotient(%I,%I)¦saturate(%I,%P)¦eliminate(%I,[%V])¦radical(%I)¦lt(%I)¦homogenize(%I,%V)¦colouring([[1,2]],%E)¦cyclic(2)¦katsura(1)
-B true¦%P in %I¦%I == %I¦%I <= %I¦inradical(%P,%I)¦isgb(%L)¦%A == %A
+P %T¦%T+%T¦%T-%T+%T¦%T+%T+%T-%C¦(%P)*(%P)¦(%P)^2¦f¦factor(%P)¦%F¦subs(%P,c:%C)¦subs(%P,%Z[1])¦%L[1]¦(%P)/(%P)
+L [%P,%P]¦[%P,%P]¦[%P]¦[]¦[%P,%P,%P]¦gb(%I)¦%F¦[%P for k in 1..2]
+I <%P,%P>¦<%P,%P>¦<%P,%P>¦I¦ideal(%L)¦<%P>¦(%I+%I)¦%I*%I¦%I^2¦%F
+B true¦%P in %I¦%I == %I¦%I <= %I¦%A == %A
 Z solve(%I)¦solve(%I)¦realsolve(%I)¦solve(%I,digits:%E)
-M plot(%I)¦plot(%I,x:%N..%N)¦staircase(%I)¦hilbert(%I)¦spolys(%L)¦compare(%I,budget:0.001)¦export(%I,%X)¦syz(%L)¦divide(%P,%L)¦%Z[%E]
-X singular¦macaulay2¦sage¦sympy¦msolve
 W x,y⏎0⏎%U¦x,y⏎%E⏎%U,⏎%U¦x, y, z⏎65521⏎%U,⏎%U,⏎%U⏎
 U x¦y^%E-1¦1/2*x*y¦%U+%U¦(%U)*(%U)
 "#;
 
 const NOISE: &str = "( ) [ ] < > { } , ; : = ^ - / * . .. \" # \\ _ ² ₁ ⟨ − é \u{301} \u{200b} \u{1b} \n \r \t 0 9 e $ \\frac for in ring := QQ PolynomialRing";
 
+/// The forms of kind F. Each function's usage says by the names of its arguments what they are, and the error for a word
+/// that it does not take lists those that it does.
+static CALLS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let overview = prints("help");
+    let index = overview.split("\n\n").nth(1).unwrap().split("\nTopics").next().unwrap();
+    let functions = index.split_whitespace().filter(|word| word.starts_with(char::is_lowercase));
+    functions.flat_map(|name| calls(name, prints(&format!("help {name}")).lines().next().unwrap())).collect()
+});
+
+fn calls(name: &str, usage: &str) -> Vec<String> {
+    let inside = usage[name.len() + 1..usage.len() - 1].replace("[t, u]", "VARIABLES");
+    let (options, arguments): (Vec<_>, Vec<_>) =
+        inside.split(", ").filter(|part| *part != "...").partition(|part| part.contains(": "));
+    let words = |before: &[&str], key: &str| {
+        let arguments = before.iter().map(|_| "x").chain([format!("{key}nonsense").as_str()]).join(", ");
+        let error = gbsh::Session::new().run(&format!("ring Q[x]; {name}({arguments})")).err()?.to_string();
+        Some(error.split_once("choose from `")?.1.split('`').step_by(2).map(String::from).collect_vec())
+    };
+    let argument = |(place, typed): (usize, &&str)| match *typed {
+        "f" | "g" => vec!["%P".into()],
+        "F" | "G" | "LIST" => vec!["%L".into()],
+        "I" | "J" => vec!["%I".into()],
+        "x" | "h" | "monomial" => vec!["%V".into()],
+        "VARIABLES" => vec!["[%V]".into()],
+        "n" | "k" => vec!["%E".into()],
+        "EDGES" => vec!["[[1,%E]]".into()],
+        _ => words(&arguments[..place], "").unwrap_or(vec!["%A".into()]),
+    };
+    let option = |typed: &&str| {
+        let (key, example) = typed.split_once(": ").unwrap();
+        let values = match example {
+            "value" | "x*y" => vec!["%P".into()],
+            "true" => vec!["%B".into()],
+            "0.5" => vec!["0.001".into()],
+            _ if example.contains("..") => vec!["%N..%N".into()],
+            _ => words(&arguments, &format!("{key}: ")).unwrap_or(vec!["%E".into()]),
+        };
+        values.into_iter().map(move |value| format!(", {key}: {value}"))
+    };
+    let endings = std::iter::once(String::new()).chain(options.iter().flat_map(option)).collect_vec();
+    let lists = arguments.iter().enumerate().map(argument).multi_cartesian_product();
+    lists.cartesian_product(endings).map(|(list, ending)| format!("{name}({}{ending})", list.join(", "))).collect()
+}
+
 struct Generator(fastrand::Rng);
 
 impl Generator {
     fn make(&mut self, kind: char, depth: usize) -> String {
-        let forms = GRAMMAR.lines().find_map(|line| line.strip_prefix(kind)).unwrap().trim().split('¦').collect_vec();
+        let forms = match (kind, depth) {
+            ('F', 0) => vec!["f"],
+            ('F', _) => vec![self.0.choice(&*CALLS).unwrap().as_str()],
+            _ => GRAMMAR.lines().find_map(|line| line.strip_prefix(kind)).unwrap().trim().split('¦').collect_vec(),
+        };
         let form = forms[if depth == 0 {
             0
         } else if depth < 3 {
@@ -46,7 +93,7 @@ impl Generator {
         let mut pieces = form.split('%');
         let start = pieces.next().unwrap().replace('⏎', "\n");
         pieces.fold(start, |text, piece| {
-            let depth = if "CEKOTVGX".contains(&piece[..1]) && kind != 'C' { 3 } else { depth.saturating_sub(1) };
+            let depth = if "CEKOTV".contains(&piece[..1]) && kind != 'C' { 3 } else { depth.saturating_sub(1) };
             text + &self.make(piece.chars().next().unwrap(), if kind == 'N' { depth.min(1) } else { depth })
                 + &piece[1..].replace('⏎', "\n")
         })
@@ -73,6 +120,15 @@ impl Generator {
             };
         }
         characters.concat()
+    }
+}
+
+#[test]
+fn the_calls_come_from_the_table_of_functions() {
+    for call in
+        ["gb(%I, algorithm: pruning)", "export(%I, sage)", "exercise(solve, seed: %E)", "check(%L, %L)", "lt(%P)"]
+    {
+        assert!(CALLS.iter().any(|form| form == call), "{call} is not among {:?}", *CALLS);
     }
 }
 

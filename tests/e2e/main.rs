@@ -1,8 +1,10 @@
 //! Tests of the program and the library from outside. One binary, so that they link once.
 
+mod classroom;
 mod command_line;
 mod documents;
 mod errors;
+mod exactness;
 mod fields;
 mod files;
 mod fuzz;
@@ -48,6 +50,14 @@ pub fn prints(script: &str) -> String {
         Ok(output) => output.trim_end().into(),
         Err(error) => panic!("{script}\n{error}"),
     }
+}
+
+/// The notes that a script gives, a line each.
+#[track_caller]
+pub fn notes(script: &str) -> String {
+    let mut session = gbsh::Session::new();
+    session.run(script).unwrap();
+    session.notes().join("\n")
 }
 
 /// What each text prints in the ring.

@@ -1,0 +1,33 @@
+//! Answers that must not depend on luck, on printing, or on which functions were added later.
+
+use crate::{check, gbsh, notes, prints};
+
+#[test]
+fn a_proof_replaces_what_chance_gave() {
+    // The coefficient is the product of the first two primes that this seed draws.
+    let script = "ring Q[x0..x6]; K = gens(katsura(6)); I = ideal(K + [x6^6*(K[1] + 754988027*855511403*x6)])
+        len(gb(I)) == 7; [len(gb(I, certify: true)), len(gb(I)), deg(I), x6^7 in I]; order lex; len(gb(I))";
+    assert_eq!(gbsh(&["--threads", "1", "--seed", "1"], script).out, "false\n[7, 7, 1, true]\n7\n");
+}
+
+#[test]
+fn solutions_are_compared_exactly() {
+    check(
+        "Q[x]",
+        &[
+            ("realsolve(<x^3 = 2>) == realsolve(<x^3 = 2 + 1/10^20>)", "false"),
+            ("realsolve(<x^3 = 2>)[1] == realsolve(<x^3 = 2 + 1/10^20>)[1]", "false"),
+            ("[solve(<x^3 = 2>, digits: 2)] == [solve(<2x^3 = 4>, digits: 30)]", "true"),
+        ],
+    );
+}
+
+#[test]
+fn a_new_function_gives_way_to_what_its_text_meant_before() {
+    assert_eq!(prints("ring Q[c,h,e,k]; check(c + 1)"), "c^3*h*e*k + c^2*h*e*k");
+    assert!(notes("ring Q[c,h,e,k]; check(c + 1)").contains("`c*h*e*c*k`"));
+    assert_eq!(prints("ring Q[x]; exercise = 3; exercise(x + 1)"), "3*x + 3");
+    assert_eq!(prints("ring Q[c,h,e,k]; check([c], [c])"), "the reduced basis");
+    assert_eq!(prints("ring Q[x]; exercise = [x]; len(exercise(solve))"), "1");
+    assert_eq!(prints("ring Q[l,t]; lt(l + 1)"), "l");
+}
