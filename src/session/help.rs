@@ -12,13 +12,12 @@ use crate::syntax::ast::Name;
 use crate::syntax::{Diagnostic, Result, Source};
 use itertools::Itertools;
 
-const BASICS: [(&str, &str); 8] = [
+const BASICS: [(&str, &str); 7] = [
     ("ring Q[x,y,z] lex", "choose the field, the variables and the order"),
     ("f = x^2y - 1", "name a polynomial; `ans` is the last result"),
     ("I = ideal(f, xy = z)", "an ideal, from polynomials or equations"),
-    ("gb(I)", "its reduced Gröbner basis"),
+    ("gb(I); solve(I)", "its reduced Gröbner basis; its solutions"),
     ("reduce(x^3, I); f in I", "a normal form; membership"),
-    ("solve(I)", "its solutions"),
     ("trace gb(I); step gb(I)", "watch each step; take the steps yourself"),
     ("lesson", "a short course"),
 ];
@@ -66,7 +65,7 @@ fn overview(style: Style) -> String {
     basics
         .chain([String::new()])
         .chain(index)
-        .chain([String::new(), "`help NAME` explains any of these, with an example.".into()])
+        .chain(["`help NAME` explains any of these, with an example.".into()])
         .join("\n")
 }
 

@@ -64,10 +64,11 @@ fn calls(name: &str, usage: &str) -> Vec<String> {
             "value" | "x*y" => vec!["%P".into()],
             "true" => vec!["%B".into()],
             "0.5" => vec!["0.001".into()],
+            _ if example.parse::<u32>().is_ok() => vec!["%E".into()],
             _ if example.contains("..") => vec!["%N..%N".into()],
             _ => words(&arguments, &format!("{key}: ")).unwrap_or(vec!["%E".into()]),
         };
-        values.into_iter().map(move |value| format!(", {key}: {value}"))
+        values.into_iter().map(|value| format!(", {key}: {value}")).collect_vec()
     };
     let endings = std::iter::once(String::new()).chain(options.iter().flat_map(option)).collect_vec();
     let lists = arguments.iter().enumerate().map(argument).multi_cartesian_product();
