@@ -14,6 +14,8 @@ mod limits;
 mod manual;
 #[cfg(unix)]
 mod pty;
+#[cfg(unix)]
+mod quiz;
 mod replay;
 mod solving;
 #[cfg(unix)]
