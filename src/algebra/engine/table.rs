@@ -77,7 +77,7 @@ impl Table {
         self.packing.compare(self.packed(a), self.packed(b))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn divides(&self, a: Id, b: Id) -> bool {
         self.mask(a) & !self.mask(b) == 0 && self.packing.divides(self.exponent_words(a), self.exponent_words(b))
     }
@@ -123,6 +123,7 @@ impl Table {
     }
 
     /// The ids of the memo's factor times monomials of another table, or [`VACANT`] for those not yet here.
+    #[inline(always)]
     pub fn find_products(&self, source: &Table, monomials: &[Id], memo: &mut Memo, found: &mut Vec<Id>) {
         // With the stride a constant, the loops over words unroll.
         match self.packing.stride {

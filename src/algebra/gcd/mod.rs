@@ -32,9 +32,7 @@ pub fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     } else if let Some(&x) = in_a.iter().chain(&in_b).find(|v| !in_a.contains(v) || !in_b.contains(v)) {
         without_variable(&a, &b, x, cx)?
     } else if a.field().clears_to_integers() {
-        modular::solve(&OverIntegers::new(&a, &b), &mut Primes::for_fields(cx), cx)?
-    } else if let [x] = in_a[..] {
-        Poly::from_dense(a.ring(), x, Univariate(a.field()).gcd(&a.to_dense(x, cx)?, &b.to_dense(x, cx)?, cx)?)
+        modular::solve(&OverIntegers::new(&a, &b, &in_a), &mut Primes::for_fields(cx), cx)?
     } else {
         over_field(&a, &b, &in_a, cx)?
     };
@@ -70,15 +68,17 @@ struct OverIntegers<'a> {
     ring: &'a Ring,
     a: Integral<'a>,
     b: Integral<'a>,
+    /// Both have all of these, and no others.
+    variables: &'a [usize],
     /// A multiple of the gcd's leading coefficient. Every image is scaled to lead with it.
     lead: Int,
 }
 
 impl<'a> OverIntegers<'a> {
-    fn new(a: &'a Poly, b: &'a Poly) -> Self {
+    fn new(a: &'a Poly, b: &'a Poly, variables: &'a [usize]) -> Self {
         let ring = a.ring();
         let [a, b] = [a, b].map(Integral::new);
-        Self { ring, lead: integer::gcd(&a.coefficients()[0], &b.coefficients()[0]), a, b }
+        Self { ring, lead: integer::gcd(&a.coefficients()[0], &b.coefficients()[0]), a, b, variables }
     }
 }
 
@@ -93,7 +93,7 @@ impl Problem<IntegerPoly> for OverIntegers<'_> {
     fn image(&self, &p: &u64, known: &IntegerPoly, cx: &Context) -> Result<Vote<Poly, Poly>> {
         let ring = ring_modulo(self.ring, p);
         let (Some(a), Some(b)) = (self.a.modulo(p, &ring), self.b.modulo(p, &ring)) else { return Ok(Vote::Abstains) };
-        let image = gcd(&a, &b, cx)?;
+        let image = over_field(&a, &b, self.variables, cx)?.monic();
         if image.degree() == 0 {
             return Ok(Vote::Settles(self.ring.one()));
         }
@@ -107,10 +107,13 @@ impl Problem<IntegerPoly> for OverIntegers<'_> {
     }
 }
 
-/// Both polynomials have all the `variables`, and no others.
+/// Up to a constant. Both polynomials have all the `variables`, and no others.
 fn over_field(a: &Poly, b: &Poly, variables: &[usize], cx: &Context) -> Result<Poly> {
     let ring = a.ring();
     let k = Univariate(a.field());
+    if let [x] = *variables {
+        return Ok(Poly::from_dense(ring, x, k.gcd(&a.to_dense(x, cx)?, &b.to_dense(x, cx)?, cx)?));
+    }
     let mut rng = cx.rng();
     let main = variables.iter().copied().min_by_key(|&x| a.lc_in(x).degree() + b.lc_in(x).degree()).unwrap_or(0);
     'points: for attempt in 0.. {
