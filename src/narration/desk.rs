@@ -95,7 +95,7 @@ impl Desk {
                 return kept.map(|k| Block::line(1, self.definition(k))).collect();
             }
             (Sight::Staircase, _) if self.is_plane() => {
-                return vec![Block::Picture(Arc::new(Staircase::new(self.polys[0].ring(), &self.polys)))];
+                return vec![Block::Picture(Arc::new(Staircase::new(self.polys[0].ring(), &self.polys).scene()))];
             }
             (Sight::Staircase, _) => say!("A staircase is drawn in two variables only."),
             (Sight::Queue, None | Some([])) => say!("The queue is empty."),

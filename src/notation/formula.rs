@@ -29,7 +29,7 @@ pub enum Formula {
     /// A numerator and a denominator, stacked where the notation can, and otherwise with a slash between.
     Fraction(Box<[Formula; 2]>),
     SquareRoot(Box<Formula>),
-    /// Rows of equal length.
+    /// Rows of equal length. If the first entry is empty, the first row and the first column are headings.
     Matrix(Vec<Vec<Formula>>),
 }
 
@@ -181,25 +181,38 @@ fn write_fraction(parts: &[Formula; 2], notation: Notation, out: &mut String) {
     out.push_str(close);
 }
 
+/// Whether the first row and the first column of a matrix say what the others stand for.
+pub fn has_headings(rows: &[Vec<Formula>]) -> bool {
+    rows.first().and_then(|row| row.first()).is_some_and(|corner| corner.fits(0))
+}
+
 fn write_matrix(rows: &[Vec<Formula>], notation: Notation, out: &mut String) {
-    let columns = "c".repeat(rows.first().map_or(1, Vec::len));
-    let latex = format!("\\left(\\begin{{array}}{{{columns}}}");
-    let [open, next_entry, next_row, close] = match notation {
-        Notation::Plain => ["matrix([[", ", ", "], [", "]])"],
-        Notation::Latex => [&latex, " & ", " \\\\ ", "\\end{array}\\right)"],
+    let is_headed = has_headings(rows);
+    let columns = "c".repeat(rows.first().map_or(1, Vec::len).max(1));
+    let [open, close] = match notation {
+        Notation::Plain => ["matrix([[".into(), "]])".into()],
+        Notation::Latex if is_headed => [format!("\\begin{{array}}{{r|{}}}", &columns[1..]), "\\end{array}".into()],
+        Notation::Latex => [format!("\\left(\\begin{{array}}{{{columns}}}"), "\\end{array}\\right)".into()],
         Notation::Html => {
-            ["<span class=matrix><span><span>", "</span><span>", "</span></span><span><span>", "</span></span></span>"]
+            let class = if is_headed { "\"matrix headed\"" } else { "matrix" };
+            [format!("<span class={class}><span><span>"), "</span></span></span>".into()]
         }
     };
-    out.push_str(open);
+    let [next_entry, next_row] = match notation {
+        Notation::Plain => [", ", "], ["],
+        Notation::Latex => [" & ", " \\\\ "],
+        Notation::Html => ["</span><span>", "</span></span><span><span>"],
+    };
+    out.push_str(&open);
     for (i, row) in rows.iter().enumerate() {
         out.push_str(if i > 0 { next_row } else { "" });
+        out.push_str(if i == 1 && is_headed && notation == Notation::Latex { "\\hline " } else { "" });
         for (j, entry) in row.iter().enumerate() {
             out.push_str(if j > 0 { next_entry } else { "" });
             entry.write_to(notation, out);
         }
     }
-    out.push_str(close);
+    out.push_str(&close);
 }
 
 impl From<Label> for Formula {

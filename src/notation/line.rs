@@ -68,6 +68,18 @@ impl Line {
         itertools::intersperse(lines, Self(vec![Piece::Words(separator.into())])).fold(Self::default(), Self::then)
     }
 
+    /// The rows of the matrix that is all there is to the line.
+    pub fn as_matrix(&self) -> Option<&[Vec<Formula>]> {
+        let [Piece::Math(formula)] = &self.0[..] else { return None };
+        let mut formula = formula;
+        while let Formula::Row(parts) = formula
+            && let [only] = &parts[..]
+        {
+            formula = only;
+        }
+        if let Formula::Matrix(rows) = formula { Some(rows) } else { None }
+    }
+
     pub fn plain(&self) -> String {
         let text = |piece: &Piece| match piece {
             Piece::Words(text) => text.clone(),

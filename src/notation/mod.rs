@@ -12,7 +12,7 @@ mod name;
 mod number;
 mod polynomial;
 
-pub use formula::{Bracket, Formula, Label};
+pub use formula::{Bracket, Formula, Label, has_headings};
 pub(crate) use line::say;
 pub use line::{Line, Piece, conditions_line};
 pub use long::LongPrinter;

@@ -1,6 +1,6 @@
 //! The parts of a page.
 
-use super::{Picture, Tone};
+use super::{Scene, Tone};
 use crate::notation::{Formula, Line};
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ pub enum Block {
     Formula(Option<String>, Formula),
     /// A result that has lines of its own, with that name.
     Lines(Option<String>, Vec<Line>),
-    Picture(Arc<dyn Picture>),
+    Picture(Arc<Scene>),
     /// What `print` writes, which is never shortened.
     Print(Vec<Line>),
     Verbatim(String),
@@ -63,7 +63,7 @@ pub enum Layout {
     Formula(Formula),
     Lines(Vec<Line>),
     Table(Table),
-    Picture(Arc<dyn Picture>),
+    Picture(Arc<Scene>),
     /// A string: bare where it is printed, and quoted where it is part of something.
     Text(String),
     /// Many lines that are printed as they are.

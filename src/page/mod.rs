@@ -1,14 +1,14 @@
 //! What a page is made of, before a format is chosen: lines, tables and pictures, and the style of plain text.
 
 mod block;
-mod picture;
-mod plot;
+pub mod plot;
+pub mod scene;
 mod staircase;
 mod style;
 mod wrap;
 
 pub use block::{Block, Fold, Layout, Table};
-pub use picture::Picture;
+pub use scene::Scene;
 pub use staircase::Staircase;
 pub use style::{Style, Tone, printable};
 pub use wrap::wrap;

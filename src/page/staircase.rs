@@ -1,12 +1,13 @@
-//! The staircase of an ideal in two variables: as text, SVG, or a LaTeX picture.
+//! The staircase of an ideal in two variables, as a scene.
 
-use super::picture::Picture;
-use super::{Style, Tone};
+use super::scene::{Axis, Key, Mark, Scene, Shape, Surface};
 use crate::algebra::poly::{Monomial, Poly, Ring};
-
-use crate::notation::{Formula, Line, Notation, html, say};
+use crate::notation::{Formula, Line, say};
 use itertools::{Itertools, iproduct};
-use std::fmt::Write;
+
+const CORNER: Mark = Mark::Square;
+const IN_CONE: Mark = Mark::Dot;
+const STANDARD: Mark = Mark::Ring;
 
 /// The monomials of an ideal of leading terms in two variables.
 pub struct Staircase {
@@ -24,72 +25,44 @@ impl Staircase {
         corners.dedup_by(|next, kept| next[1] >= kept[1]);
         Self { ring: ring.clone(), corners }
     }
-}
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Point {
-    Corner,
-    InCone,
-    Standard,
-}
-
-/// The exponents that get a column and a row.
-struct Grid<'a> {
-    picture: &'a Staircase,
-    xs: Vec<u32>,
-    ys: Vec<u32>,
-}
-
-impl<'a> Grid<'a> {
-    /// Every exponent while they are small; otherwise only those where the outline turns.
-    fn new(picture: &'a Staircase) -> Self {
-        let ticks = |axis: usize| -> Vec<u32> {
-            let turns = picture.corners.iter().map(|corner| corner[axis]);
-            match turns.clone().max().unwrap_or(0) {
-                top @ ..=20 => (0..=(top + 2).max(4)).collect(),
-                top => turns.chain([0, top + 1]).sorted().dedup().collect(),
-            }
-        };
-        Self { picture, xs: ticks(0), ys: ticks(1) }
+    pub fn scene(&self) -> Scene {
+        let exponents = [0, 1].map(|axis| self.exponents(axis));
+        let mut scene = Scene::new("staircase", Surface::Lattice(exponents.each_ref().map(Vec::len)));
+        for ((column, &x), (row, &y)) in iproduct!(exponents[0].iter().enumerate(), exponents[1].iter().enumerate()) {
+            let spot = [column as f64, row as f64];
+            let mark = self.mark(x, y);
+            scene.shapes.extend((mark == CORNER).then_some(Shape::Quadrant(spot)));
+            scene.shapes.push(Shape::Mark(spot, mark));
+        }
+        scene.axes = Some([0, 1].map(|axis| Axis {
+            name: Formula::Poly(self.ring.variable(axis)),
+            ticks: exponents[axis].iter().enumerate().map(|(place, e)| (place as f64, e.to_string())).collect(),
+        }));
+        scene.legend = vec![
+            (Key::Mark(CORNER), say!("leading monomial")),
+            (Key::Mark(IN_CONE), say!("in its cone")),
+            (Key::Mark(STANDARD), say!("standard monomial")),
+        ];
+        scene.caption = caption(self);
+        scene
     }
 
-    fn point(&self, column: usize, row: usize) -> Point {
-        let (x, y, corners) = (self.xs[column], self.ys[row], &self.picture.corners);
-        match corners[..corners.partition_point(|corner| corner[0] <= x)].last() {
-            Some(corner) if *corner == [x, y] => Point::Corner,
-            Some(corner) if corner[1] <= y => Point::InCone,
-            _ => Point::Standard,
+    /// Those that get a column or a row: all while they are small, and otherwise those where the outline turns.
+    fn exponents(&self, axis: usize) -> Vec<u32> {
+        let turns = self.corners.iter().map(|corner| corner[axis]);
+        match turns.clone().max().unwrap_or(0) {
+            top @ ..=20 => (0..=(top + 2).max(4)).collect(),
+            top => turns.chain([0, top + 1]).sorted().dedup().collect(),
         }
     }
 
-    fn points(&self) -> impl Iterator<Item = (usize, usize, Point)> {
-        iproduct!(0..self.xs.len(), 0..self.ys.len()).map(|(column, row)| (column, row, self.point(column, row)))
-    }
-
-    fn corners(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.points().filter(|(.., point)| *point == Point::Corner).map(|(column, row, _)| (column, row))
-    }
-
-    fn name(&self, axis: usize) -> &str {
-        &self.picture.ring.variables()[axis]
-    }
-}
-
-impl Picture for Staircase {
-    fn caption(&self) -> Vec<Line> {
-        caption(self)
-    }
-
-    fn text(&self, style: Style) -> Vec<String> {
-        text(self, style)
-    }
-
-    fn svg(&self) -> String {
-        svg(self)
-    }
-
-    fn latex(&self) -> String {
-        latex(self)
+    fn mark(&self, x: u32, y: u32) -> Mark {
+        match self.corners[..self.corners.partition_point(|corner| corner[0] <= x)].last() {
+            Some(corner) if *corner == [x, y] => CORNER,
+            Some(corner) if corner[1] <= y => IN_CONE,
+            _ => STANDARD,
+        }
     }
 }
 
@@ -117,103 +90,4 @@ fn caption(picture: &Staircase) -> Vec<Line> {
         lines.push(say!("The axes are not to scale."));
     }
     lines
-}
-
-fn text(picture: &Staircase, style: Style) -> Vec<String> {
-    let grid = Grid::new(picture);
-    let glyph = |point| match point {
-        Point::Corner => style.paint(style.pick("■", "#"), Tone::Lead),
-        Point::InCone => style.paint(style.pick("·", "."), Tone::Faint),
-        Point::Standard => style.paint(style.pick("○", "o"), Tone::Good),
-    };
-    let width = |ticks: &[u32]| ticks.last().map_or(1, |top| top.to_string().len());
-    let (margin, cell) = (width(&grid.ys), width(&grid.xs).max(2) + 1);
-    let mut lines = vec![format!("{:margin$} {}", "", grid.name(1))];
-    for (row, y) in grid.ys.iter().enumerate().rev() {
-        let points = (0..grid.xs.len()).map(|column| " ".repeat(cell - 1) + &glyph(grid.point(column, row)));
-        lines.push(format!("{y:margin$} {}{}", style.pick("│", "|"), points.collect::<String>()));
-    }
-    let axis = style.pick("─", "-").repeat(cell * grid.xs.len() + 1);
-    lines.push(format!("{:margin$} {}{axis} {}", "", style.pick("└", "+"), grid.name(0)));
-    lines.push(format!("{:margin$}  {}", "", grid.xs.iter().map(|x| format!("{x:cell$}")).join("")));
-    let [corner, cone, standard] = [Point::Corner, Point::InCone, Point::Standard].map(glyph);
-    lines.push(format!("{corner} leading monomial   {cone} in its cone   {standard} standard monomial"));
-    lines
-}
-
-fn svg(picture: &Staircase) -> String {
-    let grid = Grid::new(picture);
-    let digits = grid.xs.iter().chain(&grid.ys).max().map_or(1, |top| top.to_string().len());
-    let (unit, left) = (36.max(9 * digits + 6), 24 + 9 * digits);
-    let (right, bottom) = (left + unit * grid.xs.len() - unit / 2, 24 + unit * grid.ys.len() - unit / 2);
-    let at = |column: usize, row: usize| (left + unit * column, bottom - unit * row);
-    let (width, height) = (right + 16 + 10 * grid.name(0).chars().count(), bottom + 32);
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"staircase\" viewBox=\"0 0 {width} {height}\" \
-         width=\"{width}\" font-size=\"14\" fill=\"currentColor\">\n"
-    );
-    for (x, y) in grid.corners().map(|(column, row)| at(column, row)) {
-        _ = writeln!(svg, "<path d=\"M{x} 24V{y}H{right}V24z\" fill=\"#2a7ab9\" fill-opacity=\".16\"/>");
-        _ = writeln!(svg, "<path d=\"M{x} 24V{y}H{right}\" fill=\"none\" stroke=\"#2a7ab9\"/>");
-    }
-    _ = writeln!(svg, "<path d=\"M{left} 24V{bottom}H{right}\" fill=\"none\" stroke=\"currentColor\"/>");
-    for (column, row, point) in grid.points() {
-        let (x, y) = at(column, row);
-        _ = match point {
-            Point::Corner => {
-                writeln!(svg, "<rect x=\"{}\" y=\"{}\" width=\"12\" height=\"12\" fill=\"#2a7ab9\"/>", x - 6, y - 6)
-            }
-            Point::InCone => writeln!(svg, "<circle cx=\"{x}\" cy=\"{y}\" r=\"2\" fill=\"#2a7ab9\"/>"),
-            Point::Standard => writeln!(
-                svg,
-                "<circle cx=\"{x}\" cy=\"{y}\" r=\"5\" fill=\"#fff\" stroke=\"#22863a\" stroke-width=\"2\"/>"
-            ),
-        };
-    }
-    let mut label = |x: usize, y: usize, anchor: &str, text: &str| {
-        _ = writeln!(svg, "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\">{}</text>", html::escape(text));
-    };
-    grid.xs.iter().enumerate().for_each(|(column, x)| label(at(column, 0).0, bottom + 24, "middle", &x.to_string()));
-    grid.ys.iter().enumerate().for_each(|(row, y)| label(left - 14, at(0, row).1 + 5, "end", &y.to_string()));
-    label(right + 8, bottom + 5, "start", grid.name(0));
-    label(left - 4, 15, "start", grid.name(1));
-    svg + "</svg>"
-}
-
-fn latex(picture: &Staircase) -> String {
-    let grid = Grid::new(picture);
-    let (right, top) = (grid.xs.len() as f64 - 0.5, grid.ys.len() as f64 - 0.5);
-    let unit = (380.0 / (right.max(top) + 3.0)).min(20.0);
-    let mut tex = format!(
-        "\\setlength{{\\unitlength}}{{{unit:.2}pt}}\n\\begin{{picture}}({},{})(-2,-1)\n",
-        right + 3.0,
-        top + 2.0
-    );
-    for (column, row) in grid.corners() {
-        let (width, height) = (right - column as f64, top - row as f64);
-        _ = writeln!(
-            tex,
-            "\\put({column},{row}){{\\color[gray]{{0.88}}\\rule{{{width}\\unitlength}}{{{height}\\unitlength}}}}"
-        );
-    }
-    _ = writeln!(tex, "\\put(0,0){{\\line(1,0){{{right}}}}}\\put(0,0){{\\line(0,1){{{top}}}}}");
-    let mut put = |x: f64, y: f64, place: &str, math: &str| {
-        _ = writeln!(tex, "\\put({x},{y}){{\\makebox(0,0){place}{{${math}$}}}}")
-    };
-    for (column, row, point) in grid.points() {
-        let mark = match point {
-            Point::Corner => "\\blacksquare",
-            Point::InCone => "\\cdot",
-            Point::Standard => "\\circ",
-        };
-        put(column as f64, row as f64, "", mark);
-    }
-    grid.xs.iter().enumerate().for_each(|(column, x)| put(column as f64, -0.7, "", &format!("\\scriptstyle {x}")));
-    grid.ys.iter().enumerate().for_each(|(row, y)| put(-0.5, row as f64, "[r]", &format!("\\scriptstyle {y}")));
-    for (axis, x, y) in [(0, right + 0.5, 0.0), (1, 0.0, top + 0.5)] {
-        let mut name = String::new();
-        Notation::Latex.name(grid.name(axis), &mut name);
-        put(x, y, "", &name);
-    }
-    tex + "\\end{picture}"
 }

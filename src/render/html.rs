@@ -1,5 +1,6 @@
 //! Blocks as one HTML file that needs no network. Elements of class `s` are revealed one by one in a lecture.
 
+use super::picture::svg;
 use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
 use crate::notation::html::escape;
 use crate::notation::{Formula, Line, Notation};
@@ -53,9 +54,9 @@ impl Typesetter for Html {
                     .join("\n")
             }
             Block::Statement(text) => pre("statement", text),
-            Block::Picture(picture) => {
-                let caption = picture.caption().iter().map(inline).join("<br>");
-                format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", picture.svg())
+            Block::Picture(scene) => {
+                let caption = scene.caption.iter().map(inline).join("<br>");
+                format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", svg::draw(scene))
             }
             Block::Formula(_, formula) => result(&formula_lines(formula)),
             Block::Lines(_, lines) | Block::Print(lines) => result(lines),

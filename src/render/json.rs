@@ -1,5 +1,6 @@
 //! Events as JSON, one object a line. Polynomials are strings, and indices count from 1.
 
+use super::picture::svg;
 use super::typesetter::{printed, result_blocks};
 use super::{Report, Text};
 use crate::event::Event;
@@ -49,8 +50,8 @@ fn described(value: &Value) -> Object {
         }
     };
     let mut object = joined(json!({"kind": kind, "text": text}), fields);
-    if let Layout::Picture(picture) = layout {
-        object["svg"] = picture.svg().into();
+    if let Layout::Picture(scene) = layout {
+        object["svg"] = svg::draw(&scene).into();
     }
     if let Some(items) = value.as_list().filter(|_| !is_typed(value)) {
         object["values"] = items.iter().map(described).collect();

@@ -1,5 +1,6 @@
 //! Blocks as a LaTeX document. Every formula is inline, so that TeX breaks long ones at the margin.
 
+use super::picture::latex;
 use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
 use crate::notation::latex::escape;
 use crate::notation::{Formula, Line, Notation};
@@ -105,9 +106,9 @@ impl Typesetter for Latex {
                     .join("\n")
             }
             Block::Statement(text) => code(text, "0,0.2,0.55"),
-            Block::Picture(picture) => {
-                let caption = result(&picture.caption());
-                format!("\\par {}\\par\\nopagebreak\n{caption}", picture.latex())
+            Block::Picture(scene) => {
+                let caption = result(&scene.caption);
+                format!("\\par {}\\par\\nopagebreak\n{caption}", latex::draw(scene))
             }
             Block::Formula(_, formula) => result(&formula_lines(formula)),
             Block::Lines(_, lines) | Block::Print(lines) => result(lines),

@@ -1,5 +1,6 @@
 //! Blocks as Markdown, with formulas between dollar signs.
 
+use super::picture::terminal;
 use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
 use crate::notation::{Formula, Line, Notation};
 use crate::page::{Block, Style, Tone, printable};
@@ -69,9 +70,9 @@ impl Typesetter for Markdown {
                 paragraphs(prose).map(|pieces| pieces.into_iter().map(piece).join("") + "\n").join("\n")
             }
             Block::Statement(text) => fenced("gb", text),
-            Block::Picture(picture) => {
-                let caption = picture.caption().iter().map(|line| inline(line) + "\n").join("\n");
-                fenced("text", &picture.text(Style::default()).join("\n")) + "\n" + &caption
+            Block::Picture(scene) => {
+                let caption = scene.caption.iter().map(|line| inline(line) + "\n").join("\n");
+                fenced("text", &terminal::figure(scene, Style::default()).join("\n")) + "\n" + &caption
             }
             Block::Formula(_, formula) => result(&formula_lines(formula)),
             Block::Lines(_, lines) | Block::Print(lines) => result(lines),

@@ -1,7 +1,7 @@
 //! Writes events in one of the formats.
 
 use super::typesetter::{Typesetter, printed, result_blocks};
-use super::{Report, Text, html, json, latex, markdown};
+use super::{Report, Text, html, json, latex, markdown, matrix};
 use crate::algebra::Context;
 use crate::event::Event;
 use crate::notation::conditions_line;
@@ -65,14 +65,24 @@ impl Printer {
     /// Notes are no part of the output, and are left to the caller.
     pub fn print(&mut self, event: Event, out: &mut dyn Write) -> io::Result<()> {
         let Some(typesetter) = &mut self.typesetter else { return json::write(event, self.style, out) };
-        let mut set = |blocks: &[Block]| blocks.iter().try_for_each(|block| typesetter.set(block, out));
+        let is_document = self.format.is_document();
+        let mut set = |blocks: &[Block]| {
+            blocks.iter().try_for_each(|block| match block {
+                &Block::Line { depth, tone, ref line } if is_document && let Some(rows) = line.as_matrix() => {
+                    matrix::parts(rows)
+                        .into_iter()
+                        .try_for_each(|line| typesetter.set(&Block::Line { depth, tone, line }, out))
+                }
+                _ => typesetter.set(block, out),
+            })
+        };
         match event {
             Event::Begin(_) | Event::Note(_) => Ok(()),
             Event::Block(block) => set(std::slice::from_ref(block)),
             Event::Step(step) => set(step.blocks),
             Event::Result { name, value, conditions } => {
                 set(&value.map_or(Vec::new(), |value| result_blocks(name, value)))?;
-                let is_on_page = self.format.is_document() && !conditions.is_empty();
+                let is_on_page = is_document && !conditions.is_empty();
                 if is_on_page { set(&[Block::line(0, conditions_line(conditions))]) } else { Ok(()) }
             }
             Event::Print([only]) if let Layout::Lines(lines) = only.layout() => set(&[Block::Print(lines)]),

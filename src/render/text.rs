@@ -1,13 +1,12 @@
 //! Blocks as plain or coloured text.
 
+use super::picture::terminal;
 use super::text_table::Columns;
-use super::text_value;
 use super::typesetter::{Typesetter, paragraphs};
+use super::{matrix, text_line, text_value};
 use crate::algebra::Context;
+use crate::notation::Line;
 use crate::page::{Block, Style, Tone, printable, wrap};
-
-use crate::notation::{Formula, Label, Line, Notation, Piece, plain, stem_and_subscript};
-
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -39,35 +38,7 @@ impl Text {
     }
 
     fn line(&self, line: &Line, tone: Tone) -> String {
-        let mut text = String::new();
-        for piece in &line.0 {
-            match piece {
-                Piece::Words(words) => text += &self.words(&self.style.plainly(words), tone),
-                Piece::Math(formula) => {
-                    formula.visit_parts(Notation::Plain, &mut |part| text += &self.part(part, tone))
-                }
-            }
-        }
-        text
-    }
-
-    /// Painted one by one, so that no colour runs over a line break.
-    fn words(&self, words: &str, tone: Tone) -> String {
-        printable(words).split(' ').map(|word| self.style.paint(word, tone)).join(" ")
-    }
-
-    fn part(&self, part: &Formula, tone: Tone) -> String {
-        let mut text = String::new();
-        match part {
-            Formula::Marked(f) if self.style.colour => return self.style.highlighted(f),
-            Formula::Marked(f) if f.terms().len() > 1 => {
-                text = format!("{}   (lt:\u{a0}{})", plain(f), plain(&f.ring().term(f.lt().clone())));
-            }
-            Formula::Label(Label(name)) if !self.style.ascii => text = with_subscript(name),
-            Formula::Typed(typed) => text = self.style.plainly(&typed.replace('*', "·")),
-            other => other.write_to(Notation::Plain, &mut text),
-        }
-        self.words(&text, if tone == Tone::Faint { tone } else { Tone::Plain })
+        text_line::line(line, tone, self.style)
     }
 
     fn cells(&self, row: &[Line]) -> Vec<String> {
@@ -77,7 +48,7 @@ impl Text {
     fn prose(&self, prose: &str) -> Vec<String> {
         let piece = |(text, is_code): (String, bool)| match (is_code, self.style.colour) {
             (true, false) => format!("`{text}`"),
-            (true, true) => self.words(&text, Tone::Code),
+            (true, true) => text_line::words(&text, Tone::Code, self.style),
             _ => text,
         };
         let width = self.style.columns.unwrap_or(80).min(100);
@@ -103,13 +74,7 @@ impl Typesetter for Text {
                     .map(|(prompt, line)| style.paint(&[prompt, line].concat(), Tone::Code))
                     .collect()
             }
-            Block::Picture(picture) => {
-                let caption = picture
-                    .caption()
-                    .into_iter()
-                    .flat_map(|line| wrap(&self.line(&line, Tone::Plain), style.columns, 0, 2));
-                picture.text(style).into_iter().chain(caption).collect()
-            }
+            Block::Picture(scene) => terminal::draw(scene, style),
             Block::Formula(name, formula) => {
                 self.spaced = false;
                 return text_value::write(name.as_deref(), formula, style, self.cx.as_ref(), out);
@@ -128,10 +93,13 @@ impl Typesetter for Text {
                 return writeln!(out, "{}", printable(text));
             }
             Block::Heading(line) => [blank(), wrap(&self.line(line, Tone::Strong), style.columns, 0, 4)].concat(),
+            Block::Line { depth, line, .. } if let Some(rows) = line.as_matrix() => {
+                matrix::aligned(rows, 2 * depth, style)
+            }
             Block::Line { depth, tone, line } => wrap(&self.line(line, *tone), style.columns, 2 * depth, 4),
             Block::Gap => blank(),
             Block::Table { depth, headers, sample, .. } => {
-                let headers = headers.iter().map(|header| self.words(header, Tone::Faint)).collect();
+                let headers = headers.iter().map(|header| text_line::words(header, Tone::Faint, style)).collect();
                 self.table = Columns::new(
                     headers,
                     &sample.iter().map(|row| self.cells(row)).collect_vec(),
@@ -150,11 +118,4 @@ impl Typesetter for Text {
         }
         Ok(())
     }
-}
-
-/// `f12` as `f₁₂`. A name with letters in its subscript stays as it is.
-fn with_subscript(name: &str) -> String {
-    let (stem, subscript) = stem_and_subscript(name);
-    let digits: Option<String> = subscript.chars().map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?)).collect();
-    digits.map_or(name.into(), |digits| [stem, &digits].concat())
 }

@@ -4,7 +4,7 @@ use super::point;
 use super::{Elements, Json, Kind, Operand, PolyMap, Recipe, Spelling, Value};
 use crate::algebra::Context;
 use crate::algebra::solve::plot;
-use crate::page::Layout;
+use crate::page::{self, Layout};
 use crate::syntax::Result;
 use serde_json::json;
 use std::sync::Arc;
@@ -38,7 +38,7 @@ impl Kind for Plot {
     }
 
     fn layout(&self) -> Layout {
-        Layout::Picture(self.plot.clone())
+        Layout::Picture(Arc::new(page::plot::scene(&self.plot)))
     }
 
     fn json(&self) -> Json {

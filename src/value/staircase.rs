@@ -35,7 +35,7 @@ impl Kind for Staircase {
     }
 
     fn layout(&self) -> Layout {
-        Layout::Picture(self.picture.clone())
+        Layout::Picture(Arc::new(self.picture.scene()))
     }
 
     fn json(&self) -> Json {
