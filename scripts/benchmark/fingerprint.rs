@@ -19,7 +19,8 @@ fn term(text: &str, p: u64) -> (u64, u64) {
     let number = |digits: &str| {
         digits.bytes().filter(u8::is_ascii_digit).fold(0, |n, digit| (10 * n + u64::from(digit - b'0')) % p)
     };
-    let (mut monomial, mut coefficient) = (0u64, if text.starts_with('-') { p - 1 } else { 1 });
+    let mut monomial = 0u64;
+    let mut coefficient = if text.starts_with('-') { p - 1 } else { 1 };
     let mut parts = text.trim_start_matches('-').split('/').map(|part| part.split('*'));
     let numerator = parts.next().into_iter().flatten().map(|factor| (factor, false));
     for (factor, divides) in
@@ -56,7 +57,8 @@ pub fn of_basis(output: &str, characteristic: u64) -> u64 {
 /// Coefficients with a parameter or a root have many spellings, so gbsh reads the basis and writes it in one.
 pub fn of_extended_basis(output: &str, problem: Problem) -> anyhow::Result<u64> {
     let field = if problem.constant == Constant::Parameter { "Q(a)" } else { "Q(a: a^2 - 2)" };
-    let (variables, list) = (problem.system.variables.join(","), output.trim().trim_matches(['[', ']']));
+    let variables = problem.system.variables.join(",");
+    let list = output.trim().trim_matches(['[', ']']);
     let monic = gbsh::Session::new().run(&format!("ring {field}[{variables}]; [print(monic(g)) for g in [{list}]]"))?;
     Ok(monic.lines().filter(|line| line.starts_with('x')).map(hash).fold(0, u64::wrapping_add))
 }

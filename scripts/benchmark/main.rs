@@ -110,7 +110,8 @@ struct Measure {
 /// Nothing if the program is not installed. With `digests`, adds that of its answer.
 fn measure(program: Program, problem: Problem, digests: Option<&mut Vec<u64>>) -> Result<Option<Measure>> {
     let folder = tempfile::tempdir()?;
-    let (output, answer) = (folder.path().join("output"), folder.path().join("answer"));
+    let output = folder.path().join("output");
+    let answer = folder.path().join("answer");
     let mut command = program.command(problem, &folder.path().join("input"))?;
     command.current_dir(&folder).stdin(Stdio::null()).stdout(File::create(&output)?).stderr(Stdio::null());
     let start = Instant::now();
@@ -159,7 +160,8 @@ fn run(suite: &Suite, flags: &Flags) -> Result<()> {
             constant: suite.constant,
             threads,
         };
-        let (mut measures, mut digests) = (programs.iter().map(|_| Vec::new()).collect_vec(), Vec::new());
+        let mut measures = programs.iter().map(|_| Vec::new()).collect_vec();
+        let mut digests = Vec::new();
         for round in 0..flags.runs.get() {
             for (&program, measures) in programs.iter().zip(&mut measures) {
                 measures.extend(

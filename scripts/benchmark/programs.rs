@@ -49,8 +49,9 @@ impl Program {
     /// Writes the input to `file`, and gives the command that prints the answer.
     pub fn command(self, problem: Problem, file: &Path) -> Result<Command> {
         let Problem { system, task, characteristic: p, constant, threads } = problem;
-        let (variables, mut equations, threads) =
-            (system.variables.join(","), system.equations.join(",\n"), threads.to_string());
+        let variables = system.variables.join(",");
+        let mut equations = system.equations.join(",\n");
+        let threads = threads.to_string();
         if constant != Constant::One {
             equations = equations.replacen("-1,", "-a,", 1);
         }

@@ -40,7 +40,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut start = 0;
     // For each open bracket, whether it is a `<`. That opens an ideal only where an operand must come.
     let mut open: Vec<bool> = Vec::new();
-    let (mut wants_operand, mut at_statement) = (true, true);
+    let mut wants_operand = true;
+    let mut at_statement = true;
     std::iter::from_fn(move || {
         let rest = &text[start..];
         let pair = Grammar::parse(Rule::token, rest).ok()?.next()?;
@@ -71,7 +72,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
             _ => {}
         }
         if matches!(piece, "\n" | ";") && open.is_empty() {
-            (wants_operand, at_statement) = (true, true);
+            wants_operand = true;
+            at_statement = true;
         } else if !matches!(kind, Kind::Blank | Kind::Comment) {
             wants_operand =
                 matches!(kind, Kind::Open | Kind::Keyword | Kind::Symbol) && pair.as_rule() != Rule::superscript;

@@ -48,7 +48,8 @@ fn what_is_printed_reads_back_over_every_field() {
     for ((field, element), _) in FIELDS.iter().cartesian_product(0..5) {
         let [f, g, h] = [(); 3].map(|()| random_polynomial(&mut rng, 3, 2));
         let setting = format!("ring {field}[x,y,z]; c = {element}; f = {f} + c*({g}) - ({h})/c");
-        let (ring, printed) = (prints(&format!("{setting}; ring")), prints(&format!("{setting}; f")));
+        let ring = prints(&format!("{setting}; ring"));
+        let printed = prints(&format!("{setting}; f"));
         assert_eq!(prints(&format!("{setting}; {ring}; f == {printed}")), "true", "{printed}");
     }
 }
@@ -86,7 +87,8 @@ fn the_conditions_reach_every_format() {
 
 #[test]
 fn a_basis_specializes_wherever_its_conditions_hold() {
-    let (mut rng, mut checked) = (fastrand::Rng::with_seed(2), 0);
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut checked = 0;
     for (field, order) in ["Q", "GF(5)"].iter().cartesian_product(["lex", "degrevlex"]).cycle().take(40) {
         let coefficients = ["1", "-2", "a", "b", "(a - b)", "(a + 1)", "1/(b - 1)"];
         let mut term = |_| {

@@ -1,12 +1,12 @@
 //! `load`, `save`, msolve's format and `export`.
 
 use crate::fields::FIELDS;
-use crate::{Run, gbsh, prints, random_polynomial};
+use crate::{Finished, gbsh, prints, random_polynomial};
 use itertools::Itertools;
 use tempfile::TempDir;
 
 /// Writes the files to a new folder, and runs the first.
-fn run_in_folder(files: &[(&str, &str)]) -> (Run, TempDir) {
+fn run_in_folder(files: &[(&str, &str)]) -> (Finished, TempDir) {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
         std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();

@@ -137,17 +137,18 @@ fn the_calls_come_from_the_table_of_functions() {
 fn no_input_breaks_the_program() {
     let long = std::env::var("GBSH_FUZZ_SECONDS").ok().map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
     let mut generator = Generator(if long.is_some() { fastrand::Rng::new() } else { fastrand::Rng::with_seed(1) });
-    let (start, folder, mut statuses, mut faults) = (Instant::now(), tempfile::tempdir().unwrap(), [0; 2], Vec::new());
+    let start = Instant::now();
+    let folder = tempfile::tempdir().unwrap();
+    let mut statuses = [0; 2];
+    let mut faults = Vec::new();
     for round in (0..).take_while(|&round| long.map_or(round < 400, |long| start.elapsed() < long)) {
         let (name, mut text) =
             if round % 5 == 0 { ("input.ms", generator.make('W', 4)) } else { ("input.gb", generator.script()) };
         if generator.0.u8(..10) < if round % 5 == 0 { 7 } else { 3 } {
             text = generator.damage(&text);
         }
-        let (path, format) = (
-            folder.path().join(name),
-            generator.0.choice(["text", "text", "json", "markdown", "latex", "html"]).unwrap(),
-        );
+        let path = folder.path().join(name);
+        let format = generator.0.choice(["text", "text", "json", "markdown", "latex", "html"]).unwrap();
         std::fs::write(&path, &text).unwrap();
         let run = gbsh(
             &[

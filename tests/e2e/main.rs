@@ -28,13 +28,13 @@ use std::process::{Command, Stdio};
 pub const GBSH: &str = env!("CARGO_BIN_EXE_gbsh");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-pub struct Run {
+pub struct Finished {
     pub status: i32,
     pub out: String,
     pub err: String,
 }
 
-pub fn gbsh(flags: &[&str], input: impl AsRef<[u8]>) -> Run {
+pub fn gbsh(flags: &[&str], input: impl AsRef<[u8]>) -> Finished {
     let mut command = Command::new(GBSH);
     command.args(flags).current_dir(ROOT).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
@@ -42,7 +42,7 @@ pub fn gbsh(flags: &[&str], input: impl AsRef<[u8]>) -> Run {
     _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    Finished { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
 /// What a script prints, without the last line end.

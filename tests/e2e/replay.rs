@@ -25,7 +25,8 @@ impl Algebra {
     fn parse(self, text: &Value) -> Poly {
         let mut poly = Poly::new();
         for term in text.as_str().unwrap().replace(" - ", " + -").split(" + ") {
-            let (mut coefficient, mut exponents) = (if term.starts_with('-') { P - 1 } else { 1 }, [0; 3]);
+            let mut coefficient = if term.starts_with('-') { P - 1 } else { 1 };
+            let mut exponents = [0; 3];
             for factor in term.trim_start_matches('-').split('*') {
                 match "xyz".find(&factor[..1]) {
                     Some(v) => exponents[v] = factor.get(2..).map_or(1, |e| e.parse().unwrap()),
@@ -74,9 +75,13 @@ fn replay(algebra: Algebra, algorithm: &str, select: &str, events: &[Value]) -> 
     let ordered = |a: usize, b: usize| (a.min(b), a.max(b));
     let all_pairs = |n: usize| (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))).collect::<Vec<_>>();
     let mut basis = algebra.parse_all(&events[0]["basis"]);
-    let (mut queue, mut divisors) = (all_pairs(basis.len()), usize::MAX);
-    let (mut rest, mut remainder, mut selected) = (Poly::new(), Poly::new(), None);
-    let (mut settled, mut chains) = (BTreeSet::new(), Vec::new());
+    let mut queue = all_pairs(basis.len());
+    let mut divisors = usize::MAX;
+    let mut rest = Poly::new();
+    let mut remainder = Poly::new();
+    let mut selected = None;
+    let mut settled = BTreeSet::new();
+    let mut chains = Vec::new();
     for event in &events[1..] {
         let lcm = |(i, j): (usize, usize)| algebra.lcm(&basis[i], &basis[j]);
         match event["event"].as_str().unwrap() {

@@ -10,7 +10,8 @@ fn every_script_runs_as_before() {
         if path.extension().is_none_or(|extension| extension != "gb") {
             continue;
         }
-        let (name, run) = (path.file_stem().unwrap().to_str().unwrap(), gbsh(&["--echo", path.to_str().unwrap()], ""));
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let run = gbsh(&["--echo", path.to_str().unwrap()], "");
         assert_eq!(run.status, 0, "{}", run.err);
         insta::assert_snapshot!(name, run.out);
         if let Ok(number) = name[..2].parse::<usize>() {

@@ -4,6 +4,7 @@ use super::{Basis, Ideal};
 use crate::algebra::extension::has_simple_roots;
 use crate::algebra::factor::irreducibles;
 use crate::algebra::field::Scalar;
+use crate::algebra::matrix::Span;
 use crate::algebra::poly::{Monomial, Poly};
 use crate::algebra::{Context, Result, engine, extension};
 use num_traits::Zero;
@@ -15,23 +16,25 @@ impl Basis {
         if let Some(g) = self.polys().iter().find(|g| g.support().iter().all(|&v| v == x)) {
             return Ok(g.clone());
         }
-        if ring.field().lifts_from_primes() || ring.field().word_modulus().is_some() {
-            return engine::eliminant(self.polys(), self.standard_monomials(|count| 24.0 * count, cx)?, x, cx);
+        let field = ring.field();
+        let standard = self.standard_monomials(|count| 24.0 * count, cx)?;
+        if field.lifts_from_primes() || field.word_modulus().is_some() {
+            return engine::eliminant(self.polys(), standard, x, cx);
         }
-        // Each row is the normal form of a polynomial in x, with that polynomial.
-        let (mut rows, mut power) = (Vec::<(Poly, Poly)>::new(), (ring.one(), ring.one()));
+        // The first power of x whose normal form depends on those of the powers before it.
+        let mut span = Span::new(field, standard.len());
+        let mut power = ring.one();
         loop {
-            let (mut form, mut f) = power.clone();
-            for (pivot, its_f) in &rows {
-                cx.check()?;
-                let factor = form.coefficient(pivot.lm());
-                (form, f) = (&form - &pivot.scale(&factor), &f - &its_f.scale(&factor));
+            cx.check()?;
+            let row: Vec<Scalar> = standard.iter().map(|m| power.coefficient(m)).collect();
+            if let Some(lower) = span.add_or_express(&row) {
+                return Ok(Poly::from_dense(
+                    ring,
+                    x,
+                    lower.iter().map(|c| field.neg(c)).chain([Scalar::ONE]).collect(),
+                ));
             }
-            if form.is_zero() {
-                return Ok(f);
-            }
-            rows.push((form.monic(), f.scale(&ring.field().div(&Scalar::ONE, form.lc())?)));
-            power = (self.normal_form(&power.0.mul(&ring.variable(x), cx)?, cx)?, power.1.mul(&ring.variable(x), cx)?);
+            power = self.normal_form(&power.mul(&ring.variable(x), cx)?, cx)?;
         }
     }
 }
