@@ -66,6 +66,7 @@ impl Session {
         let notes = Arc::new(Mutex::new(Vec::new()));
         let options = Options {
             format: crate::render::Format::Text,
+            hidden: Vec::new(),
             style: Style::default(),
             notes: Notes::Kept(notes.clone()),
             manner: Manner::default(),

@@ -10,6 +10,8 @@ pub struct Style {
     pub ascii: bool,
     /// The width of the terminal. Output that goes elsewhere is neither wrapped nor shortened.
     pub columns: Option<usize>,
+    /// Its height, which pictures and some tables keep within.
+    pub rows: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Events as text, JSON, Markdown, LaTeX or HTML.
 
+mod hidden;
 mod html;
 mod json;
 mod latex;
@@ -14,6 +15,7 @@ mod text_table;
 mod text_value;
 mod typesetter;
 
+pub use hidden::Hidden;
 pub use printer::{Format, Printer};
 pub use report::Report;
 pub use text::Text;

@@ -1,7 +1,7 @@
 //! Writes events in one of the formats.
 
 use super::typesetter::{Typesetter, printed, result_blocks};
-use super::{Report, Text, html, json, latex, markdown, matrix};
+use super::{Hidden, Report, Text, html, json, latex, markdown, matrix};
 use crate::algebra::Context;
 use crate::event::Event;
 use crate::notation::conditions_line;
@@ -45,6 +45,7 @@ impl Format {
 pub struct Printer {
     format: Format,
     style: Style,
+    hidden: Vec<Hidden>,
     /// None for JSON, which takes the events as they are.
     typesetter: Option<Box<dyn Typesetter>>,
 }
@@ -59,11 +60,18 @@ impl Printer {
             Format::Latex => Some(Box::new(latex::Latex)),
             Format::Html => Some(Box::new(html::Html)),
         };
-        Self { format, style, typesetter }
+        Self { format, style, hidden: Vec::new(), typesetter }
+    }
+
+    pub fn hiding(self, hidden: &[Hidden]) -> Self {
+        Self { hidden: hidden.into(), ..self }
     }
 
     /// Notes are no part of the output, and are left to the caller.
     pub fn print(&mut self, event: Event, out: &mut dyn Write) -> io::Result<()> {
+        if self.hidden.iter().any(|hidden| hidden.covers(event)) {
+            return Ok(());
+        }
         let Some(typesetter) = &mut self.typesetter else { return json::write(event, self.style, out) };
         let is_document = self.format.is_document();
         let mut set = |blocks: &[Block]| {

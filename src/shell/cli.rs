@@ -7,7 +7,7 @@ use super::{Notes, Options, Outcome, Supervised, limits, repl};
 use crate::algebra::context::Settings;
 use crate::eval::Change;
 use crate::page::{Style, printable};
-use crate::render::Format;
+use crate::render::{Format, Hidden};
 use crate::session::{Input, Manner, Session, decoding};
 use crate::syntax::Source;
 use crate::syntax::ast::Detail;
@@ -50,6 +50,9 @@ struct Flags {
     /// The form of standard output
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Make a handout without its results and traces, or without its statements
+    #[arg(long, value_name = "PART", value_delimiter = ',')]
+    hide: Vec<Hidden>,
     /// When to use colour; NO_COLOR is honoured
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
@@ -197,14 +200,16 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
         },
         ascii: flags.ascii,
         columns: columns(&terminal),
+        rows: streams::rows(&terminal),
     };
     let defaults = Settings::default();
     let threads = flags.threads.map_or(defaults.threads, |threads| threads.get().into());
     Options {
         format: flags.format,
+        hidden: flags.hide.clone(),
         style: style(console::Term::stdout()),
         notes: Notes::StandardError(style(console::Term::stderr())),
-        manner: Manner { echoes: flags.echo || flags.format.is_document(), at_prompt: false },
+        manner: Manner { echoes: flags.echo || flags.format.is_document() || !flags.hide.is_empty(), at_prompt: false },
         has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb,
         settings: Settings {
             seed: flags.seed.unwrap_or(defaults.seed),

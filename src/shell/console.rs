@@ -40,7 +40,7 @@ pub struct Console<'a> {
 
 impl<'a> Console<'a> {
     pub fn new(options: &'a Options, job: &'a Job) -> Self {
-        let printer = Printer::new(options.format, options.style, Some(&job.cx));
+        let printer = Printer::new(options.format, options.style, Some(&job.cx)).hiding(&options.hidden);
         Self { options, job, printer, out: BufWriter::with_capacity(1 << 16, job), failure: None, shows_board: false }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::algebra::context::Settings;
 use crate::page::Style;
-use crate::render::Format;
+use crate::render::{Format, Hidden};
 use crate::session::Manner;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -10,6 +10,7 @@ use std::time::Duration;
 #[derive(Clone)]
 pub struct Options {
     pub format: Format,
+    pub hidden: Vec<Hidden>,
     pub style: Style,
     pub notes: Notes,
     pub manner: Manner,

@@ -57,6 +57,7 @@ pub fn run(session: &mut Supervised) -> Result<Outcome> {
             history.iter().for_each(|path| _ = editor.append_history(path));
         }
         session.options.style.columns = columns(&console::Term::stdout());
+        session.options.style.rows = streams::rows(&console::Term::stdout());
         if line.starts_with([' ', '\t']) && line.trim_start().starts_with(['+', '-']) {
             _ = writeln!(
                 io::stderr(),

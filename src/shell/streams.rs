@@ -34,3 +34,7 @@ pub fn report(outcome: &Outcome, options: &Options) {
 pub fn columns(terminal: &console::Term) -> Option<usize> {
     terminal.is_term().then(|| usize::from(terminal.size().1).max(20))
 }
+
+pub fn rows(terminal: &console::Term) -> Option<usize> {
+    terminal.is_term().then(|| usize::from(terminal.size().0))
+}

@@ -39,3 +39,18 @@ fn html_needs_no_network() {
     let html = gbsh(&["--format", "html"], HANDOUT).out.replace("xmlns=\"http://www.w3.org/2000/svg\"", "");
     assert!(["http", "src=", "href=", "url("].iter().all(|reference| !html.contains(reference)));
 }
+
+#[test]
+fn answers_and_commands_can_be_hidden_in_every_format() {
+    let sheet = "# Find the basis.\nring Q(a)[x]; print(\"given\", 2 + 40)\ntrace gb(<777a*x - 1>)\nG = gb(<a*x - 1>); 111*5; vars";
+    for format in ["text", "json", "markdown", "latex", "html"] {
+        let shown = |hidden: &str| {
+            let out = gbsh(&["--format", format, "--hide", hidden], sheet).out;
+            let page = out.split("<main>").last().unwrap().to_string();
+            ["Find the basis.", "42", "vars", "555", "assuming", "degrevlex"].map(|part| page.contains(part))
+        };
+        assert_eq!(shown("answers"), [true, true, true, false, false, false], "{format}");
+        assert_eq!(shown("commands"), [true, true, false, true, format != "text", true], "{format}");
+        assert_eq!(shown("answers,commands"), [true, true, false, false, false, false], "{format}");
+    }
+}
