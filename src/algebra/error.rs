@@ -11,6 +11,8 @@ pub enum Error {
     OverBudget,
     #[error("an exponent passes the limit of 2147483647")]
     ExponentOverflow,
+    #[error("the weights of a cone of this fan add up to more than the limit of 4294967296")]
+    WeightOverflow,
     #[error("division by zero")]
     DivisionByZero,
     #[error("this {0} is too large to hold in memory")]

@@ -6,6 +6,7 @@ mod error;
 pub mod exercise;
 pub mod extension;
 pub mod factor;
+pub mod fan;
 pub mod field;
 pub mod gcd;
 pub mod ideal;

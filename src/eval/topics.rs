@@ -78,16 +78,20 @@ pub const TOPICS: &[Topic] = &[
             "pruning",
             "gebauer_moeller",
             "sugar",
+            "f4",
+            "fglm",
         ],
-        usage: "buchberger(F, algorithm: NAME, select: NAME)",
+        usage: "gb(I, algorithm: NAME, select: NAME)",
         page: Page {
-            meaning: "The variants of Buchberger's algorithm, for `buchberger` and `gb`.",
+            meaning: "Five variants of Buchberger's algorithm, for `buchberger` and `gb`, and two more for `gb`.",
             details: "`rounds` divides every S-polynomial, adds the remainders, and starts again.\n`pairs` keeps a queue of \
                 unchecked pairs; a remainder joins at once.\n`criteria` also skips a selected pair by the coprime or chain \
                 criterion.\n`pruning` applies the chain criterion to the queue after each addition.\n`gebauer_moeller` thins \
                 out the new and the old pairs at each addition.\n`select:` takes the `first` or `last` pair, the least lcm \
                 (`normal`), the least `sugar` (the degree as if homogenized) or a `random` one. A list of pairs is taken in \
-                turn, and then the first each time.",
+                turn, and then the first each time.\n`f4` takes all the pairs of the least degree, and divides them at once \
+                by eliminating in a matrix.\n`fglm` turns the degrevlex basis into that of the current order, by linear \
+                algebra on normal forms. It needs finitely many solutions. Neither takes `select:`.",
             example: "ring Q[y,x] lex\nbuchberger([y^2 + xy + x^2, y + x, y], select: [[2,3]])",
         },
     },
@@ -97,7 +101,10 @@ pub const TOPICS: &[Topic] = &[
         page: Page {
             meaning: "Shows each step of a computation, then its value.",
             details: "`divide`, `reduce`, `reducestep`, `spoly`, `gb`, `buchberger`, `isgb`, `minimal`, `reduced` and `f in I` \
-                have steps, and the operations on ideals and `solve` show their constructions. `trace full` also shows the divisions inside a basis computation. `trace G = gb(I)` binds as well.",
+                have steps, and so has `gcd` in one variable. The operations on ideals and `solve` show their \
+                constructions. `isminimal`, `isreduced`, and `==` and `<=` on ideals name the witness of a `false`.\n\
+                `trace full` also shows the divisions inside Buchberger's algorithm, and the large matrices of F4. \
+                `trace G = gb(I)` binds as well.",
             example: "ring Q[x] \ntrace reduce(x^2, [x - 1])",
         },
     },
@@ -108,8 +115,9 @@ pub const TOPICS: &[Topic] = &[
             meaning: "Like `trace`, but in a terminal you drive.",
             details: "Enter takes the next step and `b` goes back. `i` goes into a division and `o` over the rest of it. `c` \
                 lets you choose the next pair, or in a division the term and the divisor. `g`, `u` and `s` show the basis, \
-                the queue and the staircase. `z` turns on the quiz, which asks for each result before showing it. `r` runs to \
-                the end; `q` quits, and binds nothing.",
+                the queue and the staircase. `r` runs to the end; `q` quits, and binds nothing.\n`z` starts the quiz, \
+                which asks for each result, and in a division for each divisor, before showing it. One question follows \
+                another until the end, or until Esc leaves the quiz.",
             example: "ring Q[x,y]\nstep spoly(x^2 - y, xy - 1)",
         },
     },
@@ -146,7 +154,9 @@ pub const TOPICS: &[Topic] = &[
         usage: "lesson | lesson N",
         page: Page {
             meaning: "Lists the lessons of the built-in course, or runs one.",
-            details: "In a terminal a lesson waits for Enter between its parts. It leaves your ring and names as they were.",
+            details: "In a terminal a lesson waits for Enter between its parts. At each pause you can type statements, among \
+                the lesson's own names. It ends with an exercise: type `answer = …`, and it is checked. Your own ring and \
+                names stay as they were.",
             example: "",
         },
     },

@@ -40,7 +40,9 @@ pub fn reordered(polys: &[Poly], ring: &Ring) -> Vec<Poly> {
 
 impl Wanted<'_> {
     pub fn judge(&self, typed: &str, read: Reader, desk: &Desk) -> Verdict {
-        let labelled: Vec<_> = desk.polys.iter().enumerate().map(|(k, f)| (desk.label(k).0, f.clone())).collect();
+        // The desk may hold a basis under another order than the answer's.
+        let polys = reordered(&desk.polys, self.answer.ring());
+        let labelled: Vec<_> = polys.into_iter().enumerate().map(|(k, f)| (desk.label(k).0, f)).collect();
         match read(typed, &labelled) {
             Ok(given) if given == *self.answer => Verdict::Right,
             Ok(given) => match (self.symptom)(&given) {

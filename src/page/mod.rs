@@ -1,6 +1,7 @@
 //! What a page is made of, before a format is chosen: lines, tables and pictures, and the style of plain text.
 
 mod block;
+pub mod fan;
 pub mod plot;
 pub mod scene;
 mod staircase;

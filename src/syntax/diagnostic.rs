@@ -50,7 +50,7 @@ impl From<algebra::Error> for Diagnostic {
         diagnostic.0.is_stop = error == algebra::Error::Stopped;
         match error {
             algebra::Error::Stopped | algebra::Error::OverBudget => diagnostic,
-            algebra::Error::ExponentOverflow => {
+            algebra::Error::ExponentOverflow | algebra::Error::WeightOverflow => {
                 diagnostic.help("use smaller exponents, or a new variable for a high power")
             }
             algebra::Error::DivisionByZero => {

@@ -1,6 +1,7 @@
 //! What an expression evaluates to. Each kind of value is one file, which implements [`Kind`].
 
 pub mod factors;
+pub mod fan;
 pub mod ideal;
 mod kind;
 mod ladder;

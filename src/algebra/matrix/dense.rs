@@ -1,7 +1,7 @@
 //! The matrix type.
 
 use super::arithmetic::Arithmetic;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Context, Error, Result};
 use std::ops::{Index, IndexMut};
 
 pub struct Matrix<A: Arithmetic> {
@@ -33,6 +33,28 @@ impl<A: Arithmetic> Matrix<A> {
             entries.extend((0..self.height).map(|i| self[(i, column)].clone()));
         }
         Self { field: self.field, height: self.width, width: self.height, entries }
+    }
+
+    /// Brings it to reduced row echelon form by Gauss–Jordan elimination, and gives its rank.
+    pub fn row_reduce(&mut self, cx: &Context) -> Result<usize> {
+        let k = self.field;
+        let mut rank = 0;
+        for column in 0..self.width {
+            let Some(found) = (rank..self.height).find(|&i| !k.is_zero(&self[(i, column)])) else { continue };
+            (column..self.width).for_each(|j| self.entries.swap(rank * self.width + j, found * self.width + j));
+            let inverse = k.inverse(&self[(rank, column)]);
+            let support: Vec<usize> = (column..self.width).filter(|&j| !k.is_zero(&self[(rank, j)])).collect();
+            support.iter().for_each(|&j| self[(rank, j)] = k.product(&self[(rank, j)], &inverse));
+            for i in (0..self.height).filter(|&i| i != rank) {
+                let factor = self[(i, column)].clone();
+                for &j in support.iter().take_while(|_| !k.is_zero(&factor)) {
+                    cx.check()?;
+                    self[(i, j)] = k.difference(&self[(i, j)], &k.product(&factor, &self[(rank, j)]));
+                }
+            }
+            rank += 1;
+        }
+        Ok(rank)
     }
 
     /// The product with a column vector.

@@ -1,8 +1,11 @@
-//! Division and Buchberger's algorithm as the books give them. Each reports its own steps to an observer.
+//! The algorithms as the books give them. Each reports its own steps to an observer.
 
 pub mod buchberger;
 mod criteria;
 pub mod division;
+pub mod euclid;
+pub mod f4;
+pub mod fglm;
 mod flaw;
 mod queue;
 pub mod reduced;
@@ -14,6 +17,9 @@ pub use super::observer::Unobserved;
 pub use buchberger::{Algorithm, buchberger, is_groebner_basis, without_zeros};
 pub use criteria::Criterion;
 pub use division::{Division, divide, reduce_step};
+pub use euclid::euclid;
+pub use f4::f4;
+pub use fglm::fglm;
 pub use flaw::{Flaw, flaw_as_minimal, flaw_as_reduced};
 pub use queue::Pair;
 pub use reduced::{minimal, reduced};
@@ -21,5 +27,7 @@ pub use s_polynomial::{multipliers, s_polynomial};
 pub use selection::{Reason, Selection};
 pub use tally::Tally;
 
+#[cfg(test)]
+mod agreement;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! Gröbner bases.
 
-use crate::algebra::ideal::families;
-use crate::algebra::poly::Poly;
+use crate::algebra::ideal::{Ideal, families};
+use crate::algebra::poly::{MAX_WEIGHT, Poly};
 use crate::algebra::textbook::{self, Algorithm, Selection, Unobserved};
 use crate::algebra::{self, Context, engine};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
@@ -13,17 +13,27 @@ use crate::narration::{self, Stage};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
+use crate::value::fan::Fan;
 use crate::value::text::Text;
 use num_traits::ToPrimitive;
 
 const ALGORITHM: (&str, Reading) = ("algorithm", Reading::Word(&Algorithm::NAMES));
+/// Buchberger's, and two that only `gb` has.
+const GB_ALGORITHMS: [&str; 7] = {
+    let [rounds, pairs, criteria, pruning, gebauer_moeller] = Algorithm::NAMES;
+    [rounds, pairs, criteria, pruning, gebauer_moeller, "f4", "fglm"]
+};
 /// A word, or a list of pairs.
 const SELECT: (&str, Reading) = ("select", Reading::Lazy(&Selection::NAMES));
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "gb(I, algorithm: criteria, select: normal, certify: true)",
-        options: Options::Named(&[ALGORITHM, SELECT, ("certify", Reading::Lazy(&["true", "false"]))]),
+        options: Options::Named(&[
+            ("algorithm", Reading::Word(&GB_ALGORITHMS)),
+            SELECT,
+            ("certify", Reading::Lazy(&["true", "false"])),
+        ]),
         page: Page {
             meaning: "The reduced Gröbner basis of an ideal or a list, in the current order.",
             details: "It generates the same ideal, and its leading terms divide that of every member, so division by it \
@@ -108,6 +118,18 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
+        usage: "fan(I)",
+        page: Page {
+            meaning: "The Gröbner fan: every reduced basis that an ideal has, under any order.",
+            details: "There are finitely many. The weights that select one form a cone, and each is listed with small \
+                weights from its own cone, leading terms first. `len` counts the bases, and `[k]` takes one. In two or \
+                three variables the cones are drawn.",
+            example: "ring Q[x,y]\nF = fan(<x^2 - y, xy - 1>)\nlen(F)\nF[1]",
+        },
+        run: fan,
+        ..UNARY
+    },
+    Builtin {
         usage: "cyclic(n)",
         page: Page {
             meaning: "The ideal of the cyclic n-roots, in the ring's first n variables.",
@@ -140,13 +162,67 @@ fn gb(call: &mut Call) -> Result<Value> {
     if !call.evaluator.is_watched() && call.option("algorithm").or(call.option("select")).is_none() {
         return Ok(Value::list(ideal.basis(call.cx)?.polys().iter().cloned()));
     }
-    call.cx.took_route("textbook Buchberger");
-    let basis = by_the_book(call, ideal.generators(), Algorithm::Criteria, Selection::Normal, Finish::Reduced)?;
+    let basis = match chosen_algorithm(call).as_deref() {
+        Some("f4") => f4(call, &ideal)?,
+        Some("fglm") => fglm(call, &ideal)?,
+        _ => {
+            call.cx.took_route("textbook Buchberger");
+            by_the_book(call, ideal.generators(), Algorithm::Criteria, Selection::Normal, Finish::Reduced)?
+        }
+    };
     if ideal.ring().field().has_parameters() {
         // For its conditions, which are fewer than those of the textbook's run.
         ideal.basis(call.cx)?;
     }
     Ok(Value::list(basis))
+}
+
+fn chosen_algorithm(call: &Call) -> Option<String> {
+    call.option("algorithm")?.value.get().map(|Text(word)| word.clone())
+}
+
+fn refuse_selection(call: &Call, reason: &str) -> Result<()> {
+    let help = "leave out `select:`, or use it with one of Buchberger's algorithms, such as `algorithm: criteria`";
+    call.option("select").map_or(Ok(()), |select| Err(select.fault(reason, help)))
+}
+
+fn f4(call: &mut Call, ideal: &Ideal) -> Result<Vec<Poly>> {
+    refuse_selection(call, "F4 selects no single pair: it takes all those of the least degree at once")?;
+    call.cx.took_route("textbook F4");
+    call.evaluator.watch_or(
+        |stage| narration::f4::basis(ideal.generators(), stage),
+        |cx| {
+            textbook::reduced(
+                &textbook::f4(ideal.ring(), ideal.generators(), &mut Unobserved, cx)?,
+                &mut Unobserved,
+                cx,
+            )
+        },
+    )
+}
+
+fn fglm(call: &mut Call, ideal: &Ideal) -> Result<Vec<Poly>> {
+    refuse_selection(call, "FGLM has no pairs to select")?;
+    // The answer does not depend on what the way to it assumes.
+    let old = ideal.graded_basis(&call.cx.with_own_ledger())?;
+    if !old.is_zero_dimensional() {
+        let dimension = ideal.dimension(call.cx)?.unwrap_or(0);
+        let message = format!("FGLM needs finitely many solutions, but this ideal has dimension {dimension}");
+        return Err(call.fault(0, message, "leave out `algorithm: fglm`; every other algorithm takes any ideal"));
+    }
+    call.cx.took_route("textbook FGLM");
+    call.evaluator.watch_or(
+        |stage| narration::fglm::basis(&old, stage),
+        |cx| textbook::fglm(&old, ideal.ring(), &mut Unobserved, cx),
+    )
+}
+
+fn fan(call: &mut Call) -> Result<Value> {
+    let fan = Fan::of(call.ideal(0)?, call.cx)?;
+    if fan.largest_weight() > MAX_WEIGHT {
+        call.evaluator.note(format!("some weights pass {MAX_WEIGHT}, the most that `order weights(…)` takes"))?;
+    }
+    Ok(fan.into())
 }
 
 /// With this algorithm and this selection, unless the options name others.
@@ -157,11 +233,9 @@ fn by_the_book(
     selection: Selection,
     finish: Finish,
 ) -> Result<Vec<Poly>> {
-    let chosen = call.option("algorithm").and_then(|given| given.value.get::<Text>().cloned());
-    let algorithm = Algorithm::ALL
-        .into_iter()
-        .find(|known| chosen.as_ref().is_some_and(|word| word.0 == known.name()))
-        .unwrap_or(algorithm);
+    let chosen = chosen_algorithm(call);
+    let algorithm =
+        Algorithm::ALL.into_iter().find(|known| chosen.as_deref() == Some(known.name())).unwrap_or(algorithm);
     let selection = chosen_selection(call)?.unwrap_or(selection);
     call.evaluator.watch_or(
         |stage| narration::buchberger::basis(generators, algorithm, selection.clone(), finish, stage),

@@ -1,19 +1,20 @@
 //! Factors, common factors and square roots.
 
 use crate::algebra::extension::{self, Quadratic};
-use crate::eval::builtin::{Builtin, Page, UNARY};
-use crate::eval::call::Call;
-use crate::syntax::{Diagnostic, Result};
-use crate::value::Value;
-
 use crate::algebra::gcd::resultant;
 use crate::algebra::poly::Poly;
-use crate::algebra::{self, Context};
+use crate::algebra::textbook;
+use crate::eval::builtin::{Builtin, Page, UNARY};
+use crate::eval::call::Call;
 use crate::eval::spelling::ring_with_root;
 use crate::eval::square_root::square_root;
+use crate::narration;
 use crate::notation::plain;
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
 use crate::value::factors::Factors;
 use crate::value::number::Number;
+use itertools::Itertools;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -33,10 +34,10 @@ pub const TABLE: &[Builtin] = &[
         page: Page {
             meaning: "The monic greatest common divisor of some polynomials, or of a list.",
             details: "In one variable it generates the same ideal as they do. In several it is the part of their zeros that \
-                is a hypersurface, and need not be a combination of them.",
+                is a hypersurface, and need not be a combination of them. In one variable, `trace` shows Euclid's algorithm.",
             example: "ring Q[x,y]\ngcd(x^2 - y^2, x^3 - y^3)",
         },
-        run: |call| fold(call, call.ring()?.zero(), extension::gcd),
+        run: gcd,
         ..UNARY
     },
     Builtin {
@@ -47,7 +48,7 @@ pub const TABLE: &[Builtin] = &[
             details: "It generates the intersection of their ideals.",
             example: "ring Q[x,y]\nlcm(x^2y, xy^3 + xy)",
         },
-        run: |call| fold(call, call.ring()?.one(), extension::lcm),
+        run: lcm,
         ..UNARY
     },
     Builtin {
@@ -75,12 +76,31 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
-fn fold(call: &mut Call, start: Poly, combine: fn(&Poly, &Poly, &Context) -> algebra::Result<Poly>) -> Result<Value> {
+fn gcd(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let polys = textbook::without_zeros(&all_polys(call)?);
+    if call.evaluator.is_watched() {
+        if polys.iter().flat_map(Poly::support).all_equal() {
+            call.cx.assume_nonzero(&extension::denominators(&polys));
+            return Ok(call.evaluator.watch(|stage| narration::euclid::gcd(&polys, stage))?.into());
+        }
+        call.evaluator.watch(narration::euclid::explain_absence)?;
+    }
+    Ok(polys.iter().try_fold(ring.zero(), |so_far, f| extension::gcd(&so_far, f, call.cx))?.into())
+}
+
+fn lcm(call: &mut Call) -> Result<Value> {
+    let one = call.ring()?.one();
+    Ok(all_polys(call)?.iter().try_fold(one, |so_far, f| extension::lcm(&so_far, f, call.cx))?.into())
+}
+
+/// Those of all the arguments.
+fn all_polys(call: &mut Call) -> Result<Vec<Poly>> {
     let polys = (0..call.values.len()).map(|k| call.polys(k)).collect::<Result<Vec<_>>>()?.concat();
     if call.values.iter().all(Value::is::<Number>) {
         call.evaluator.note("numbers count as constant polynomials here, and the answer is made monic")?;
     }
-    Ok(polys.iter().try_fold(start, |so_far, f| combine(&so_far, f, call.cx))?.into())
+    Ok(polys)
 }
 
 fn sqrt(call: &mut Call) -> Result<Value> {
