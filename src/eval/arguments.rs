@@ -19,7 +19,10 @@ impl Evaluator<'_> {
             arguments.iter().filter(|argument| argument.key.is_none()).map(|argument| &argument.value).collect_vec();
         let readings = option_readings(builtin, &keyed)?;
         for (k, expr) in exprs.iter().enumerate() {
-            if !matches!(builtin.reading(k), Reading::System) {
+            // The `x = -2..2` after a plot's equation is meant as an option.
+            let sets_range =
+                matches!(&expr.kind, ExprKind::Equation(_, right) if matches!(right.kind, ExprKind::Range(..)));
+            if !matches!(builtin.reading(k), Reading::System) || (k >= *builtin.arity.end() && sets_range) {
                 refuse_equation(builtin, expr)?;
             }
         }

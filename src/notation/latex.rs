@@ -10,6 +10,9 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzet
     ΥUpsilon ΦPhi ΨPsi ΩOmega";
 const MATH: &str = "≠neq ≈approx ≤leq ≥geq ∈in ∉notin ⊂subset ⊆subseteq ∩cap ∪cup →to ⇒Rightarrow ⟨langle ⟩rangle ·cdot \
     ×times ±pm ∞infty √surd …ldots";
+/// Those that only the formulas of a comment use.
+const MORE_MATH: &str = "⋯cdots ⊃supset ⊇supseteq ⊊subsetneq ∖setminus ∅emptyset ↦mapsto ⇔Leftrightarrow ≡equiv \
+    ≅cong ∼sim ≺prec ≻succ ∣mid ∤nmid ∘circ ⊕oplus ⊗otimes ∑sum ∏prod ∂partial ∇nabla ∀forall ∃exists ℓell";
 const TEXT: &str = "ßss øo ØO æae ÆAE œoe ŒOE łl ŁL –textendash —textemdash “textquotedblleft ”textquotedblright \
     ‘textquoteleft ’textquoteright <textless >textgreater |textbar \\textbackslash ^textasciicircum ~textasciitilde";
 const ACCENTS: &str =
@@ -22,6 +25,17 @@ fn command(table: &'static str, c: char) -> Option<&'static str> {
 
 pub fn greek_letter(command: &str) -> Option<&'static str> {
     GREEK.split(' ').map(|entry| entry.split_at(2)).find(|&(_, name)| name == command).map(|(letter, _)| letter)
+}
+
+/// The command for a Greek letter or a mathematical sign.
+pub(super) fn symbol_command(c: char) -> Option<&'static str> {
+    [GREEK, MATH, MORE_MATH].into_iter().find_map(|table| command(table, c))
+}
+
+/// The letter or the sign that such a command stands for.
+pub(super) fn symbol(command: &str) -> Option<char> {
+    let mut entries = [GREEK, MATH, MORE_MATH].into_iter().flat_map(|table| table.split(' ')).map(str::chars);
+    entries.find_map(|mut entry| entry.next().filter(|_| entry.as_str() == command))
 }
 
 /// Any text, as text. A character that pdflatex has no glyph for is given by its code point.

@@ -17,7 +17,8 @@ pub struct LongPrinter {
 impl LongPrinter {
     /// The same text as [`Notation::Plain`] gives. All polynomials must be of one ring.
     pub fn write(&mut self, f: &Poly, out: &mut String) {
-        let (plain, ring) = (Notation::Plain, f.ring());
+        let plain = Notation::Plain;
+        let ring = f.ring();
         let Some((lead, tail)) = f.terms().split_first() else { return plain.polynomial(f, out) };
         plain.term(ring, lead, true, out);
         let mut denominators: FxHashMap<BigInt, String> = FxHashMap::default();

@@ -11,6 +11,7 @@ mod long;
 mod name;
 mod number;
 mod polynomial;
+mod tex;
 
 pub use formula::{Bracket, Formula, Label, has_headings};
 pub(crate) use line::say;
@@ -18,3 +19,4 @@ pub use line::{Line, Piece, conditions_line};
 pub use long::LongPrinter;
 pub use name::stem_and_subscript;
 pub use polynomial::{Notation, plain, texts};
+pub use tex::Tex;

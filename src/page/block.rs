@@ -7,7 +7,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub enum Block {
     Title(String),
-    /// Paragraphs, with code between backticks.
+    /// In the Markdown that [`super::prose`] reads.
     Prose(String),
     Statement(String),
     /// A result that is one formula, with the name that it was bound to.
@@ -55,6 +55,8 @@ pub struct Table {
     pub headers: Vec<&'static str>,
     pub rows: Vec<Vec<Line>>,
     pub caption: Line,
+    /// The same in fewer rows, for a terminal that cannot show them all.
+    pub compact: Option<Box<Table>>,
 }
 
 /// How a value stands on a page.
@@ -77,7 +79,13 @@ impl Block {
 }
 
 impl Table {
-    pub fn blocks(self) -> Vec<Block> {
+    /// `screen` is the height of the terminal.
+    pub fn blocks(self, screen: Option<usize>) -> Vec<Block> {
+        // The prompts before and after it, the headers, and a caption of three lines.
+        let is_too_tall = screen.is_some_and(|screen| self.rows.len() + 6 > screen);
+        if let Some(compact) = self.compact.filter(|_| is_too_tall) {
+            return compact.blocks(screen);
+        }
         let start = Block::Table { depth: 0, headers: self.headers, sample: self.rows.clone(), fold: None };
         let end = [Block::TableEnd { folds: false }, Block::line(0, self.caption)];
         std::iter::once(start).chain(self.rows.into_iter().map(Block::Row)).chain(end).collect()

@@ -3,9 +3,11 @@
 mod block;
 pub mod fan;
 pub mod plot;
+pub mod prose;
 pub mod scene;
 mod staircase;
 mod style;
+mod ticks;
 mod wrap;
 
 pub use block::{Block, Fold, Layout, Table};

@@ -1,51 +1,44 @@
 //! Plane curves and their common points, as a scene.
 
 use super::scene::{Axis, Key, Mark, Pen, Scene, Shape, Spot, Surface};
-use crate::algebra::field::{Field, Rationals, Scalar};
-use crate::algebra::solve::Decimal;
+use super::ticks::{share, ticks};
+use crate::algebra::field::Scalar;
+use crate::algebra::poly::Poly;
 use crate::algebra::solve::plot::Plot;
-use crate::notation::{Formula, Line, Notation, say};
+use crate::notation::{Formula, Line, say};
 use itertools::Itertools;
-use num_traits::ToPrimitive;
 
+/// In characters. The legend shows only the first terms of a longer polynomial.
+const LONGEST_EQUATION: usize = 68;
 const POINTS_LISTED: usize = 12;
 
 pub fn scene(plot: &Plot) -> Scene {
     let mut scene = Scene::new("plot", Surface::Square);
-    scene.axes = Some([0, 1].map(|axis| Axis {
-        name: Formula::Poly(plot.ring.variable(axis)),
-        ticks: [0.0, 1.0].into_iter().zip(ends(plot, axis)).collect(),
-    }));
-    scene.shapes.extend((0..2).filter_map(|axis| Some(Shape::Guide { axis, at: origin(plot, axis)? })));
+    scene.axes = Some(
+        [0, 1].map(|axis| Axis { name: Formula::Poly(plot.ring.variable(axis)), ticks: ticks(&plot.window[axis]) }),
+    );
+    scene
+        .shapes
+        .extend((0..2).filter_map(|axis| Some(Shape::Guide { axis, at: share(&plot.window[axis], &Scalar::ZERO)? })));
     for (k, (f, segments)) in plot.curves.iter().enumerate() {
         let pen = Pen::Colour(k);
         scene.shapes.extend(polylines(segments).into_iter().map(|line| Shape::Path(line, pen)));
-        scene.legend.push((Key::Path(pen), say!("${} = 0$", f)));
+        scene.legend.push((Key::Path(pen), equation(f)));
     }
     scene.shapes.extend(plot.points.iter().filter_map(|(_, spot)| Some(Shape::Mark((*spot)?, Mark::Disc))));
     scene.caption = caption(plot);
     scene
 }
 
-/// Where the other axis crosses this one, if that is in the window.
-fn origin(plot: &Plot, axis: usize) -> Option<f64> {
-    let [low, high] = &plot.window[axis];
-    Rationals
-        .mul(low, &Rationals.inv(&Rationals.sub(low, high)))
-        .rational()
-        .to_f64()
-        .filter(|share| (0.0..=1.0).contains(share))
-}
-
-/// The ends of an axis, with the digits that it takes to tell them apart.
-fn ends(plot: &Plot, axis: usize) -> [String; 2] {
-    let rounded = |digits| plot.window[axis].each_ref().map(|end| Decimal::of_rational(end, digits));
-    let digits = (1..400).find(|&digits| rounded(digits)[0] != rounded(digits)[1]).unwrap_or(1) + 4;
-    plot.window[axis].each_ref().map(|end: &Scalar| {
-        let mut text = String::new();
-        Notation::Plain.decimal(&Decimal::of_rational(end, digits).without_trailing_zeros(), &mut text);
-        text
-    })
+fn equation(f: &Poly) -> Line {
+    if Formula::from(f).fits(LONGEST_EQUATION) {
+        return say!("${} = 0$", f);
+    }
+    let start = |count: usize| Formula::Poly(Poly::from_sorted(f.ring(), f.terms()[..count].to_vec()));
+    match (1..f.terms().len()).map(start).take_while(|start| start.fits(LONGEST_EQUATION - 6)).last() {
+        Some(start) => say!("${} + … = 0$", start),
+        None => say!("${} = 0$", f),
+    }
 }
 
 /// Joins the segments that meet into lines, which are smaller to write and smoother to see.
@@ -53,7 +46,8 @@ fn polylines(segments: &[[Spot; 2]]) -> Vec<Vec<Spot>> {
     let key = |spot: &Spot| spot.map(|share| (share * 1e7).round() as i64);
     let at =
         segments.iter().enumerate().flat_map(|(k, ends)| ends.each_ref().map(|end| (key(end), k))).into_group_map();
-    let (mut is_drawn, mut lines) = (vec![false; segments.len()], Vec::new());
+    let mut is_drawn = vec![false; segments.len()];
+    let mut lines = Vec::new();
     for first in 0..segments.len() {
         if std::mem::replace(&mut is_drawn[first], true) {
             continue;
@@ -92,6 +86,6 @@ fn caption(plot: &Plot) -> Vec<Line> {
         .curves
         .iter()
         .filter(|(f, segments)| segments.is_empty() && !f.is_zero())
-        .map(|(f, _)| say!("Nothing of ${} = 0$ is in the window.", f));
+        .map(|(f, _)| say!("Nothing of ").then(equation(f)).then(say!(" is in the window.")));
     unseen.chain(heading.map(|heading| say!(heading))).chain(shown).chain(more).collect()
 }

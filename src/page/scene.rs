@@ -87,6 +87,17 @@ impl Scene {
     }
 }
 
+impl Axis {
+    /// Every tick, or as many as leaves room between their numbers, if a character is so wide.
+    pub fn legible_ticks(&self, character: f64) -> impl Iterator<Item = &(f64, String)> {
+        let needed = character * self.ticks.iter().map(|(_, number)| number.len() + 1).max().unwrap_or(0) as f64;
+        let spacing = self.ticks.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(f64::INFINITY, f64::min);
+        let stride = ((needed / spacing).ceil() as usize).max(1);
+        let zero = self.ticks.iter().position(|(_, number)| number == "0").unwrap_or(0);
+        self.ticks.iter().skip(zero % stride).step_by(stride)
+    }
+}
+
 impl Surface {
     /// Its upper right corner.
     pub fn extent(self) -> Spot {

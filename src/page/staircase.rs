@@ -1,10 +1,14 @@
 //! The staircase of an ideal in two variables, as a scene.
 
 use super::scene::{Axis, Key, Mark, Scene, Shape, Surface};
-use crate::algebra::poly::{Monomial, Poly, Ring};
+use crate::algebra::poly::{Poly, Ring};
 use crate::notation::{Formula, Line, say};
 use itertools::{Itertools, iproduct};
 
+/// Up to this exponent, every one gets its column or row.
+const LARGEST_TO_SCALE: u32 = 20;
+/// No more monomials than this are listed, and no more corners are given a column and a row.
+const MOST_SHOWN: usize = 30;
 const CORNER: Mark = Mark::Square;
 const IN_CONE: Mark = Mark::Dot;
 const STANDARD: Mark = Mark::Ring;
@@ -12,6 +16,8 @@ const STANDARD: Mark = Mark::Ring;
 /// The monomials of an ideal of leading terms in two variables.
 pub struct Staircase {
     pub ring: Ring,
+    /// The variables along the lower edge and along the left one.
+    pub variables: [usize; 2],
     /// The exponents of its minimal generators, by ascending first exponent.
     pub corners: Vec<[u32; 2]>,
 }
@@ -19,11 +25,16 @@ pub struct Staircase {
 impl Staircase {
     /// Of the leading monomials of some polynomials, in a ring of two variables.
     pub fn new(ring: &Ring, polys: &[Poly]) -> Self {
+        Self::in_variables(ring, [0, 1], polys)
+    }
+
+    /// No other variable occurs in the polynomials.
+    pub fn in_variables(ring: &Ring, variables: [usize; 2], polys: &[Poly]) -> Self {
         let leads = polys.iter().filter(|f| !f.is_zero()).map(|f| f.lm().exponents());
-        let mut corners: Vec<[u32; 2]> = leads.map(|e| [e[0], e[1]]).collect();
+        let mut corners: Vec<[u32; 2]> = leads.map(|e| variables.map(|v| e[v])).collect();
         corners.sort_unstable();
         corners.dedup_by(|next, kept| next[1] >= kept[1]);
-        Self { ring: ring.clone(), corners }
+        Self { ring: ring.clone(), variables, corners }
     }
 
     pub fn scene(&self) -> Scene {
@@ -36,7 +47,7 @@ impl Staircase {
             scene.shapes.push(Shape::Mark(spot, mark));
         }
         scene.axes = Some([0, 1].map(|axis| Axis {
-            name: Formula::Poly(self.ring.variable(axis)),
+            name: Formula::Poly(self.ring.variable(self.variables[axis])),
             ticks: exponents[axis].iter().enumerate().map(|(place, e)| (place as f64, e.to_string())).collect(),
         }));
         scene.legend = vec![
@@ -52,8 +63,11 @@ impl Staircase {
     fn exponents(&self, axis: usize) -> Vec<u32> {
         let turns = self.corners.iter().map(|corner| corner[axis]);
         match turns.clone().max().unwrap_or(0) {
-            top @ ..=20 => (0..=(top + 2).max(4)).collect(),
-            top => turns.chain([0, top + 1]).sorted().dedup().collect(),
+            top @ ..=LARGEST_TO_SCALE => (0..=(top + 2).max(4)).collect(),
+            top => {
+                let some = turns.step_by(self.corners.len().div_ceil(MOST_SHOWN));
+                some.chain([0, top, top + 1]).sorted().dedup().collect()
+            }
         }
     }
 
@@ -67,26 +81,35 @@ impl Staircase {
 }
 
 fn caption(picture: &Staircase) -> Vec<Line> {
-    let Staircase { ring, corners } = picture;
-    let listed = |exponents: Vec<[u32; 2]>| {
-        let monomials = exponents.iter().map(|e| Monomial::new(e)).sorted_by(|a, b| ring.compare(a, b));
+    let Staircase { ring, variables, corners } = picture;
+    let monomial =
+        |[a, b]: &[u32; 2]| ring.unit_monomial().with_exponent(variables[0], *a).with_exponent(variables[1], *b);
+    let listed = |exponents: &[[u32; 2]]| {
+        let monomials = exponents.iter().map(monomial).sorted_by(|a, b| ring.compare(a, b)).take(MOST_SHOWN);
         Formula::joined(&monomials.map(|m| ring.monomial(&m)).collect::<Vec<Poly>>(), ", ")
     };
-    let leading = if corners.is_empty() { say!("none") } else { say!("{}", listed(corners.clone())) };
+    let leading = match corners.len() {
+        0 => say!("none"),
+        ..=MOST_SHOWN => say!("{}", listed(corners)),
+        count => say!("{}, … ({} in all)", listed(corners), count),
+    };
     let is_finite =
         corners.first().is_some_and(|first| first[0] == 0) && corners.last().is_some_and(|last| last[1] == 0);
     let steps = || corners.iter().tuple_windows().map(|(left, right)| (left[0]..right[0], 0..left[1]));
     let standard = match steps().map(|(xs, ys)| xs.len() as u64 * ys.len() as u64).sum::<u64>() {
         _ if !is_finite => say!("infinitely many"),
         0 => say!("none"),
-        count @ ..=30 => {
-            let all = steps().flat_map(|(xs, ys)| iproduct!(xs, ys)).map(|(x, y)| [x, y]).collect();
-            say!("{} ({} in all)", listed(all), count as usize)
+        count if count <= MOST_SHOWN as u64 => {
+            let all = steps().flat_map(|(xs, ys)| iproduct!(xs, ys)).map(|(x, y)| [x, y]).collect_vec();
+            say!("{} ({} in all)", listed(&all), count as usize)
         }
         count => say!("{} in all", count.to_string().as_str()),
     };
-    let mut lines = vec![say!("Leading monomials: ").then(leading), say!("Standard monomials: ").then(standard)];
-    if corners.iter().flatten().any(|&e| e > 20) {
+    let [x, y] = variables.map(|v| ring.variable(v));
+    let which =
+        if ring.arity() > 2 { say!("Standard monomials in {} and {}: ", &x, &y) } else { say!("Standard monomials: ") };
+    let mut lines = vec![say!("Leading monomials: ").then(leading), which.then(standard)];
+    if corners.iter().flatten().any(|&e| e > LARGEST_TO_SCALE) {
         lines.push(say!("The axes are not to scale."));
     }
     lines

@@ -19,6 +19,7 @@ pub enum Tone {
     Plain,
     Faint,
     Strong,
+    Emphasis,
     /// A leading term.
     Lead,
     Good,
@@ -34,6 +35,7 @@ impl Style {
             Tone::Plain => return text.into(),
             Tone::Faint => text.bright_black(),
             Tone::Strong => text.bold(),
+            Tone::Emphasis => text.italic(),
             Tone::Lead => text.cyan().bold(),
             Tone::Good => text.green(),
             Tone::Notable => text.magenta(),
@@ -58,8 +60,19 @@ impl Style {
 
     /// Our own typographic marks, for a terminal that may lack them.
     pub fn plainly(&self, text: &str) -> String {
-        const MARKS: [(char, &str); 7] =
-            [('…', "..."), ('ö', "oe"), ('–', "-"), ('≠', "!="), ('≈', "~"), ('→', "->"), ('·', "*")];
+        const MARKS: [(char, &str); 11] = [
+            ('…', "..."),
+            ('ö', "oe"),
+            ('–', "-"),
+            ('≠', "!="),
+            ('≈', "~"),
+            ('→', "->"),
+            ('·', "*"),
+            ('≤', "<="),
+            ('≥', ">="),
+            ('⟨', "<"),
+            ('⟩', ">"),
+        ];
         if self.ascii {
             MARKS.iter().fold(text.into(), |text, (mark, plain)| text.replace(*mark, plain))
         } else {

@@ -1,10 +1,12 @@
 //! Blocks as one HTML file that needs no network. Elements of class `s` are revealed one by one in a lecture.
 
+use super::html_math::unbreakable;
 use super::picture::svg;
-use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
+use super::typesetter::{Typesetter, formula_lines, marked_up};
 use crate::notation::html::escape;
 use crate::notation::{Formula, Line, Notation};
-use crate::page::{Block, Fold, Tone, printable};
+use crate::page::prose::{self, Passage, Role, Span, Stress};
+use crate::page::{Block, Fold, Scene, Tone, printable};
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -23,7 +25,7 @@ pub fn preamble(title: &str) -> String {
 pub struct Html;
 
 fn math(formula: &Formula) -> String {
-    format!("<span class=math>{}</span>", printable(&formula.write(Notation::Html)))
+    unbreakable(&printable(&formula.write(Notation::Html)))
 }
 
 fn inline(line: &Line) -> String {
@@ -41,28 +43,69 @@ fn pre(class: &str, text: &str) -> String {
     format!("<pre class=\"s {class}\">{}</pre>", escape(&printable(text)))
 }
 
+fn spans(spans: &[Span]) -> String {
+    let span = |span: &Span| match span {
+        Span::Text(text) => escape(text),
+        Span::Code(code) => format!("<code>{}</code>", escape(code)),
+        Span::Math(tex, _) => unbreakable(&tex.write(Notation::Html)),
+        Span::Open(Stress::Emphasis) => "<em>".into(),
+        Span::Close(Stress::Emphasis) => "</em>".into(),
+        Span::Open(Stress::Strong) => "<strong>".into(),
+        Span::Close(Stress::Strong) => "</strong>".into(),
+    };
+    spans.iter().map(span).join("")
+}
+
+fn indent(depth: usize) -> String {
+    if depth == 0 { String::new() } else { format!(" style=\"margin-left: {}em\"", 2 * depth) }
+}
+
+fn passage(passage: &Passage) -> String {
+    let text = spans(&passage.spans);
+    match passage.role {
+        Role::Paragraph => format!("<p class=s{}>{text}</p>", indent(passage.depth)),
+        Role::Heading(level) => format!("<h{0} class=s>{text}</h{0}>", level + 1),
+        Role::Item(Some(number)) => format!("<li class=s value={number}>{text}</li>"),
+        Role::Item(None) => format!("<li class=s>{text}</li>"),
+        Role::Display => format!("<p class=\"s display\">{text}</p>"),
+        Role::Listing => pre("", passage.listing()),
+    }
+}
+
+/// Items of one kind and depth that follow one another share a list.
+fn passages(passages: &[Passage]) -> String {
+    let list = |passage: &Passage| match passage.role {
+        Role::Item(number) => Some((if number.is_some() { "ol" } else { "ul" }, passage.depth)),
+        _ => None,
+    };
+    let run = |run: &[Passage]| {
+        let html = run.iter().map(passage).join("\n");
+        match list(&run[0]) {
+            Some((tag, depth)) => format!("<{tag}{}>\n{html}\n</{tag}>", indent(depth)),
+            None => html,
+        }
+    };
+    passages.chunk_by(|a, b| list(a) == list(b)).map(run).join("\n")
+}
+
+fn figure(scene: &Scene) -> String {
+    let legend = scene.legend.iter().map(|(key, line)| format!("{} {}", svg::key(*key), inline(line)));
+    let caption = legend.chain(scene.caption.iter().map(inline)).join("<br>\n");
+    format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", svg::draw(scene))
+}
+
 impl Typesetter for Html {
     fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()> {
         let html = match block {
-            Block::Title(title) => format!("<h1>{}</h1>", escape(&printable(title))),
-            Block::Prose(prose) => {
-                let piece = |(text, is_code): (String, bool)| {
-                    if is_code { format!("<code>{}</code>", escape(&text)) } else { escape(&text) }
-                };
-                paragraphs(prose)
-                    .map(|pieces| format!("<p class=s>{}</p>", pieces.into_iter().map(piece).join("")))
-                    .join("\n")
-            }
+            Block::Title(title) => format!("<h1>{}</h1>", spans(&prose::title(title))),
+            Block::Prose(prose) => passages(&prose::passages(prose)),
             Block::Statement(text) => pre("statement", text),
-            Block::Picture(scene) => {
-                let caption = scene.caption.iter().map(inline).join("<br>");
-                format!("<figure class=s>{}<figcaption>{caption}</figcaption></figure>", svg::draw(scene))
-            }
+            Block::Picture(scene) => figure(scene),
             Block::Formula(_, formula) => result(&formula_lines(formula)),
             Block::Lines(_, lines) | Block::Print(lines) => result(lines),
             Block::Verbatim(text) => pre("", text),
             Block::Error(text) => pre("bad", text),
-            Block::Heading(line) => format!("<h2 class=s>{}</h2>", inline(line)),
+            Block::Heading(line) => format!("<h5 class=s>{}</h5>", inline(line)),
             Block::Line { depth, tone, line } => {
                 let tone = if *tone == Tone::Plain { String::new() } else { format!(" {tone:?}").to_lowercase() };
                 let indent = if *depth > 2 {
@@ -79,7 +122,7 @@ impl Typesetter for Html {
                         format!("<details class=\"s depth{depth}\" open><summary>the division</summary>")
                     }
                     Some(Fold::Closed) => format!("<details class=\"s depth{depth}\"><summary>the division</summary>"),
-                    None => "<div class=\"s depth0\">".into(),
+                    None => "<div class=\"s depth0 table\">".into(),
                 };
                 format!("{open}<table><tr>{}</tr>", headers.iter().map(|header| format!("<th>{header}</th>")).join(""))
             }

@@ -46,12 +46,12 @@ fn described(value: &Value) -> Object {
         Layout::Nothing => value.plain(),
         Layout::Formula(formula) => formula.write(crate::notation::Notation::Plain),
         Layout::Lines(_) | Layout::Table(_) | Layout::Picture(_) => {
-            Text::lines_of(&result_blocks(None, value), Style::default()).join("\n")
+            Text::lines_of(&result_blocks(None, value, None), Style::default()).join("\n")
         }
     };
     let mut object = joined(json!({"kind": kind, "text": text}), fields);
     if let Layout::Picture(scene) = layout {
-        object["svg"] = svg::draw(&scene).into();
+        object["svg"] = svg::with_legend(&scene).into();
     }
     if let Some(items) = value.as_list().filter(|_| !is_typed(value)) {
         object["values"] = items.iter().map(described).collect();

@@ -1,9 +1,11 @@
 //! Blocks as Markdown, with formulas between dollar signs.
 
+use super::markdown_math::between_dollars;
 use super::picture::terminal;
-use super::typesetter::{Typesetter, formula_lines, marked_up, paragraphs};
+use super::typesetter::{Typesetter, formula_lines, marked_up};
 use crate::notation::{Formula, Line, Notation};
-use crate::page::{Block, Style, Tone, printable};
+use crate::page::prose::{self, Passage, Role, Span};
+use crate::page::{Block, Scene, Style, Tone, printable};
 use itertools::Itertools;
 use std::io::{self, Write};
 
@@ -16,11 +18,12 @@ fn escape(text: &str) -> String {
         let before = text[..at].trim_start();
         let starts_list =
             (before.is_empty() && "-+=".contains(c)) || (".)".contains(c) && before.parse::<u64>().is_ok());
+        let starts_link = (c == ':' && text[at..].starts_with("://")) || (c == '.' && before.ends_with("www"));
         match c {
             '<' => out += "&lt;",
             '>' => out += "&gt;",
             '&' => out += "&amp;",
-            _ if starts_list || "\\`*_[]#|$~".contains(c) => out.extend(['\\', c]),
+            _ if starts_list || starts_link || "\\`*_[]#|$~".contains(c) => out.extend(['\\', c]),
             _ => out.push(c),
         }
     }
@@ -31,20 +34,14 @@ fn escape(text: &str) -> String {
 fn math(formula: &Formula) -> String {
     let mut out = String::new();
     let mut tex = String::new();
-    let end_formula = |tex: &mut String, out: &mut String| {
-        if !tex.is_empty() {
-            *out += &format!("${}$", std::mem::take(tex).replace("\\allowbreak ", "").trim());
-        }
-    };
     formula.visit_parts(Notation::Latex, &mut |part| match part {
         Formula::Words(words) => {
-            end_formula(&mut tex, &mut out);
+            out += &between_dollars(&std::mem::take(&mut tex));
             out += &escape(&printable(words));
         }
         _ => part.write_to(Notation::Latex, &mut tex),
     });
-    end_formula(&mut tex, &mut out);
-    out
+    out + &between_dollars(&tex)
 }
 
 fn inline(line: &Line) -> String {
@@ -55,25 +52,57 @@ fn result(lines: &[Line]) -> String {
     lines.iter().map(|line| inline(line).trim().to_string()).join("\\\n") + "\n"
 }
 
-fn fenced(language: &str, code: &str) -> String {
+/// More backticks than any run of them in the code, and at least so many.
+fn fence(code: &str, least: usize) -> String {
     let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(3.max(longest + 1));
-    format!("{fence}{language}\n{}\n{fence}\n", printable(code))
+    "`".repeat(least.max(longest + 1))
+}
+
+fn fenced(language: &str, code: &str) -> String {
+    format!("{0}{language}\n{1}\n{0}\n", fence(code, 3), printable(code))
+}
+
+fn spans(spans: &[Span]) -> String {
+    let span = |span: &Span| match span {
+        Span::Text(text) => escape(text),
+        Span::Code(code) if code.contains('`') => format!("{0} {code} {0}", fence(code, 1)),
+        Span::Code(code) => format!("`{code}`"),
+        Span::Math(tex, _) => between_dollars(&tex.write(Notation::Latex)),
+        Span::Open(stress) | Span::Close(stress) => stress.stars().into(),
+    };
+    spans.iter().map(span).join("")
+}
+
+fn passage(passage: &Passage) -> String {
+    let text = spans(&passage.spans);
+    let text = match passage.role {
+        Role::Paragraph => text,
+        Role::Heading(level) => format!("{} {text}", "#".repeat(level + 1)),
+        Role::Item(Some(number)) => format!("{number}. {text}"),
+        Role::Item(None) => format!("- {text}"),
+        Role::Display if text.starts_with("$`") => text,
+        Role::Display => format!("${text}$"),
+        Role::Listing => fenced("text", passage.listing()),
+    };
+    let indent = "    ".repeat(passage.depth - usize::from(matches!(passage.role, Role::Item(_))));
+    text.lines().map(|line| format!("{indent}{line}\n")).join("")
+}
+
+fn figure(scene: &Scene) -> String {
+    let style = Style::default();
+    let legend = terminal::keys(scene, style).into_iter().zip(&scene.legend);
+    let legend = legend.map(|(key, (_, line))| format!("`{key}` {}", inline(line))).join("\\\n");
+    let paragraphs = std::iter::once(legend).chain(scene.caption.iter().map(inline)).filter(|text| !text.is_empty());
+    fenced("text", &terminal::figure(scene, style).join("\n")) + &paragraphs.map(|text| format!("\n{text}\n")).join("")
 }
 
 impl Typesetter for Markdown {
     fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()> {
         let text = match block {
-            Block::Title(title) => format!("# {}\n", escape(&printable(title))),
-            Block::Prose(prose) => {
-                let piece = |(text, is_code): (String, bool)| if is_code { format!("`{text}`") } else { escape(&text) };
-                paragraphs(prose).map(|pieces| pieces.into_iter().map(piece).join("") + "\n").join("\n")
-            }
+            Block::Title(title) => format!("# {}\n", spans(&prose::title(title))),
+            Block::Prose(prose) => prose::passages(prose).iter().map(passage).join("\n"),
             Block::Statement(text) => fenced("gb", text),
-            Block::Picture(scene) => {
-                let caption = scene.caption.iter().map(|line| inline(line) + "\n").join("\n");
-                fenced("text", &terminal::figure(scene, Style::default()).join("\n")) + "\n" + &caption
-            }
+            Block::Picture(scene) => figure(scene),
             Block::Formula(_, formula) => result(&formula_lines(formula)),
             Block::Lines(_, lines) | Block::Print(lines) => result(lines),
             Block::Verbatim(text) => fenced("text", text),

@@ -2,15 +2,20 @@
 
 mod hidden;
 mod html;
+mod html_math;
 mod json;
 mod latex;
+mod latex_line;
+mod latex_table;
 mod markdown;
+mod markdown_math;
 mod matrix;
 mod picture;
 mod printer;
 mod report;
 mod text;
 mod text_line;
+mod text_prose;
 mod text_table;
 mod text_value;
 mod typesetter;

@@ -57,7 +57,7 @@ impl Printer {
             Format::Text => Some(Box::new(Text::new(style).with_threads_of(cx))),
             Format::Json => None,
             Format::Markdown => Some(Box::new(markdown::Markdown)),
-            Format::Latex => Some(Box::new(latex::Latex)),
+            Format::Latex => Some(Box::new(latex::Latex::default())),
             Format::Html => Some(Box::new(html::Html)),
         };
         Self { format, style, hidden: Vec::new(), typesetter }
@@ -89,7 +89,8 @@ impl Printer {
             Event::Block(block) => set(std::slice::from_ref(block)),
             Event::Step(step) => set(step.blocks),
             Event::Result { name, value, conditions } => {
-                set(&value.map_or(Vec::new(), |value| result_blocks(name, value)))?;
+                let screen = self.style.rows.filter(|_| !is_document);
+                set(&value.map_or(Vec::new(), |value| result_blocks(name, value, screen)))?;
                 let is_on_page = is_document && !conditions.is_empty();
                 if is_on_page { set(&[Block::line(0, conditions_line(conditions))]) } else { Ok(()) }
             }

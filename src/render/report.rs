@@ -28,13 +28,9 @@ impl Report {
         let around = source.line_around(span.start);
         let before = &source.text[around.start..span.start];
         let rest = &source.text[span.start..around.end];
-        let (cut_before, cut_after) = match around.text().chars().nth(2 * REACH) {
-            Some(_) => (
-                before.char_indices().nth_back(REACH / 2).map(|(at, _)| at),
-                rest.char_indices().nth(REACH).map(|(at, _)| at),
-            ),
-            None => (None, None),
-        };
+        let is_long = around.text().chars().nth(2 * REACH).is_some();
+        let cut_before = before.char_indices().nth_back(REACH / 2).map(|(at, _)| at).filter(|_| is_long);
+        let cut_after = rest.char_indices().nth(REACH).map(|(at, _)| at).filter(|_| is_long);
         let rest = &rest[..cut_after.unwrap_or(rest.len())];
         let (marked, after) = rest.split_at((span.end - span.start).min(rest.len()));
         let dots = |cut: Option<usize>| if cut.is_some() { "..." } else { "" };

@@ -2,8 +2,8 @@
 
 use super::picture::terminal;
 use super::text_table::Columns;
-use super::typesetter::{Typesetter, paragraphs};
-use super::{matrix, text_line, text_value};
+use super::typesetter::Typesetter;
+use super::{matrix, text_line, text_prose, text_value};
 use crate::algebra::Context;
 use crate::notation::Line;
 use crate::page::{Block, Style, Tone, printable, wrap};
@@ -44,18 +44,6 @@ impl Text {
     fn cells(&self, row: &[Line]) -> Vec<String> {
         row.iter().map(|cell| self.line(cell, Tone::Plain)).collect()
     }
-
-    fn prose(&self, prose: &str) -> Vec<String> {
-        let piece = |(text, is_code): (String, bool)| match (is_code, self.style.colour) {
-            (true, false) => format!("`{text}`"),
-            (true, true) => text_line::words(&text, Tone::Code, self.style),
-            _ => text,
-        };
-        let width = self.style.columns.unwrap_or(80).min(100);
-        let paragraph =
-            |pieces: Vec<_>| wrap(&self.style.plainly(&pieces.into_iter().map(piece).join("")), Some(width), 0, 0);
-        itertools::intersperse(paragraphs(prose).map(paragraph), vec![String::new()]).flatten().collect()
-    }
 }
 
 impl Typesetter for Text {
@@ -63,10 +51,8 @@ impl Typesetter for Text {
         let style = self.style;
         let blank = || vec![String::new()];
         let lines = match block {
-            Block::Title(title) => {
-                [blank(), vec![style.paint(&printable(&style.plainly(title)), Tone::Strong)], blank()].concat()
-            }
-            Block::Prose(prose) => [blank(), self.prose(prose), blank()].concat(),
+            Block::Title(title) => [blank(), text_prose::title(title, style), blank()].concat(),
+            Block::Prose(prose) => [text_prose::lines(prose, style), blank()].concat(),
             Block::Statement(text) => {
                 let prompts = std::iter::once("> ").chain(std::iter::repeat("  "));
                 prompts

@@ -9,33 +9,18 @@ pub trait Typesetter {
     fn set(&mut self, block: &Block, out: &mut dyn Write) -> io::Result<()>;
 }
 
-/// A result, with the name that it was bound to.
-pub fn result_blocks(name: Option<&str>, value: &Value) -> Vec<Block> {
+/// A result, with the name that it was bound to. `screen` is the height of the terminal that it goes to.
+pub fn result_blocks(name: Option<&str>, value: &Value, screen: Option<usize>) -> Vec<Block> {
     let name = name.map(String::from);
     match value.layout() {
         Layout::Nothing => Vec::new(),
         Layout::Formula(formula) => vec![Block::Formula(name, formula)],
         Layout::Lines(lines) => vec![Block::Lines(name, lines)],
-        Layout::Table(table) => table.blocks(),
+        Layout::Table(table) => table.blocks(screen),
         Layout::Picture(picture) => vec![Block::Picture(picture)],
         Layout::Text(_) if name.is_some() => vec![Block::Formula(name, value.formula())],
         Layout::Text(text) | Layout::Verbatim(text) => vec![Block::Verbatim(text)],
     }
-}
-
-/// The paragraphs of prose, each as its pieces: the text, and whether it is code.
-pub fn paragraphs(prose: &str) -> impl Iterator<Item = Vec<(String, bool)>> {
-    prose.split("\n\n").filter(|paragraph| !paragraph.trim().is_empty()).map(|paragraph| {
-        let text = printable(paragraph).split_whitespace().collect::<Vec<_>>().join(" ");
-        if text.matches('`').count() % 2 == 1 {
-            return vec![(text, false)];
-        }
-        text.split('`')
-            .map(String::from)
-            .zip([false, true].into_iter().cycle())
-            .filter(|(piece, _)| !piece.is_empty())
-            .collect()
-    })
 }
 
 /// A result in a document: a long list or ideal has a line for each element.

@@ -23,7 +23,9 @@ impl Kind for Staircase {
     }
 
     fn equals(&self, other: &Value, _: &Context) -> Result<bool> {
-        Ok(other.get::<Self>().is_some_and(|other| self.picture.corners == other.picture.corners))
+        Ok(other.get::<Self>().is_some_and(|other| {
+            self.picture.variables == other.picture.variables && self.picture.corners == other.picture.corners
+        }))
     }
 
     fn elements(&self) -> Option<Elements<'_>> {

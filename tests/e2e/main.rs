@@ -12,6 +12,7 @@ mod input;
 mod language;
 mod limits;
 mod manual;
+mod pictures;
 #[cfg(unix)]
 mod pty;
 #[cfg(unix)]

@@ -11,7 +11,7 @@ fn every_script_runs_as_before() {
             continue;
         }
         let name = path.file_stem().unwrap().to_str().unwrap();
-        let run = gbsh(&["--echo", path.to_str().unwrap()], "");
+        let run = gbsh(&["--echo", "--seed", "7", path.to_str().unwrap()], "");
         assert_eq!(run.status, 0, "{}", run.err);
         insta::assert_snapshot!(name, run.out);
         if let Ok(number) = name[..2].parse::<usize>() {

@@ -6,6 +6,7 @@ mod factoring;
 mod homework;
 mod ideals;
 mod lists;
+mod plane;
 mod polynomials;
 mod solving;
 mod substitution;

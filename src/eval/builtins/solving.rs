@@ -1,21 +1,22 @@
 //! Solutions, as points and as a picture, and the ideal of a colouring problem.
 
+use super::plane;
 use crate::algebra::field::{Field, Scalar};
 use crate::algebra::ideal::{Ideal, families};
+use crate::algebra::poly::Order;
+use crate::algebra::solve::{self, MOST_LISTED, Wanted, plot};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::{Call, Given};
 use crate::narration;
+use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
 use crate::value::number::Number;
 use crate::value::plot::Plot;
 use crate::value::solutions::Solutions;
-use std::sync::Arc;
-
-use crate::algebra::solve::{self, MOST_LISTED, Wanted, plot};
-
-use crate::syntax::ast::{Expr, ExprKind};
 use num_traits::{ToPrimitive, Zero};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 const MOST_DIGITS: usize = 1_000_000;
 const DIGITS: Options = Options::Named(&[("digits", Reading::Value)]);
@@ -48,10 +49,12 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "plot(I, x: -2..2, y: -2..2)",
+        readings: &[Reading::System],
         options: Options::Variables(Reading::Lazy(&[])),
         page: Page {
             meaning: "The real curve of each generator in two variables, with the common points marked.",
-            details: "The window is chosen to show those points, unless a range is given. The points are found exactly; the \
+            details: "One equation needs no brackets, and in a larger ring the axes are the two variables that occur. The \
+                window is chosen to show the common points, unless a range is given. They are found exactly; the \
                 curves are traced on a grid, which can miss a detail smaller than its cells.",
             example: "ring Q[x,y]\nP = plot(<x^2 + y^2 = 4, xy = 1>)",
         },
@@ -152,25 +155,37 @@ fn range(call: &mut Call, expr: &Expr) -> Result<[Scalar; 2]> {
 fn plot(call: &mut Call) -> Result<Value> {
     let ideal = system(call)?;
     let ring = ideal.ring();
-    if ring.arity() != 2 {
-        return Err(Diagnostic::new(format!("a plot is drawn in two variables, but the ring has {}", ring.arity()))
-            .help("eliminate or substitute the others, then declare a ring in two"));
-    } else if !ring.field().is_real() {
+    if !ring.field().is_real() {
         return Err(not_offered(ring.field(), "plot"));
     }
-    let mut window = [None, None];
+    let mut ranges = BTreeMap::new();
     let mut options = String::new();
     for Given { key, expr, .. } in call.options.clone() {
-        let axis = call.evaluator.eval(key)?;
-        let axis = call.variable_of(&axis).map_err(|error| error.at(&key.span))?;
+        let variable = call.evaluator.eval(key)?;
+        let variable = call.variable_of(&variable).map_err(|error| error.at(&key.span))?;
         let ends = range(call, expr)?;
         let [low, high] = ends.clone().map(|end| Value::from(Number(end)).plain());
-        options += &format!(", {}: {low}..{high}", ring.variables()[axis]);
-        if window[axis].replace(ends).is_some() {
+        options += &format!(", {}: {low}..{high}", ring.variables()[variable]);
+        if ranges.insert(variable, ends).is_some() {
             return Err(Diagnostic::new("this variable is given two ranges").help("remove one").at(&key.span));
         }
     }
-    Ok(Plot { plot: Arc::new(plot::plot(&ideal, window, call.cx)?), recipe: call.recipe(ring, &options) }.into())
+    let named: Vec<_> = ranges.keys().copied().collect();
+    let axes = plane::variables(&ideal, &named, "a plot", "`eliminate` the others, or give them values with `subs`")?;
+    let plot = plot::plot(&in_plane(&ideal, axes), axes.map(|v| ranges.remove(&v)), call.cx)?;
+    Ok(Plot { plot: Arc::new(plot), recipe: call.recipe(ring, &options) }.into())
+}
+
+/// The same generators in a ring of just these variables.
+fn in_plane(ideal: &Ideal, axes: [usize; 2]) -> Ideal {
+    let ring = ideal.ring();
+    if ring.arity() == 2 {
+        return ideal.clone();
+    }
+    let order = if *ring.order() == Order::Lex { Order::Lex } else { Order::DegRevLex };
+    let plane = ring.with_variables(axes.map(|v| ring.variables()[v].clone()).into(), order);
+    let place = |v| axes.iter().position(|&axis| axis == v);
+    Ideal::new(&plane, ideal.generators().iter().map(|f| f.renamed(&plane, place)).collect())
 }
 
 fn colouring(call: &mut Call) -> Result<Value> {

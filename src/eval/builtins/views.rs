@@ -1,5 +1,6 @@
 //! Tables and pictures.
 
+use super::plane;
 use crate::algebra::Error;
 use crate::algebra::textbook::buchberger::Step;
 use crate::algebra::textbook::{self, Algorithm, Pair, Selection, Tally, Unobserved};
@@ -8,7 +9,7 @@ use crate::eval::call::Call;
 use crate::notation::foreign::System;
 use crate::notation::{Line, Notation, say};
 use crate::page::{self, Layout};
-use crate::syntax::{Diagnostic, Result};
+use crate::syntax::Result;
 use crate::value::Value;
 use crate::value::program::Program;
 use crate::value::staircase::Staircase;
@@ -16,8 +17,12 @@ use crate::value::table::Table;
 use crate::value::text::Text;
 use itertools::{Itertools, iproduct};
 use num_traits::ToPrimitive;
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
+
+const COMPARED: &str =
+    "Pairs treated and skipped; zero remainders; the largest basis, and the digits of its largest coefficient.";
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -37,7 +42,7 @@ pub const TABLE: &[Builtin] = &[
             meaning: "A table of what each algorithm and selection costs on an ideal.",
             details: "It counts the pairs treated and skipped, the remainders that were zero, the size of the basis, the \
                 digits of its largest coefficient and the time. A run that takes more than `budget` seconds is stopped \
-                and marked.",
+                and marked. A terminal that is too short for the table gets a column for each selection.",
             example: "ring Q[x,y,z]\nT = compare(cyclic(3))",
         },
         run: compare,
@@ -48,7 +53,8 @@ pub const TABLE: &[Builtin] = &[
         page: Page {
             meaning: "A picture of the leading monomials of an ideal in two variables.",
             details: "The monomial x^a*y^b is the point (a, b). Each leading monomial of the basis is the corner of a cone \
-                of multiples; the standard monomials, which remainders are made of, lie under the stairs.",
+                of multiples; the standard monomials, which remainders are made of, lie under the stairs. In a larger ring \
+                the axes are the two variables that occur.",
             example: "ring Q[x,y] deglex\nstaircase(<x^3 - y, xy^2 - 1>)",
         },
         run: staircase,
@@ -123,7 +129,7 @@ fn spolys(call: &mut Call) -> Result<Value> {
         0 => say!("Every remainder is zero: this is a Gröbner basis."),
         _ => say!("Non-zero remainders: {} of {}. This is not a Gröbner basis.", failures, rows.len()),
     };
-    let table = page::Table { headers: vec!["pair", "lcm", "S-polynomial", "remainder"], rows, caption };
+    let table = page::Table { headers: vec!["pair", "lcm", "S-polynomial", "remainder"], rows, caption, compact: None };
     Ok(Table { table, recipe: call.recipe(call.ring()?, "") }.into())
 }
 
@@ -161,27 +167,46 @@ fn compare(call: &mut Call) -> Result<Value> {
             [algorithm.name(), name].into_iter().chain(counts.iter().map(String::as_str)).chain([time.as_str()]);
         rows.push(cells.map(|cell| say!("{}", cell)).collect());
     }
-    let legend = say!(
-        "Pairs treated and skipped; zero remainders; the largest basis, and the digits of its largest coefficient."
-    );
     let stopped =
         say!(" A stopped run passed its budget of {} s, and shows its counts so far.", seconds.to_string().as_str());
     let headers = vec!["algorithm", "select", "treated", "skipped", "zeros", "basis", "digits", "time"];
-    let caption = legend.then(if any_stopped { stopped } else { Line::default() });
-    let table = page::Table { headers, rows, caption };
+    let stopped = if any_stopped { stopped } else { Line::default() };
+    let compact = Some(Box::new(by_selection(&rows, stopped.clone())));
+    let table = page::Table { headers, rows, caption: say!(COMPARED).then(stopped), compact };
     Ok(Table { table, recipe: call.recipe(call.ring()?, &format!(", budget: {seconds}")) }.into())
+}
+
+/// The rows of `compare` with a column for each selection, so that an algorithm takes three lines.
+fn by_selection(runs: &[Vec<Line>], remark: Line) -> page::Table {
+    let mut rows = Vec::new();
+    for runs in runs.chunks(Selection::NAMES.len()) {
+        let row = |name: Line, columns: Range<usize>| {
+            let cells = runs.iter().map(|run| Line::joined(run[columns.clone()].to_vec(), "/"));
+            std::iter::once(name).chain(cells).collect()
+        };
+        rows.push(row(runs[0][0].clone(), 7..8));
+        rows.push(row(say!("\u{a0}treated/skipped"), 2..4));
+        rows.push(row(say!("\u{a0}zeros/basis/digits"), 4..7));
+    }
+    let headers = std::iter::once("algorithm").chain(Selection::NAMES).collect();
+    page::Table { headers, rows, caption: say!(COMPARED).then(remark), compact: None }
 }
 
 fn staircase(call: &mut Call) -> Result<Value> {
     let ideal = call.ideal(0)?;
     let ring = call.ring()?;
-    if ring.arity() != 2 {
-        return Err(Diagnostic::new(format!(
-            "a staircase is drawn in two variables, but the ring has {}",
-            ring.arity()
-        ))
-        .help("`lt(I)` lists the corners of the staircase in any number of variables"));
+    let help = "`lt(I)` lists the corners of the staircase in any number of variables";
+    let variables = plane::variables(&ideal, &[], "a staircase", help)?;
+    let picture = page::Staircase::in_variables(ring, variables, ideal.basis(call.cx)?.polys());
+    // A list is a Gröbner basis exactly when its leading terms give the same corners as the ideal's.
+    if call.values[0].as_list().is_some()
+        && page::Staircase::in_variables(ring, variables, ideal.generators()).corners != picture.corners
+    {
+        let list = call.exprs[0].as_name().unwrap_or("…");
+        call.evaluator.note(format!(
+            "this list is no Gröbner basis, and the picture is of its ideal's basis; `staircase(lt({list}))` shows \
+             the list's own leading terms"
+        ))?;
     }
-    let picture = Arc::new(page::Staircase::new(ring, ideal.basis(call.cx)?.polys()));
-    Ok(Staircase { picture, recipe: call.recipe(ring, "") }.into())
+    Ok(Staircase { picture: Arc::new(picture), recipe: call.recipe(ring, "") }.into())
 }

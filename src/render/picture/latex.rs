@@ -3,13 +3,15 @@
 use super::palette::look;
 use crate::notation::Notation;
 use crate::page::Scene;
-use crate::page::scene::{Axis, Mark, Pen, Shape, Side, Spot, Surface};
+use crate::page::scene::{Axis, Key, Mark, Pen, Shape, Side, Spot, Surface};
 use itertools::Itertools;
 
 /// The side of the square surface, in points.
 const SIDE: f64 = 220.0;
 /// The height of the strips that shade an area, in points.
 const STRIP: f64 = 0.8;
+/// The width of a digit at a tick, in points.
+const DIGIT: f64 = 4.5;
 
 struct Frame {
     surface: Surface,
@@ -27,10 +29,12 @@ pub fn draw(scene: &Scene) -> String {
             Frame { surface: scene.surface, unit: (380.0 / (right.max(top) + 3.0)).min(20.0), line: 1.0 }
         }
     };
-    let size = place([right + 3.0 * frame.line, top + 2.0 * frame.line]);
+    let widest_tick = scene.axes.iter().flat_map(|[_, upright]| &upright.ticks).map(|(_, number)| number.len()).max();
+    let margin = (2.0 * frame.line).max((16.0 + DIGIT * widest_tick.unwrap_or(0) as f64) / frame.unit);
+    let size = place([margin + right + frame.line, top + 2.0 * frame.line]);
     let mut lines = vec![
         format!("\\setlength{{\\unitlength}}{{{:.2}pt}}", frame.unit),
-        format!("\\begin{{picture}}{size}{}", place([-2.0 * frame.line, -frame.line])),
+        format!("\\begin{{picture}}{size}{}", place([-margin, -frame.line])),
     ];
     let (shading, rest): (Vec<_>, Vec<_>) = scene.shapes.iter().partition(|shape| shape.is_shading());
     lines.extend(shading.into_iter().map(|shape| frame.shape(shape)));
@@ -40,6 +44,23 @@ pub fn draw(scene: &Scene) -> String {
     lines.extend(rest.into_iter().map(|shape| frame.shape(shape)));
     lines.extend(scene.axes.iter().flat_map(|axes| frame.lettering(axes)));
     lines.join("\n") + "\n\\end{picture}"
+}
+
+/// What stands for it in a legend.
+pub fn key(key: Key) -> String {
+    let sample = match key {
+        Key::Path(pen) => format!("{}\\rule[0.5ex]{{1.2em}}{{1pt}}", look(pen).rgb.map_or(String::new(), colour)),
+        Key::Mark(mark) => format!("${}$", symbol(mark)),
+    };
+    format!("\\makebox[1.2em]{{{sample}}}")
+}
+
+/// The number at a tick.
+fn small(number: &str) -> String {
+    match number.split_once('e') {
+        Some((digits, exponent)) => format!("\\scriptstyle {digits}\\cdot 10^{{{exponent}}}"),
+        None => format!("\\scriptstyle {number}"),
+    }
 }
 
 fn rounded(units: f64) -> f64 {
@@ -138,9 +159,15 @@ impl Frame {
     /// The numbers along the axes, and their names.
     fn lettering(&self, [level, upright]: &[Axis; 2]) -> Vec<String> {
         let [right, top] = self.surface.extent();
-        let small = |number: &str| format!("\\scriptstyle {number}");
         let mut lines = Vec::new();
-        lines.extend(level.ticks.iter().map(|(at, number)| put([*at, -0.7 * self.line], "", &small(number))));
+        if let Surface::Square = self.surface {
+            let length = rounded(0.2 * self.line);
+            let tick = |spot, direction| format!("\\put{}{{\\line{direction}{{{length}}}}}", place(spot));
+            lines.extend(level.ticks.iter().map(|(at, _)| tick([*at, 0.0], "(0,-1)")));
+            lines.extend(upright.ticks.iter().map(|(at, _)| tick([0.0, *at], "(-1,0)")));
+        }
+        let numbered = level.legible_ticks(DIGIT / self.unit);
+        lines.extend(numbered.map(|(at, number)| put([*at, -0.7 * self.line], "", &small(number))));
         lines.extend(upright.ticks.iter().map(|(at, number)| put([-0.5 * self.line, *at], "[r]", &small(number))));
         lines.push(put([right + 0.5 * self.line, 0.0], "", &level.name.write(Notation::Latex)));
         lines.push(put([0.0, top + 0.5 * self.line], "", &upright.name.write(Notation::Latex)));

@@ -2,5 +2,6 @@
 
 pub mod latex;
 mod palette;
+mod sheet;
 pub mod svg;
 pub mod terminal;

@@ -2,9 +2,10 @@
 
 use super::palette::look;
 use crate::notation::html::escape;
-use crate::notation::{Formula, Notation};
-use crate::page::Scene;
+use crate::notation::{Formula, Line, Notation, Piece};
 use crate::page::scene::{Axis, Key, Mark, Pen, Shape, Side, Spot, Surface};
+use crate::page::{Scene, Style, Tone};
+use crate::render::text_line;
 use itertools::Itertools;
 
 /// The side of the square surface, in pixels.
@@ -22,7 +23,28 @@ struct Frame {
     bottom: f64,
 }
 
+/// For a page, which sets the legend itself.
 pub fn draw(scene: &Scene) -> String {
+    image(scene, &[])
+}
+
+pub fn with_legend(scene: &Scene) -> String {
+    image(scene, &scene.legend)
+}
+
+/// What stands for it in a page's legend.
+pub fn key(key: Key) -> String {
+    format!("<svg width=\"24\" height=\"14\" aria-hidden=\"true\">{}</svg>", sample([12.0, 7.0], key))
+}
+
+fn sample([x, y]: [f64; 2], key: Key) -> String {
+    match key {
+        Key::Path(pen) => format!("<path d=\"M{} {y}h20\" stroke=\"{}\" stroke-width=\"2\"/>", x - 10.0, colour(pen)),
+        Key::Mark(kind) => mark([x, y], kind),
+    }
+}
+
+fn image(scene: &Scene, legend: &[(Key, Line)]) -> String {
     let frame = Frame::new(scene);
     let (shading, rest): (Vec<_>, Vec<_>) = scene.shapes.iter().partition(|shape| shape.is_shading());
     let mut elements = shading.into_iter().map(|shape| frame.shape(shape)).collect_vec();
@@ -33,15 +55,20 @@ pub fn draw(scene: &Scene) -> String {
     elements.extend(rest.into_iter().map(|shape| frame.shape(shape)));
     elements.extend(scene.axes.iter().flat_map(|axes| frame.lettering(axes)));
 
+    let name = scene.axes.as_ref().map_or(0, |[level, _]| level.name.write(Notation::Plain).chars().count());
+    let mut width = right + 16.0 + (10.0 * name as f64).max(overhang(scene)).max((left - 24.0) / 2.0);
     let mut height = bottom + 32.0;
-    for (key, line) in &scene.legend {
-        let Key::Path(pen) = key else { continue };
-        let entry = text([left, height + 12.0], "start", &console::truncate_str(&line.plain(), 48, "..."));
-        elements.push(format!("<g fill=\"{}\">{entry}</g>", colour(*pen)));
+    for (key, line) in legend {
+        let piece = |piece: &Piece| match piece {
+            Piece::Words(words) => words.clone(),
+            Piece::Math(formula) => typeset(formula),
+        };
+        let entry = line.0.iter().map(piece).join("");
+        elements.push(sample([left + 10.0, height + 7.0], *key));
+        elements.push(text([left + 28.0, height + 12.0], "start", &entry));
+        width = width.max(left + 28.0 + LETTER * entry.chars().count() as f64);
         height += 20.0;
     }
-    let name = scene.axes.as_ref().map_or(0, |[level, _]| level.name.write(Notation::Plain).chars().count());
-    let width = right + 16.0 + (10.0 * name as f64).max(overhang(scene));
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{}\" viewBox=\"0 0 {width} {height}\" \
          width=\"{width}\" font-size=\"14\" fill=\"currentColor\">\n{}\n</svg>",
@@ -73,7 +100,28 @@ fn text(at: [f64; 2], anchor: &str, text: &str) -> String {
 }
 
 fn math(at: [f64; 2], anchor: &str, formula: &Formula) -> String {
-    text(at, anchor, &formula.write(Notation::Plain))
+    text(at, anchor, &typeset(formula))
+}
+
+/// SVG has no markup for formulas, so exponents and the numbers of names are Unicode's own.
+fn typeset(formula: &Formula) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+    let mut out = String::new();
+    let plain = text_line::formula(formula, Tone::Plain, Style::default());
+    for (is_number, run) in &plain.chars().chunk_by(char::is_ascii_digit) {
+        let shifted = match out.chars().next_back() {
+            Some('^') if is_number => RAISED,
+            Some(c) if is_number && (c == '_' || c.is_alphabetic()) => LOWERED,
+            _ => {
+                out.extend(run);
+                continue;
+            }
+        };
+        out.truncate(out.trim_end_matches(['^', '_']).len());
+        out.extend(run.filter_map(|digit| Some(shifted[digit.to_digit(10)? as usize])));
+    }
+    out.replace('*', "\u{2009}").replace('-', "−")
 }
 
 fn mark([x, y]: [f64; 2], mark: Mark) -> String {
@@ -95,7 +143,7 @@ impl Frame {
         let widest_tick = LETTER * ticks.map(|(_, text)| text.len()).max().unwrap_or(0) as f64;
         let unit = match scene.surface {
             Surface::Square => SIDE,
-            Surface::Lattice(_) => (widest_tick + 6.0).max(36.0),
+            Surface::Lattice(_) => (widest_tick + 2.0 * LETTER).max(36.0),
         };
         let left = 24.0 + widest_tick.max(overhang(scene));
         let [width, height] = scene.surface.extent().map(|extent| unit * extent);
@@ -147,11 +195,19 @@ impl Frame {
     /// The numbers along the axes, and their names.
     fn lettering(&self, [level, upright]: &[Axis; 2]) -> Vec<String> {
         let mut elements = Vec::new();
-        for (at, number) in &level.ticks {
-            elements.push(text([self.pixel([*at, 0.0])[0], self.bottom + 24.0], "middle", number));
+        if let Surface::Square = self.surface {
+            let tick = |spot, stroke: &str| format!("M{}{stroke}", self.pixel(spot).iter().join(" "));
+            let below = level.ticks.iter().map(|(at, _)| tick([*at, 0.0], "v6"));
+            let beside = upright.ticks.iter().map(|(at, _)| tick([0.0, *at], "h-6"));
+            elements.push(format!("<path d=\"{}\" stroke=\"currentColor\"/>", below.chain(beside).join("")));
+        }
+        for (at, number) in level.legible_ticks(LETTER / self.unit) {
+            let x = self.pixel([*at, 0.0])[0];
+            elements.push(text([x, self.bottom + 24.0], "middle", &number.replace('-', "−")));
         }
         for (at, number) in &upright.ticks {
-            elements.push(text([self.left - 14.0, self.pixel([0.0, *at])[1] + 5.0], "end", number));
+            let y = self.pixel([0.0, *at])[1];
+            elements.push(text([self.left - 14.0, y + 5.0], "end", &number.replace('-', "−")));
         }
         elements.push(math([self.right + 8.0, self.bottom + 5.0], "start", &level.name));
         elements.push(math([self.left - 4.0, 15.0], "start", &upright.name));
