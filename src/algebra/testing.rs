@@ -1,7 +1,7 @@
 //! Fields to test on, and strategies for the property tests.
 //!
-//! Scalars and polynomials are drawn as sketches, which belong to no field until `within` puts them in one. So a failing
-//! case shrinks in its field, its order and each of its terms independently.
+//! Scalars and polynomials are drawn as sketches, which belong to no field until `within` puts them in one. So a
+//! failing case shrinks in its field, its order and each of its terms independently.
 
 use super::context::Settings;
 use super::extension::Parameters;
@@ -206,64 +206,4 @@ fn a_failing_case_shrinks_to_a_simple_one() {
     let Err(TestError::Fail(_, (ring, f))) = outcome else { panic!("the property is false") };
     assert_eq!(ring.to_string(), "Q[x1,x2,x3] degrevlex");
     assert_eq!(f.within(&ring).monomials().collect_vec(), [&Monomial::new(&[2, 0, 0])]);
-}
-
-pub struct Sampler(pub fastrand::Rng);
-
-impl Sampler {
-    pub fn new(seed: u64) -> Self {
-        Self(fastrand::Rng::with_seed(seed))
-    }
-
-    pub fn order(&mut self, n: usize) -> Order {
-        match self.0.u8(..6) {
-            0 => Order::Lex,
-            1 => Order::DegLex,
-            2 => Order::Weights((0..n).map(|_| self.0.i64(0..4)).collect()),
-            3 if n > 1 => {
-                let first = self.0.usize(1..n);
-                Order::Block(vec![(self.order(first), first), (self.order(n - first), n - first)])
-            }
-            4 => loop {
-                let order = Order::Matrix((0..n).map(|_| (0..n).map(|_| self.0.i64(-1..3)).collect()).collect());
-                if order.validate(n).is_ok() {
-                    break order;
-                }
-            },
-            _ => Order::DegRevLex,
-        }
-    }
-
-    pub fn ring(&mut self, n: usize) -> Ring {
-        ring(self.0.choice(fields()).unwrap(), n, self.order(n))
-    }
-
-    pub fn scalar(&mut self, field: &dyn Field) -> Scalar {
-        let (a, b) = (field.integer(self.0.i64(-5..=5)), field.integer(self.0.i64(-1..=2)));
-        let generator = self.generator(field);
-        field.add(&field.div(&a, &b).unwrap_or(a), &generator)
-    }
-
-    /// An adjoined root or a parameter, if there is one, or zero.
-    fn generator(&mut self, field: &dyn Field) -> Scalar {
-        let generators = field.generators();
-        let chosen = if generators.is_empty() { None } else { generators.get(self.0.usize(..2 * generators.len())) };
-        chosen.map_or(Scalar::ZERO, |(_, generator)| generator.clone())
-    }
-
-    pub fn monomial(&mut self, n: usize, degree: u32) -> Monomial {
-        let mut exponents = vec![0; n];
-        (0..self.0.u32(..=degree)).for_each(|_| exponents[self.0.usize(..n)] += 1);
-        Monomial::new(&exponents)
-    }
-
-    pub fn poly(&mut self, ring: &Ring, terms: usize, degree: u32) -> Poly {
-        let terms = (0..terms).map(|_| Term::new(self.scalar(ring.field()), self.monomial(ring.arity(), degree)));
-        Poly::from_terms(ring, terms.collect())
-    }
-
-    /// Two or three generators, small enough for the slowest algorithm.
-    pub fn system(&mut self, ring: &Ring) -> Vec<Poly> {
-        (0..self.0.usize(2..=3)).map(|_| self.poly(ring, 3, 3)).collect()
-    }
 }

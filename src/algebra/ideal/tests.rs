@@ -1,19 +1,22 @@
 use super::{Ideal, Operations, syzygies};
-use crate::algebra::poly::{Poly, Ring};
-use crate::algebra::testing::{Sampler, context};
+use crate::algebra::poly::{Monomial, Order, Poly, Ring};
+use crate::algebra::testing::{cases, context, fields, polys, rings, systems, within};
 use crate::algebra::textbook::{Unobserved, divide};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 fn combination(ring: &Ring, cofactors: &[Poly], polys: &[Poly]) -> Poly {
     cofactors.iter().zip_eq(polys).fold(ring.zero(), |sum, (h, f)| &sum + &h.mul(f, &context()).unwrap())
 }
 
-#[test]
-fn cofactors_and_syzygies_multiply_out() {
-    let (mut sampler, cx) = (Sampler::new(10), context());
-    for _ in 0..80 {
-        let ring = sampler.ring(3);
-        let polys = sampler.system(&ring);
+proptest! {
+    #![proptest_config(cases(80))]
+
+    #[test]
+    fn cofactors_and_syzygies_multiply_out(ring in rings(fields(), 3), system in systems(3)) {
+        let cx = context();
+        let polys = within(&ring, &system);
         let members = Ideal::new(&ring, polys.clone()).basis(&cx).unwrap().polys().to_vec();
         for (cofactors, f) in Operations::new(&cx).lift(&ring, &members, &polys).unwrap().iter().zip_eq(&members) {
             assert_eq!(combination(&ring, cofactors, &polys), *f);
@@ -25,46 +28,44 @@ fn cofactors_and_syzygies_multiply_out() {
         let entries = Ideal::new(&ring, all.iter().map(|syzygy| syzygy[0].clone()).collect());
         assert!(entries.equals(&Operations::new(&cx).quotient(&others, &first).unwrap(), &cx).unwrap());
     }
-}
 
-#[test]
-fn operations_satisfy_their_definitions() {
-    let (mut sampler, cx) = (Sampler::new(11), context());
-    let mut operations = Operations::new(&cx);
-    for _ in 0..60 {
-        let ring = sampler.ring(3);
-        let [a, b] = [3, 2].map(|terms| Ideal::new(&ring, (0..2).map(|_| sampler.poly(&ring, terms, 2)).collect()));
-        let within = |small: &Ideal, large: &Ideal| large.contains_ideal(small, &cx).unwrap();
+    #[test]
+    fn operations_satisfy_their_definitions(
+        ring in rings(fields(), 3),
+        a in vec(polys(3, 3, 2), 2),
+        b in vec(polys(3, 2, 2), 2),
+    ) {
+        let cx = context();
+        let mut operations = Operations::new(&cx);
+        let [a, b] = [a, b].map(|system| Ideal::new(&ring, within(&ring, &system)));
+        let lies_in = |small: &Ideal, large: &Ideal| large.contains_ideal(small, &cx).unwrap();
         let both = operations.intersect(&a, &b).unwrap();
-        assert!(within(&both, &a) && within(&both, &b) && within(&a.product(&b, &cx).unwrap(), &both));
+        assert!(lies_in(&both, &a) && lies_in(&both, &b) && lies_in(&a.product(&b, &cx).unwrap(), &both));
 
         let mut quotient = a.clone();
         loop {
             let next = operations.quotient(&quotient, &b).unwrap();
-            assert!(within(&next.product(&b, &cx).unwrap(), &quotient));
-            if within(&next, &std::mem::replace(&mut quotient, next.clone())) {
+            assert!(lies_in(&next.product(&b, &cx).unwrap(), &quotient));
+            if lies_in(&next, &std::mem::replace(&mut quotient, next.clone())) {
                 break;
             }
         }
         assert_eq!(operations.saturate(&a, &b).unwrap().generators(), quotient.generators());
 
-        let lex = a.reordered(&ring.with_order(crate::algebra::poly::Order::Lex)).basis(&cx).unwrap();
+        let lex = a.reordered(&ring.with_order(Order::Lex)).basis(&cx).unwrap();
         let free = lex.polys().iter().filter(|g| g.degree_in(0) == 0).map(|g| g.reordered(&ring)).collect();
         assert!(operations.eliminate(&a, &[0]).unwrap().equals(&Ideal::new(&ring, free), &cx).unwrap());
     }
-}
 
-#[test]
-fn the_hilbert_series_counts_standard_monomials() {
-    let (mut sampler, cx) = (Sampler::new(12), context());
-    for _ in 0..60 {
-        let ring = sampler.ring(3);
-        let ideal = Ideal::new(&ring, sampler.system(&ring));
-        let (basis, series) = (ideal.graded_basis(&cx).unwrap(), ideal.hilbert_series(&cx).unwrap());
+    #[test]
+    fn the_hilbert_series_counts_standard_monomials(ring in rings(fields(), 3), system in systems(3)) {
+        let cx = context();
+        let ideal = Ideal::new(&ring, within(&ring, &system));
+        let basis = ideal.graded_basis(&cx).unwrap();
+        let series = ideal.hilbert_series(&cx).unwrap();
         let mut counts = (0..8).map(|e| series.numerator.get(e).cloned().unwrap_or_default()).collect_vec();
         (0..series.dimension).flat_map(|_| 1..8).for_each(|e| counts[e] = &counts[e] + &counts[e - 1]);
-        let all =
-            itertools::iproduct!(0..8, 0..8, 0..8).map(|(a, b, c)| crate::algebra::poly::Monomial::new(&[a, b, c]));
+        let all = iproduct!(0..8, 0..8, 0..8).map(|(a, b, c)| Monomial::new(&[a, b, c]));
         let is_standard = |m: &Poly| divide(m, basis.polys(), &mut Unobserved, &cx).unwrap().remainder == *m;
         let expected =
             all.filter(|m| m.degree() < 8 && is_standard(&basis.ring().monomial(m))).counts_by(|m| m.degree());

@@ -1,15 +1,24 @@
 use super::buchberger::Step;
 use super::*;
 use crate::algebra::observer::Observer;
-use crate::algebra::testing::{Sampler, context};
-use crate::algebra::{Result, engine};
+use crate::algebra::testing::{cases, context, fields, polys, rings, systems, within};
+use crate::algebra::{Error, Result, engine};
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
+use std::cell::Cell;
 
-#[test]
-fn division_gives_an_identity_and_an_irreducible_remainder() {
-    let (mut sampler, cx) = (Sampler::new(5), context());
-    for _ in 0..400 {
-        let ring = sampler.ring(3);
-        let (f, divisors) = (sampler.poly(&ring, 12, 6), sampler.system(&ring));
+proptest! {
+    #![proptest_config(cases(400))]
+
+    #[test]
+    fn division_gives_an_identity_and_an_irreducible_remainder(
+        ring in rings(fields(), 3),
+        f in polys(3, 12, 6),
+        divisors in systems(3),
+    ) {
+        let cx = context();
+        let f = f.within(&ring);
+        let divisors = within(&ring, &divisors);
         let division = divide(&f, &divisors, &mut Unobserved, &cx).unwrap();
         let products = division.quotients.iter().zip(&divisors).map(|(q, g)| q.mul(g, &cx).unwrap());
         assert_eq!(products.fold(division.remainder.clone(), |sum, product| &sum + &product), f);
@@ -29,32 +38,34 @@ impl Observer<Step<'_>> for Allowance {
         } else {
             1
         };
-        self.0 = self.0.checked_sub(cost).ok_or(crate::algebra::Error::OverBudget)?;
+        self.0 = self.0.checked_sub(cost).ok_or(Error::OverBudget)?;
         Ok(())
     }
 }
 
 #[test]
 fn every_algorithm_and_selection_gives_the_same_reduced_basis() {
-    let (mut sampler, cx) = (Sampler::new(6), context());
-    let mut compared = 0;
-    for _ in 0..100 {
-        let ring = sampler.ring(3);
-        let mut generators = sampler.system(&ring);
+    let compared = Cell::new(0);
+    let inputs = (rings(fields(), 3), systems(3), any::<u64>());
+    let outcome = TestRunner::new(cases(100)).run(&inputs, |(ring, system, seed)| {
+        let cx = context();
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut generators = within(&ring, &system);
         let expected = engine::reduced_basis(&ring, &generators, engine::Request::default(), &cx).unwrap().basis;
         assert!(is_groebner_basis(&expected, &mut Unobserved, &cx).unwrap() && flaw_as_reduced(&expected).is_none());
         for (algorithm, name) in itertools::iproduct!(Algorithm::ALL, Selection::NAMES) {
-            sampler.0.shuffle(&mut generators);
-            let selection = Selection::named(name, sampler.0.fork()).unwrap();
-            let Ok(basis) = buchberger(&generators, algorithm, selection, &mut Allowance(3000), &cx) else { continue };
-            assert_eq!(
-                reduced(&basis, &mut Unobserved, &cx).unwrap(),
-                expected,
-                "{algorithm:?}, {name}: {generators:?}"
-            );
+            rng.shuffle(&mut generators);
+            let selection = Selection::named(name, rng.fork()).unwrap();
+            let basis = match buchberger(&generators, algorithm, selection, &mut Allowance(3000), &cx) {
+                Err(Error::OverBudget) => continue,
+                outcome => outcome.unwrap(),
+            };
+            assert_eq!(reduced(&basis, &mut Unobserved, &cx).unwrap(), expected, "{algorithm:?}, {name}");
             assert!(flaw_as_minimal(&minimal(&basis, &mut Unobserved).unwrap()).is_none());
-            compared += 1;
+            compared.set(compared.get() + 1);
         }
-    }
-    assert!(compared > 2000, "only {compared} runs were short enough");
+        Ok(())
+    });
+    outcome.unwrap();
+    assert!(compared.get() > 2000, "only {} runs were short enough", compared.get());
 }
