@@ -1,8 +1,8 @@
 //! How an operation of a field is stopped, and how it fails.
 //!
 //! `Field::add` and `Field::mul` take no context and return no error, which keeps arithmetic in Q and GF(p) free of
-//! both. But a sum of fractions of parameters needs a gcd, which can take long or overflow an exponent. Such an operation
-//! calls [`attempt`], which lends it the context of the nearest [`Context::guard`]. If it fails, then
+//! both. But a sum of fractions of parameters needs a gcd, which can take long or overflow an exponent. Such an
+//! operation calls [`attempt`], which lends it the context of the nearest [`Context::guard`]. If it fails, then
 //!
 //! 1. it returns a stand-in which, like the NaN of floating point, is not zero and spreads to whatever is computed from
 //!    it, so that no leading term vanishes unexpectedly;
@@ -70,7 +70,8 @@ impl Context {
 
 /// Runs an operation of a field that can fail. Nothing means that it did, and that the guard has been told.
 ///
-/// Whatever computes with a user's input does so inside a guard. Outside one a failure could only be lost, so it is a bug.
+/// Whatever computes with a user's input does so inside a guard. Outside one a failure could only be lost, so it is a
+/// bug.
 pub fn attempt<T>(operation: impl FnOnce(&Context) -> Result<T>) -> Option<T> {
     match Guard::nearest().0 {
         Some(cx) => cx.check().and_then(|()| operation(&cx)).map_err(|error| cx.limits.fail(error)).ok(),

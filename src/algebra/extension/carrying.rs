@@ -1,7 +1,7 @@
 //! Finds the elements of one field in another of the same characteristic.
 //!
-//! A quadratic root over Q is one complex number, whatever it is called. Any other root is the root of the same name, if
-//! that has the same relation, and a parameter is the parameter of the same name.
+//! A quadratic root over Q is one complex number, whatever it is called. Any other root is the root of the same name,
+//! if that has the same relation, and a parameter is the parameter of the same name.
 
 use super::presentation::over_prime_field;
 use super::square_roots::{Quadratic, adjoined_roots};
@@ -76,8 +76,8 @@ impl Carrier<'_> {
 
     /// Of a polynomial in the generators.
     fn value(&self, f: Poly) -> Result<Option<Scalar>> {
-        // Once the variable of each number `a + b*sqrt(d)` stands for `sqrt(d)`, the terms are independent over the rest
-        // of the field. So the sum lies in the new field only if each of them does.
+        // Once the variable of each number `a + b*sqrt(d)` stands for `sqrt(d)`, the terms are independent over the
+        // rest of the field. So the sum lies in the new field only if each of them does.
         let ring = f.ring();
         let in_square_roots = self.images.iter().enumerate().filter_map(|(v, image)| match image {
             Image::Number(Quadratic { a, b, .. }) => Some((v, &ring.variable(v).scale(b) + &ring.constant(a.clone()))),

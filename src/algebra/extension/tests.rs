@@ -1,7 +1,7 @@
 use super::{Presentation, carried, denominators, flattened, lcm, over_prime_field};
 use crate::algebra::context::Settings;
 use crate::algebra::factor::factor;
-use crate::algebra::field::{Rationals, prime_field};
+use crate::algebra::field::{Field, Rationals, prime_field};
 use crate::algebra::gcd::resultant;
 use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::poly::{Order, Poly};
@@ -67,7 +67,7 @@ proptest! {
 
 type Algorithm = fn(&Ideal, &Context) -> Result<Vec<Poly>>;
 
-/// Each works on the first two generators of a new ideal, over parameters.
+/// Each works on an ideal with two generators.
 const ALGORITHMS: [Algorithm; 8] = [
     |ideal, cx| Ok(ideal.basis(cx)?.polys().to_vec()),
     |ideal, cx| Ok(vec![ideal.basis(cx)?.normal_form(&ideal.ring().variable(0).pow(3, cx)?, cx)?]),
@@ -83,6 +83,10 @@ const ALGORITHMS: [Algorithm; 8] = [
         Ok(values.map(|c| ideal.ring().constant(c)).chain(triangular).collect())
     },
 ];
+
+fn fields_of_one_parameter() -> Vec<Arc<dyn Field>> {
+    [Arc::new(Rationals), prime_field(&5.into())].map(|base| with_parameters(&base, &["a"])).into()
+}
 
 fn product(ideal: &Ideal, cx: &Context) -> Result<Poly> {
     ideal.generators()[0].mul(&ideal.generators()[1], cx)
@@ -102,7 +106,7 @@ proptest! {
     /// A stop at any check, inside an operation of the field or between two, must neither panic nor hang.
     #[test]
     fn an_algorithm_that_is_cut_short_is_right_or_an_error(
-        ring in rings([Arc::new(Rationals), prime_field(&5.into())].map(|base| with_parameters(&base, &["a"])).into(), 2),
+        ring in rings(fields_of_one_parameter(), 2),
         system in vec(polys(2, 3, 2), 2),
         algorithm in 0..ALGORITHMS.len(),
         cut in any::<Index>(),

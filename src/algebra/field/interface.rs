@@ -19,15 +19,18 @@ const ORDER_OF_ROOTS_OF_UNITY: u32 = 120;
 ///
 /// An algorithm never asks which field it has. It asks for a capability, and relies only on what that promises:
 ///
-/// | Capability | Promise |
-/// |---|---|
-/// | [`size`](Self::size) | The field is finite, and [`element`](Self::element) lists it. |
-/// | [`word_modulus`](Self::word_modulus) | Every element is a [`Scalar::word`] below the modulus, and the arithmetic is the [`Modulus`]'s. |
-/// | [`clears_to_integers`](Self::clears_to_integers) | Every element is a [`Scalar::rational`] with the usual arithmetic. So a polynomial has a primitive multiple over Z, and can be worked on free of fractions. |
-/// | [`lifts_from_primes`](Self::lifts_from_primes) | `embed` takes an element to GF(p) for almost every p, and Chinese remaindering with rational reconstruction brings it back. |
-/// | [`extension`](Self::extension) | Every element is a fraction of polynomials in some generators over a smaller field, so a problem can be lowered to that one. |
-/// | [`embeds_in_complex`](Self::embeds_in_complex) | Each element is one complex number: every adjoined root is the principal root of a quadratic over Q. |
-/// | [`is_real`](Self::is_real) | Each of those numbers is real. |
+/// - [`size`](Self::size): the field is finite, and [`element`](Self::element) lists it.
+/// - [`word_modulus`](Self::word_modulus): every element is a [`Scalar::word`] below the modulus, and the arithmetic is
+///   that of the [`Modulus`].
+/// - [`clears_to_integers`](Self::clears_to_integers): every element is a [`Scalar::rational`], with the usual
+///   arithmetic. So a polynomial has a primitive multiple over Z, and can be worked on free of fractions.
+/// - [`lifts_from_primes`](Self::lifts_from_primes): GF(p) can `embed` an element for almost every p, and Chinese
+///   remaindering with rational reconstruction brings it back.
+/// - [`extension`](Self::extension): every element is a fraction of polynomials in some generators over a smaller
+///   field, so a problem can be lowered to that one.
+/// - [`embeds_in_complex`](Self::embeds_in_complex): each element is one complex number, since every adjoined root is
+///   the principal root of a quadratic over Q.
+/// - [`is_real`](Self::is_real): each of those numbers is real.
 ///
 /// The defaults promise nothing beyond what the characteristic shows. [`parameters`](Self::parameters),
 /// [`roots`](Self::roots) and [`generators`](Self::generators) follow from `extension`.

@@ -122,7 +122,8 @@ pub fn prime_factors(n: u64) -> Vec<u64> {
     [prime_factors(factor), prime_factors(n / factor)].concat()
 }
 
-/// A proper factor of an odd composite. The sequence `x^2 + c` comes round modulo a prime factor sooner than modulo `n`.
+/// A proper factor of an odd composite. The sequence `x^2 + c` comes round modulo a prime factor sooner than modulo
+/// `n`.
 fn pollard_rho(n: u64) -> u64 {
     let root = n.isqrt();
     if root * root == n {

@@ -141,7 +141,8 @@ impl Ball {
         Self { radius: self.radius.max(other.sub(&self.centre()).upper_bound()), ..self.clone() }
     }
 
-    /// The values in the disc of a polynomial with these ascending coefficients, to `precision` bits of its largest term.
+    /// The values in the disc of a polynomial with these ascending coefficients, to `precision` bits of its largest
+    /// term.
     pub fn value_of(&self, f: &[Int], precision: usize) -> Ball {
         let size = if self.upper_bound().is_finite() { self.upper_bound() } else { -(precision as f64) };
         let terms = f.iter().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
@@ -149,7 +150,8 @@ impl Ball {
             return Self::integer(f[0].clone());
         };
         let largest = if f[0].is_zero() { varying } else { varying.max(f[0].bit_len() as f64) };
-        // Horner's rule. What is rounded off at degree e is multiplied by the e-th power, so its unit shrinks with that.
+        // Horner's rule. What is rounded off at degree e is multiplied by the e-th power, so its unit shrinks with
+        // that.
         let unit = |e: usize| (largest - precision as f64 - e as f64 * size).floor() as i64;
         let (mut re, mut im) = (Int::ZERO, Int::ZERO);
         for (e, c) in f.iter().enumerate().rev() {

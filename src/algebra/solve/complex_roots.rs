@@ -60,7 +60,8 @@ impl ComplexRoots {
         self.discs.len()
     }
 
-    /// Whether a disc for root `k` stays clear of the axis, and of the other discs cut down to at most the radius `cap`.
+    /// Whether a disc for root `k` stays clear of the axis, and of the other discs cut down to at most the radius
+    /// `cap`.
     fn is_isolated(&self, k: usize, disc: &Ball, cap: f64) -> bool {
         let centre = to_floats(disc);
         let is_far = |j: usize| {
@@ -74,7 +75,8 @@ impl ComplexRoots {
             && others.all(|other| disc.is_apart_from(&Ball { radius: other.radius.min(cap), ..other.clone() }))
     }
 
-    /// With room to spare, so that Newton's method takes over safely. Of two discs, the wider sees to their being apart.
+    /// With room to spare, so that Newton's method takes over safely. Of two discs, the wider sees to their being
+    /// apart.
     fn is_settled(&self, k: usize) -> bool {
         let radius = self.discs[k].radius + 6.0;
         self.is_isolated(k, &Ball { radius, ..self.discs[k].clone() }, radius)

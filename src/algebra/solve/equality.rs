@@ -80,8 +80,8 @@ fn are_same_points(a: &[Point], b: &[Point], cx: &Context) -> Result<bool> {
     can_be_paired(a, b, |p, q| Ok(times(p) == times(q) && p.equals(q, cx)?), cx)
 }
 
-/// The coefficients of a reduced basis lie in every field over which its ideal can be generated. So if `basis` cannot be
-/// carried to the ideal's ring, the two differ.
+/// The coefficients of a reduced basis lie in every field over which its ideal can be generated. So if `basis` cannot
+/// be carried to the ideal's ring, the two differ.
 fn is_same_ideal(ideal: &Ideal, basis: &[Poly], cx: &Context) -> Result<bool> {
     carried_ideal(basis, ideal.ring(), cx)?.map_or(Ok(false), |other| ideal.equals(&other, cx))
 }

@@ -9,7 +9,8 @@ use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-/// If there are infinitely many points in the algebraic closure, the field must be finite, and they have no multiplicity.
+/// If there are infinitely many points in the algebraic closure, the field must be finite, and they have no
+/// multiplicity.
 pub fn points(ideal: &Ideal, cx: &Context) -> Result<Vec<Point>> {
     let basis = ideal.graded_basis(cx)?;
     let mut search =

@@ -12,7 +12,8 @@ use std::sync::Arc;
 /// zero as they grow.
 pub type Narrowing = Arc<dyn Fn(usize, &Context) -> Result<Option<Ball>> + Send + Sync>;
 
-/// One root of a squarefree polynomial over the integers. Its disc is made to isolate it only when a question needs that.
+/// One root of a squarefree polynomial over the integers. Its disc is made to isolate it only when a question needs
+/// that.
 #[derive(Clone)]
 pub struct AlgebraicNumber {
     /// By ascending degree. It need not be irreducible.
@@ -64,8 +65,8 @@ impl fmt::Debug for AlgebraicNumber {
     }
 }
 
-/// For discs around two roots of the polynomial with this derivative; nothing if they are too wide to tell. No two roots
-/// lie in a disc on which the values of the derivative keep to a disc without zero (Noshiro and Warschawski).
+/// For discs around two roots of the polynomial with this derivative; nothing if they are too wide to tell. No two
+/// roots lie in a disc on which the values of the derivative keep to a disc without zero (Noshiro and Warschawski).
 pub fn is_same_root(derivative: &[Int], a: &Ball, b: &Ball, precision: usize) -> Option<bool> {
     if a.is_apart_from(b) {
         Some(false)

@@ -85,7 +85,8 @@ proptest! {
                 ideal = Operations::new(&cx).intersect(&ideal, &fat_point).unwrap();
             }
         }
-        expected.sort_by_key(|(point, _)| point.iter().map(|c| k.representative(c).rational().into_owned()).collect_vec());
+        let shown = |c: &Scalar| k.representative(c).rational().into_owned();
+        expected.sort_by_key(|(point, _)| point.iter().map(shown).collect_vec());
         let found = solve(&ideal, ALL, &cx).unwrap().points.into_iter().map(|point| {
             (point.coordinates.into_iter().map(|c| c.in_field.unwrap()).collect_vec(), point.multiplicity.unwrap())
         });
@@ -132,7 +133,8 @@ proptest! {
         let cx = context();
         let mut operations = Operations::new(&cx);
         let ring = ring(field, 3, Order::DegRevLex);
-        let ideal = Ideal::new(&ring, products.map(|(f, g)| f.within(&ring).mul(&g.within(&ring), &cx).unwrap()).into());
+        let products = products.map(|(f, g)| f.within(&ring).mul(&g.within(&ring), &cx).unwrap());
+        let ideal = Ideal::new(&ring, products.into());
         let pieces = solve(&ideal, ALL, &cx).unwrap().pieces;
         let unit = Ideal::new(&ring, vec![ring.one()]);
         let all = pieces.iter().fold(unit, |all, piece| operations.intersect(&all, &piece.ideal).unwrap());
