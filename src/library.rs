@@ -90,7 +90,7 @@ impl Session {
     fn run_input(&mut self, input: Input) -> (String, Option<Diagnostic>) {
         use crate::session::{Capture, Ending};
 
-        let cx = crate::algebra::Context::for_run(self.settings, self.interrupt.clone(), clock());
+        let cx = crate::algebra::Context::new(self.settings, self.interrupt.clone(), clock());
         let mut capture = Capture::new(Style::default());
         let error = match self.core.run(input, Manner::default(), &mut capture, &cx) {
             Ending::Failed(error) => Some(error),

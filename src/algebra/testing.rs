@@ -25,7 +25,7 @@ pub fn cases(cases: u32) -> ProptestConfig {
 
 /// With a fixed seed, and a clock that stands still.
 pub fn context() -> Context {
-    Context::for_run(Settings { seed: 1, ..Settings::default() }, Interrupt::default(), Arc::new(|| Duration::ZERO))
+    Context::new(Settings { seed: 1, ..Settings::default() }, Interrupt::default(), Arc::new(|| Duration::ZERO))
 }
 
 /// Q, three times as likely as each other, and primes at the edges of the machine's words.

@@ -49,7 +49,7 @@ impl Job {
         let since = Instant::now();
         let interrupt = Interrupt::default();
         Arc::new(Self {
-            cx: Context::for_run(settings, interrupt.clone(), Arc::new(move || since.elapsed())),
+            cx: Context::new(settings, interrupt.clone(), Arc::new(move || since.elapsed())),
             interrupt,
             sink,
             statement: Mutex::new(Running { span: None, since }),

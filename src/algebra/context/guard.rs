@@ -21,7 +21,7 @@ use std::time::Duration;
 thread_local! {
     static NEAREST: RefCell<Guard> = const { RefCell::new(Guard(None)) };
     /// Stands in for the context where there is no guard. Nothing stops it.
-    static DETACHED: Context = Context::for_run(
+    static DETACHED: Context = Context::new(
         Settings { seed: 0, threads: 1, memory: 4 << 30 },
         Interrupt::default(),
         Arc::new(|| Duration::ZERO),

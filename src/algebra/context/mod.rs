@@ -51,7 +51,7 @@ struct Shared {
 }
 
 impl Context {
-    pub fn for_run(settings: Settings, interrupt: Interrupt, clock: Clock) -> Self {
+    pub fn new(settings: Settings, interrupt: Interrupt, clock: Clock) -> Self {
         let shared = Shared {
             settings,
             interrupt,

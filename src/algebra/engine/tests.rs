@@ -24,7 +24,7 @@ use std::time::Duration;
 
 fn with_threads(threads: usize) -> Context {
     let settings = Settings { seed: 2, threads, ..Settings::default() };
-    Context::for_run(settings, Interrupt::default(), Arc::new(|| Duration::ZERO))
+    Context::new(settings, Interrupt::default(), Arc::new(|| Duration::ZERO))
 }
 
 fn by_the_book(generators: &[Poly], cx: &Context) -> Vec<Poly> {

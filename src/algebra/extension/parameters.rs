@@ -63,10 +63,6 @@ impl Parameters {
         Self { name, ring: Ring::new(base, names, Order::DegRevLex) }
     }
 
-    pub fn of(field: &dyn Field) -> Option<&Self> {
-        (field as &dyn Any).downcast_ref()
-    }
-
     /// The numerator and the denominator.
     fn fraction(&self, a: &Scalar) -> [Poly; 2] {
         match Element::of(a) {

@@ -6,7 +6,6 @@ use super::rational::Rationals;
 use crate::algebra::Result;
 use crate::algebra::scalar::{Residue, Scalar};
 use num_bigint::BigInt;
-use std::any::Any;
 use std::sync::Arc;
 
 /// An element is a polynomial in the root, of lower degree than its relation. One of the base stands for itself.
@@ -14,8 +13,6 @@ use std::sync::Arc;
 pub struct Algebraic {
     name: String,
     base: Arc<dyn Field>,
-    /// The name of the root, for callers that do not ask [`Field::roots`] yet.
-    pub root: String,
     adjoined: Root,
     /// How many roots have been adjoined, with this one.
     depth: usize,
@@ -30,8 +27,8 @@ impl Algebraic {
             [c, Scalar::Small(0), _] if !c.is_compound() => Some(base.representative(&base.neg(c))),
             _ => None,
         };
-        let adjoined = Root { name: root.clone(), element: Scalar::ZERO, relation, square, is_radical: false };
-        let mut field = Self { name, root, adjoined, depth: 1 + base.roots().len(), base };
+        let adjoined = Root { name: root, element: Scalar::ZERO, relation, square, is_radical: false };
+        let mut field = Self { name, adjoined, depth: 1 + base.roots().len(), base };
         field.adjoined.element = field.at_root(Univariate::X.into());
         field
     }
@@ -49,10 +46,6 @@ impl Algebraic {
             }
             _ => None,
         }
-    }
-
-    pub fn of(field: &dyn Field) -> Option<&Self> {
-        (field as &dyn Any).downcast_ref()
     }
 
     fn polynomials(&self) -> Univariate<'_> {

@@ -5,7 +5,6 @@ use crate::algebra::scalar::Scalar;
 use crate::algebra::{Context, Error, Result};
 use num_bigint::{BigInt, Sign};
 use num_traits::{ToPrimitive, Zero};
-use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
@@ -36,7 +35,7 @@ const ORDER_OF_ROOTS_OF_UNITY: u32 = 120;
 /// [`roots`](Self::roots) and [`generators`](Self::generators) follow from `extension`.
 ///
 /// An operation that can fail or take long must go through [`attempt`](crate::algebra::context::attempt).
-pub trait Field: Any + Debug + Send + Sync {
+pub trait Field: 'static + Debug + Send + Sync {
     /// The field as a `ring` statement spells it. Two fields are the same if their names are.
     fn name(&self) -> String;
     fn characteristic(&self) -> BigInt;
@@ -102,17 +101,6 @@ pub trait Field: Any + Debug + Send + Sync {
             generators.push((name.clone(), extension.put_together(vec![(Scalar::ONE, exponents)])));
         }
         generators
-    }
-
-    /// A summary of the capabilities, for callers that do not ask for them yet.
-    fn kind(&self) -> Kind {
-        match self.word_modulus() {
-            Some(modulus) => Kind::WordPrime(modulus.p),
-            None if self.clears_to_integers() && self.lifts_from_primes() => Kind::Rationals,
-            None if self.has_parameters() => Kind::Parametric,
-            None if self.extension().is_some() => Kind::Algebraic,
-            None => Kind::LargePrime,
-        }
     }
 
     /// In a finite field, each index below the size gives a different element.
@@ -202,14 +190,4 @@ pub struct Root {
     pub square: Option<Scalar>,
     /// It has no name of its own, and is written as the square root of `square`.
     pub is_radical: bool,
-}
-
-/// See [`Field::kind`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Rationals,
-    WordPrime(u64),
-    LargePrime,
-    Algebraic,
-    Parametric,
 }

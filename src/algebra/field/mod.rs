@@ -10,7 +10,7 @@ pub mod word;
 
 pub use super::scalar::{Opaque, Scalar};
 pub use algebraic::Algebraic;
-pub use interface::{Extension, Field, Kind, Root, Summand};
+pub use interface::{Extension, Field, Root, Summand};
 pub use prime::prime_field;
 pub use rational::{Rationals, clear_denominators, divide_all};
 

@@ -58,7 +58,7 @@ fn a_resultant_passes_over_primes_and_points_where_a_degree_drops() {
 fn a_long_pseudo_division_by_single_terms_can_be_stopped() {
     let ticks = AtomicU64::new(0);
     let clock = Arc::new(move || Duration::from_secs(ticks.fetch_add(1, Relaxed)));
-    let cx = Context::for_run(Settings::default(), Interrupt::default(), clock).with_budget(Duration::from_secs(1000));
+    let cx = Context::new(Settings::default(), Interrupt::default(), clock).with_budget(Duration::from_secs(1000));
     let ring = ring(prime_field(&7.into()), 1, Order::Lex);
     let x = ring.variable(0);
     let high = x.pow(2_000_000_000, &cx).unwrap();

@@ -20,7 +20,6 @@ pub use pieces::Piece;
 pub use points::{Coordinate, Point, Solutions, Wanted};
 
 use super::extension::Lowering;
-use super::field::Field;
 use super::ideal::Ideal;
 use super::integer::{self, Int};
 use super::poly::{Order, Poly};
@@ -28,11 +27,6 @@ use super::{Context, Result};
 
 /// Over a field of q elements, the points of a piece of dimension d are listed if q^d is at most this.
 pub const MOST_LISTED: u32 = 10_000;
-
-/// See [`Field::embeds_in_complex`].
-pub fn is_complex(field: &dyn Field) -> bool {
-    field.embeds_in_complex()
-}
 
 /// Whether a constant is a complex number with a negative real part, or with none and a negative imaginary part.
 pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
