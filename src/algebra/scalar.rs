@@ -84,7 +84,8 @@ impl Scalar {
         if !self.is_compound() && !other.is_compound() {
             return self.rational().cmp(&other.rational());
         }
-        let (own, others) = (self.parts(), other.parts());
+        let own = self.parts();
+        let others = other.parts();
         own.iter().zip(&others).rev().fold(own.len().cmp(&others.len()), |order, (a, b)| order.then_with(|| a.rank(b)))
     }
 

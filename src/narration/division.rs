@@ -143,7 +143,8 @@ impl Narrator {
             blocks.push(Block::Gap);
         }
         if self.is_alone || !dividend.is_zero() {
-            let (depth, fold) = if self.is_alone { (1, Fold::Open) } else { (2, Fold::Closed) };
+            let depth = if self.is_alone { 1 } else { 2 };
+            let fold = if self.is_alone { Fold::Open } else { Fold::Closed };
             blocks.push(Block::Table {
                 depth,
                 headers: HEADERS.into(),

@@ -93,7 +93,8 @@ impl Univariate<'_> {
 
     /// Monic, unless both are zero.
     pub fn gcd(self, a: &[Scalar], b: &[Scalar], cx: &Context) -> Result<Dense> {
-        let (mut a, mut b) = (self.monic(a), self.monic(b));
+        let mut a = self.monic(a);
+        let mut b = self.monic(b);
         while !b.is_empty() {
             cx.check()?;
             let remainder = self.monic(&self.rem(&a, &b));

@@ -47,12 +47,14 @@ impl Field for Rationals {
         {
             return Scalar::Small(sum);
         }
-        let (a, b) = (a.rational(), b.rational());
+        let a = a.rational();
+        let b = b.rational();
         if a.is_integer() && b.is_integer() {
             return (a.numer() + b.numer()).into();
         }
         let common = gcd_big(a.denom(), b.denom());
-        let (a_only, b_only) = (cancel(a.denom(), &common), cancel(b.denom(), &common));
+        let a_only = cancel(a.denom(), &common);
+        let b_only = cancel(b.denom(), &common);
         let numerator = a.numer() * &*b_only + b.numer() * &*a_only;
         let shared = gcd_big(&numerator, &common);
         Scalar::in_lowest_terms(cancel(&numerator, &shared).into_owned(), &*a_only * &*cancel(b.denom(), &shared))
@@ -71,8 +73,10 @@ impl Field for Rationals {
             (Scalar::Small(a), Scalar::Small(b)) if a.checked_mul(*b).is_some() => return Scalar::Small(a * b),
             _ => {}
         }
-        let (a, b) = (a.rational(), b.rational());
-        let (g, h) = (gcd_big(a.numer(), b.denom()), gcd_big(b.numer(), a.denom()));
+        let a = a.rational();
+        let b = b.rational();
+        let g = gcd_big(a.numer(), b.denom());
+        let h = gcd_big(b.numer(), a.denom());
         Scalar::in_lowest_terms(
             &*cancel(a.numer(), &g) * &*cancel(b.numer(), &h),
             &*cancel(a.denom(), &h) * &*cancel(b.denom(), &g),

@@ -91,7 +91,8 @@ impl Ideal {
     /// That of the leading monomials under a graded order, which for a homogeneous ideal is its own.
     pub fn hilbert_series(&self, cx: &Context) -> Result<HilbertSeries> {
         let whole = monomial_ideal::hilbert_numerator(&self.graded_basis(cx)?.leads(), cx)?;
-        let (dimension, Numerator(terms)) = (pole_at_one(&whole, self.ring().arity()).0.unwrap_or(0), whole);
+        let dimension = pole_at_one(&whole, self.ring().arity()).0.unwrap_or(0);
+        let Numerator(terms) = whole;
         let len = terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
         cx.afford(200.0 * len as f64, "series")?;
         let mut numerator = (0..len).map(|e| terms.get(&e).cloned().unwrap_or_default()).collect_vec();

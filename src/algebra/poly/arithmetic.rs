@@ -14,7 +14,8 @@ impl Add for &Poly {
 
     fn add(self, other: &Poly) -> Poly {
         let ring = self.ring();
-        let (a, b) = (self.terms().iter().cloned(), other.terms().iter().cloned());
+        let a = self.terms().iter().cloned();
+        let b = other.terms().iter().cloned();
         let merged = a.merge_join_by(b, |s, t| ring.compare(&t.monomial, &s.monomial));
         Poly::from_sorted(ring, merged.filter_map(|terms| add_alike(ring, terms)).collect())
     }

@@ -75,7 +75,8 @@ impl Order {
             Self::Weights(weights) => independent(&[vec![weights.clone()], Self::DegRevLex.matrix(n)].concat()),
             Self::Matrix(rows) => independent(rows),
             Self::Block(blocks) => blocks.iter().fold(Vec::new(), |mut rows, (order, len)| {
-                let (before, after) = (vec![0; rows.len()], vec![0; n - rows.len() - len]);
+                let before = vec![0; rows.len()];
+                let after = vec![0; n - rows.len() - len];
                 rows.extend(order.matrix(*len).iter().map(|row| [&before[..], row, &after].concat()));
                 rows
             }),

@@ -43,7 +43,8 @@ proptest! {
 
 #[test]
 fn degrevlex_and_deglex_differ_on_the_usual_example() {
-    let (xz, yy) = (Monomial::new(&[1, 0, 1]), Monomial::new(&[0, 2, 0]));
+    let xz = Monomial::new(&[1, 0, 1]);
+    let yy = Monomial::new(&[0, 2, 0]);
     assert!(Order::DegLex.compare(&xz, &yy).is_gt());
     assert!(Order::DegRevLex.compare(&xz, &yy).is_lt());
 }
