@@ -78,21 +78,50 @@ pub const TOPICS: &[Topic] = &[
             "pruning",
             "gebauer_moeller",
             "sugar",
-            "f4",
-            "fglm",
         ],
         usage: "gb(I, algorithm: NAME, select: NAME)",
         page: Page {
-            meaning: "Five variants of Buchberger's algorithm, for `buchberger` and `gb`, and two more for `gb`.",
+            meaning: "The variants of Buchberger's algorithm, for `buchberger` and `gb`.",
             details: "`rounds` divides every S-polynomial, adds the remainders, and starts again.\n`pairs` keeps a queue of \
                 unchecked pairs; a remainder joins at once.\n`criteria` also skips a selected pair by the coprime or chain \
                 criterion.\n`pruning` applies the chain criterion to the queue after each addition.\n`gebauer_moeller` thins \
                 out the new and the old pairs at each addition.\n`select:` takes the `first` or `last` pair, the least lcm \
                 (`normal`), the least `sugar` (the degree as if homogenized) or a `random` one. A list of pairs is taken in \
-                turn, and then the first each time.\n`f4` takes all the pairs of the least degree, and divides them at once \
-                by eliminating in a matrix.\n`fglm` turns the degrevlex basis into that of the current order, by linear \
-                algebra on normal forms. It needs finitely many solutions. Neither takes `select:`.",
+                turn, and then the first each time.\n`gb` also takes `f4` and `fglm`, which have pages of their own.",
             example: "ring Q[y,x] lex\nbuchberger([y^2 + xy + x^2, y + x, y], select: [[2,3]])",
+        },
+    },
+    Topic {
+        names: &["f4"],
+        usage: "trace gb(I, algorithm: f4)",
+        page: Page {
+            meaning: "Faugère's F4 by the book: many divisions as one Gaussian elimination.",
+            details: "Each round takes all the pairs whose lcm has the least degree. The halves of their S-polynomials are \
+                rows of a matrix, and so is each multiple of the basis that could cancel one of its monomials. After the \
+                elimination, the rows with new leading monomials join the basis. `trace` and `step` show the matrix \
+                before and after; `lesson 21` explains it.",
+            example: "ring Q[x,y] deglex\ngb(<x^2 - y, xy - x>, algorithm: f4)",
+        },
+    },
+    Topic {
+        names: &["fglm"],
+        usage: "trace gb(I, algorithm: fglm)",
+        page: Page {
+            meaning: "FGLM by the book: from the degrevlex basis to that of the current order, by linear algebra.",
+            details: "It needs finitely many solutions. It takes the monomials from the least, each with its normal form. \
+                One that depends on the earlier ones gives an element of the new basis. `trace` and `step` show each \
+                normal form and each dependency; `lesson 22` explains them.",
+            example: "ring Q[x,y] lex\ngb(<x^2 + y^2 - 5, xy - 2>, algorithm: fglm)",
+        },
+    },
+    Topic {
+        names: &["euclid"],
+        usage: "trace gcd(f, g, ...)",
+        page: Page {
+            meaning: "Euclid's algorithm, for polynomials in one variable.",
+            details: "It divides each divisor by its remainder until that is zero. The last divisor, made monic, is the \
+                gcd. `lift` writes it as a combination; `lesson 23` shows how.",
+            example: "ring Q[x]\ntrace gcd(x^6 - 1, x^4 - 1)",
         },
     },
     Topic {

@@ -72,7 +72,8 @@ impl Narrator<'_> {
         let heading = say!("FGLM in {}, from the {} basis", ring.to_string(), old_order.as_str());
         stage.begin(&[vec![Block::Heading(heading)], stage.desk.list()].concat())?;
 
-        let standard = standard.iter().map(|m| ring.monomial(m)).collect_vec();
+        let ascending = standard.iter().sorted_by(|a, b| self.old.ring().compare(a, b));
+        let standard = ascending.map(|m| ring.monomial(m)).collect_vec();
         let space = match &standard[..] {
             [] => say!("is zero."),
             _ => say!("is a combination of ${}$.", Formula::joined(&standard, ", ")),

@@ -111,6 +111,26 @@ pub const LESSONS: &[Lesson] = &[
         check: "answer == subs(h + 7k, S[2])",
         solution: "answer = -58/49 + 200/49*sqrt(2)",
     },
+    Lesson {
+        text: include_str!("../../scripts/21-f4.gb"),
+        check: "answer == monic(reduce(spoly(H[1], H[2]), H))",
+        solution: "answer = y^2 - x + y - 2",
+    },
+    Lesson {
+        text: include_str!("../../scripts/22-fglm.gb"),
+        check: "[answer] == gb(eliminate(J, x))",
+        solution: "answer = y^4 - 2y^2 - y + 1",
+    },
+    Lesson {
+        text: include_str!("../../scripts/23-euclid.gb"),
+        check: "answer == gcd(p, diff(p, x))",
+        solution: "answer = x^2 - 2x + 1",
+    },
+    Lesson {
+        text: include_str!("../../scripts/24-fan.gb"),
+        check: "[a, b] = answer; 4a + 2b > 7a and 4a + 2b > 4b",
+        solution: "answer = [3, 5]",
+    },
 ];
 
 #[cfg(test)]

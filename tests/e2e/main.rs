@@ -1,5 +1,6 @@
 //! Tests of the program and the library from outside. One binary, so that they link once.
 
+mod algorithms;
 mod classroom;
 mod command_line;
 mod documents;

@@ -66,3 +66,54 @@ fn a_remainder_by_other_divisors_is_known_for_one() {
     answer(&mut t, &["Not x + 7y."], "y - 1");
     t.shows("not a Gröbner basis").prompt("lex>");
 }
+
+#[test]
+fn f4_asks_for_each_added_row_and_each_new_one() {
+    let mut t = quiz("ring Q[x,y] deglex; step gb([x^2 - y, xy - x], algorithm: f4)");
+    for (panel, typed) in [
+        (&["f₂ = x*y - x", "is led by x^2?"][..], "f2"),
+        (&["Its leading monomial must be x^2"], "f1"),
+        (&["Right.", "echelon form is led by y^2?"], "y*f1 - x*f2 - f1"),
+        (&["Only the sign is wrong"], "y^2 - y"),
+        (&["f₃ = y^2 - y", "is led by x*y?"], "f2"),
+        (&["minimal basis do without"], "none"),
+        (&["remainder of f₁ by the others"], "f1"),
+        (&["remainder of f₂ by the others"], "f2"),
+        (&["remainder of f₃ by the others"], "f3"),
+    ] {
+        answer(&mut t, panel, typed);
+    }
+    t.shows("Score: 5 of 7").shows("[x^2 - y, x*y - x, y^2 - y]").prompt("deglex>");
+}
+
+#[test]
+fn fglm_asks_for_normal_forms_and_dependencies() {
+    let mut t = quiz("ring Q[x,y] lex; step gb(<y^2 - x, x^2 - 2>, algorithm: fglm)");
+    for (panel, typed) in [
+        (&["f₂ = y^2 - x", "Is NF(y) a combination"][..], "no"),
+        (&["normal form of y^2?"], "y^2"),
+        (&["It can still be divided"], "y^2 - f2"),
+        (&["Is NF(y^2) a combination"], "no"),
+        (&["normal form of y^3?"], "xy"),
+        (&["Is NF(y^3) a combination"], "no"),
+        (&["normal form of y^4?"], "2"),
+        (&["Is NF(y^4) a combination"], "yes"),
+        (&["led by y^4"], "y^4 - 2"),
+        (&["Is NF(x) a combination"], "yes"),
+        (&["led by x,"], "x - y^2"),
+    ] {
+        answer(&mut t, panel, typed);
+    }
+    t.shows("Score: 9 of 10").shows("[x - y^2, y^4 - 2]").prompt("lex>");
+}
+
+#[test]
+fn euclid_asks_for_each_remainder() {
+    let mut t = quiz("ring Q[x] lex; step gcd(x^5 - 1, 2x^3 - 2)");
+    answer(&mut t, &["remainder of f₁ by f₂?"], "x^2 - 1");
+    answer(&mut t, &["f₃ = x^2 - 1", "remainder of f₂ by f₃?"], "2x - 2");
+    answer(&mut t, &["remainder of f₃ by f₄?"], "0");
+    answer(&mut t, &["monic gcd?"], "f4");
+    answer(&mut t, &["a constant multiple"], "f4/2");
+    t.shows("Score: 3 of 4").prompt("lex>");
+}

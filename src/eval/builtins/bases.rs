@@ -123,7 +123,7 @@ pub const TABLE: &[Builtin] = &[
             meaning: "The Gröbner fan: every reduced basis that an ideal has, under any order.",
             details: "There are finitely many. The weights that select one form a cone, and each is listed with small \
                 weights from its own cone, leading terms first. `len` counts the bases, and `[k]` takes one. In two or \
-                three variables the cones are drawn.",
+                three variables the cones are drawn; `lesson 24` explains the picture.",
             example: "ring Q[x,y]\nF = fan(<x^2 - y, xy - 1>)\nlen(F)\nF[1]",
         },
         run: fan,
