@@ -133,7 +133,9 @@ impl Sheet {
                 [(place(0, x) + 1.0) * spacing - 1.0, rows as f64 - 4.0 * place(1, y) - 2.0]
             }
         };
-        [(right as isize).clamp(0, columns - 1), (down as isize).clamp(0, rows - 1)]
+        // A spot on the border of two dots must not fall short of it by rounding, or a straight line gets gaps.
+        let [right, down] = [right, down].map(|at| (at + 1e-9) as isize);
+        [right.clamp(0, columns - 1), down.clamp(0, rows - 1)]
     }
 
     fn cell(&self, spot: Spot) -> Cell {
