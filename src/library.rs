@@ -27,7 +27,7 @@ impl Session {
     /// A session with no ring and no names.
     pub fn new() -> Self {
         #[cfg(feature = "shell")]
-        let settings = Settings { memory: crate::shell::limits::default_memory(), ..Settings::default() };
+        let settings = Settings { memory: crate::shell::memory::default_limit(), ..Settings::default() };
         #[cfg(not(feature = "shell"))]
         let settings = Settings::default();
         Self { core: session::Session::default(), settings, interrupt: Interrupt::default(), notes: Vec::new() }
@@ -59,7 +59,8 @@ impl Session {
     #[cfg(feature = "shell")]
     fn run_input(&mut self, input: Input) -> (String, Option<Diagnostic>) {
         use crate::algebra::context::lock;
-        use crate::shell::{Notes, Options, Outcome, Supervised};
+        use crate::shell::supervised::{self, Outcome};
+        use crate::shell::{Notes, Options};
         use std::sync::{Arc, Mutex};
 
         let output = Arc::new(Mutex::new(Vec::new()));
@@ -74,13 +75,13 @@ impl Session {
             settings: self.settings,
             timeout: None,
         };
-        let outcome =
-            Supervised { session: self.core.clone(), options }.run(input, output.clone(), &|| self.interrupt.is_set());
+        let task = self.core.task(input, options.manner);
+        let outcome = supervised::run(task, &options, output.clone(), &mut self.interrupt);
         self.notes = std::mem::take(&mut lock(&notes));
         let error = match outcome {
             Outcome::Failed(error) => Some(error),
             Outcome::Interrupted(Some(statement)) => Some(interrupted().at(&statement)),
-            Outcome::Interrupted(None) | Outcome::OutputFailed(_) => Some(interrupted()),
+            Outcome::Interrupted(None) | Outcome::OutputFailed(..) => Some(interrupted()),
             Outcome::Finished | Outcome::Quit => None,
         };
         (String::from_utf8_lossy(&lock(&output)).into(), error)
@@ -94,11 +95,23 @@ impl Session {
         let mut capture = Capture::new(Style::default());
         let error = match self.core.run(input, Manner::default(), &mut capture, &cx) {
             Ending::Failed(error) => Some(error),
-            Ending::Stopped => Some(interrupted()),
+            Ending::Stopped(_) => Some(interrupted()),
             Ending::Finished | Ending::Quit => None,
         };
         self.notes = std::mem::take(&mut capture.notes);
         (capture.output(), error)
+    }
+}
+
+#[cfg(feature = "shell")]
+impl crate::shell::Owner for Interrupt {
+    fn is_interrupted(&self) -> bool {
+        self.is_set()
+    }
+
+    /// A run without a keyboard prints its lessons, and never asks for this.
+    fn take_lesson(&mut self, _: usize) -> crate::syntax::Result<()> {
+        Err(Diagnostic::new("there is no terminal to take a lesson on"))
     }
 }
 

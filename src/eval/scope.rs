@@ -50,6 +50,15 @@ impl Scope {
         self.variables.iter().flat_map(|variables| variables.names()).chain(self.names.keys().map(String::as_str))
     }
 
+    pub fn bindings(&self) -> &BTreeMap<String, Arc<Binding>> {
+        &self.names
+    }
+
+    /// Takes a name from another scope. Its value keeps its ring, and moves when it is used.
+    pub fn adopt(&mut self, name: &str, binding: &Arc<Binding>) {
+        self.names.insert(name.into(), binding.clone());
+    }
+
     pub fn apply(&mut self, change: Change) {
         match change {
             Change::Nothing => {}

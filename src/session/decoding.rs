@@ -24,6 +24,27 @@ pub fn text_of(name: &str, bytes: &[u8]) -> syntax::Result<String> {
         .map_err(|what| Diagnostic::new(format!("{name} {what}")).help("save the script as plain text, in UTF-8"))
 }
 
+/// Whether some of the bytes were surely written as UTF-8, beyond ASCII.
+///
+/// In Windows-1252, an accented letter and the marks after it can be valid UTF-8 by chance: the end of `„groß“` is a
+/// letter of N'Ko. That is taken for chance, unless it gives a character that scripts do hold.
+fn has_utf8(bytes: &[u8]) -> bool {
+    const AFTER_A_LETTER: &str = "“”‘’«»‹›…–—\u{a0}\u{ad}¹²³¼½¾°·•†™®šžœŠŽŒ";
+    let is_chance = |before: char, c: char| {
+        let utf8 = c.to_string();
+        let marks = WINDOWS_1252.decode_without_bom_handling(&utf8.as_bytes()[1..]).0;
+        let is_latin_greek_or_a_sign =
+            matches!(c, '\u{80}'..='\u{17f}' | '\u{380}'..='\u{3ff}' | '\u{2000}'..='\u{2bff}');
+        // As in `”PÅ”`.
+        let ends_quoted_capitals = before.is_ascii_uppercase() && ["“", "”", "«", "»"].contains(&&*marks);
+        marks.chars().all(|mark| AFTER_A_LETTER.contains(mark)) && (!is_latin_greek_or_a_sign || ends_quoted_capitals)
+    };
+    bytes.utf8_chunks().any(|chunk| {
+        let before = std::iter::once(' ').chain(chunk.valid().chars());
+        before.zip(chunk.valid().chars()).any(|(before, c)| !c.is_ascii() && !is_chance(before, c))
+    })
+}
+
 fn decode(bytes: &[u8]) -> Result<String, String> {
     const FORMATS: [(&[u8], &str); 4] = [
         (b"%PDF-", "a PDF"),
@@ -49,9 +70,7 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((guess, 0));
     let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) => Ok(text),
-        None if mark == 0 && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) => {
-            Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)
-        }
+        None if mark == 0 && !has_utf8(bytes) => Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0),
         None => Err(encoding.decode_without_bom_handling(&bytes[mark..]).0),
     };
     let (Ok(characters) | Err(characters)) = &text;

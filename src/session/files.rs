@@ -34,7 +34,8 @@ impl Script<'_> {
         let source = self.read(name, &loading).map_err(|error| error.at(&name.span))?;
         let session = &self.session.fork();
         let manner = Manner { at_prompt: false, ..self.manner };
-        let flow = Script { session, manner, host: self.host, cx: self.cx, loading, is_lesson: false }.run(&source)?;
+        let mut script = Script { loading, ..Script::new(session, manner, self.host, self.cx) };
+        let flow = script.run(&source).inspect_err(|_| self.unrun.append(script.unrun))?;
         self.session.update(self.cx, |scope| *scope = session.scope())?;
         self.confirm(&format!("loaded {}; `vars` lists the names", name.text))?;
         Ok(flow)

@@ -31,8 +31,8 @@ pub trait Files {
 /// Each question fails with [`algebra::Error::Stopped`] if the user interrupts it.
 pub trait User {
     fn confirm(&mut self, question: &str) -> algebra::Result<bool>;
-    /// Between two parts of a lesson.
-    fn wants_to_go_on(&mut self) -> algebra::Result<bool>;
+    /// The user has asked for a lesson. The front end takes it with a `Tutor`, now or once this run is over.
+    fn take_lesson(&mut self, number: usize) -> Result<()>;
     /// At a pause of the stepper. Each command on offer has a word that says what it does.
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> algebra::Result<Command>;
     /// For the question that the board ends with. `skip` and `leave` say what those replies do.

@@ -4,6 +4,7 @@
 mod capture;
 mod course;
 pub mod decoding;
+mod exercise;
 mod files;
 mod help;
 mod host;
@@ -11,7 +12,11 @@ mod lessons;
 mod save_format;
 mod script;
 mod stepper;
+mod tutor;
+mod unrun;
 
 pub use capture::Capture;
 pub use host::{Board, Command, Files, Host, Reply, User};
-pub use script::{Ending, Input, Manner, Session};
+pub use script::{Ending, Input, Manner, Session, Task};
+pub use tutor::{Coming, Tutor};
+pub use unrun::Unrun;

@@ -1,7 +1,7 @@
 //! The statement loop.
 
-use super::Host;
 use super::stepper::{self, Exit};
+use super::{Host, Unrun};
 use crate::algebra::context::lock;
 use crate::algebra::{self, Context};
 use crate::eval::{Change, Evaluator, Listener, Narrated, Scope, Trace};
@@ -37,13 +37,30 @@ pub enum Ending {
     Quit,
     Failed(Diagnostic),
     /// By the context, or by the host.
-    Stopped,
+    Stopped(Unrun),
+}
+
+/// A run that is ready to start, on whichever thread the front end likes.
+pub type Task = Box<dyn FnOnce(&mut dyn Host, &Context) -> Ending + Send>;
+
+impl Ending {
+    pub(super) fn of(outcome: Result<()>, cx: &Context) -> Self {
+        match outcome {
+            Ok(()) => Self::Finished,
+            Err(error) if error.is_stop || cx.check().is_err() => Self::Stopped(Unrun::default()),
+            Err(error) => Self::Failed(syntax::foreign::explain(error)),
+        }
+    }
 }
 
 impl Session {
     /// One that starts with the names of this one, and whose changes stay its own.
     pub(super) fn fork(&self) -> Self {
-        Self(Arc::new(Mutex::new(self.scope())))
+        Self::of(self.scope())
+    }
+
+    pub(super) fn of(scope: Arc<Scope>) -> Self {
+        Self(Arc::new(Mutex::new(scope)))
     }
 
     pub fn scope(&self) -> Arc<Scope> {
@@ -63,17 +80,23 @@ impl Session {
 
     /// Runs statements until the first error.
     pub fn run(&self, input: Input, manner: Manner, host: &mut dyn Host, cx: &Context) -> Ending {
-        let mut script = Script { session: self, manner, host, cx, loading: Vec::new(), is_lesson: false };
+        let mut script = Script::new(self, manner, host, cx);
         let outcome = match input {
             Input::Script(source) => script.run(&source),
             Input::BasisOfItsIdeal => script.statements(&[syntax::basis_statement()]),
         };
-        match outcome {
-            Ok(Flow::GoOn) => Ending::Finished,
-            Ok(Flow::Quit) => Ending::Quit,
-            Err(error) if error.is_stop || cx.check().is_err() => Ending::Stopped,
-            Err(error) => Ending::Failed(syntax::foreign::explain(error)),
+        if matches!(outcome, Ok(Flow::Quit)) {
+            return Ending::Quit;
         }
+        match Ending::of(outcome.map(drop), cx) {
+            Ending::Stopped(_) => Ending::Stopped(script.unrun),
+            ending => ending,
+        }
+    }
+
+    pub fn task(&self, input: Input, manner: Manner) -> Task {
+        let session = self.clone();
+        Box::new(move |host, cx| session.run(input, manner, host, cx))
     }
 }
 
@@ -90,25 +113,43 @@ pub(super) struct Script<'a> {
     pub cx: &'a Context,
     /// The scripts whose `load` statements are running, outermost first.
     pub loading: Vec<Source>,
-    /// A lesson waits for the user before each comment, and all of it counts as the statement that asked for it.
+    /// All of a lesson that runs through counts as the statement that asked for it.
     pub is_lesson: bool,
+    /// What an error has kept from running.
+    pub unrun: Unrun,
 }
 
-impl Script<'_> {
+impl<'a> Script<'a> {
+    pub fn new(session: &'a Session, manner: Manner, host: &'a mut dyn Host, cx: &'a Context) -> Self {
+        Self { session, manner, host, cx, loading: Vec::new(), is_lesson: false, unrun: Unrun::default() }
+    }
+
     pub fn run(&mut self, source: &Source) -> Result<Flow> {
         self.statements(&syntax::parse(source)?)
     }
 
     fn statements(&mut self, statements: &[Statement]) -> Result<Flow> {
         for (place, statement) in statements.iter().enumerate() {
-            if self.statement(statement, place == 0).map_err(|error| error.at(&statement.span))? == Flow::Quit {
-                return Ok(Flow::Quit);
+            match self.statement(statement, place == 0) {
+                Ok(Flow::GoOn) => {}
+                Ok(Flow::Quit) => return Ok(Flow::Quit),
+                Err(error) => {
+                    self.unrun.append(Unrun::among(&statements[place + 1..]));
+                    return Err(error);
+                }
             }
         }
         Ok(Flow::GoOn)
     }
 
-    fn statement(&mut self, statement: &Statement, is_first: bool) -> Result<Flow> {
+    pub fn statement(&mut self, statement: &Statement, is_first: bool) -> Result<Flow> {
+        self.announce(statement)
+            .inspect_err(|_| self.unrun.append(Unrun::among(std::slice::from_ref(statement))))
+            .and_then(|()| self.carry_out(statement, is_first))
+            .map_err(|error| error.at(&statement.span))
+    }
+
+    fn announce(&mut self, statement: &Statement) -> Result<()> {
         if !self.is_lesson {
             self.host.emit(Event::Begin(&statement.span))?;
         }
@@ -116,18 +157,17 @@ impl Script<'_> {
         if self.manner.echoes && !matches!(statement.kind, StatementKind::Prose(_)) {
             self.show(Block::Statement(statement.span.text().into()))?;
         }
+        Ok(())
+    }
+
+    fn carry_out(&mut self, statement: &Statement, is_first: bool) -> Result<Flow> {
         match &statement.kind {
             StatementKind::Quit => return Ok(Flow::Quit),
             StatementKind::Load(name) => return self.load(name),
             StatementKind::Save(name) => self.save(name)?,
             StatementKind::Help(topic) => self.help(topic)?,
             StatementKind::Lesson(which) => self.lesson(which)?,
-            StatementKind::Prose(prose) => {
-                if self.is_lesson && !is_first && !self.host.user().map_or(Ok(true), |user| user.wants_to_go_on())? {
-                    return Ok(Flow::Quit);
-                }
-                self.prose(prose, is_first && self.loading.is_empty())?;
-            }
+            StatementKind::Prose(prose) => self.prose(prose, is_first && self.loading.is_empty())?,
             StatementKind::Ring(_)
             | StatementKind::Order(_)
             | StatementKind::Evaluate { .. }

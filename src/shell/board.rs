@@ -1,34 +1,30 @@
 //! The stepper's board on a terminal: the end of the transcript, then the panel, then the keys.
 
-use crate::page::{Style, Tone, printable, wrap};
+use super::answer_line::AnswerLine;
+use super::screen::Size;
+use crate::page::{Style, Tone, wrap};
 use crate::render::Text;
 use crate::session::Board;
 use itertools::Itertools;
 
-pub const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
-pub const ORDINARY_SCREEN: &str = "\x1b[?1049l";
-
 pub struct Footer<'a> {
     /// The answer so far, if one is being typed.
-    pub input: Option<&'a str>,
+    pub input: Option<&'a AnswerLine>,
     /// Each with what it does.
     pub keys: Vec<(String, &'a str)>,
 }
 
 /// The whole screen. `scroll` counts the lines of the transcript that are off its bottom, and is kept within bounds.
-pub fn draw(board: &Board, footer: &Footer, scroll: &mut usize, style: Style) -> String {
-    let (rows, columns) = console::Term::stdout().size();
-    let rows = usize::from(rows);
-    let columns = usize::from(columns).max(20);
+pub fn draw(board: &Board, footer: &Footer, scroll: &mut usize, style: Style, size: Size) -> String {
+    let rows = size.rows;
+    let columns = size.columns.max(20);
     let style = Style { columns: Some(columns), ..style };
 
     let entry =
         |(key, does): &(String, &str)| format!("{} {does}", style.paint(key, Tone::Lead)).replace(' ', "\u{a0}");
     let legend = wrap(&footer.keys.iter().map(entry).join("  "), Some(columns), 0, 0);
-    let input = footer.input.map(|typed| {
-        let hidden = typed.chars().count().saturating_sub(columns - 4);
-        format!("> {}", printable(&typed.chars().skip(hidden).collect::<String>()))
-    });
+    let view = footer.input.map(|answer| answer.view(columns - 3));
+    let input = view.as_ref().map(|(text, _)| format!("> {text}"));
     let panel = Text::lines_of(board.panel, style);
     let room = rows.saturating_sub(legend.len() + 1 + usize::from(input.is_some()));
     let panel = &panel[panel.len().saturating_sub(room)..];
@@ -41,8 +37,7 @@ pub fn draw(board: &Board, footer: &Footer, scroll: &mut usize, style: Style) ->
     let end = lines.len() - *scroll;
     let above = lines[end.saturating_sub(height)..end].iter().map(String::as_str).pad_using(height, |_| "");
     let clipped =
-        above.chain(below).map(|line| format!("\x1b[K{}", console::truncate_str(line, columns, ""))).join("\r\n");
-    let cursor = input
-        .map(|line| format!("\x1b[{};{}H", rows.saturating_sub(legend.len()), console::measure_text_width(&line) + 1));
+        above.chain(below).map(|line| format!("\x1b[K{}", console::truncate_str(line, size.columns, ""))).join("\r\n");
+    let cursor = view.map(|(_, column)| format!("\x1b[{};{}H", rows.saturating_sub(legend.len()), column + 3));
     format!("\x1b[H{clipped}{}", cursor.unwrap_or_default())
 }

@@ -1,25 +1,24 @@
 //! The command line.
 
 use super::disk::{self, Disk};
-use super::streams::{self, INTERRUPTED, columns};
-use super::supervisor::STACK_SIZE;
-use super::{Notes, Options, Outcome, Supervised, limits, repl};
+use super::stack::on_deep_stack;
+use super::streams::Streams;
+use super::supervised::Outcome;
+use super::{Notes, Options, limits, memory, repl, screen, signals};
 use crate::algebra::context::Settings;
 use crate::eval::Change;
 use crate::page::{Style, printable};
 use crate::render::{Format, Hidden};
-use crate::session::{Input, Manner, Session, decoding};
+use crate::session::{Input, Manner, Unrun, decoding};
 use crate::syntax::Source;
 use crate::syntax::ast::Detail;
 use anyhow::{Context, Result};
 use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
-use signal_hook::{consts::SIGINT, flag};
+use itertools::Itertools;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const EXAMPLES: &str = "Examples:
   gbsh                                         open the prompt
@@ -95,7 +94,8 @@ const WAS_INTERRUPTED: u8 = 130;
 
 /// Runs the `gbsh` program.
 pub fn main() -> ExitCode {
-    ExitCode::from(run(&Flags::command().get_matches()).unwrap_or_else(|error| {
+    let colour = if screen::is_dumb() { ColorChoice::Never } else { ColorChoice::Auto };
+    ExitCode::from(run(&Flags::command().color(colour).get_matches()).unwrap_or_else(|error| {
         _ = writeln!(io::stderr(), "error: {}", printable(&format!("{error:#}")));
         FAILED
     }))
@@ -117,9 +117,9 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     if wants_prompt && !has_prompt {
         inputs.push(Argument::File("-".into()));
     }
-    let mut session = Supervised { session: Session::default(), options: options(&flags, wants_prompt && !has_prompt) };
+    let mut streams = Streams::new(options(&flags, wants_prompt && !has_prompt));
     let detail = flags.trace.map(|trace| if matches!(trace, Tracing::Full) { Detail::Full } else { Detail::Pairs });
-    session.session.apply(Change::Tracing(detail));
+    streams.session.apply(Change::Tracing(detail));
 
     let title = flags.files.first().and_then(|path| path.file_stem()).filter(|stem| *stem != "-");
     let preamble = flags.format.preamble(&title.map_or("gbsh".into(), |stem| stem.to_string_lossy()));
@@ -128,50 +128,60 @@ fn run(matches: &ArgMatches) -> Result<u8> {
         Argument::File(path) => decoding::read_file(&Disk, &path),
         Argument::Text(text) => Ok(Source::new("<eval>", &text)),
     };
-    // Until the scripts are read there is nothing to keep, so Ctrl-C ends the program.
-    let is_reading = Arc::new(AtomicBool::new(true));
-    _ = flag::register_conditional_shutdown(SIGINT, WAS_INTERRUPTED.into(), is_reading.clone());
-    _ = flag::register(SIGINT, INTERRUPTED.clone());
     let sources = inputs.into_iter().map(read).collect::<Result<Vec<_>, _>>();
-    is_reading.store(false, Relaxed);
+    // Until the scripts were read there was nothing to keep, so Ctrl-C ended the program.
+    signals::catch_interrupts();
     let wants_basis = !has_prompt && matches!(sources.as_deref(), Ok([only]) if only.is_msolve());
 
-    let mut outcome = write_out(&preamble).map_or_else(Outcome::OutputFailed, |()| Outcome::Finished);
+    let output_failed = |error| Outcome::OutputFailed(error, Unrun::default());
+    let mut outcome = write_out(&preamble).map_or_else(output_failed, |()| Outcome::Finished);
     if let Err(error) = &sources {
         outcome = Outcome::Failed(error.clone());
-        streams::report(&outcome, &session.options);
+        streams.report(&outcome);
     }
     let scripts = sources.unwrap_or_default().into_iter().map(Input::Script);
     for input in scripts.chain(wants_basis.then_some(Input::BasisOfItsIdeal)) {
-        if matches!(outcome, Outcome::Finished) {
-            outcome = streams::run(&session, input);
+        match (&mut outcome, input) {
+            (Outcome::Finished, input) => outcome = streams.run(input),
+            (Outcome::OutputFailed(_, unrun), Input::Script(source)) => {
+                unrun.append(on_deep_stack(|| Unrun::all_of(&source)).unwrap_or_default());
+            }
+            _ => {}
         }
     }
-    if has_prompt && !matches!(outcome, Outcome::Quit | Outcome::OutputFailed(_)) {
-        // The line editor parses as one types, which takes as much stack as running does.
-        outcome = std::thread::scope(|scope| {
-            let prompt =
-                std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || repl::run(&mut session));
-            prompt.context("cannot start a thread")?.join().ok().context("internal error")?
-        })?;
+    if has_prompt && !matches!(outcome, Outcome::Quit | Outcome::OutputFailed(..)) {
+        outcome = repl::run(&mut streams)?;
     }
     // Taking millions of terms apart would only delay the exit.
-    std::mem::forget(session);
+    std::mem::forget(streams);
     status(outcome, flags.format.postamble())
 }
 
 /// Writes the last of the output, and gives the exit status.
-fn status(outcome: Outcome, last: &str) -> Result<u8> {
-    if matches!(outcome, Outcome::Interrupted(_)) {
-        // A thread that is stuck on a full pipe holds standard output.
+fn status(mut outcome: Outcome, last: &str) -> Result<u8> {
+    // Ctrl-C counts even if the script ended before it could be stopped.
+    if matches!(outcome, Outcome::Interrupted(_)) || signals::is_interrupted() {
+        // Nothing more is written: a thread that is stuck on a full pipe holds standard output.
+        signals::die_of_interrupt();
         return Ok(WAS_INTERRUPTED);
     }
+    if let Outcome::OutputFailed(_, unrun) = &mut outcome {
+        tell_of_unsaved_files(std::mem::take(unrun));
+    }
     match (outcome, write_out(last)) {
-        (Outcome::OutputFailed(error), _) | (_, Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+        (Outcome::OutputFailed(error, _), _) | (_, Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(error).context("cannot write to standard output")
         }
         (Outcome::Failed(_), _) => Ok(FAILED),
         _ => Ok(0),
+    }
+}
+
+/// A closed pipe is no error, so nothing else would show that a file is missing or stale.
+fn tell_of_unsaved_files(unrun: Unrun) {
+    for name in on_deep_stack(|| unrun.saves(&Disk)).unwrap_or_default().iter().unique() {
+        let name = printable(name);
+        _ = writeln!(io::stderr(), "note: standard output took no more, so the run ended before `save \"{name}\"`");
     }
 }
 
@@ -192,15 +202,15 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
     // Whether to colour is decided here, for each stream, and not by the library.
     colored::control::set_override(true);
     let is_set = |name, unless: &str| std::env::var_os(name).is_some_and(|value| value != unless);
-    let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+    let takes_escapes = screen::takes_escapes();
     let style = |terminal: console::Term| Style {
         colour: match flags.color {
-            ColorChoice::Auto => terminal.is_term() && !input_is_piped && !is_set("NO_COLOR", "") && !is_dumb,
+            ColorChoice::Auto => terminal.is_term() && !input_is_piped && !is_set("NO_COLOR", "") && takes_escapes,
             choice => choice == ColorChoice::Always,
         },
         ascii: flags.ascii,
-        columns: columns(&terminal),
-        rows: streams::rows(&terminal),
+        columns: screen::columns(&terminal),
+        rows: screen::rows(&terminal),
     };
     let defaults = Settings::default();
     let threads = flags.threads.map_or(defaults.threads, |threads| threads.get().into());
@@ -210,11 +220,11 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
         style: style(console::Term::stdout()),
         notes: Notes::StandardError(style(console::Term::stderr())),
         manner: Manner { echoes: flags.echo || flags.format.is_document() || !flags.hide.is_empty(), at_prompt: false },
-        has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && !is_dumb,
+        has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && takes_escapes,
         settings: Settings {
             seed: flags.seed.unwrap_or(defaults.seed),
             threads,
-            memory: flags.memory.unwrap_or_else(limits::default_memory),
+            memory: flags.memory.unwrap_or_else(memory::default_limit),
         },
         timeout: flags.timeout,
     }

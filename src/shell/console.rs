@@ -1,17 +1,19 @@
 //! The core's host: events go to the output in the chosen format, notes beside it, and questions to the keyboard.
 
-use super::board::{self, ALTERNATE_SCREEN, Footer, ORDINARY_SCREEN};
+use super::answer_line::AnswerLine;
+use super::board::{self, Footer};
 use super::disk::Disk;
-use super::supervisor::Job;
-use super::{Notes, Options};
+use super::supervisor::{Errands, Job};
+use super::tty::{self, Key};
+use super::{Notes, Options, screen};
 use crate::algebra::context::lock;
 use crate::algebra::{Error, Result};
 use crate::event::Event;
 use crate::narration::Sight;
-use crate::page::{Tone, printable};
+use crate::page::{Style, Tone, printable};
 use crate::render::{Format, Printer};
 use crate::session::{Board, Command, Files, Host, Reply, User};
-use console::Key;
+use crate::syntax;
 use std::io::{self, BufWriter, Write};
 
 const KEYS: [(Command, char); 10] = [
@@ -30,18 +32,17 @@ const KEYS: [(Command, char); 10] = [
 pub struct Console<'a> {
     options: &'a Options,
     job: &'a Job,
+    errands: &'a Errands,
     printer: Printer,
     out: BufWriter<&'a Job>,
     /// An algorithm learns only that it must stop; the reason waits here.
     pub failure: Option<io::Error>,
-    /// Whether the stepper's board is up, on the terminal's alternate screen.
-    shows_board: bool,
 }
 
 impl<'a> Console<'a> {
-    pub fn new(options: &'a Options, job: &'a Job) -> Self {
+    pub fn new(options: &'a Options, job: &'a Job, errands: &'a Errands) -> Self {
         let printer = Printer::new(options.format, options.style, Some(&job.cx)).hiding(&options.hidden);
-        Self { options, job, printer, out: BufWriter::with_capacity(1 << 16, job), failure: None, shows_board: false }
+        Self { options, job, errands, printer, out: BufWriter::with_capacity(1 << 16, job), failure: None }
     }
 
     /// Flushes too, so that what is known is seen while the next step is computed.
@@ -54,30 +55,41 @@ impl<'a> Console<'a> {
         })
     }
 
-    fn write_text(&mut self, text: &str) -> Result<()> {
-        self.write(|_, out| out.write_all(text.as_bytes()))
-    }
-
-    fn note(&self, note: &str) {
-        match &self.options.notes {
+    fn note(&mut self, note: &str) -> Result<()> {
+        let line = |style: Style| format!("{} {}", style.paint("note:", Tone::Faint), printable(&style.plainly(note)));
+        let options = self.options;
+        match &options.notes {
             _ if self.job.is_abandoned() => {}
             Notes::Kept(notes) => lock(notes).push(note.into()),
+            Notes::InOutput(_) => self.write(|_, out| writeln!(out, "{}", line(options.style)))?,
             Notes::StandardError(style) => {
                 self.job.wipe_progress();
-                _ = writeln!(io::stderr(), "{} {}", style.paint("note:", Tone::Faint), printable(&style.plainly(note)));
+                _ = writeln!(io::stderr(), "{}", line(*style));
             }
         }
+        Ok(())
+    }
+
+    /// Has the main thread talk to the user. Ctrl-C, or a terminal that is gone, stops the job.
+    fn consult<T: Send + 'static>(&self, talk: impl FnOnce() -> io::Result<T> + Send + 'static) -> Result<T> {
+        self.job.cx.check()?;
+        self.errands.run(|_| talk().ok()).flatten().ok_or(Error::Stopped).inspect_err(|_| self.job.stop())
     }
 
     /// Draws the board and waits for a key. The arrows scroll meanwhile.
-    fn key(&mut self, board: &Board, footer: &Footer, scroll: &mut usize) -> Result<Key> {
+    fn key(&self, board: &Board, footer: &Footer, scroll: &mut usize) -> Result<Key> {
         loop {
-            let enter = if std::mem::replace(&mut self.shows_board, true) { "" } else { ALTERNATE_SCREEN };
-            self.write_text(&[enter, &board::draw(board, footer, scroll, self.options.style)].concat())?;
-            *scroll = match self.job.read_key().ok_or(Error::Stopped)? {
-                Key::ArrowUp => *scroll + 1,
+            let size = screen::size();
+            let frame = board::draw(board, footer, scroll, self.options.style, size);
+            let key = self.consult(move || {
+                tty::show_board();
+                write_to_terminal(&frame)?;
+                tty::read_key(size)
+            })?;
+            *scroll = match key {
+                Key::Up => *scroll + 1,
                 Key::PageUp => *scroll + 10,
-                Key::ArrowDown => scroll.saturating_sub(1),
+                Key::Down => scroll.saturating_sub(1),
                 Key::PageDown => scroll.saturating_sub(10),
                 key => return Ok(key),
             };
@@ -85,11 +97,30 @@ impl<'a> Console<'a> {
     }
 }
 
+/// Past any pager.
+fn write_to_terminal(text: &str) -> io::Result<()> {
+    io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush())
+}
+
+/// While keys are held.
+fn ask_yes_or_no(question: &str) -> io::Result<bool> {
+    write_to_terminal(&format!("{}{question} [y/N] ", screen::WIPE_ROW))?;
+    let key = loop {
+        match tty::read_key(screen::size()) {
+            Ok(Key::Other) => {}
+            key => break key,
+        }
+    };
+    let is_yes = matches!(key, Ok(Key::Char('y' | 'Y')));
+    write_to_terminal(if is_yes { "yes\n" } else { "no\n" })?;
+    key.map(|_| is_yes)
+}
+
 impl Host for Console<'_> {
     fn emit(&mut self, event: Event) -> Result<()> {
         match event {
             Event::Begin(span) => self.job.begin(span),
-            Event::Note(note) => self.note(note),
+            Event::Note(note) => self.note(note)?,
             _ => self.write(|printer, out| printer.print(event, out))?,
         }
         Ok(())
@@ -106,17 +137,19 @@ impl Host for Console<'_> {
 
 impl User for Console<'_> {
     fn confirm(&mut self, question: &str) -> Result<bool> {
-        self.write_text(&format!("{} [y/N] ", printable(question)))?;
-        let is_yes = self.job.read_key().map(|key| matches!(key, Key::Char('y' | 'Y')));
-        self.write_text(if is_yes == Some(true) { "yes\n" } else { "no\n" })?;
-        is_yes.ok_or(Error::Stopped)
+        let question = printable(question);
+        self.consult(move || {
+            tty::hold_keys();
+            // A `y` that was typed before the question was seen is no consent.
+            tty::drop_keys_typed_ahead();
+            let answer = ask_yes_or_no(&question);
+            tty::release_keys();
+            answer
+        })
     }
 
-    fn wants_to_go_on(&mut self) -> Result<bool> {
-        self.write_text(&self.options.style.paint("[Enter: go on, q: stop]", Tone::Faint))?;
-        let key = self.job.read_key();
-        self.write_text("\r\x1b[K")?;
-        Ok(!matches!(key.ok_or(Error::Stopped)?, Key::Char('q' | '\x04') | Key::Escape))
+    fn take_lesson(&mut self, number: usize) -> syntax::Result<()> {
+        self.errands.run(move |owner| owner.take_lesson(number)).ok_or(Error::Stopped)?
     }
 
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> Result<Command> {
@@ -128,9 +161,9 @@ impl User for Console<'_> {
         let mut scroll = 0;
         loop {
             return Ok(match self.key(board, &footer, &mut scroll)? {
-                Key::Enter | Key::Char('n' | ' ') | Key::ArrowRight => Command::Next,
-                Key::ArrowLeft | Key::Backspace => Command::Back,
-                Key::Char('\x04') => Command::Quit,
+                Key::Enter | Key::Char('n' | ' ') | Key::Right => Command::Next,
+                Key::Left | Key::Backspace => Command::Back,
+                Key::Ctrl('d') => Command::Quit,
                 Key::Char(typed) if let Some((command, _)) = KEYS.iter().find(|(_, key)| *key == typed) => *command,
                 _ => continue,
             });
@@ -138,23 +171,22 @@ impl User for Console<'_> {
     }
 
     fn reply(&mut self, board: &Board, skip: &str, leave: &str) -> Result<Reply> {
-        let mut typed = String::new();
+        let mut answer = AnswerLine::default();
         let mut scroll = 0;
         loop {
-            let keys = vec![("Enter".into(), if typed.is_empty() { skip } else { "submit" }), ("Esc".into(), leave)];
-            match self.key(board, &Footer { input: Some(&typed), keys }, &mut scroll)? {
-                Key::Enter if typed.trim().is_empty() => return Ok(Reply::Skip),
+            let typed = answer.text();
+            let is_empty = typed.trim().is_empty();
+            let keys = vec![("Enter".into(), if is_empty { skip } else { "submit" }), ("Esc".into(), leave)];
+            match self.key(board, &Footer { input: Some(&answer), keys }, &mut scroll)? {
+                Key::Enter if is_empty => return Ok(Reply::Skip),
                 Key::Enter => return Ok(Reply::Text(typed)),
-                Key::Escape | Key::Char('\x04') => return Ok(Reply::Leave),
-                Key::Backspace => _ = typed.pop(),
-                Key::Char('\x15') => typed.clear(),
-                Key::Char(c) if !c.is_control() => typed.push(c),
-                _ => {}
+                Key::Escape | Key::Ctrl('d') => return Ok(Reply::Leave),
+                key => answer.edit(key),
             }
         }
     }
 
     fn put_board_away(&mut self) -> Result<()> {
-        if std::mem::take(&mut self.shows_board) { self.write_text(ORDINARY_SCREEN) } else { Ok(()) }
+        self.errands.run(|_| tty::put_board_away()).ok_or(Error::Stopped)
     }
 }

@@ -3,7 +3,7 @@
 use crate::session::Files;
 use crate::session::decoding::{self, MAX_SCRIPT};
 use crate::syntax::{Diagnostic, Result, Source};
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -69,15 +69,56 @@ fn reason(error: &io::Error) -> String {
 
 /// The old file stays whole until the new one is on the disk.
 fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let old = path.metadata().ok().map(|old| old.permissions());
-    if old.as_ref().is_some_and(|permissions| permissions.readonly()) {
+    let path = behind_links(path)?;
+    let old = path.metadata().ok();
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("it is read-only"));
     }
     let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
     let mut file = tempfile::Builder::new().prefix(".gbsh-").make_in(folder, |path| File::create_new(path))?;
-    old.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    file.persist(&path).map(drop).map_err(|failure| failure.error)
+    let keeps_owner = old.as_ref().is_none_or(|old| copy_owner(old, file.as_file()).is_ok());
+    old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
+    fill(file.as_file_mut(), text)?;
+    if keeps_owner {
+        return file.persist(&path).map(drop).map_err(|failure| failure.error);
+    }
+    // Only root can give a file away, so that of another user is written in place. The copy has shown that there is room.
+    drop(file);
+    fill(&mut File::options().write(true).open(&path)?, text)
+}
+
+fn fill(file: &mut File, text: &str) -> io::Result<()> {
+    file.write_all(text.as_bytes())?;
+    file.set_len(text.len() as u64)?;
+    file.sync_all()
+}
+
+/// The file that a path leads to, whether or not it exists yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..=MOST_LINKS {
+        let Ok(target) = path.read_link() else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("its links lead in a circle"))
+}
+
+/// And the group.
+#[cfg(unix)]
+fn copy_owner(old: &Metadata, new: &File) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let own = new.metadata()?;
+    if (own.uid(), own.gid()) == (old.uid(), old.gid()) {
+        Ok(())
+    } else {
+        fchown(new, Some(old.uid()), Some(old.gid()))
+    }
+}
+
+/// Elsewhere a file has its rights from its folder.
+#[cfg(not(unix))]
+fn copy_owner(_: &Metadata, _: &File) -> io::Result<()> {
+    Ok(())
 }

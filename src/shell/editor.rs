@@ -1,5 +1,7 @@
 //! Help while typing: completion, hints, highlighting, and lines that continue.
 
+use super::stack::on_deep_stack;
+use super::{screen, tty};
 use crate::eval::{Builtin, ORDERS, Scope, builtins, topics};
 use crate::page::{Style, Tone};
 use crate::syntax::names::KEYWORDS;
@@ -22,11 +24,22 @@ pub struct Assistant {
     scope: Arc<Scope>,
     style: Style,
     prompt_width: usize,
+    /// The hint for an empty line.
+    legend: String,
     /// The line is being drawn for the last time, when no bracket should stay lit.
     is_final: Cell<bool>,
 }
 
 impl rustyline::Helper for Assistant {}
+
+/// Whether another line must follow. Two empty lines give up, and show what is missing.
+pub fn goes_on(typed: &str) -> bool {
+    !typed.ends_with("\n\n") && is_unfinished(typed)
+}
+
+fn is_unfinished(typed: &str) -> bool {
+    !typed.is_empty() && on_deep_stack(|| syntax::is_unfinished(&Source::new("", typed))).unwrap_or(false)
+}
 
 fn words(text: &str) -> Vec<Token<'_>> {
     tokens(text).filter(|token| token.kind != Kind::Blank).collect()
@@ -38,8 +51,14 @@ fn enclosing_call(words: &[Token]) -> Option<&'static Builtin> {
 }
 
 impl Assistant {
-    pub fn new(scope: Arc<Scope>, style: Style, prompt: &str) -> Self {
-        Self { scope, style, prompt_width: measure_text_width(prompt), is_final: Cell::new(false) }
+    pub fn new(scope: Arc<Scope>, style: Style, prompt: &str, legend: &str) -> Self {
+        Self {
+            scope,
+            style,
+            prompt_width: measure_text_width(prompt),
+            legend: legend.into(),
+            is_final: Cell::new(false),
+        }
     }
 
     /// Everything that could follow `before`.
@@ -112,18 +131,22 @@ impl Hinter for Assistant {
     type Hint = Reminder;
 
     fn hint(&self, line: &str, pos: usize, _: &rustyline::Context) -> Option<Reminder> {
+        // The editor asks before it draws, so also at its start and after `fg`.
+        tty::note_editor_is_raw(true);
         if pos < line.len() || line.len() > LONGEST_HELPED {
             return None;
         }
-        if line.ends_with('\n') {
-            return syntax::is_unfinished(&Source::new("", line))
-                .then(|| Reminder("  (the statement goes on; Ctrl-C drops it)".into()));
-        }
+        let hint = match line {
+            "" => Some(self.legend.clone()).filter(|legend| !legend.is_empty())?,
+            _ if line.ends_with('\n') => {
+                is_unfinished(line).then(|| "  (the statement goes on; Ctrl-C drops it)".into())?
+            }
+            _ => format!("   {}", enclosing_call(&words(line))?.usage),
+        };
         // A hint that wrapped would be left on the screen.
-        let columns = self.style.columns.unwrap_or(80);
+        let columns = screen::size().columns.max(1);
         let typed = line.rsplit('\n').next().unwrap_or_default();
         let used = measure_text_width(typed) + if typed.len() == line.len() { self.prompt_width } else { 0 };
-        let hint = format!("   {}", enclosing_call(&words(line))?.usage);
         Some(columns - 1 - used % columns)
             .filter(|&room| room > 10)
             .map(|room| Reminder(truncate_str(&hint, room, "...").into()))
@@ -168,8 +191,6 @@ impl Highlighter for Assistant {
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        // Two empty lines give up, and show what is missing.
-        let goes_on = !context.input().ends_with("\n\n") && syntax::is_unfinished(&Source::new("", context.input()));
-        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if goes_on(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }

@@ -20,28 +20,6 @@ pub fn parse_size(text: &str) -> Result<u64, String> {
     bytes.filter(|&bytes| bytes >= 1 << 20).ok_or("give a size of at least 1M, such as 500M or 4G".into())
 }
 
-/// Three quarters of what the machine, or the container, has free.
-pub fn default_memory() -> u64 {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let known =
-        [Some(system.available_memory()), system.cgroup_limits().map(|limits| limits.total_memory), address_space()];
-    known.into_iter().flatten().filter(|&bytes| bytes > 0).min().map_or(4 << 30, |bytes| bytes / 4 * 3)
-}
-
-/// What may be used under `ulimit -v`. Stacks and half-filled vectors take addresses too.
-fn address_space() -> Option<u64> {
-    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
-    let bytes: u64 = limits
-        .lines()
-        .find_map(|line| line.strip_prefix("Max address space"))?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()?;
-    Some((bytes.saturating_sub(1 << 30) / 2).max(bytes / 8))
-}
-
 /// Watches one statement.
 pub struct Meter {
     timeout: Option<Duration>,

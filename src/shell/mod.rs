@@ -1,16 +1,28 @@
 //! The terminal front end: flags, the prompt, keys, the screen, signals, the disk and the supervisor.
+//!
+//! Statements run on a thread of their own. The main thread supervises that one, and alone reads from the terminal.
 
+mod answer_line;
 mod board;
 pub mod cli;
 mod console;
 mod disk;
 mod editor;
-pub mod limits;
+mod history;
+mod lesson;
+mod limits;
+mod line_reader;
+pub mod memory;
 mod options;
+mod pager;
 mod repl;
+mod screen;
+mod signals;
+mod stack;
 mod streams;
-mod supervised;
+pub mod supervised;
 mod supervisor;
+mod tty;
 
 pub use options::{Notes, Options};
-pub use supervised::{Outcome, Supervised};
+pub use supervisor::Owner;

@@ -1,40 +1,52 @@
-//! Running on the standard streams.
+//! A session on the standard streams.
 
-use super::{Options, Outcome, Supervised};
-use crate::page::Tone;
+use super::line_reader::LineReader;
+use super::supervised::{self, Outcome};
+use super::supervisor::Owner;
+use super::{Options, lesson, signals};
 use crate::render::{Printer, Report};
-use crate::session::Input;
-use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, Mutex};
+use crate::session::{Input, Session};
+use crate::syntax::Result;
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Arc, Mutex};
 
-/// Set by Ctrl-C.
-pub static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-
-/// Runs on standard output, and reports how it ended.
-pub fn run(session: &Supervised, input: Input) -> Outcome {
-    let outcome = session.run(input, Arc::new(Mutex::new(io::stdout())), &|| INTERRUPTED.load(Relaxed));
-    report(&outcome, &session.options);
-    outcome
+pub struct Streams {
+    pub session: Session,
+    pub options: Options,
+    pub reader: LineReader,
 }
 
-pub fn report(outcome: &Outcome, options: &Options) {
-    let style = options.error_style().unwrap_or_default();
-    match outcome {
-        Outcome::Failed(error) => {
-            let report = Report::new(error);
-            _ = Printer::new(options.format, options.style, None).print_error(&report, &mut io::stdout());
-            _ = writeln!(io::stderr(), "{}", report.text(style));
+impl Streams {
+    pub fn new(options: Options) -> Self {
+        let prompt_style = options.error_style().filter(|_| !io::stdout().is_terminal()).unwrap_or(options.style);
+        Self { session: Session::default(), options, reader: LineReader::new(prompt_style) }
+    }
+
+    /// Runs on standard output, and reports how it ended.
+    pub fn run(&mut self, input: Input) -> Outcome {
+        let task = self.session.task(input, self.options.manner);
+        let outcome = supervised::run(task, &self.options.fitted_to_screen(), Arc::new(Mutex::new(io::stdout())), self);
+        self.report(&outcome);
+        outcome
+    }
+
+    pub fn report(&self, outcome: &Outcome) {
+        if let Outcome::Failed(error) = outcome {
+            let mut printer = Printer::new(self.options.format, self.options.style, None);
+            _ = printer.print_error(&Report::new(error), &mut io::stdout());
         }
-        Outcome::Interrupted(_) => _ = writeln!(io::stderr(), "{}", style.paint("interrupted", Tone::Bad)),
-        Outcome::Finished | Outcome::Quit | Outcome::OutputFailed(_) => {}
+        if let Some(complaint) = outcome.complaint(self.options.fitted_to_screen().error_style().unwrap_or_default()) {
+            _ = writeln!(io::stderr(), "{complaint}");
+        }
     }
 }
 
-pub fn columns(terminal: &console::Term) -> Option<usize> {
-    terminal.is_term().then(|| usize::from(terminal.size().1).max(20))
-}
+impl Owner for Streams {
+    fn is_interrupted(&self) -> bool {
+        signals::is_interrupted()
+    }
 
-pub fn rows(terminal: &console::Term) -> Option<usize> {
-    terminal.is_term().then(|| usize::from(terminal.size().0))
+    fn take_lesson(&mut self, number: usize) -> Result<()> {
+        lesson::take(number, &self.options, &mut self.reader)
+    }
 }

@@ -1,28 +1,48 @@
-//! Runs a source on a thread of its own, and watches it.
+//! Runs work on a thread of its own, and watches it.
 //!
 //! The algorithms look at their context often, but one product of huge integers cannot be cut short. A thread that does
 //! not stop when asked is therefore abandoned: it can no longer print or change the scope, and ends at its next check.
 
 use super::Options;
 use super::limits::Meter;
+use super::screen::{self, WIPE_ROW};
+use super::stack::STACK_SIZE;
 use crate::algebra::context::{Settings, lock};
 use crate::algebra::{Context, Interrupt};
 use crate::page::{Style, Tone};
 use crate::syntax::{Diagnostic, Result, Span};
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-/// Enough for the deepest nesting that the parser allows. Only the part in use takes memory.
-pub const STACK_SIZE: usize = 128 << 20;
 const TICK: Duration = Duration::from_millis(10);
 /// Progress is shown after this long.
 const PATIENCE: Duration = Duration::from_secs(1);
 const GRACE: Duration = Duration::from_millis(80);
 
 pub type Sink = Arc<Mutex<dyn Write + Send>>;
+
+/// The one for whom the work is done, on the supervisor's thread.
+pub trait Owner {
+    fn is_interrupted(&self) -> bool;
+    fn take_lesson(&mut self, number: usize) -> Result<()>;
+}
+
+type Errand = Box<dyn FnOnce(&mut dyn Owner) + Send>;
+
+/// The working thread's way to the supervisor's, which owns the terminal. The work is over when this is dropped.
+pub struct Errands(Sender<Errand>);
+
+impl Errands {
+    /// Waits until the errand is done. No limit applies meanwhile. Work that was abandoned gets nothing.
+    pub fn run<T: Send + 'static>(&self, errand: impl FnOnce(&mut dyn Owner) -> T + Send + 'static) -> Option<T> {
+        let (sender, receiver) = mpsc::channel();
+        self.0.send(Box::new(move |owner| _ = sender.send(errand(owner)))).ok()?;
+        receiver.recv().ok()
+    }
+}
 
 /// What the working thread and its supervisor share.
 pub struct Job {
@@ -33,14 +53,12 @@ pub struct Job {
     statement: Mutex<Running>,
     /// Whether a line of progress is on the terminal. Other output wipes it first.
     shows_progress: Mutex<bool>,
-    /// While the thread waits for a key it owns the terminal, and must not be abandoned.
-    waiting: AtomicBool,
     abandoned: AtomicBool,
 }
 
 struct Running {
     span: Option<Span>,
-    /// When it began, or last had a key from the user.
+    /// When it began, or last came back from an errand.
     since: Instant,
 }
 
@@ -54,7 +72,6 @@ impl Job {
             sink,
             statement: Mutex::new(Running { span: None, since }),
             shows_progress: Mutex::default(),
-            waiting: AtomicBool::default(),
             abandoned: AtomicBool::default(),
         })
     }
@@ -81,12 +98,12 @@ impl Job {
         let mut is_shown = lock(&self.shows_progress);
         self.cx.report(String::new());
         if std::mem::take(&mut *is_shown) {
-            _ = write!(io::stderr(), "\r\x1b[K");
+            _ = write!(io::stderr(), "{WIPE_ROW}");
         }
     }
 
     fn show_progress(&self, style: Style) {
-        let Some(columns) = style.columns else { return };
+        let Some(columns) = style.columns.filter(|_| screen::takes_escapes()) else { return };
         let mut is_shown = lock(&self.shows_progress);
         let elapsed = lock(&self.statement).since.elapsed();
         let progress = self.cx.progress();
@@ -101,16 +118,8 @@ impl Job {
         }
     }
 
-    /// Ctrl-C stops the job, and then there is no key.
-    pub fn read_key(&self) -> Option<console::Key> {
-        self.waiting.store(true, Relaxed);
-        let key = self.cx.check().ok().and_then(|()| console::Term::stdout().read_key_raw().ok());
-        lock(&self.statement).since = Instant::now();
-        self.waiting.store(false, Relaxed);
-        if matches!(key, None | Some(console::Key::CtrlC)) {
-            self.interrupt.interrupt();
-        }
-        key.filter(|_| self.cx.check().is_ok())
+    pub fn stop(&self) {
+        self.interrupt.interrupt();
     }
 
     pub fn is_abandoned(&self) -> bool {
@@ -138,14 +147,17 @@ impl Write for &Job {
 pub fn supervise<T: Send + 'static>(
     job: &Arc<Job>,
     options: &Options,
-    is_interrupted: &dyn Fn() -> bool,
-    work: impl FnOnce(&Job) -> Option<T> + Send + 'static,
+    owner: &mut dyn Owner,
+    work: impl FnOnce(&Job, &Errands) -> Option<T> + Send + 'static,
 ) -> Result<Option<T>> {
-    let (sender, receiver) = mpsc::channel();
+    let (outcome_sender, outcome) = mpsc::channel();
+    let (errand_sender, errands) = mpsc::channel();
     let own = job.clone();
-    if let Err(error) =
-        std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || sender.send(work(&own)).is_ok())
-    {
+    let worker = move || {
+        let errands = Errands(errand_sender);
+        _ = outcome_sender.send(work(&own, &errands));
+    };
+    if let Err(error) = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(worker) {
         return Err(Diagnostic::new(format!("cannot start a thread: {error}")).help("free some memory, and try again"));
     }
     let mut meter = Meter::new(options.timeout, options.settings.memory);
@@ -153,15 +165,21 @@ pub fn supervise<T: Send + 'static>(
     let mut asked_to_stop: Option<Instant> = None;
     let mut excess = None;
     for tick in 0u64.. {
-        match receiver.recv_timeout(TICK) {
-            Ok(Some(outcome)) => return Ok(Some(outcome)),
-            Ok(None) => return excess.map_or(Ok(None), Err),
-            Err(RecvTimeoutError::Disconnected) => {
-                let error =
-                    Diagnostic::new("internal error").help("this is a fault in gbsh; please report it with this input");
-                return Err(job.placed(error));
+        match errands.recv_timeout(TICK) {
+            Ok(errand) => {
+                job.wipe_progress();
+                errand(owner);
+                lock(&job.statement).since = Instant::now();
+                asked_to_stop = asked_to_stop.map(|_| Instant::now());
             }
-            Err(RecvTimeoutError::Timeout) if job.waiting.load(Relaxed) && !is_interrupted() => continue,
+            Err(RecvTimeoutError::Disconnected) => match outcome.try_recv() {
+                Ok(Some(outcome)) => return Ok(Some(outcome)),
+                Ok(None) => return excess.map_or(Ok(None), Err),
+                Err(_) => {
+                    let help = "this is a fault in gbsh; please report it with this input";
+                    return Err(job.placed(Diagnostic::new("internal error").help(help)));
+                }
+            },
             Err(RecvTimeoutError::Timeout) => {}
         }
         let since = lock(&job.statement).since;
@@ -169,16 +187,16 @@ pub fn supervise<T: Send + 'static>(
             meter.restart();
         }
         match asked_to_stop {
-            Some(when) if when.elapsed() > GRACE && !job.waiting.load(Relaxed) => break,
+            Some(when) if when.elapsed() > GRACE => break,
             Some(_) => {}
-            None if is_interrupted() => asked_to_stop = Some(Instant::now()),
+            None if owner.is_interrupted() => asked_to_stop = Some(Instant::now()),
             None => {
                 excess = meter.excess(since.elapsed()).map(|error| job.placed(error));
                 asked_to_stop = excess.is_some().then(Instant::now);
             }
         }
         match (asked_to_stop, options.error_style()) {
-            (Some(_), _) => job.interrupt.interrupt(),
+            (Some(_), _) => job.stop(),
             (None, Some(style)) if tick % 10 == 0 => job.show_progress(style),
             _ => {}
         }

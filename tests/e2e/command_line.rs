@@ -60,6 +60,21 @@ fn a_closed_pipe_ends_the_program_quietly() {
 }
 
 #[test]
+fn a_closed_pipe_names_each_save_that_it_left_unrun() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("later.gb"), "save \"loaded.gb\"").unwrap();
+    let first = r#"save "done.gb"; 1..10^6; save "next.gb"; load "later.gb""#;
+    let mut command = Command::new(GBSH);
+    command.args(["-e", first, "-e", r#"save "last.gb"; quit; save "never.gb""#]).current_dir(&folder);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let notes = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(notes.split('"').skip(1).step_by(2).collect::<Vec<_>>(), ["next.gb", "loaded.gb", "last.gb"]);
+    assert!(output.status.success() && folder.path().join("done.gb").exists());
+}
+
+#[test]
 fn the_flags_describe_themselves() {
     for flags in [&["--man"][..], &["--completions", "bash"], &["--completions", "zsh"], &["--help"]] {
         assert!(gbsh(flags, "").out.contains("timeout"), "{flags:?}");

@@ -99,6 +99,37 @@ fn a_write_that_fails_leaves_the_old_file_whole() {
     assert_eq!(folder.path().read_dir().unwrap().count(), 2);
 }
 
+#[cfg(unix)]
+#[test]
+fn save_writes_through_a_link_that_leads_nowhere_yet() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name| folder.path().join(name);
+    let save = |name| gbsh(&[], format!("n = 1; save {:?}", path(name)));
+    for (link, target) in [("link.gb", "next.gb"), ("next.gb", "work.gb"), ("circle.gb", "circle.gb")] {
+        std::os::unix::fs::symlink(target, path(link)).unwrap();
+    }
+    assert_eq!(save("link.gb").status, 0);
+    assert_eq!(std::fs::read_to_string(path("work.gb")).unwrap(), "# gbsh save format 1\nn = 1\n");
+    assert!(save("circle.gb").err.contains("in a circle"));
+    assert!(["link.gb", "next.gb", "circle.gb"].iter().all(|link| path(link).is_symlink()));
+}
+
+#[cfg(unix)]
+#[test]
+fn save_keeps_the_owner_and_the_rights() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    let (_, folder) = run_in_folder(&[("main.gb", "save \"work.gb\"")]);
+    let file = folder.path().join("work.gb");
+    std::fs::set_permissions(&file, PermissionsExt::from_mode(0o640)).unwrap();
+    // Only root can give a file away. For anyone else this tests the rights alone.
+    _ = chown(&file, Some(1234), Some(5678));
+    let rights = || file.metadata().map(|file| (file.uid(), file.gid(), file.mode())).unwrap();
+    let before = rights();
+    prints(&format!("n = 2; save {file:?}"));
+    assert_eq!(rights(), before);
+    assert!(std::fs::read_to_string(&file).unwrap().ends_with("n = 2\n"));
+}
+
 #[test]
 fn msolve_files_are_read() {
     assert_eq!(

@@ -60,6 +60,15 @@ fn every_encoding_gives_the_same_by_name_and_through_a_pipe() {
 }
 
 #[test]
+fn windows_1252_is_known_where_some_of_it_is_utf_8_by_chance() {
+    for words in ["„groß“", "«été» «café\u{a0}»", "„Gruß…“", "”PÅ”", "‚weiß‘ – süß"] {
+        let bytes = encoding_rs::WINDOWS_1252.encode(&format!("# {words}\n6*7")).0.into_owned();
+        let run = gbsh(&["--echo"], bytes);
+        assert!(run.out.contains(&words.replace('\u{a0}', " ")) || run.out.contains(words), "{}{}", run.out, run.err);
+    }
+}
+
+#[test]
 fn what_is_no_script_is_named() {
     let refusals: [(&[&str], &[u8], &str); 4] = [
         (&[], b"\x7fELF\x02\x01\x01\0\0\0\0\0\xff", "binary"),

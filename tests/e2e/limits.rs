@@ -51,6 +51,18 @@ fn a_memory_limit_stops_what_grows_unforeseen() {
     assert_eq!([["--memory", "lots"], ["--timeout", "0"]].map(|flags| gbsh(&flags, "").status), [2, 2]);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_default_memory_limit_is_reached_before_that_of_ulimit() {
+    let growing = "ring Q[x]; [x^i for i in 1..10^5 for j in 1..10^5]";
+    for limit in ["-d 500000", "-v 1300000"] {
+        let script = format!("ulimit {limit}; exec \"$0\" --threads 2 -e '{growing}'");
+        let output = std::process::Command::new("sh").args(["-c", &script, crate::GBSH]).output().unwrap();
+        let error = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(1) && error.contains("memory limit"), "{limit}: {error}");
+    }
+}
+
 #[test]
 fn long_inputs_are_read_and_their_errors_stay_short() {
     let sum: String = (1..=30_000).map(|i| format!("{i}x^{i} + ")).collect();

@@ -11,6 +11,9 @@ mod files;
 mod fuzz;
 mod input;
 mod language;
+#[cfg(unix)]
+mod lessons;
+mod library;
 mod limits;
 mod manual;
 mod pictures;
@@ -19,6 +22,8 @@ mod pty;
 #[cfg(unix)]
 mod quiz;
 mod replay;
+#[cfg(unix)]
+mod signals;
 mod solving;
 #[cfg(unix)]
 mod terminal;

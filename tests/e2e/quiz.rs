@@ -117,3 +117,16 @@ fn euclid_asks_for_each_remainder() {
     answer(&mut t, &["a constant multiple"], "f4/2");
     t.shows("Score: 3 of 4").prompt("lex>");
 }
+
+#[test]
+fn answers_typed_ahead_are_taken_in_turn_and_the_rest_goes_to_the_prompt() {
+    let mut t = quiz("ring Q[x,y] lex; g = xy - 1; h = y^2 - 1; step divide(xy^2, [g, h])");
+    t.keys("g\ry\rnone\r6*7\r").shows("Score: 3 of 3").shows("\n42\n");
+}
+
+#[test]
+fn a_key_with_a_modifier_types_nothing() {
+    let mut t = quiz("ring Q[x,y] lex; step gb([xy - 1, y^2 - 1])");
+    answer(&mut t, &["criterion applies"], "noe\x1b[1;5Dn\x1b[1;5C\x1b[15~");
+    t.shows("Right.");
+}

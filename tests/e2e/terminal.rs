@@ -38,12 +38,6 @@ fn ctrl_c_stops_a_computation_and_keeps_the_names() {
 }
 
 #[test]
-fn an_interrupted_script_exits_with_130() {
-    let mut t = Terminal::open(Path::new("/dev/null"), &["-e", "ring Q[x1..x12]; 6*7; gb(cyclic(12))"]);
-    assert_eq!(t.shows("42").keys("\x03").child.wait().unwrap().exit_code(), 130);
-}
-
-#[test]
 fn history_outlives_the_program() {
     let home = tempfile::tempdir().unwrap();
     Terminal::open(home.path(), &[]).prompt("gbsh>").keys("1234 + 1\r").shows("1235");
@@ -51,16 +45,9 @@ fn history_outlives_the_program() {
 }
 
 #[test]
-fn a_terminal_shortens_long_results_and_a_lesson_pauses() {
+fn a_terminal_shortens_long_results() {
     let mut t = Terminal::in_ring("Q[x,y] lex");
     t.keys("(x + y + 1)^60\r").shows("(1891 terms)").shows("`print(ans)`").prompt("lex>");
-    t.keys("lesson 1\r")
-        .prompt("q: stop]")
-        .keys("\r")
-        .shows("Under deglex")
-        .prompt("q: stop]")
-        .keys("q")
-        .prompt("lex>");
 }
 
 #[test]
@@ -148,4 +135,48 @@ fn a_long_computation_shows_its_progress() {
         .shows("pairs left, matrix")
         .keys("\x03")
         .shows("interrupted");
+}
+
+#[test]
+fn a_key_typed_before_the_question_is_no_consent() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut t = Terminal::in_ring("Q[x] lex");
+    t.keys(&format!("step reduce(x^2, [x - 1]); save {:?}\r", file.path())).shows("r run");
+    t.keys("ry").shows("[y/N]").keys("n").shows("another name");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "");
+}
+
+#[test]
+fn a_bad_byte_in_the_history_loses_no_entry() {
+    let home = tempfile::tempdir().unwrap();
+    let data = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/share" };
+    let folder = home.path().join(data).join("gbsh");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("history"), b"#V2\n# gro\xdf\n1234 + 1\n").unwrap();
+    let open = || Terminal::open(home.path(), &[]);
+    open().prompt("gbsh>").keys("5678 + 1\r").shows("5679");
+    open().prompt("gbsh>").press_for_prompt("\x12234\r").shows("1235").keys("\x12678\r").shows("5679");
+}
+
+#[test]
+fn the_prompt_stays_out_of_a_log() {
+    let home = tempfile::tempdir().unwrap();
+    for term in ["xterm", "dumb"] {
+        let mut t = Terminal::in_shell(home.path(), &format!(r#"TERM={term} "$0" > log; echo "status $?""#));
+        t.shows("a shell for").prompt("gbsh>").keys("ring Q[x]; 6*7\r").prompt("degrevlex>").keys("\x04");
+        t.shows("status 0");
+        assert_eq!(std::fs::read_to_string(home.path().join("log")).unwrap(), "42\n");
+    }
+}
+
+#[test]
+fn a_dumb_terminal_gets_no_escapes_and_ctrl_c_drops_a_statement() {
+    let home = tempfile::tempdir().unwrap();
+    for term in ["dumb", "emacs"] {
+        let mut t = Terminal::in_shell(home.path(), &format!(r#"TERM={term} "$0""#));
+        t.prompt("gbsh>").keys("[1,\r").prompt("...").keys("\x03").prompt("gbsh>").keys("6*7\r").shows("\n42\n");
+        t.keys("ring Q[x]; step reduce(x^2, [x - 1]); w\r").shows("remainder").shows("unknown name").prompt("lex>");
+        t.keys("lesson 1\r").shows("Exercise").prompt("lex>");
+        assert!(!t.written().contains('\x1b'), "{:?}", t.written());
+    }
 }

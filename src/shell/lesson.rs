@@ -1,0 +1,208 @@
+//! A lesson on a terminal: a page at a time, with a prompt at every pause.
+
+use super::line_reader::{Entry, LineReader, Prompt};
+use super::pager::{Backlog, Page, Pager};
+use super::screen::{ROW_UP, WIPE_ROW};
+use super::supervised::{self, Outcome};
+use super::supervisor::Owner;
+use super::{Notes, Options, signals, tty};
+use crate::algebra::{self, context::lock};
+use crate::page::Tone;
+use crate::session::{Coming, Task, Tutor};
+use crate::syntax::{Diagnostic, Result};
+use std::io;
+use std::sync::{Arc, Mutex};
+
+/// Returns when the student leaves this lesson, or another that they have turned to from it.
+pub fn take(number: usize, options: &Options, reader: &mut LineReader) -> Result<()> {
+    let notes = Notes::InOutput(options.error_style().unwrap_or_default());
+    let options = Options { notes, hidden: Vec::new(), ..options.clone() };
+    let mut next = Some(number);
+    while let Some(number) = next {
+        let mut sitting = Sitting {
+            number,
+            tutor: Tutor::new(number)?,
+            options: &options,
+            text: Backlog::new(),
+            text_ends_in_gap: false,
+            replies: Vec::new(),
+        };
+        next = sitting.run(reader)?;
+    }
+    Ok(())
+}
+
+struct Sitting<'a> {
+    number: usize,
+    tutor: Tutor,
+    options: &'a Options,
+    /// What is left of the output of the lesson's last statement.
+    text: Backlog,
+    text_ends_in_gap: bool,
+    /// What is left of the output of the student's statements. The latest is last, and is shown first.
+    replies: Vec<Backlog>,
+}
+
+/// What a run in a lesson has left behind.
+struct Leavings {
+    outcome: Outcome,
+    pager: Pager,
+    /// The lesson that it asked for.
+    lesson: Option<usize>,
+}
+
+/// Notes a `lesson` statement, so that the new lesson replaces this one and does not run inside it.
+struct LessonWanted(Option<usize>);
+
+impl Owner for LessonWanted {
+    fn is_interrupted(&self) -> bool {
+        signals::is_interrupted()
+    }
+
+    fn take_lesson(&mut self, number: usize) -> Result<()> {
+        self.0 = Some(number);
+        Ok(())
+    }
+}
+
+impl Sitting<'_> {
+    /// Gives the lesson that the student has asked for next.
+    fn run(&mut self, reader: &mut LineReader) -> Result<Option<usize>> {
+        self.go_on()?;
+        loop {
+            let text = format!("lesson {}> ", self.number);
+            let entry = reader.read(&Prompt { text: &text, legend: self.legend(), scope: self.tutor.scope() });
+            let typed = match entry.map_err(terminal_failed)? {
+                Entry::Typed(typed) => typed,
+                Entry::Dropped => {
+                    if let Some(mut reply) = self.replies.pop() {
+                        self.skip_to_end(&mut reply);
+                        self.reply(reply, Page::keeping(0))?;
+                    }
+                    continue;
+                }
+                Entry::End => return Ok(None),
+            };
+            match typed.trim() {
+                "" => {
+                    reader.say(&[ROW_UP, WIPE_ROW].concat());
+                    self.go_on()?;
+                }
+                "q" => return Ok(None),
+                "?" if let Some(solution) = self.tutor.solution() => {
+                    let lines = solution.lines().map(|line| self.options.style.paint(line, Tone::Code));
+                    self.reply(lines.collect(), Page::keeping(1))?;
+                }
+                _ => {
+                    reader.remember(&typed);
+                    let notice = self.options.style.paint("(still running; Ctrl-C stops it)", Tone::Faint);
+                    let leavings = self.perform(self.tutor.attempt(&typed), Pager::filling(Page::keeping(1), notice));
+                    if leavings.lesson.is_some() || matches!(leavings.outcome, Outcome::Quit) {
+                        return Ok(leavings.lesson);
+                    }
+                    reader.say(WIPE_ROW);
+                    self.conclude(leavings)?;
+                }
+            }
+        }
+    }
+
+    fn legend(&self) -> &'static str {
+        match self.tutor.coming() {
+            _ if !self.replies.is_empty() => "Enter: more   Ctrl-C: skip to its end   q: leave the lesson",
+            _ if !self.text.is_empty() => "Enter: more   q: leave   or type a statement",
+            Coming::Nothing => "q: leave   ?: a solution   or type answer = ...",
+            _ => "Enter: go on   q: leave   or type a statement",
+        }
+    }
+
+    /// Fills a page. At the end it does nothing, so that one Enter too many does not pass over the exercise.
+    fn go_on(&mut self) -> Result<()> {
+        if let Some(reply) = self.replies.pop() {
+            return self.reply(reply, Page::keeping(0));
+        }
+        // The echo of a key that is pressed early would take a row.
+        tty::hold_keys();
+        let outcome = self.fill(Page::keeping(0));
+        tty::release_keys();
+        outcome
+    }
+
+    /// Stops between two parts, and before output that only a new page would hold in one piece, such as a picture.
+    fn fill(&mut self, mut page: Page) -> Result<()> {
+        loop {
+            if self.text.is_empty() {
+                match self.tutor.coming() {
+                    Coming::Nothing => return Ok(()),
+                    Coming::Part if page.has_text() => return Ok(()),
+                    _ => self.fetch_text()?,
+                }
+                if page.has_text() && page.would_part(&self.text) {
+                    return Ok(());
+                }
+            }
+            self.tutor.renew();
+            page.show(&mut self.text).map_err(terminal_failed)?;
+            if !self.text.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn fetch_text(&mut self) -> Result<()> {
+        let needs_gap = self.tutor.coming() != Coming::Statement && !self.text_ends_in_gap;
+        let task = self.tutor.go_on();
+        let leavings = self.perform(task, Pager::keeping_all());
+        match leavings.outcome {
+            Outcome::Finished | Outcome::Quit => {}
+            Outcome::Failed(error) => return Err(error),
+            Outcome::Interrupted(_) => return Err(algebra::Error::Stopped.into()),
+            Outcome::OutputFailed(error, _) => return Err(terminal_failed(error)),
+        }
+        self.text = leavings.pager.backlog;
+        if needs_gap {
+            self.text.push_front(String::new());
+        }
+        self.text_ends_in_gap = self.text.back().is_some_and(String::is_empty);
+        Ok(())
+    }
+
+    /// Each task has the limits to itself, and can be stopped alone.
+    fn perform(&self, task: Task, pager: Pager) -> Leavings {
+        let sink = Arc::new(Mutex::new(pager));
+        let mut wanted = LessonWanted(None);
+        let outcome = supervised::run(task, &self.options.fitted_to_screen(), sink.clone(), &mut wanted);
+        let pager = std::mem::replace(&mut *lock(&sink), Pager::keeping_all());
+        Leavings { outcome, pager, lesson: wanted.0 }
+    }
+
+    /// Shows how a statement of the student's has ended.
+    fn conclude(&mut self, Leavings { outcome, pager, .. }: Leavings) -> Result<()> {
+        let mut reply = pager.backlog;
+        if matches!(outcome, Outcome::Interrupted(_)) {
+            self.skip_to_end(&mut reply);
+        }
+        let complaint = outcome.complaint(self.options.fitted_to_screen().style);
+        reply.extend(complaint.unwrap_or_default().lines().map(String::from));
+        self.reply(reply, pager.page.unwrap_or_else(|| Page::keeping(1)))
+    }
+
+    fn skip_to_end(&self, reply: &mut Backlog) {
+        if Page::keeping(0).skip_to_end(reply) {
+            reply.push_front(self.options.style.paint("(lines skipped)", Tone::Faint));
+        }
+    }
+
+    /// Shows what fits, and keeps the rest for the next Enter.
+    fn reply(&mut self, mut lines: Backlog, mut page: Page) -> Result<()> {
+        page.show(&mut lines).map_err(terminal_failed)?;
+        if !lines.is_empty() {
+            self.replies.push(lines);
+        }
+        Ok(())
+    }
+}
+
+fn terminal_failed(error: io::Error) -> Diagnostic {
+    Diagnostic::new(format!("cannot use the terminal: {error}"))
+}
