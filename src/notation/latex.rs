@@ -2,7 +2,9 @@
 
 use super::name::stem_and_subscript;
 use itertools::Itertools;
+use regex_lite::{Captures, Regex};
 use std::fmt::Write;
+use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
@@ -23,6 +25,10 @@ fn command(table: &'static str, c: char) -> Option<&'static str> {
     table.split(' ').find_map(|entry| entry.strip_prefix(c))
 }
 
+fn character(table: &str, command: &str) -> Option<char> {
+    table.split(' ').map(str::chars).find_map(|mut entry| entry.next().filter(|_| entry.as_str() == command))
+}
+
 pub fn greek_letter(command: &str) -> Option<&'static str> {
     GREEK.split(' ').map(|entry| entry.split_at(2)).find(|&(_, name)| name == command).map(|(letter, _)| letter)
 }
@@ -34,8 +40,7 @@ pub(super) fn symbol_command(c: char) -> Option<&'static str> {
 
 /// The letter or the sign that such a command stands for.
 pub(super) fn symbol(command: &str) -> Option<char> {
-    let mut entries = [GREEK, MATH, MORE_MATH].into_iter().flat_map(|table| table.split(' ')).map(str::chars);
-    entries.find_map(|mut entry| entry.next().filter(|_| entry.as_str() == command))
+    [GREEK, MATH, MORE_MATH].into_iter().find_map(|table| character(table, command))
 }
 
 /// Any text, as text. A character that pdflatex has no glyph for is given by its code point.
@@ -58,6 +63,29 @@ pub fn escape(text: &str) -> String {
         };
     }
     out
+}
+
+/// Puts back the letters that [`escape`] spelled out. A browser has the letters, and lacks those commands.
+pub fn with_letters(tex: &str) -> String {
+    static SPELLINGS: LazyLock<Regex> = LazyLock::new(|| {
+        let spellings = [
+            r"\\ensuremath\{\\(?<greek>[A-Za-z]+)\}",
+            r"\\(?<special>[A-Za-z]+)\{\}",
+            r"\\(?<accent>.)\{(?<base>[A-Za-z])\}",
+            r"\{\[\}U\+(?<code>[0-9A-F]+)\{\]\}",
+        ];
+        Regex::new(&spellings.join("|")).expect("the pattern is valid")
+    });
+    let letter = |found: &Captures| {
+        let part = |name| found.name(name).map(|part| part.as_str());
+        let accented =
+            || unicode_normalization::char::compose(part("base")?.parse().ok()?, character(ACCENTS, part("accent")?)?);
+        let coded = || char::from_u32(u32::from_str_radix(part("code")?, 16).ok()?);
+        let named = || character(GREEK, part("greek")?);
+        let special = || character(TEXT, part("special")?);
+        named().or_else(special).or_else(accented).or_else(coded).filter(|c| c.is_alphabetic())
+    };
+    SPELLINGS.replace_all(tex, |found: &Captures| letter(found).map_or(found[0].into(), String::from)).into()
 }
 
 /// An accented letter, a superscript or a subscript.
@@ -94,7 +122,7 @@ fn letters(word: &str, out: &mut String) {
     _ = match greek {
         Some((_, name)) => write!(out, "\\{name} "),
         None if word.len() == 1 || word.bytes().all(|b| b.is_ascii_digit()) => write!(out, "{}", escape(word)),
-        None => write!(out, "\\text{{\\textit{{{}}}}}", escape(word)),
+        None => write!(out, "\\textit{{{}}}", escape(word)),
     };
 }
 

@@ -8,9 +8,8 @@ use crate::notation::{Bracket, Formula, Line, say};
 use itertools::Itertools;
 use std::sync::Arc;
 
-/// The figure leaves some of the surface free, so that a screen also holds the bases.
-const BOTTOM: f64 = 0.155;
-const TOP: f64 = 0.845;
+/// Of a triangle whose sides have length 1.
+const HEIGHT: f64 = 0.866;
 /// The width and the height that a number needs.
 const ROOM_FOR_A_NUMBER: Spot = [0.08, 0.05];
 
@@ -62,11 +61,10 @@ impl Figure<'_> {
     }
 
     fn spot(&self, weights: &[f64]) -> Spot {
-        let [x, y] = match weights {
-            [_, second, third] => [second + third / 2.0, *third],
+        match weights {
+            [_, second, third] => [second + third / 2.0, HEIGHT * third],
             _ => [weights[0], weights[1]],
-        };
-        [x, BOTTOM + (TOP - BOTTOM) * y]
+        }
     }
 
     /// All the weight on one variable, by its place among those that are drawn.

@@ -70,7 +70,6 @@ pub enum Side {
     Left,
     Right,
     Above,
-    Below,
 }
 
 /// What an entry of the legend explains.

@@ -90,7 +90,7 @@ fn caption(picture: &Staircase) -> Vec<Line> {
     };
     let leading = match corners.len() {
         0 => say!("none"),
-        ..=MOST_SHOWN => say!("{}", listed(corners)),
+        1..=MOST_SHOWN => say!("{}", listed(corners)),
         count => say!("{}, … ({} in all)", listed(corners), count),
     };
     let is_finite =

@@ -4,7 +4,7 @@ use super::latex_line::{inline, typewriter, with_breaks, words};
 use super::latex_table::Columns;
 use super::picture::latex as picture;
 use super::typesetter::{Typesetter, formula_lines};
-use crate::notation::{Line, Notation};
+use crate::notation::{Line, Notation, Piece};
 use crate::page::prose::{self, Passage, Role, Span, Stress};
 use crate::page::{Block, Scene, Tone, printable};
 use itertools::Itertools;
@@ -27,7 +27,8 @@ pub const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \binoppenalty=0
 \relpenalty=100
 \newenvironment{step}[1]{\par\parskip=0.2em\leftskip=#1em\hangindent=2em\noindent\ignorespaces}{\par}
-\newenvironment{code}{\par\medskip\parskip=0pt\ttfamily\small\everypar{\hangindent=2em}}{\par\nopagebreak\smallskip}
+\newenvironment{code}[1]{\par\medskip\begingroup\color[rgb]{#1}\parskip=0pt\ttfamily\small\everypar{\hangindent=2em}}
+  {\par\endgroup\nopagebreak\smallskip}
 \newcommand{\goon}{\par\vspace{-\parskip}\hangindent=2em\hangafter=0\noindent}
 \newcommand{\entry}[3]{\par{\leftskip=#1em\noindent\llap{#2\enspace}#3\par}}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\lineskip=3pt\lineskiplimit=3pt}p{\dimexpr#1\linewidth-2\tabcolsep\relax}}
@@ -46,7 +47,7 @@ pub struct Latex {
 fn code(text: &str, colour: &str) -> String {
     let lines =
         printable(text).lines().map(|line| format!("\\mbox{{}}{}\\par", with_breaks(&typewriter(line)))).join("\n");
-    format!("\\begin{{code}}\\color[rgb]{{{colour}}}\n{lines}\n\\end{{code}}")
+    format!("\\begin{{code}}{{{colour}}}\n{lines}\n\\end{{code}}")
 }
 
 fn step(indent: f64, content: &str) -> String {
@@ -111,8 +112,9 @@ impl Typesetter for Latex {
                     Tone::Faint => "\\small ",
                     _ => "",
                 };
-                // A line in a font of its own introduces the next.
-                let after = if font.is_empty() { "" } else { "\\nopagebreak" };
+                let ends_in_colon = matches!(line.0.last(), Some(Piece::Words(words)) if words.ends_with(':'));
+                let introduces_next = ends_in_colon || !font.is_empty();
+                let after = if introduces_next { "\\nopagebreak" } else { "" };
                 step(1.5 * (depth + 1) as f64, &format!("{font}{}", inline(line))) + after
             }
             Block::Gap => "\\smallskip".into(),

@@ -23,6 +23,8 @@ fn escape(text: &str) -> String {
             '<' => out += "&lt;",
             '>' => out += "&gt;",
             '&' => out += "&amp;",
+            // A formula starts only after an ordinary space.
+            '\u{a0}' => out.push(' '),
             _ if starts_list || starts_link || "\\`*_[]#|$~".contains(c) => out.extend(['\\', c]),
             _ => out.push(c),
         }

@@ -1,6 +1,8 @@
 //! Formulas that survive Markdown. GitHub reads the text between dollar signs as Markdown first, and as TeX only
 //! after that, so a formula is spelled without anything that Markdown would take for its own.
 
+use crate::notation::latex::with_letters;
+
 /// Commands that Markdown would read as escapes, and signs that it would read as markup.
 const RESPELLINGS: [(&str, &str); 11] = [
     ("\\allowbreak ", ""),
@@ -18,13 +20,13 @@ const RESPELLINGS: [(&str, &str); 11] = [
 
 /// With its dollar signs, unless there is nothing to it.
 pub fn between_dollars(tex: &str) -> String {
-    let tex = RESPELLINGS.iter().fold(tex.to_string(), |tex, (old, new)| tex.replace(old, new));
+    let tex = RESPELLINGS.iter().fold(with_letters(tex), |tex, (old, new)| tex.replace(old, new));
     // A dollar sign must not have a space on its inner side.
     let tex = tex.trim_end_matches([' ', '\\']).trim_start();
     if tex.is_empty() {
         return String::new();
     }
-    // An accent or an underscore in a name has no other spelling. GitHub takes such a formula as code between dollars.
+    // An underscore within a subscript has no other spelling. GitHub takes such a formula as code between dollars.
     if tex.split('\\').skip(1).any(|command| command.starts_with(|c: char| c.is_ascii_punctuation())) {
         let fence = if tex.contains('`') { "``" } else { "`" };
         return format!("${fence}{tex}{fence}$");

@@ -10,7 +10,7 @@ use std::ops::Range;
 const GUTTER: usize = 2;
 /// What a sheet of paper holds, in characters and in rows.
 const SHEET_WIDTH: usize = 72;
-const SHEET_HEIGHT: usize = 24;
+const SHEET_HEIGHT: usize = 30;
 
 fn column_widths<T>(rows: &[Vec<T>], width: impl Fn(&T) -> usize) -> Vec<usize> {
     let widest = |column: usize| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0);
@@ -59,9 +59,11 @@ pub fn parts(rows: &[Vec<Formula>]) -> Vec<Line> {
     let Some(bands) = bands(&widths, headings, SHEET_WIDTH).filter(|_| rows.len() > headings) else {
         return listed(rows);
     };
+    let tiers = (rows.len() - headings).div_ceil(SHEET_HEIGHT);
+    let height = (rows.len() - headings).div_ceil(tiers);
     let mut lines = Vec::new();
-    for (band, top) in bands.iter().cartesian_product((headings..rows.len()).step_by(SHEET_HEIGHT)) {
-        let tier = top..rows.len().min(top + SHEET_HEIGHT);
+    for (band, top) in bands.iter().cartesian_product((headings..rows.len()).step_by(height)) {
+        let tier = top..rows.len().min(top + height);
         lines.extend(which("column", band, headings, widths.len()));
         lines.extend(which("row", &tier, headings, rows.len()));
         let cut = |row: &Vec<Formula>| [&row[..headings], &row[band.clone()]].concat();
@@ -125,7 +127,7 @@ mod tests {
     fn every_entry_is_in_one_part_that_fits_a_sheet() {
         let parts = parts(&headed(40, 60));
         let matrices = parts.iter().filter_map(Line::as_matrix).collect_vec();
-        assert!(matrices.iter().all(|rows| has_headings(rows) && rows.len() <= 25 && rows[0].len() <= 13));
+        assert!(matrices.iter().all(|rows| has_headings(rows) && rows.len() <= 31 && rows[0].len() <= 13));
         assert_eq!(matrices.iter().map(|rows| (rows.len() - 1) * (rows[0].len() - 1)).sum::<usize>(), 40 * 60);
     }
 }

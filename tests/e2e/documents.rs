@@ -133,3 +133,22 @@ fn html_breaks_a_polynomial_only_before_a_sign() {
         "{text}"
     );
 }
+
+#[test]
+fn markdown_keeps_the_letters_of_a_name() {
+    let markdown = document("markdown", "ring Q[größe,λx,ряд]; größe + λx + ряд");
+    assert_eq!(markdown.trim(), r"$\textit{größe} + \textit{λx} + \textit{ряд}$");
+}
+
+#[test]
+fn a_matrix_keeps_its_rows_in_markdown() {
+    let markdown = document("markdown", "ring Q[x,y]; trace gb([x^2 - y, xy - 1], algorithm: f4)");
+    let pieces = Parser::new(&markdown).filter_map(|event| match event {
+        Event::Text(text) => Some(text.to_string()),
+        _ => None,
+    });
+    let text: String = pieces.collect();
+    let (_, matrix) = text.split_once("\\begin{array}").unwrap();
+    let (matrix, _) = matrix.split_once("\\end{array}").unwrap();
+    assert_eq!(matrix.split("\\cr ").map(|row| row.matches('&').count()).collect::<Vec<_>>(), [3, 3, 3]);
+}

@@ -13,6 +13,12 @@ fn a_picture_takes_the_two_variables_that_occur() {
 }
 
 #[test]
+fn a_straight_edge_has_no_gaps() {
+    let fan = prints("ring Q[x,y]; fan(<x>)");
+    assert_eq!(fan.lines().next().unwrap(), format!("y ⡏{}⢹", "⠉".repeat(38)));
+}
+
+#[test]
 fn an_equation_is_plotted_without_brackets() {
     assert_eq!(prints("ring Q[x,y]; plot(x^2 + y^2 = 1)"), prints("ring Q[x,y]; plot(<x^2 + y^2 - 1>)"));
     assert!(gbsh(&[], "ring Q[x,y]; plot(y = x^2, y = x)").err.contains("go in a list"));
@@ -46,11 +52,25 @@ fn a_plot_has_ticks_and_a_typeset_legend_in_every_format() {
 
 #[cfg(unix)]
 #[test]
+fn an_axis_is_dotted_where_a_staircase_leaves_rows_out() {
+    let mut terminal = crate::pty::Terminal::sized(80, 24, std::path::Path::new("/dev/null"), &[]);
+    terminal.prompt("gbsh>").keys("ring Q[x,y]; staircase(<x^2, y^20>)\r").shows("in all");
+    let screen = terminal.prompt("degrevlex>").contents();
+    let row = |line: &str| Some((line.get(..2)?.trim().parse::<u32>().ok()?, line.contains(" : ")));
+    let rows: Vec<_> = screen.lines().filter_map(row).collect();
+    let jumps: Vec<_> = rows.windows(2).filter(|pair| pair[0].0 - pair[1].0 > 1).collect();
+    assert!(matches!(jumps[..], [[(_, true), (_, true)]]), "{screen}");
+    assert_eq!(rows.iter().filter(|(_, is_dotted)| *is_dotted).count(), 2);
+}
+
+#[cfg(unix)]
+#[test]
 fn pictures_and_the_comparison_fit_a_small_screen() {
     for (statement, last) in [
         ("compare([x^2 - y, xy - 1])", "coefficient."),
         ("plot(x^2 + y^2 = 1)", "- 1 = 0"),
         ("plot(<x^3 - 3x = y, y^3 - 3y = x>)", "x = 2, y = 2"),
+        ("fan(<x^2 - y, xy - 1>)", "3: weights"),
         ("staircase(<x^20, x^7y^9, y^20>)", "in all"),
         ("staircase(<x^1000, x^3y^5, y^70>)", "scale."),
         ("staircase([x^k*y^(40 - k) for k in 0..40])", "scale."),

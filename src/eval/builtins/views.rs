@@ -54,7 +54,8 @@ pub const TABLE: &[Builtin] = &[
             meaning: "A picture of the leading monomials of an ideal in two variables.",
             details: "The monomial x^a*y^b is the point (a, b). Each leading monomial of the basis is the corner of a cone \
                 of multiples; the standard monomials, which remainders are made of, lie under the stairs. In a larger ring \
-                the axes are the two variables that occur.",
+                the axes are the two variables that occur. Where a terminal lacks the room for some rows or columns, the \
+                axis is dotted.",
             example: "ring Q[x,y] deglex\nstaircase(<x^3 - y, xy^2 - 1>)",
         },
         run: staircase,

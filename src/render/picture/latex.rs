@@ -90,7 +90,7 @@ fn symbol(mark: Mark) -> &'static str {
     match mark {
         Mark::Square => "\\blacksquare",
         Mark::Dot => "\\cdot",
-        Mark::Ring => "\\circ",
+        Mark::Ring => "\\rlap{\\color{white}$\\bullet$}\\circ",
         Mark::Disc => "\\color[rgb]{0.85,0.2,0.2}\\bullet",
     }
 }
@@ -118,7 +118,6 @@ impl Frame {
                     Side::Left => put([x - gap, *y], "[r]", &math),
                     Side::Right => put([x + gap, *y], "[l]", &math),
                     Side::Above => put([*x, y + gap], "[b]", &math),
-                    Side::Below => put([*x, y - gap], "[t]", &math),
                 }
             }
         }

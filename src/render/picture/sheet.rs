@@ -133,7 +133,7 @@ impl Sheet {
                 [(place(0, x) + 1.0) * spacing - 1.0, rows as f64 - 4.0 * place(1, y) - 2.0]
             }
         };
-        // A spot on the border of two dots must not fall short of it by rounding, or a straight line gets gaps.
+        // A spot on the border of two dots must not fall short of it by rounding.
         let [right, down] = [right, down].map(|at| (at + 1e-9) as isize);
         [right.clamp(0, columns - 1), down.clamp(0, rows - 1)]
     }
@@ -170,7 +170,6 @@ impl Sheet {
                     Side::Left => self.write(row, column - width(&text) - 1, &text),
                     Side::Right => self.write(row, column + 2, &text),
                     Side::Above => self.write(row - 1, centred, &text),
-                    Side::Below => self.write(row + 1, centred, &text),
                 }
             }
         }
@@ -191,7 +190,8 @@ impl Sheet {
         let steps = start[0].abs_diff(end[0]).max(start[1].abs_diff(end[1])).max(1);
         for step in 0..=steps {
             let share = step as f64 / steps as f64;
-            let [right, down] = self.dot([0, 1].map(|axis| (1.0 - share) * from[axis] + share * to[axis]));
+            let [right, down] =
+                [0, 1].map(|axis| start[axis] + (share * (end[axis] - start[axis]) as f64).round() as isize);
             let cell = Cell { row: down / 4, column: right / 2 };
             let before = if let Some(Content::Dots(dots, _)) = self.cells.get(&cell) { *dots } else { 0 };
             self.cells.insert(cell, Content::Dots(before | BRAILLE[down as usize % 4][right as usize % 2], pen));
@@ -217,6 +217,7 @@ impl Sheet {
         (0..length).for_each(|column| self.write(self.rows, column, style.pick("─", "-")));
         self.write(self.rows, length + 1, &name(level));
         if is_lattice {
+            self.mark_omissions();
             for (at, text) in level.ticks.iter().filter(|(at, _)| self.keeps(0, *at)).collect_vec() {
                 self.write(self.rows + 1, self.cell([*at, 0.0]).column + 1 - width(text), text);
             }
@@ -227,6 +228,21 @@ impl Sheet {
         }
         for (at, text) in level.legible_ticks(1.0 / self.columns as f64) {
             self.write(self.rows + 1, self.cell([*at, 0.0]).column - width(text) / 2, text);
+        }
+    }
+
+    /// An axis is dotted on both sides of the columns or rows that were left out.
+    fn mark_omissions(&mut self) {
+        let [columns, rows] = self.kept.each_ref().map(|kept| {
+            let jumps = kept.iter().tuple_windows().filter(|&(before, after)| after - before > 1);
+            jumps.map(|(&before, &after)| [before as f64, after as f64]).collect_vec()
+        });
+        for jump in columns {
+            let [left, right] = jump.map(|x| self.cell([x, 0.0]).column);
+            (left + 1..right).for_each(|column| self.write(self.rows, column, self.style.pick("·", ".")));
+        }
+        for y in rows.into_iter().flatten() {
+            self.write(self.cell([0.0, y]).row, -1, ":");
         }
     }
 

@@ -186,7 +186,6 @@ impl Frame {
                     Side::Left => math([x - 8.0, y + 5.0], "end", formula),
                     Side::Right => math([x + 8.0, y + 5.0], "start", formula),
                     Side::Above => math([x, y - 8.0], "middle", formula),
-                    Side::Below => math([x, y + 18.0], "middle", formula),
                 }
             }
         }
