@@ -37,8 +37,8 @@ pub trait User {
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> algebra::Result<Command>;
     /// For the question that the board ends with. `skip` and `leave` say what those replies do.
     fn reply(&mut self, board: &Board, skip: &str, leave: &str) -> algebra::Result<Reply>;
-    /// The stepper is done with the board, and events follow again.
-    fn put_board_away(&mut self) -> algebra::Result<()>;
+    /// The stepper is done with the board. Its transcript is to stay in view, and events follow again.
+    fn put_board_away(&mut self, transcript: &[Block]) -> algebra::Result<()>;
 }
 
 /// What the stepper shows.

@@ -83,8 +83,7 @@ impl Stepper<'_> {
 
     fn put_board_away(&mut self) -> Result<()> {
         let Some(blocks) = self.transcript.take() else { return Ok(()) };
-        self.host.user().ok_or(Error::Stopped)?.put_board_away()?;
-        self.host.emit(Event::Step(&Step { blocks: &blocks, record: None }))
+        self.host.user().ok_or(Error::Stopped)?.put_board_away(&blocks)
     }
 
     fn score(&self) -> Option<Line> {

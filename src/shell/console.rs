@@ -9,8 +9,8 @@ use super::{Notes, Options, screen};
 use crate::algebra::context::lock;
 use crate::algebra::{Error, Result};
 use crate::event::Event;
-use crate::narration::Sight;
-use crate::page::{Style, Tone, printable};
+use crate::narration::{Sight, Step};
+use crate::page::{Block, Style, Tone, printable};
 use crate::render::{Format, Printer};
 use crate::session::{Board, Command, Files, Host, Reply, User};
 use crate::syntax;
@@ -186,7 +186,10 @@ impl User for Console<'_> {
         }
     }
 
-    fn put_board_away(&mut self) -> Result<()> {
-        self.errands.run(|_| tty::put_board_away()).ok_or(Error::Stopped)
+    fn put_board_away(&mut self, transcript: &[Block]) -> Result<()> {
+        self.errands.run(|_| tty::put_board_away()).ok_or(Error::Stopped)?;
+        // Past any pager, which would hide the score behind steps that have been read.
+        let step = Step { blocks: transcript, record: None };
+        self.write(|printer, _| printer.print(Event::Step(&step), &mut io::stdout()))
     }
 }

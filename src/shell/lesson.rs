@@ -25,7 +25,8 @@ pub fn take(number: usize, options: &Options, reader: &mut LineReader) -> Result
             options: &options,
             text: Backlog::new(),
             text_ends_in_gap: false,
-            replies: Vec::new(),
+            reply: Backlog::new(),
+            exercise: Backlog::new(),
         };
         next = sitting.run(reader)?;
     }
@@ -39,8 +40,10 @@ struct Sitting<'a> {
     /// What is left of the output of the lesson's last statement.
     text: Backlog,
     text_ends_in_gap: bool,
-    /// What is left of the output of the student's statements. The latest is last, and is shown first.
-    replies: Vec<Backlog>,
+    /// What is left of the output of the student's last statement. It is shown first.
+    reply: Backlog,
+    /// Kept to be shown again, since the student's own work pushes it off the screen.
+    exercise: Backlog,
 }
 
 /// What a run in a lesson has left behind.
@@ -75,10 +78,8 @@ impl Sitting<'_> {
             let typed = match entry.map_err(terminal_failed)? {
                 Entry::Typed(typed) => typed,
                 Entry::Dropped => {
-                    if let Some(mut reply) = self.replies.pop() {
-                        self.skip_to_end(&mut reply);
-                        self.reply(reply, Page::keeping(0))?;
-                    }
+                    self.skip_to_end_of_reply();
+                    self.show_reply(Page::keeping(0))?;
                     continue;
                 }
                 Entry::End => return Ok(None),
@@ -90,8 +91,8 @@ impl Sitting<'_> {
                 }
                 "q" => return Ok(None),
                 "?" if let Some(solution) = self.tutor.solution() => {
-                    let lines = solution.lines().map(|line| self.options.style.paint(line, Tone::Code));
-                    self.reply(lines.collect(), Page::keeping(1))?;
+                    self.reply = solution.lines().map(|line| self.options.style.paint(line, Tone::Code)).collect();
+                    self.show_reply(Page::keeping(1))?;
                 }
                 _ => {
                     reader.remember(&typed);
@@ -109,17 +110,20 @@ impl Sitting<'_> {
 
     fn legend(&self) -> &'static str {
         match self.tutor.coming() {
-            _ if !self.replies.is_empty() => "Enter: more   Ctrl-C: skip to its end   q: leave the lesson",
+            _ if !self.reply.is_empty() => "Enter: more   Ctrl-C: skip to its end   q: leave the lesson",
             _ if !self.text.is_empty() => "Enter: more   q: leave   or type a statement",
-            Coming::Nothing => "q: leave   ?: a solution   or type answer = ...",
+            Coming::Nothing => "Enter: repeat   ?: a solution   q: leave   or type answer = ...",
             _ => "Enter: go on   q: leave   or type a statement",
         }
     }
 
-    /// Fills a page. At the end it does nothing, so that one Enter too many does not pass over the exercise.
+    /// Fills a page. At the end it repeats the exercise, so that one Enter too many does not pass over that.
     fn go_on(&mut self) -> Result<()> {
-        if let Some(reply) = self.replies.pop() {
-            return self.reply(reply, Page::keeping(0));
+        if self.reply.is_empty() && self.text.is_empty() && self.tutor.coming() == Coming::Nothing {
+            self.reply = self.exercise.clone();
+        }
+        if !self.reply.is_empty() {
+            return self.show_reply(Page::keeping(0));
         }
         // The echo of a key that is pressed early would take a row.
         tty::hold_keys();
@@ -150,7 +154,8 @@ impl Sitting<'_> {
     }
 
     fn fetch_text(&mut self) -> Result<()> {
-        let needs_gap = self.tutor.coming() != Coming::Statement && !self.text_ends_in_gap;
+        let coming = self.tutor.coming();
+        let needs_gap = coming != Coming::Statement && !self.text_ends_in_gap;
         let task = self.tutor.go_on();
         let leavings = self.perform(task, Pager::keeping_all());
         match leavings.outcome {
@@ -160,6 +165,9 @@ impl Sitting<'_> {
             Outcome::OutputFailed(error, _) => return Err(terminal_failed(error)),
         }
         self.text = leavings.pager.backlog;
+        if coming == Coming::Exercise {
+            self.exercise = self.text.clone();
+        }
         if needs_gap {
             self.text.push_front(String::new());
         }
@@ -178,28 +186,24 @@ impl Sitting<'_> {
 
     /// Shows how a statement of the student's has ended.
     fn conclude(&mut self, Leavings { outcome, pager, .. }: Leavings) -> Result<()> {
-        let mut reply = pager.backlog;
+        self.reply = pager.backlog;
         if matches!(outcome, Outcome::Interrupted(_)) {
-            self.skip_to_end(&mut reply);
+            self.skip_to_end_of_reply();
         }
         let complaint = outcome.complaint(self.options.fitted_to_screen().style);
-        reply.extend(complaint.unwrap_or_default().lines().map(String::from));
-        self.reply(reply, pager.page.unwrap_or_else(|| Page::keeping(1)))
+        self.reply.extend(complaint.unwrap_or_default().lines().map(String::from));
+        self.show_reply(pager.page.unwrap_or_else(|| Page::keeping(1)))
     }
 
-    fn skip_to_end(&self, reply: &mut Backlog) {
-        if Page::keeping(0).skip_to_end(reply) {
-            reply.push_front(self.options.style.paint("(lines skipped)", Tone::Faint));
+    fn skip_to_end_of_reply(&mut self) {
+        if Page::keeping(0).skip_to_end(&mut self.reply) {
+            self.reply.push_front(self.options.style.paint("(lines skipped)", Tone::Faint));
         }
     }
 
     /// Shows what fits, and keeps the rest for the next Enter.
-    fn reply(&mut self, mut lines: Backlog, mut page: Page) -> Result<()> {
-        page.show(&mut lines).map_err(terminal_failed)?;
-        if !lines.is_empty() {
-            self.replies.push(lines);
-        }
-        Ok(())
+    fn show_reply(&mut self, mut page: Page) -> Result<()> {
+        page.show(&mut self.reply).map_err(terminal_failed)
     }
 }
 

@@ -35,9 +35,11 @@ fn legend(t: &Terminal) -> String {
 #[track_caller]
 fn enter(t: &mut Terminal, line: &str) -> Vec<String> {
     // A bare Enter gives up the row of its prompt.
-    let first_new_row = t.transcript().len() - usize::from(line.is_empty());
+    let mut first_new_row = t.transcript().len() - usize::from(line.is_empty());
     if line.starts_with("step") {
-        t.keys(&format!("{line}\r")).shows("r run").press_for_prompt("r");
+        let board = t.keys(&format!("{line}\r")).shows("r run").contents();
+        let transcript = t.press_for_prompt("r").transcript();
+        first_new_row += transcript[first_new_row..].iter().take_while(|row| board.contains(*row)).count();
     } else {
         t.press_for_prompt(&format!("{line}\r"));
     }
@@ -138,6 +140,25 @@ fn long_output_of_the_student_is_paged_too() {
     let mut t = begin(1);
     let output = reply(&mut t, "print([10^90 + i for i in 1..40])").replace('\n', "");
     assert!((1..=40).all(|i| output.contains(&format!("1{i:090}"))), "{output}");
+}
+
+#[test]
+fn a_new_statement_drops_what_is_left_of_the_last() {
+    let mut t = begin(1);
+    enter(&mut t, "print([10^90 + i for i in 1..40])");
+    assert_eq!(enter(&mut t, "6*7"), ["42"]);
+    assert!(enter(&mut t, "").join("\n").contains("Under deglex"));
+}
+
+#[test]
+fn a_quiz_ends_with_its_score_in_view_and_enter_repeats_the_exercise() {
+    let mut t = begin(5);
+    go_to_the_end(&mut t);
+    t.keys("step buchberger(H)\r").shows("z quiz");
+    t.press_for_prompt("zy*f1 - x*f2\rx - y\ry^2 - 1\r0\ry^3 - x\r0\r");
+    assert!(t.contents().contains("Score: 6 of 6") && !t.contents().contains("Exercise"), "{}", t.contents());
+    assert!(enter(&mut t, "").join("\n").contains("Exercise: complete H"));
+    assert!(reply(&mut t, "answer = ans").ends_with("Right."));
 }
 
 #[test]
