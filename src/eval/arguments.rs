@@ -3,6 +3,8 @@
 use super::builtin::{Builtin, Options, Reading};
 use super::call::{Call, Given};
 use super::commas::Place;
+use super::slips::calls;
+use super::spelling::call_text;
 use super::{Evaluator, suggest};
 use crate::syntax::ast::{Argument, Expr, ExprKind};
 use crate::syntax::{Diagnostic, Result};
@@ -23,15 +25,15 @@ impl Evaluator<'_> {
             let sets_range =
                 matches!(&expr.kind, ExprKind::Equation(_, right) if matches!(right.kind, ExprKind::Range(..)));
             if !matches!(builtin.reading(k), Reading::System) || (k >= *builtin.arity.end() && sets_range) {
-                refuse_equation(builtin, expr)?;
+                refuse_equation(builtin, expr).map_err(|error| self.with_cure(error, builtin, arguments))?;
             }
         }
         self.check_commas(
-            &exprs,
+            &arguments.iter().map(|argument| &argument.value).collect_vec(),
             if matches!(builtin.reading(0), Reading::System) { Place::System } else { Place::List },
         )?;
         if !builtin.arity.contains(&exprs.len()) {
-            return Err(wrong_count(builtin, exprs.len()));
+            return Err(self.with_cure(wrong_count(builtin, exprs.len()), builtin, arguments));
         }
         let taker = || format!("`{}`", builtin.name());
         let values =
@@ -41,6 +43,16 @@ impl Evaluator<'_> {
             options.push(Given { key, expr, value: self.read(expr, reading, || format!("`{}:`", key.span.quote()))? });
         }
         (builtin.run)(&mut Call { cx: self.cx, evaluator: self, usage: builtin.usage, values, exprs, options })
+            .map_err(|error| self.with_cure(error, builtin, arguments))
+    }
+
+    /// Offers the user's own call in the shape that the function takes, if it has another.
+    fn with_cure(&self, error: Diagnostic, builtin: &Builtin, arguments: &[Argument]) -> Diagnostic {
+        let typed = call_text(builtin.name(), arguments);
+        match calls::respell(&typed, self.scope) {
+            Some(cure) if !error.is_stop && !cure.is_same_as(&typed) => error.help(cure.help()),
+            _ => error,
+        }
     }
 
     /// `taker` names the function or the option in an error.
@@ -63,8 +75,11 @@ fn option_readings(builtin: &Builtin, keyed: &[(&Expr, &Expr)]) -> Result<Vec<Re
         let name = key.span.quote();
         let Some((_, reading)) = known.iter().find(|(option, _)| *option == name) else {
             let names = known.iter().map(|(option, _)| *option).collect_vec();
-            let help =
-                if names.is_empty() { format!("write `{}`", builtin.usage) } else { suggest::among(&name, &names) };
+            let help = if names.is_empty() {
+                format!("the form is `{}`", builtin.usage)
+            } else {
+                suggest::among(&name, &names)
+            };
             return Err(Diagnostic::new(format!("`{}` has no option `{name}`", builtin.name()))
                 .help(help)
                 .at(&key.span));
@@ -105,5 +120,5 @@ fn wrong_count(builtin: &Builtin, given: usize) -> Diagnostic {
     let gather =
         if takes_many && given > *builtin.arity.end() { "; several polynomials go in a list, `[f, g]`" } else { "" };
     Diagnostic::new(format!("`{}` takes {wanted}, but is given {given}", builtin.name()))
-        .help(format!("write `{}`{gather}", builtin.usage))
+        .help(format!("the form is `{}`{gather}", builtin.usage))
 }

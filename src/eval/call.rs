@@ -52,7 +52,7 @@ impl<'c, 'a> Call<'c, 'a> {
 
     pub fn mismatch(&self, k: usize, wanted: &str) -> Diagnostic {
         let message = format!("`{}` needs {wanted} here, but this is {}", self.name(), self.values[k].noun());
-        self.fault(k, message, format!("write `{}`; `help {}` has an example", self.usage, self.name()))
+        self.fault(k, message, format!("the form is `{}`; `help {}` has an example", self.usage, self.name()))
     }
 
     fn placed<T>(&self, k: usize, outcome: Result<T>) -> Result<T> {

@@ -2,8 +2,12 @@
 
 use super::Evaluator;
 use crate::syntax::ast::{Expr, ExprKind};
-use crate::syntax::{Diagnostic, Result};
+use crate::syntax::{Diagnostic, Result, Span};
 use itertools::Itertools;
+use std::cell::LazyCell;
+
+/// Groups of thousands are followed for this many characters, so that a long list of numbers is read only once.
+const LONGEST: usize = 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
@@ -17,48 +21,84 @@ fn is_equation(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Equation(..))
 }
 
-/// The digits on each side of the comma between two elements, if they could be one numeral.
-fn numeral_across<'e>(left: &'e Expr, right: &'e Expr) -> Option<[&'e str; 2]> {
-    let before = left.span.text().trim_end_matches(|c: char| c.is_ascii_digit());
-    let whole = &left.span.text()[before.len()..];
-    let rest = right.span.text().split(|c: char| !c.is_ascii_digit()).next()?;
-    let is_numeral = !before.ends_with(|c: char| c.is_alphanumeric() || "^_.".contains(c)) && !before.ends_with("**");
-    (left.span.end + 1 == right.span.start && is_numeral && !whole.is_empty() && !rest.is_empty())
-        .then_some([whole, rest])
+/// What could be one numeral, with the comma between two elements in it.
+struct Numeral<'e> {
+    span: Span,
+    whole: &'e str,
+    /// The digits after the comma, with any further groups of thousands.
+    rest: &'e str,
+}
+
+impl<'e> Numeral<'e> {
+    fn across(left: &'e Expr, right: &'e Expr) -> Option<Self> {
+        let before = left.span.text().trim_end_matches(|c: char| c.is_ascii_digit());
+        let whole = &left.span.text()[before.len()..];
+        let after = &right.span.source.text[right.span.start..];
+        let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+        let mut end = digits(after);
+        let is_numeral =
+            !before.ends_with(|c: char| c.is_alphanumeric() || "^_.".contains(c)) && !before.ends_with("**");
+        if left.span.end + 1 != right.span.start || !is_numeral || whole.is_empty() || end == 0 {
+            return None;
+        }
+        while end % 4 == 3 && end < LONGEST && after[end..].strip_prefix(',').is_some_and(|group| digits(group) == 3) {
+            end += 4;
+        }
+        let span = left.span.source.span(left.span.end - whole.len()..right.span.start + end);
+        Some(Self { span, whole, rest: &after[..end] })
+    }
+
+    fn has_thousands(&self) -> bool {
+        self.whole.len() <= 3 && !self.whole.starts_with('0') && (self.rest.len() == 3 || self.rest.contains(','))
+    }
+
+    /// As in `10,000` and `1,05`. Hardly anyone writes a number of its own so.
+    fn has_leading_zero(&self) -> bool {
+        self.rest.len() > 1 && self.rest.starts_with('0')
+    }
+
+    fn cure(&self) -> String {
+        let Self { whole, rest, .. } = self;
+        match self.has_thousands() {
+            true if rest.contains(',') => format!("write `{whole}{}` for one number", rest.replace(',', "")),
+            true => format!("write `{whole}{rest}` for thousands, or `{whole}.{rest}` for a decimal"),
+            false => format!("write `{whole}.{}` for a decimal", rest.split(',').next().unwrap_or_default()),
+        }
+    }
 }
 
 impl Evaluator<'_> {
     pub(super) fn check_commas(&mut self, elements: &[&Expr], place: Place) -> Result<()> {
         let [first, .., last] = elements else { return Ok(()) };
-        let mut suspects = elements
-            .iter()
-            .tuple_windows()
-            .filter_map(|(left, right)| Some((left, right, numeral_across(left, right)?)))
-            .filter(|(left, right, _)| !(is_equation(left) && is_equation(right)))
-            .peekable();
-        if suspects.peek().is_none() || (place == Place::List && elements.iter().all(|expr| expr.is_numeral())) {
-            return Ok(());
-        }
         // Someone who types spaces elsewhere would have typed one after a comma that separates.
-        let is_spaced = first.span.to(&last.span).text().contains(' ');
-        for (left, right, [whole, rest]) in suspects {
-            let is_among_equations = is_equation(left) || is_equation(right);
-            let are_numerals = left.is_numeral() && right.is_numeral();
-            let thousands = if rest.len() == 3 { format!("`{whole}{rest}` for thousands, or ") } else { String::new() };
-            if rest.len() > 1 && rest.starts_with('0') {
-                let comma = left.span.source.span(left.span.end - whole.len()..right.span.start + rest.len());
-                return Err(Diagnostic::new(format!("the comma in `{whole},{rest}` would separate two elements"))
-                    .help(format!("write {thousands}`{whole}.{rest}` for a decimal"))
-                    .at(&comma));
-            } else if place == Place::System || is_among_equations || (is_spaced && !are_numerals) {
-                let what = if place == Place::System { "generators" } else { "elements" };
-                let cure = match rest.len() {
-                    3 => format!("one number is written `{whole}{rest}` or `{whole}.{rest}`"),
-                    _ => format!("a decimal is written `{whole}.{rest}`"),
-                };
-                return self.note(format!("the comma in `{whole},{rest}` separates two {what}; {cure}"));
+        let is_spaced = LazyCell::new(|| first.span.to(&last.span).text().contains(' '));
+        let mut doubtful = None;
+        for (left, right) in elements.iter().tuple_windows() {
+            let Some(numeral) = Numeral::across(left, right).filter(|_| !(is_equation(left) && is_equation(right)))
+            else {
+                continue;
+            };
+            let in_list_of_numbers = place == Place::List && left.is_numeral() && right.is_numeral();
+            if numeral.has_leading_zero() && !in_list_of_numbers {
+                let message = format!("the comma in `{}` would separate two elements", numeral.span.quote());
+                return Err(Diagnostic::new(message).help(numeral.cure()).at(&numeral.span));
+            }
+            let is_doubtful = match in_list_of_numbers {
+                true => numeral.has_leading_zero() && numeral.has_thousands(),
+                false => {
+                    place == Place::System
+                        || is_equation(left)
+                        || is_equation(right)
+                        || numeral.has_thousands()
+                        || *is_spaced
+                }
+            };
+            if is_doubtful {
+                doubtful.get_or_insert(numeral);
             }
         }
-        Ok(())
+        let Some(numeral) = doubtful else { return Ok(()) };
+        let what = if place == Place::System { "generators" } else { "elements" };
+        self.note(format!("the comma in `{}` separates two {what}; {}", numeral.span.quote(), numeral.cure()))
     }
 }

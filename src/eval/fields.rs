@@ -82,6 +82,11 @@ impl Evaluator<'_> {
                 )
                 .help("use Q: for rational coefficients, the Gröbner basis over Q is also the one over R and C; `Q(sqrt(2))` and `Q(i)` adjoin roots, and `solve` gives complex points"));
             }
+            ("GF", "", None, []) => {
+                return Err(
+                    Diagnostic::new("`GF` needs its prime, in round brackets").help("for example `ring GF(7)[x,y]`")
+                );
+            }
             ("Z" | "ZZ", "", ..) => {
                 return Err(Diagnostic::new("the integers are not a field")
                     .help("use Q to divide freely, or GF(p) to compute modulo a prime"));

@@ -1,14 +1,14 @@
 //! What a name means, and what to say when it means nothing.
 
-use super::spelling::{ring_with_root, ring_with_variables};
+use super::slips::{calls, meant};
+use super::spelling::{ring_with_parameter, ring_with_root, ring_with_variables};
 use super::{Evaluator, builtins, suggest};
 use crate::algebra::poly::Ring;
-use crate::syntax::{Diagnostic, Result};
-use crate::value::Value;
-
 use crate::syntax::ast::Name;
 use crate::syntax::names::{KEYWORDS, normalize, split_number};
 use crate::syntax::tokens::{Kind, tokens};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
 use itertools::Itertools;
 
 impl<'a> Evaluator<'a> {
@@ -67,7 +67,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn read_name(&mut self, name: &str, is_called: bool) -> Result<Vec<Value>> {
         let factors = self.lookup(name)?;
         let is_function = || is_called && builtins::find(name).is_some();
-        if factors.len() > 1 && (suggest::is_well_known(name) || is_function()) {
+        if factors.len() > 1 && (suggest::well_known(name, is_called).is_some() || is_function()) {
             let product = factors.iter().map(Value::plain).join("*");
             self.note(format!("`{name}` is read as the product `{product}` of this ring's variables"))?;
         }
@@ -98,7 +98,7 @@ impl<'a> Evaluator<'a> {
     fn unknown(&self, name: &str) -> Diagnostic {
         if let Some(builtin) = builtins::find(name) {
             return Diagnostic::new(format!("`{name}` is a function, and needs its arguments in brackets"))
-                .help(format!("write `{}`", builtin.usage));
+                .help(format!("the form is `{}`", builtin.usage));
         }
         let error = Diagnostic::new(format!("unknown name `{name}`"));
         let locals = self.locals.iter().map(|(local, _)| local.as_str());
@@ -109,23 +109,41 @@ impl<'a> Evaluator<'a> {
         let near = suggest::nearest(name, self.scope.known_names().chain(locals).chain(KEYWORDS));
         let (stem, digits) = split_number(name);
         match (near, self.scope.ring()) {
-            _ if name == "mod" => error.help("the remainder modulo an ideal is `reduce(f, I)`; to work modulo a prime, declare `ring GF(7)[x,y]`"),
-_ if ["pi", "π"].contains(&name) => error.help("π is no root of a polynomial: write a decimal such as `3.14159`, or make it a parameter, as in `ring Q(pi)[r]`"),
-_ if name == "ans" => error.help("`ans` is the last result, and there is none yet"),
+            _ if name == "mod" => error
+                .help("`reduce(f, I)` is the remainder modulo an ideal, and `ring GF(7)[x,y]` works modulo a prime"),
+            (_, Some(ring)) if ["pi", "Pi", "PI", "π"].contains(&name) => error.help(format!(
+                "π is no root of a polynomial: write `3.14159`, or make it a parameter: `{}`",
+                ring_with_parameter(ring, name)
+            )),
+            _ if ["oo", "inf", "infinity", "Infinity"].contains(&name) => {
+                error.help("infinity is not a number; `homogenize` reaches the points at infinity")
+            }
+            _ if name == "ans" => error.help("`ans` is the last result, and there is none yet"),
+            (_, Some(_)) if let Some(order) = suggest::our_order(name) => {
+                error.help(format!("an order is set in a statement of its own: `order {order}`"))
+            }
+            _ if let Some(number) = name.strip_prefix("lesson").filter(|rest| *rest == digits && !rest.is_empty()) => {
+                error.help(format!("write `lesson {number}`"))
+            }
             (Some(near), _) if near.eq_ignore_ascii_case(name) => {
                 error.help(format!("did you mean `{near}`? Letter case matters"))
             }
             _ if !digits.is_empty() && !self.splits(stem).is_empty() => {
                 error.help(format!("write `{stem}^{digits}` for the power, or `{digits}*{stem}` for the product"))
             }
+            _ if let Some(powers) = meant::as_powers(name, self.scope) => {
+                error.help(format!("a power needs its `^`: write `{powers}`"))
+            }
             _ if !self.splits(&name.to_lowercase()).is_empty() => {
                 error.help(format!("did you mean `{}`? Letter case matters", name.to_lowercase()))
             }
-            (_, Some(ring)) if name == "i" => error.help(format!(
-                "for the square root of -1, adjoin it: `{}`",
-                ring_with_root(Some(ring), "i")
-            )),
+            (_, Some(ring)) if name == "i" => {
+                error.help(format!("for the square root of -1, adjoin it: `{}`", ring_with_root(Some(ring), "i")))
+            }
             (Some(near), _) => error.help(format!("did you mean `{near}`?")),
+            (None, None) if self.statement.text().starts_with("ring") => {
+                error.help("a modulus is a number, as in `ring GF(7)[x,y]`")
+            }
             (None, None) => {
                 Diagnostic::new(format!("unknown name `{name}`: there is no ring yet")).help(self.ring_to_declare())
             }
@@ -141,14 +159,25 @@ _ if name == "ans" => error.help("`ans` is the last result, and there is none ye
         }
     }
 
+    /// For a name that is followed by brackets. `call` is the text of both. The mark is on what the cure replaces.
+    pub(super) fn unknown_call(&self, Name { text: name, span }: &Name, call: &str) -> Diagnostic {
+        let error = Diagnostic::new(format!("unknown function `{name}`"));
+        let renamed = meant::function(name).map(|ours| call.replacen(name, ours, 1));
+        match calls::respell(call, self.scope).filter(|cure| !cure.is_same_as(call)) {
+            Some(cure) if calls::is_needless(name) => error.help(format!("none is needed: {}", cure.help())),
+            Some(cure) if renamed.is_some_and(|renamed| !cure.is_same_as(&renamed)) => error.help(cure.help()),
+            _ => self.unknown_function(name).at(span),
+        }
+    }
+
     pub(super) fn unknown_function(&self, name: &str) -> Diagnostic {
         const TRANSCENDENTAL: [&str; 10] = ["sin", "cos", "tan", "exp", "log", "ln", "abs", "sinh", "cosh", "arctan"];
-        if TRANSCENDENTAL.contains(&name) {
+        if TRANSCENDENTAL.contains(&name.to_lowercase().as_str()) {
             return Diagnostic::new(format!("`{name}(…)` is not a polynomial"))
                 .help("use new variables and the equations between them, such as `s` and `c` with `s^2 + c^2 = 1`");
         }
         let error = Diagnostic::new(format!("unknown function `{name}`"));
-        match suggest::our_name(name).or_else(|| suggest::nearest(name, builtins::names().chain(KEYWORDS))) {
+        match meant::function(name).or_else(|| suggest::nearest(name, KEYWORDS)) {
             Some(near) if name.chars().count() > 1 || self.scope.ring().is_some() => {
                 error.help(format!("did you mean `{near}`?"))
             }
@@ -188,5 +217,6 @@ fn likely_variables(name: &str) -> Vec<String> {
             _ => pieces.push(c.into()),
         }
     }
-    if pieces.len() <= 3 { pieces } else { vec![name.into()] }
+    let is_word = pieces.len() > 3 || (pieces.len() == 3 && name.chars().all(|c| c.is_ascii_uppercase()));
+    if is_word { vec![name.into()] } else { pieces }
 }

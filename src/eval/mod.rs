@@ -17,6 +17,7 @@ mod product;
 mod rings;
 mod saving;
 mod scope;
+pub mod slips;
 mod spelling;
 mod square_root;
 mod statement;

@@ -20,7 +20,7 @@ fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
     let help = match (has_list, has_ideal) {
         (true, true) => "`ideal(F)` makes an ideal of a list",
         (true, false) if verb == "add" => "`+` joins two lists, as in `F + [g]`",
-        (true, false) => "to work on each element, write `[… for f in F]`",
+        (true, false) => "work on each element, as in `[2f for f in F]`; only round brackets group",
         (false, true) => "ideals have `+`, `*` and `^`; `gens(I)` is the list of generators",
         (false, false) => "arithmetic takes numbers and polynomials",
     };

@@ -3,6 +3,8 @@
 //! Whether `xy` is one name or two, and whether `x(y+1)` is a call, depends on the ring. So such an expression first
 //! gives the factors that stand side by side in it; a power or an index then takes only the last of them.
 
+use super::slips::calls;
+use super::spelling::call_text;
 use super::{Builtin, Evaluator, builtins};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
@@ -10,6 +12,7 @@ use crate::syntax::ast::{Argument, Expr, ExprKind, Link, Name};
 use crate::syntax::names::split_number;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::{Elements, Operand, Value};
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -45,7 +48,7 @@ impl Evaluator<'_> {
         let is_list = base.as_name().is_some_and(|name| self.is_list(name));
         match is_list.then(|| self.eval(previous)).transpose()?.as_ref().and_then(Value::get) {
             Some(f) => {
-                Err(not_a_function(f, &previous.span.quote(), &inside.span.quote()).at(&previous.span.to(&expr.span)))
+                Err(not_a_function(f, &previous.span.quote(), &[inside.span.quote()]).at(&previous.span.to(&expr.span)))
             }
             None => Ok(()),
         }
@@ -113,7 +116,7 @@ impl Evaluator<'_> {
             return Ok(vec![self.call(builtin, arguments)?]);
         }
         if !self.has_meaning(&name.text) {
-            return Err(self.unknown_function(&name.text).at(&name.span));
+            return Err(self.unknown_call(name, &call_text(&name.text, arguments)));
         }
         let mut factors = self.read_name(&name.text, true).map_err(|error| error.at(&name.span))?;
         let f = &name.text;
@@ -123,7 +126,8 @@ impl Evaluator<'_> {
                 if self.variable(f).is_none()
                     && let Some(Operand::Poly(poly)) = only.operand() =>
             {
-                return Err(not_a_function(&poly, f, &inside));
+                let given = arguments.iter().map(|argument| argument.value.span.quote()).collect_vec();
+                return Err(not_a_function(&poly, f, &given));
             }
             ([only], _) if only.elements().is_some() => format!("an element of a list is written `{f}[{inside}]`"),
             ([only], _) if only.operand().is_none() => "only numbers, polynomials and ideals multiply".into(),
@@ -143,12 +147,21 @@ impl Evaluator<'_> {
     }
 
     fn index(&mut self, base: &Expr, index: &Expr) -> Result<Vec<Value>> {
-        if let Some(name) = base
-            .as_name()
-            .filter(|name| builtins::find(name).is_some() && !self.has_meaning(name) && !self.has_family(name))
-        {
-            let error = Diagnostic::new(format!("`{name}` is a function, and takes round brackets"));
-            return Err(error.help(format!("write `{name}({})`", index.span.quote())));
+        if let Some(name) = base.as_name().filter(|name| !self.has_meaning(name) && !self.has_family(name)) {
+            let call = format!("{name}({})", index.span.text());
+            if builtins::find(name).is_some() {
+                let error = Diagnostic::new(format!("`{name}` is a function, and takes round brackets"));
+                return Err(error.help(format!("write `{name}({})`", index.span.quote())));
+            } else if name.starts_with(char::is_uppercase)
+                && name.len() > 2
+                && let Some(cure) = calls::respell(&call, self.scope).filter(|cure| !cure.is_same_as(&call))
+            {
+                return Err(Diagnostic::new(format!("unknown function `{name}`")).help(cure.help()));
+            }
+        }
+        if base.is_numeral() {
+            let error = Diagnostic::new("square brackets make a list, and do not group");
+            return Err(error.help(format!("write `{}({})`", base.span.quote(), index.span.quote())));
         }
         let i = self.eval_integer(index, "an index")?;
         if let Some(stem) = base.as_name() {
@@ -194,8 +207,12 @@ fn element(whole: &Value, i: &BigInt, index: &Expr) -> Result<Value> {
     })
 }
 
-fn not_a_function(poly: &Poly, f: &str, inside: &str) -> Diagnostic {
-    let x = &poly.ring().variables()[0];
-    Diagnostic::new(format!("`{f}` is a polynomial, not a function"))
-        .help(format!("write `{f}*({inside})` to multiply, or `subs({f}, {x}: {inside})` to substitute"))
+fn not_a_function(poly: &Poly, f: &str, arguments: &[String]) -> Diagnostic {
+    let values = poly.ring().variables().iter().zip(arguments).map(|(x, value)| format!("{x}: {value}")).join(", ");
+    let help = match arguments {
+        [] => format!("write `{f}` alone"),
+        [only] => format!("write `{f}*({only})` to multiply, or `subs({f}, {values})` to substitute"),
+        _ => format!("write `subs({f}, {values})` to substitute"),
+    };
+    Diagnostic::new(format!("`{f}` is a polynomial, not a function")).help(help)
 }

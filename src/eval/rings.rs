@@ -1,12 +1,12 @@
 //! The `ring` and `order` statements.
 
+use super::spelling::variable_list;
 use super::{Evaluator, suggest};
 use crate::algebra::poly::{MAX_WEIGHT, Order, OrderFault, Ring};
-use crate::syntax::{Diagnostic, Result};
-use crate::value::Value;
-
 use crate::syntax::ast::{Argument, Expr, ExprKind, RingSpec};
 use crate::syntax::names::{split_number, variable_key};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::Value;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
@@ -89,12 +89,9 @@ impl Evaluator<'_> {
             ("weights", _) => shape("weights(2,1,1)"),
             ("block", _) => shape("block(lex: 1, degrevlex: 2)"),
             ("matrix", _) => shape("matrix([[1,1],[1,0]])"),
-            (known, _) if ORDERS.contains(&known) => shape(&format!("ring Q[x,y] {known}")),
-            _ => Err(Diagnostic::new(format!("unknown order `{name}`")).help(match name.as_str() {
-                "lp" | "plex" => "did you mean `lex`?".into(),
-                "dp" | "tdeg" | "revlex" | "drl" => "did you mean `degrevlex`?".into(),
-                _ => suggest::among(&name, &ORDERS[..6]),
-            })),
+            (known, _) if ORDERS.contains(&known) => Err(Diagnostic::new(format!("`{known}` takes no brackets"))
+                .help(format!("write `{known}`; the first variable of the ring is the largest"))),
+            _ => Err(Diagnostic::new(format!("unknown order `{name}`")).help(order_meant(expr, &name))),
         }
         .map_err(|error| error.at(&expr.span))
     }
@@ -107,6 +104,19 @@ impl Evaluator<'_> {
                 .at(&block.value.span)
         })?;
         Ok((block.key.as_ref().map_or(Ok(Order::DegRevLex), |order| self.order(order))?, size))
+    }
+}
+
+fn order_meant(expr: &Expr, name: &str) -> String {
+    let mut words = expr.span.text().split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    match (&expr.kind, words.find_map(suggest::our_order)) {
+        (ExprKind::List(_), _) => "all the variables go in one pair of brackets, as in `ring Q[x,y]`".into(),
+        (ExprKind::Compare(..), _) => "the ring ranks the variables, the largest first, as in `ring Q[y,x] lex`".into(),
+        (_, Some(order)) if !name.contains("deg") && !name.contains("graded") => format!("did you mean `{order}`?"),
+        (ExprKind::Name(_) | ExprKind::Text(_) | ExprKind::Apply(..), Some(order)) => {
+            format!("did you mean `{order}`?")
+        }
+        _ => suggest::among(name, &ORDERS[..6]),
     }
 }
 
@@ -124,7 +134,11 @@ fn weights_of(values: &[Value]) -> Result<Vec<i64>> {
 fn declared_variables(list: &Expr) -> Result<Vec<String>> {
     let ExprKind::List(items) = &list.kind else { return Err(not_a_variable()) };
     let error = || Diagnostic::new("a ring needs at least one variable").help("for example `ring Q[x]`");
-    Some(declared_names(items, not_a_variable)?).filter(|variables| !variables.is_empty()).ok_or_else(error)
+    let names = declared_names(items, not_a_variable).map_err(|error| match variable_list(list.span.text()) {
+        Some(ours) => not_a_variable().help(format!("write `{ours}`")),
+        None => error,
+    })?;
+    Some(names).filter(|variables| !variables.is_empty()).ok_or_else(error)
 }
 
 /// Names, and ranges of them.

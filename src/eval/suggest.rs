@@ -41,11 +41,28 @@ pub fn word(expr: &Expr, taker: &str, words: &[&'static str]) -> Result<&'static
     words.iter().copied().find(|word| *word == typed).ok_or_else(error)
 }
 
-/// Whether people know the name as a function or a constant, whether or not gbsh has it.
-pub fn is_well_known(name: &str) -> bool {
-    const NAMES: &str = "abs sgn sign sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln lg \
-        sqrt cbrt det tr rank max min floor ceil round mod re im Re Im arg conj pi Pi PI inf";
-    NAMES.split(' ').any(|known| known == name)
+/// The function or the constant that people would see in a name, whether or not gbsh has it. Those of two letters,
+/// such as `tr`, are more often products, unless they are called.
+pub fn well_known(name: &str, is_called: bool) -> Option<&'static str> {
+    const NAMES: &str = "abs sgn sign sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln \
+        sqrt cbrt det rank max min floor ceil round mod arg conj pi Pi PI inf";
+    const IF_CALLED: &str = "lg tr re im Re Im";
+    // As in `sinx` and `pir^2`.
+    const PREFIXES: &str = "sin cos tan log sqrt pi";
+    let whole = |names: &'static str| names.split(' ').find(|known| *known == name);
+    let prefix = || PREFIXES.split(' ').find(|known| name.starts_with(known));
+    whole(NAMES).or(whole(IF_CALLED).filter(|_| is_called)).or_else(prefix)
+}
+
+/// Our name for the term order that other systems, or the books, call `name`.
+pub fn our_order(name: &str) -> Option<&'static str> {
+    Some(match name.to_lowercase().as_str() {
+        _ if name == "Dp" => "deglex",
+        "lex" | "lp" | "plex" | "lexicographic" | "lexicographical" => "lex",
+        "deglex" | "grlex" | "glex" | "degreelexicographic" => "deglex",
+        "degrevlex" | "grevlex" | "dp" | "tdeg" | "revlex" | "drl" | "degreereverselexicographic" => "degrevlex",
+        _ => return None,
+    })
 }
 
 /// Our name for a function that other systems, or the books, call `name`.
@@ -55,7 +72,7 @@ pub fn our_name(name: &str) -> Option<&'static str> {
             "gb"
         }
         "nf" | "normalform" | "rem" | "remainder" | "mod" => "reduce",
-        "div" | "division" | "quo" | "polynomialreduce" => "divide",
+        "quorem" | "quotientremainder" | "div" | "division" | "quo" | "polynomialreduce" => "divide",
         "lead" | "leadterm" | "leadingterm" | "init" => "lt",
         "leadmonom" | "leadmonomial" | "leadingmonomial" => "lm",
         "leadcoef" | "leadcoefficient" | "leadingcoefficient" => "lc",
@@ -63,8 +80,8 @@ pub fn our_name(name: &str) -> Option<&'static str> {
         "s" | "spol" | "spair" | "spolynomial" => "spoly",
         "degree" | "totaldegree" | "vdim" => "deg",
         "size" | "length" => "len",
-        "subst" | "sub" | "substitute" | "eval" | "evaluate" => "subs",
-        "derivative" => "diff",
+        "replaceall" | "subst" | "sub" | "substitute" | "eval" | "evaluate" => "subs",
+        "derivative" | "d" => "diff",
         "generators" => "gens",
         "coefficient" => "coeff",
         "prod" => "product",
@@ -82,6 +99,9 @@ pub fn our_name(name: &str) -> Option<&'static str> {
         "res" => "resultant",
         "syzygy" | "syzygies" | "syzygymodule" => "syz",
         "variety" | "roots" | "solvepolysystem" | "nsolve" | "fsolve" | "solutions" => "solve",
+        "polynomialgcd" => "gcd",
+        "polynomiallcm" => "lcm",
+        "implicitplot" | "contourplot" | "plotimplicit" | "draw" => "plot",
         "realroots" => "realsolve",
         _ => return None,
     })

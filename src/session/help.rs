@@ -29,13 +29,49 @@ impl Script<'_> {
             return Ok(self.host.emit(Event::Page(&overview))?);
         }
         let (usage, page) = topics::find(&name).ok_or_else(|| {
-            let near = suggest::our_name(&name).or_else(|| suggest::nearest(&name, topics::names()));
-            let help = near
+            let help = topic_meant(&name)
                 .map_or("`help` lists the functions and topics".into(), |near| format!("did you mean `help {near}`?"));
             Diagnostic::new(format!("there is no help on `{}`", topic.text)).help(help).at(&topic.span)
         })?;
         Ok(self.host.emit(Event::Page(&|style| text(usage, page, style, self.cx)))?)
     }
+}
+
+/// Words of the textbooks, without their spaces and hyphens, and the page that explains each.
+const TERMS: [(&str, &str); 22] = [
+    ("spoly", "spoly"),
+    ("spair", "spoly"),
+    ("order", "orders"),
+    ("lexico", "orders"),
+    ("reducedg", "reduced"),
+    ("reducedbas", "reduced"),
+    ("buchbergerscrit", "isgb"),
+    ("buchbergercrit", "isgb"),
+    ("bner", "gb"),
+    ("standardbas", "gb"),
+    ("divi", "divide"),
+    ("member", "reduce"),
+    ("elimin", "eliminate"),
+    ("implicit", "eliminate"),
+    ("nullstellensatz", "inradical"),
+    ("initial", "lt"),
+    ("equation", "solve"),
+    ("finitefield", "fields"),
+    ("substit", "subs"),
+    ("loop", "for"),
+    ("comment", "syntax"),
+    ("tutorial", "lesson"),
+];
+
+/// For a name of another system, a slip, a term of the books, or a phrase or a call that has a page's name in it.
+fn topic_meant(typed: &str) -> Option<&'static str> {
+    let words = typed.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect_vec();
+    let joined = words.concat();
+    let by_term = || TERMS.iter().find(|(term, _)| joined.contains(term)).map(|(_, topic)| *topic);
+    let by_name = |name: &str| suggest::our_name(name).or_else(|| suggest::nearest(name, topics::names()));
+    by_name(&joined)
+        .or_else(by_term)
+        .or_else(|| words.iter().filter(|word| word.len() > 1).find_map(|word| by_name(word)))
 }
 
 fn text(usage: &str, page: &Page, style: Style, cx: &Context) -> String {

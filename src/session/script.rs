@@ -4,7 +4,7 @@ use super::stepper::{self, Exit};
 use super::{Host, Unrun};
 use crate::algebra::context::lock;
 use crate::algebra::{self, Context};
-use crate::eval::{Change, Evaluator, Listener, Narrated, Scope, Trace};
+use crate::eval::{Change, Evaluator, Listener, Narrated, Scope, Trace, slips};
 use crate::event::Event;
 use crate::page::Block;
 use crate::syntax::ast::{Statement, StatementKind};
@@ -48,7 +48,7 @@ impl Ending {
         match outcome {
             Ok(()) => Self::Finished,
             Err(error) if error.is_stop || cx.check().is_err() => Self::Stopped(Unrun::default()),
-            Err(error) => Self::Failed(syntax::foreign::explain(error)),
+            Err(error) => Self::Failed(error),
         }
     }
 }
@@ -90,6 +90,7 @@ impl Session {
         }
         match Ending::of(outcome.map(drop), cx) {
             Ending::Stopped(_) => Ending::Stopped(script.unrun),
+            Ending::Failed(error) => Ending::Failed(slips::explain(error, &self.scope())),
             ending => ending,
         }
     }

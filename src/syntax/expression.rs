@@ -100,7 +100,7 @@ impl<'a> Builder<'a> {
         let right = self.range(parts)?;
         if let Some(second) = parts.next_if(|pair| relation(pair).is_some()) {
             let error = Diagnostic::new("comparisons cannot be chained");
-            return Err(error.help("join two comparisons with `and`, as in `a < b and b < c`").at(&self.span(&second)));
+            return Err(error.help("join two comparisons with `and`, as in `1 < n and n < 5`").at(&self.span(&second)));
         }
         Ok(joined(|left, right| ExprKind::Compare(first, left, right), left, right))
     }
@@ -113,7 +113,7 @@ impl<'a> Builder<'a> {
         let range = joined(ExprKind::Range, first, self.sum(parts)?);
         match parts.next_if(|pair| pair.as_rule() == Rule::range) {
             Some(again) => {
-                Err(Diagnostic::new("a range has two ends").help("write it as `1..8`").at(&self.span(&again)))
+                Err(Diagnostic::new("a range has two ends").help("for example `1..8`").at(&self.span(&again)))
             }
             None => Ok(range),
         }
@@ -183,7 +183,10 @@ impl<'a> Builder<'a> {
         };
         let span = self.span(&postfix);
         let longer = if postfix.as_rule() == Rule::index {
-            let index = self.sole_item(postfix, "one index, as in `F[2]`; for a list of lists, write `F[1][2]`")?;
+            let index = self.sole_item(
+                postfix,
+                "one index, as in `F[2]`; for a list of lists, take one after the other, as in `[F, G][1][2]`",
+            )?;
             Expr { span: base.span.to(&span), kind: ExprKind::Index(Box::new(base), Box::new(index)) }
         } else {
             let exponent = names::normalize(postfix.as_str()).replace('−', "-");
@@ -203,7 +206,7 @@ impl<'a> Builder<'a> {
             Rule::truth => ExprKind::Truth(text == "true"),
             Rule::string => ExprKind::Text(unquote(text).ok_or_else(|| faults::unclosed_string(&span))?.into()),
             Rule::group => {
-                let wanted = "one expression; a list is written `[a, b]`, and an ideal `ideal(a, b)` or `<a, b>`";
+                let wanted = "one expression; a list is written `[f, g]`, and an ideal `ideal(f, g)` or `<f, g>`";
                 ExprKind::Group(Box::new(self.sole_item(pair, wanted)?))
             }
             Rule::fraction => {
@@ -298,7 +301,7 @@ impl<'a> Builder<'a> {
         let elements = items.into_iter().map(|item| match item.key {
             None => Ok(item.value),
             Some(key) => Err(Diagnostic::new("`name: value` gives an option to a function, and cannot stand here")
-                .help("a range of numbers is written `1..8`")
+                .help("a range of numbers is written `1..8`, and a part of a list `[F[i] for i in 1..2]`")
                 .at(&key.span.to(&item.value.span))),
         });
         Ok((elements.collect::<Result<_>>()?, clauses))

@@ -107,17 +107,17 @@ impl Diagnostic {
 pub fn double_slash(span: &Span) -> Diagnostic {
     Diagnostic::new("`//` is not an operator")
         .help("`divide(f, [g])` gives the quotient and the remainder; inside a statement, a comment starts with `#`")
-        .at(&span)
+        .at(span)
 }
 
 pub fn unclosed_string(span: &Span) -> Diagnostic {
-    Diagnostic::new("this string is never closed").help("end it with `\"` on the same line").at(&span)
+    Diagnostic::new("this string is never closed").help("end it with `\"` on the same line").at(span)
 }
 
 pub fn malformed_comprehension(span: &Span) -> Diagnostic {
     Diagnostic::new("a list with `for` has one expression, then `for NAME in LIST`")
         .help("for example `[x^i - 1 for i in 1..4 if i != 2]`")
-        .at(&span)
+        .at(span)
 }
 
 pub fn malformed_ring(span: &Span) -> Diagnostic {
@@ -128,12 +128,29 @@ pub fn malformed_ring(span: &Span) -> Diagnostic {
 
 /// For `left = …`, where the left side is not a name.
 pub fn not_a_name(left: &Expr, statement: &Span) -> Diagnostic {
+    if let Some(error) = comma_in_numeral(&statement.source, statement.end) {
+        return error;
+    }
     let help = match &left.kind {
         ExprKind::Apply(name, _) => format!("a polynomial is named without its variables: `{} = …`", name.text),
         ExprKind::Index(..) => "a list cannot be changed; build a new one, as in `F = F + [g]`".into(),
-        _ => format!("an equation belongs in an ideal, as in `ideal({})`; `==` compares", statement.quote()),
+        _ => format!("an equation belongs in an ideal: `ideal({})`; `==` compares", statement.quote()),
     };
     Diagnostic::new("only a name can stand on the left of `=`").help(help).at(&left.span)
+}
+
+/// For a comma at `at`, outside brackets, that stands between digits.
+fn comma_in_numeral(source: &Source, at: usize) -> Option<Diagnostic> {
+    let before = source.text[..at].trim_end_matches(|c: char| c.is_ascii_digit());
+    let whole = &source.text[before.len()..at];
+    let after = source.text[at..].strip_prefix(',')?.split(|c: char| !c.is_ascii_digit()).next()?;
+    if whole.is_empty() || after.is_empty() || before.ends_with(|c: char| c.is_alphabetic() || c == '^') {
+        return None;
+    }
+    let thousands = if after.len() == 3 { format!(", or `{whole}{after}` for thousands") } else { String::new() };
+    let error =
+        Diagnostic::new("a decimal is written with a point").help(format!("write `{whole}.{after}`{thousands}"));
+    Some(error.at(&source.span(before.len()..at + 1 + after.len())))
 }
 
 /// For a token that the grammar has no use for anywhere.
@@ -146,14 +163,14 @@ fn foreign_token(token: &Token) -> Option<Diagnostic> {
             let error = Diagnostic::new("`:=` is not an operator").help("a name is bound with `=`, as in `f = x^2`");
             return Some(error.at(&source.span(token.span.start..token.span.start + 2)));
         }
-        '∩' => "write `intersect(I, J)`",
+        '∩' => "`intersect(I, J)` is the intersection of two ideals",
         '∪' => "`I + J` is the ideal that both generate, and `F + G` joins two lists",
         '%' => "`reduce(f, [g])` gives a remainder",
-        '&' => "write `and`",
-        '|' => "write `or`",
-        '!' if !rest.starts_with("!=") => "write `not` to negate, or `product(1..n)` for a factorial",
+        '&' => "conditions are joined by `and`, and `intersect(I, J)` is the intersection of two ideals",
+        '|' => "conditions are joined by `or`, and `reduce(g, [f]) == 0` says whether f divides g",
+        '!' if !rest.starts_with("!=") => "`not` negates, and `product(1..n)` is a factorial",
         '\'' | '‘' | '’' => "strings are in double quotes, and `diff(f, x)` is a derivative",
-        '.' if !rest.starts_with("..") => "write `*` for a product, or `1..8` for a range",
+        '.' if !rest.starts_with("..") => "a product is written with `*`, and a range as in `1..8`",
         '_' => "a name starts with a letter",
         '?' => "`help NAME` explains a name",
         '\\' => {
@@ -183,9 +200,7 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
                 .help("adjoin any other by its polynomial, as in `ring Q(s: s^3 - 2)[x]`")
                 .at(&token.span)
         }
-        (Some(word), Some(token)) if token.span.text() == "=" && KEYWORDS.contains(&word.text()) => {
-            keyword_bound(&word)
-        }
+        (Some(word), Some(token)) if token.span.text() == "=" && KEYWORDS.contains(&word.text()) => keyword_bound(word),
         (_, Some(token))
             if token.span.text() == "order"
                 && let Some(order) = option_value(&token.span) =>
@@ -202,7 +217,7 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
         (_, Some(Token { kind: Kind::Keyword, span })) => {
             Diagnostic::new(format!("`{}` is a keyword, and cannot stand here", span.text()))
                 .help("if it was meant as a name, choose another; two statements on a line need a `;` between them")
-                .at(&span)
+                .at(span)
         }
         (_, Some(token)) if source.text[token.span.start..].starts_with("//") => double_slash(&token.span),
         (Some(last), Some(token)) if last.text() == "]" && token.span.text() == "," => {
@@ -210,7 +225,7 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
                 .help("remove it")
                 .at(&token.span)
         }
-        (_, Some(Token { kind: Kind::Close, span })) if starts_line => unopened(&span),
+        (_, Some(Token { kind: Kind::Close, span })) if starts_line => unopened(span),
         (_, Some(token)) if starts_line || before.is_none() => {
             Diagnostic::new(format!("a value is missing before `{}`", token.span.text()))
                 .help("to continue the line before, indent this one deeper")
@@ -235,13 +250,13 @@ fn option_value(key: &Span) -> Option<&str> {
 pub fn keyword_bound(span: &Span) -> Diagnostic {
     Diagnostic::new(format!("`{}` is a keyword, and cannot be assigned", span.text()))
         .help("choose another name")
-        .at(&span)
+        .at(span)
 }
 
 fn unopened(span: &Span) -> Diagnostic {
     Diagnostic::new(format!("this `{}` closes no bracket", span.text()))
         .help("remove it, or add the opening one")
-        .at(&span)
+        .at(span)
 }
 
 /// The contents of the bracket at `open` could be read only as far as `stop`.
@@ -274,7 +289,7 @@ pub fn unclosed(source: &Source, open: usize, stop: usize) -> Diagnostic {
             .at(&source.span(last.end..last.end))
     } else {
         let help = match text {
-            "for" | "if" => "`for` and `if` build lists, in square brackets: `sum([x^i for i in 1..3])`",
+            "for" | "if" => "`for` and `if` build lists, in square brackets, as in `sum([x^i for i in 1..3])`",
             "=" => "an equation has one `=`; separate equations with commas",
             _ => "separate the elements with commas",
         };
@@ -288,18 +303,10 @@ pub fn stray(span: &Span, previous: Option<&Statement>) -> Diagnostic {
     let token = token_at(source, span.start).unwrap_or(Token { kind: Kind::Symbol, span: span.clone() });
     let text = token.span.text();
     let rest = span.text();
-    let digits = |text: &str| text.chars().take_while(char::is_ascii_digit).collect::<String>();
-    let whole: String =
-        digits(&source.text[..span.start].chars().rev().take(40).collect::<String>()).chars().rev().collect();
     let error = Diagnostic::new(format!("the statement should have ended before `{text}`"));
     match text {
         _ if token.kind == Kind::Close => return unopened(&token.span),
-        "," if !whole.is_empty() && !digits(&rest[1..]).is_empty() => {
-            let after = digits(&rest[1..]);
-            let thousands =
-                if after.len() == 3 { format!(", or `{whole}{after}` for thousands") } else { String::new() };
-            Diagnostic::new("a decimal is written with a point").help(format!("write `{whole}.{after}`{thousands}"))
-        }
+        "," if let Some(error) = comma_in_numeral(source, span.start) => error,
         "," => Diagnostic::new("a comma belongs inside brackets")
             .help("a list is written `[f, g]`, and an ideal `ideal(f, g)`; statements are separated by `;`"),
         ":" if !rest.starts_with(":=") => error.help("the ideal quotient I : J is `quotient(I, J)`"),

@@ -1,4 +1,4 @@
-//! Recognizes a ring that is declared in the spelling of Singular, Macaulay2, Sage or Magma.
+//! Recognizes a ring that is declared in the spelling of Singular, Macaulay2, Sage, SymPy or Magma.
 
 use super::{Diagnostic, Span};
 use itertools::Itertools;
@@ -11,8 +11,8 @@ fn groups<const N: usize>(pattern: &str, text: &str) -> Option<[String; N]> {
 }
 
 /// A better error, if this one is about a ring in another system's spelling.
-pub fn explain(error: Diagnostic) -> Diagnostic {
-    let Some(Span { source, start: at, .. }) = error.span.clone() else { return error };
+pub fn explain(error: &Diagnostic) -> Option<Diagnostic> {
+    let Span { source, start: at, .. } = error.span.clone()?;
     let line = source.line_around(at);
     let start = source.text[line.start..at]
         .trim_end_matches(';')
@@ -26,12 +26,17 @@ pub fn explain(error: Diagnostic) -> Diagnostic {
         .into_iter()
         .filter(|text| text.len() < 20_000)
         .find_map(|text| ring(&text.split_whitespace().join("")));
-    match spelled {
-        Some((system, ring)) => Diagnostic::new(format!("this is how {system} declares a ring"))
-            .help(format!("here it is `ring {ring}`"))
-            .at(&source.span(start + indent.min(first_line.len())..start + first_line.len())),
-        None => error,
-    }
+    let (system, ring) = spelled.or_else(|| symbols(first_line.trim()))?;
+    let error =
+        Diagnostic::new(format!("this is how {system} declares a ring")).help(format!("here it is `ring {ring}`"));
+    Some(error.at(&source.span(start + indent.min(first_line.len())..start + first_line.len())))
+}
+
+/// `x, y = symbols('x y')` in SymPy, or `var('x y')` in Sage.
+fn symbols(text: &str) -> Option<(&'static str, String)> {
+    let [function, names] = groups(r#"^(?:[\w, ]+= *)?(?:\w+\.)?(symbols|Symbol|var)\(['"]([\w, ]+)['"]\)$"#, text)?;
+    let variables = names.split([',', ' ']).filter(|name| !name.is_empty()).join(",");
+    Some((if function == "var" { "Sage" } else { "SymPy" }, format!("Q[{variables}]")))
 }
 
 /// The text has no spaces.
@@ -102,13 +107,14 @@ fn constructor(text: &str) -> Option<Parts> {
 
 /// `R = QQ[x,y]`, in Macaulay2 or Sage.
 fn brackets(text: &str) -> Option<Parts> {
-    let [named, base, inside] = groups(r"^(?:\w+(?:\.<(.+)>)?=)?([\w/()]+)\[(.*)\]$", text)?;
+    let [named, base, inside] = groups(r"^(?:\w+(?:\.<(.+)>)?=|ring)?([\w/()]+)\[(.*)\]$", text)?;
     let [order_name] = groups(r"MonomialOrder=>\{?(\w+)", &inside).unwrap_or_default();
     let listed = inside.split(',').take_while(|item| !item.contains("=>")).join(",");
     let system = if !named.is_empty() || listed.contains(['\'', '"']) { "Sage" } else { "Macaulay2" };
     let is_list_of_names =
         listed.chars().all(|c| c.is_alphanumeric() || "_,.'\"".contains(c)) && !listed.starts_with(char::is_numeric);
-    let field = field(&base).filter(|_| is_list_of_names && base != "F")?;
+    let is_ours = text.starts_with("ring") && !text.contains(['=', '\'', '"']);
+    let field = field(&base).filter(|_| is_list_of_names && base != "F" && !is_ours)?;
     Some((system, field, named + &listed, order(&order_name, "degrevlex")))
 }
 

@@ -156,6 +156,34 @@ fn msolve_files_are_read() {
 }
 
 #[test]
+fn an_msolve_file_gives_its_basis_whatever_its_variables_are_called() {
+    for (x, y) in [("gb", "y"), ("g", "b"), ("ideal", "gb"), ("ans", "Q")] {
+        let run = run_in_folder(&[("s.ms", &format!("{x},{y}\n7\n{x}^2-{y},\n{x}*{y}-1\n"))]).0;
+        assert_eq!(run.out, format!("[{x}^2 - {y}, {x}*{y} - 1, {y}^2 - {x}]\n"), "{}", run.err);
+    }
+}
+
+#[test]
+fn the_indexed_names_of_msolve_files_become_ours() {
+    for ([x, y], [our_x, our_y]) in [
+        (["_u[1]", "_u[12]"], ["u_1", "u_12"]),
+        (["x(1,2)", "x(2)(1)"], ["x_1_2", "x_2_1"]),
+        (["_Z", "z[0]"], ["Z", "z_0"]),
+    ] {
+        let file = |x: &str, y: &str| format!("{x}, {y}\n0\n{x}^2-3*{y},\n{x}*{y}-1\n");
+        let run = run_in_folder(&[("s.ms", &file(x, y))]).0;
+        assert!(run.out.starts_with('['), "{}", run.err);
+        assert_eq!(run.out, run_in_folder(&[("s.ms", &file(our_x, our_y))]).0.out);
+    }
+    for (text, place, cause) in
+        [("_u[1],u_1\n0\nu_1", ":1:7", "both be named"), ("_u[1]\n0\n_u[1]+_u[1]/0", ":3:7", "zero")]
+    {
+        let error = run_in_folder(&[("s.ms", text)]).0.err;
+        assert!(error.contains(place) && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn an_export_to_msolve_reads_back() {
     for field in ["Q", "GF(32003)"] {
         let setting = format!("ring {field}[x,y,z]; I = <x^2/3 - y, xy = 1/2, z - 5x>");

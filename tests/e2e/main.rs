@@ -9,6 +9,7 @@ mod exactness;
 mod fields;
 mod files;
 mod fuzz;
+mod hints;
 mod input;
 mod language;
 #[cfg(unix)]
@@ -16,6 +17,7 @@ mod lessons;
 mod library;
 mod limits;
 mod manual;
+mod misreadings;
 mod pictures;
 #[cfg(unix)]
 mod pty;

@@ -179,7 +179,11 @@ fn homogenize(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     if ideal.generators().iter().any(|f| f.degree_in(h) > 0) {
         let new = ring.fresh_names("h", 1).remove(0);
-        let help = format!("add a variable for it: `{}`", ring_with_variables(ring, &new));
+        let help = format!(
+            "use a new variable: `{}; homogenize({}, {new})`",
+            ring_with_variables(ring, &new),
+            call.exprs[0].span.quote()
+        );
         return Err(call.fault(1, "this variable occurs already, so it cannot be the one that homogenizes", help));
     }
     Ok(match call.values[0].is_polynomial() {

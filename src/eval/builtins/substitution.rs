@@ -75,7 +75,7 @@ impl Substitution {
     fn take_point(&mut self, call: &Call) -> Result<()> {
         let (Some(Point { point, recipe }), Some(variables)) = (call.values[1].get(), call.evaluator.variables())
         else {
-            let help = "write `subs(f, x: 1)`, or `subs(f, S[1])` for a point of `S = solve(I)`";
+            let help = "for example `subs(f, x: 1)`, or `subs(f, S[1])` for a point of `S = solve(I)`";
             return Err(call.fault(
                 1,
                 format!("`subs` needs a point here, but this is {}", call.values[1].noun()),
