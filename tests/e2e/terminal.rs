@@ -29,11 +29,11 @@ fn a_pasted_block_runs() {
 fn ctrl_c_stops_a_computation_and_keeps_the_names() {
     let mut t = Terminal::in_ring("Q[x1..x12] lex");
     for (round, endless) in ["gb(cyclic(12))", "3^(10^8) * 5^(10^8)"].iter().enumerate() {
-        t.keys(&format!("f = x1^{}; f = {endless}\r", round + 2))
-            .shows(&format!("\nf = x1^{}", round + 2))
-            .keys("\x03");
+        // A name is shown a moment before it is bound, so the sign to wait for is the result after it.
+        let power = round + 2;
+        t.keys(&format!("f = x1^{power}; -f; f = {endless}\r")).shows(&format!("\n-x1^{power}")).keys("\x03");
         t.until("an interruption", |screen| screen.matches("interrupted").count() > round).prompt("lex>");
-        t.keys("2f\r").shows(&format!("2*x1^{}", round + 2)).prompt("lex>");
+        t.keys("2f\r").shows(&format!("2*x1^{power}")).prompt("lex>");
     }
 }
 
