@@ -35,7 +35,7 @@ fn pieces(help: &str) -> Vec<(Kind, &str)> {
         let before = before.trim_end();
         let has_capitals = piece.split(|c: char| !c.is_ascii_uppercase()).any(|word| word.len() > 3);
         let continues = before.ends_with("or") && pieces.last().is_some_and(|(kind, _)| *kind == Kind::Offer);
-        let is_alone = !piece.contains(' ') && !(piece.contains(['(', '[']) && piece.len() > 1);
+        let is_alone = piece.len() == 1 || !piece.contains([' ', '(', '[']);
         let kind = if piece.contains('…') || piece.contains("...") || has_capitals || before.ends_with("the form is")
         {
             Kind::Form

@@ -6,6 +6,7 @@ mod command_line;
 mod documents;
 mod errors;
 mod exactness;
+mod exports;
 mod fields;
 mod files;
 mod fuzz;

@@ -1,5 +1,8 @@
 //! An ideal as a program for another system, which prints its basis.
 
+mod degrees;
+mod python;
+
 use super::plain;
 use crate::algebra::extension::{Lowering, flattened};
 use crate::algebra::poly::{Order, Poly, Ring};
@@ -24,6 +27,11 @@ const GREEK: &str = "alpha beta gamma delta epsilon eta theta iota kappa mu nu x
 const PYTHON: &str = "False None True and as assert async await break class continue def del elif else except finally for from \
     global if import in is lambda nonlocal not or pass print raise return try while with yield \
     QQ GF Integer PolynomialRing TermOrder matrix sympy sum tuple zip";
+/// A function that the export calls, and a word at which Sage reads a line as a command.
+const SAGE: [&str; 2] = ["list", "attach"];
+const HIGH_POWER: &str = "use a new variable for a high power";
+/// msolve gives up on a term a few characters short of 50,000.
+const MSOLVE_LONGEST_TERM: usize = 49_990;
 
 impl System {
     pub const NAMES: [&str; 5] = ["singular", "macaulay2", "sage", "sympy", "msolve"];
@@ -34,13 +42,44 @@ impl System {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || (c == '_' && self == Self::Singular));
         name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
             && match self {
+                Self::Macaulay2 if name == "chi" => false,
                 Self::Singular | Self::Macaulay2 => stem.len() == 1 || GREEK.split(' ').contains(&stem),
+                Self::Sage if SAGE.contains(&name) => false,
                 Self::Sage | Self::Sympy => !PYTHON.split_whitespace().contains(&name),
                 Self::Msolve => true,
             }
     }
 
+    /// msolve keeps a degree in 16 bits, and wraps it without a word. Macaulay2 keeps each weighted degree in 32.
+    fn overflow(self, ring: &Ring, generators: &[Poly], cx: &Context) -> algebra::Result<Option<Refusal>> {
+        let total = vec![1; ring.arity()];
+        let exceed = |limit: u64, weights: &[i64]| degrees::exceed(limit, weights, generators, cx);
+        match self {
+            Self::Msolve if exceed(u16::MAX.into(), &total)? => {
+                Ok(Some(["exponents that add up to 65536 or more, in a term or in the lcm of a pair", HIGH_POWER]))
+            }
+            Self::Macaulay2 => {
+                let is_simple = matches!(ring.order(), Order::Lex | Order::DegLex | Order::DegRevLex);
+                let rows = if is_simple { Vec::new() } else { ring.order().matrix(ring.arity()) };
+                for weights in rows.iter().chain([&total]) {
+                    if exceed(i32::MAX as u64, weights)? {
+                        let help = "use smaller weights, or a new variable for a high power";
+                        return Ok(Some([
+                            "a weighted degree of 2^31 or more, in a term or in the lcm of a pair",
+                            help,
+                        ]));
+                    }
+                }
+                Ok(None)
+            }
+            Self::Singular | Self::Sage | Self::Sympy | Self::Msolve => Ok(None),
+        }
+    }
+
     pub fn program(self, ring: &Ring, generators: &[Poly], cx: &Context) -> algebra::Result<Result<String, Refusal>> {
+        if let Some(refusal) = self.overflow(ring, generators, cx)? {
+            return Ok(Err(refusal));
+        }
         let export = Export::new(self, ring, generators, cx)?;
         let comment = ["//", "--", "#", "#", ""][self as usize];
         let renamed = export
@@ -120,11 +159,11 @@ impl Export {
     }
 
     /// No system takes them beside parameters.
-    fn roots(&self, most: usize) -> Result<Vec<(&str, String)>, Refusal> {
+    fn roots(&self, most: usize, write: fn(&Poly) -> String) -> Result<Vec<(&str, String)>, Refusal> {
         match self.roots.len() {
             count if count > most => Err(["several adjoined roots", AS_VARIABLES]),
             1.. if !self.parameters.is_empty() => Err(["parameters beside an adjoined root", AS_VARIABLES]),
-            _ => Ok(self.roots.iter().map(|(name, modulus)| (name.as_str(), plain(modulus))).collect()),
+            _ => Ok(self.roots.iter().map(|(name, modulus)| (name.as_str(), write(modulus))).collect()),
         }
     }
 
@@ -137,6 +176,11 @@ impl Export {
         }
     }
 
+    /// Singular and Macaulay2 extend a prime field through the same library, which ends at 2^29.
+    fn characteristic_for_factory(&self) -> Result<String, Refusal> {
+        self.characteristic(if self.ring.field().generators().is_empty() { 31 } else { 29 })
+    }
+
     /// The system's word for the order, or else what `general` makes of its matrix.
     fn order(&self, words: [&str; 3], general: impl Fn(&[String]) -> String) -> String {
         let rows = || self.ring.order().matrix(self.ring.arity()).iter().map(|row| row.iter().join(",")).collect_vec();
@@ -146,15 +190,12 @@ impl Export {
 
     fn singular(&self) -> Result<String, Refusal> {
         if self.generators.iter().flat_map(Poly::monomials).flat_map(|m| m.exponents()).any(|&e| e > 32767) {
-            return Err(["exponents above 32767", "use a new variable for a high power"]);
+            return Err(["exponents above 32767", HIGH_POWER]);
         }
-        let ([r, i], root) = (&self.own, self.roots(1)?.pop());
+        let ([r, i], root) = (&self.own, self.roots(1, plain)?.pop());
         let adjoined = self.parameters.iter().map(String::as_str).chain(root.iter().map(|(name, _)| *name)).join(",");
-        let field = if adjoined.is_empty() {
-            self.characteristic(31)?
-        } else {
-            format!("({},{adjoined})", self.characteristic(29)?)
-        };
+        let p = self.characteristic_for_factory()?;
+        let field = if adjoined.is_empty() { p } else { format!("({p},{adjoined})") };
         let order = self.order(["lp", "Dp", "dp"], |rows| format!("M({})", rows.join(", ")));
         let minpoly = root.map_or(String::new(), |(_, modulus)| format!("minpoly = {modulus};\n"));
         Ok(format!(
@@ -165,9 +206,9 @@ impl Export {
     }
 
     fn macaulay2(&self) -> Result<String, Refusal> {
-        let ([r, i], p) = (&self.own, self.characteristic(31)?);
+        let ([r, i], p) = (&self.own, self.characteristic_for_factory()?);
         let prime = if p == "0" { "QQ".into() } else { format!("ZZ/{p}") };
-        let (names, moduli): (Vec<_>, Vec<_>) = self.roots(usize::MAX)?.into_iter().unzip();
+        let (names, moduli): (Vec<_>, Vec<_>) = self.roots(usize::MAX, plain)?.into_iter().unzip();
         let field = match (names.is_empty(), self.parameters.is_empty()) {
             (false, _) => format!("toField({prime}[{}]/({}))", names.join(","), moduli.join(", ")),
             (true, false) => format!("frac({prime}[{}])", self.parameters.join(",")),
@@ -188,10 +229,10 @@ impl Export {
     }
 
     fn sage(&self) -> Result<String, Refusal> {
-        let ([r, i], p) = (&self.own, self.characteristic(u64::MAX)?);
+        let ([r, i], p) = (&self.own, python::operand(&self.characteristic(u64::MAX)?));
         let prime = if p == "0" { "QQ".into() } else { format!("GF({p})") };
         let (mut setup, mut field) = (String::new(), prime);
-        for (name, modulus) in self.roots(usize::MAX)? {
+        for (name, modulus) in self.roots(usize::MAX, python::polynomial)? {
             setup += &format!(
                 "{r}.<{name}> = PolynomialRing({field})\n{i}.<{name}> = {field}.extension(({modulus}).monic())\n"
             );
@@ -208,14 +249,14 @@ impl Export {
             "{setup}{r}.<{}> = PolynomialRing({field}, {}, order={order})\n{i} = {r}.ideal([\n{}])\nprint(list({i}.groebner_basis()))",
             self.variables.join(","),
             self.variables.len(),
-            self.listed(plain)
+            self.listed(python::polynomial)
         ))
     }
 
     fn sympy(&self) -> Result<String, Refusal> {
-        let (i, p) = (&self.own[1], self.characteristic(u64::MAX)?);
+        let (i, p) = (&self.own[1], python::operand(&self.characteristic(u64::MAX)?));
         let mut domain = if p == "0" { "sympy.QQ".into() } else { format!("sympy.GF({p})") };
-        let roots = self.roots(usize::MAX)?;
+        let roots = self.roots(usize::MAX, python::polynomial)?;
         let names = self
             .variables
             .iter()
@@ -224,6 +265,10 @@ impl Export {
             .chain(roots.iter().map(|(name, _)| *name))
             .join(", ");
         let mut lines = vec!["import sympy".into(), format!("[{names}] = sympy.symbols(\"{names}\", seq=True)")];
+        let moduli = self.roots.iter().map(|(_, modulus)| modulus);
+        if python::basis_may_have_long_numerals(&self.generators.iter().chain(moduli).collect_vec()) {
+            lines.insert(0, python::PRINT_LONG_NUMERALS.into());
+        }
         if self.roots.iter().any(|(_, modulus)| p != "0" || modulus.support().len() > 1) {
             return Err(["a root over any field but Q", AS_VARIABLES]);
         } else if !roots.is_empty() {
@@ -235,7 +280,7 @@ impl Export {
         let order = self.order(["\"lex\"", "\"grlex\"", "\"grevlex\""], |rows| {
             format!("lambda m: tuple(sum(w*e for w, e in zip(row, m)) for row in [[{}]])", rows.join("], ["))
         });
-        lines.push(format!("{i} = [\n{}]", self.listed(plain)));
+        lines.push(format!("{i} = [\n{}]", self.listed(python::polynomial)));
         lines.push(format!(
             "print(sympy.groebner({i}, {}, order={order}, domain={domain}).exprs)",
             self.variables.join(", ")
@@ -257,6 +302,13 @@ impl Export {
             true => f.clone(),
             false => f.reordered(&f.ring().with_field(std::sync::Arc::new(algebra::field::Rationals))),
         };
-        Ok(format!("{}\n{p}\n{}", self.variables.join(","), self.listed(|f| plain(&whole(f))).replace(' ', "")))
+        let polynomials = self.listed(|f| plain(&whole(f))).replace(' ', "");
+        if polynomials.split(['+', '-', ',']).any(|term| term.len() > MSOLVE_LONGEST_TERM) {
+            return Err([
+                "a term of about 50,000 characters or more",
+                "shorten its coefficient, or work modulo a prime",
+            ]);
+        }
+        Ok(format!("{}\n{p}\n{polynomials}", self.variables.join(",")))
     }
 }
