@@ -17,6 +17,7 @@ pub mod observer;
 pub mod poly;
 mod scalar;
 pub mod solve;
+pub mod system;
 #[cfg(test)]
 pub mod testing;
 pub mod textbook;

@@ -3,6 +3,7 @@
 use super::builtin::{Builtin, Options, Reading};
 use super::call::{Call, Given};
 use super::commas::Place;
+use super::evaluator::Setting;
 use super::slips::calls;
 use super::spelling::call_text;
 use super::{Evaluator, suggest};
@@ -24,13 +25,13 @@ impl Evaluator<'_> {
             // The `x = -2..2` after a plot's equation is meant as an option.
             let sets_range =
                 matches!(&expr.kind, ExprKind::Equation(_, right) if matches!(right.kind, ExprKind::Range(..)));
-            if !matches!(builtin.reading(k), Reading::System) || (k >= *builtin.arity.end() && sets_range) {
+            if !builtin.reading(k).takes_equation() || (k >= *builtin.arity.end() && sets_range) {
                 refuse_equation(builtin, expr).map_err(|error| self.with_cure(error, builtin, arguments))?;
             }
         }
         self.check_commas(
             &arguments.iter().map(|argument| &argument.value).collect_vec(),
-            if matches!(builtin.reading(0), Reading::System) { Place::System } else { Place::List },
+            if builtin.reading(0).takes_equation() { Place::System } else { Place::List },
         )?;
         if !builtin.arity.contains(&exprs.len()) {
             return Err(self.with_cure(wrong_count(builtin, exprs.len()), builtin, arguments));
@@ -58,8 +59,9 @@ impl Evaluator<'_> {
     /// `taker` names the function or the option in an error.
     fn read(&mut self, expr: &Expr, reading: Reading, taker: impl FnOnce() -> String) -> Result<Value> {
         match reading {
-            Reading::Value => self.eval(expr),
-            Reading::System => self.element(expr),
+            Reading::Value => self.nested(|this| this.eval(expr)),
+            Reading::Equation => self.element(expr),
+            Reading::System => self.in_setting(Setting::System, |this| this.part_of_system(expr)),
             Reading::Word(words) => Ok(Text(suggest::word(expr, &taker(), words)?.into()).into()),
             Reading::Lazy(_) => Ok(Nothing.into()),
         }

@@ -23,7 +23,9 @@ pub struct Builtin {
 #[derive(Clone, Copy)]
 pub enum Reading {
     Value,
-    /// As part of a system, where `LEFT = RIGHT` is an equation.
+    /// As a value, or as `LEFT = RIGHT`, which means their difference.
+    Equation,
+    /// As part of a system: equations and conditions, which may have roots and angles in them.
     System,
     /// As one of these bare words.
     Word(&'static [&'static str]),
@@ -59,11 +61,15 @@ pub(super) const UNARY: Builtin = Builtin {
 };
 
 impl Reading {
+    pub fn takes_equation(self) -> bool {
+        matches!(self, Self::Equation | Self::System)
+    }
+
     /// For completion.
     pub fn words(self) -> &'static [&'static str] {
         match self {
             Self::Word(words) | Self::Lazy(words) => words,
-            Self::Value | Self::System => &[],
+            Self::Value | Self::Equation | Self::System => &[],
         }
     }
 }

@@ -4,11 +4,12 @@ use super::Evaluator;
 use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Monomial, Poly, Ring};
+use crate::algebra::system::RationalFunction;
 use crate::syntax::ast::Expr;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::list::List;
 use crate::value::text::Text;
-use crate::value::{Recipe, Value};
+use crate::value::{Operand, Recipe, Value};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
@@ -63,6 +64,14 @@ impl<'c, 'a> Call<'c, 'a> {
         self.placed(k, self.evaluator.poly(&self.values[k]))
     }
 
+    /// A fraction or a polynomial.
+    pub fn fraction(&self, k: usize) -> Result<RationalFunction> {
+        match self.values[k].operand() {
+            Some(Operand::Fraction(rational)) => Ok(rational),
+            _ => Ok(self.poly(k)?.into()),
+        }
+    }
+
     pub fn nonzero(&self, k: usize) -> Result<Poly> {
         let message = "the zero polynomial has no leading term, and no degree";
         Some(self.poly(k)?)
@@ -72,11 +81,16 @@ impl<'c, 'a> Call<'c, 'a> {
 
     /// A list of polynomials, an ideal's generators, or one polynomial.
     pub fn polys(&self, k: usize) -> Result<Vec<Poly>> {
-        Ok(self.ideal(k)?.generators().to_vec())
+        match self.values[k].as_list() {
+            Some(items) => self.ring().and_then(|_| self.placed(k, self.evaluator.polys(items))),
+            None if self.values[k].is_polynomial() => Ok(vec![self.poly(k)?]),
+            None => Ok(self.ideal(k)?.generators().to_vec()),
+        }
     }
 
     pub fn ideal(&self, k: usize) -> Result<Ideal> {
-        if self.values[k].operand().is_none() && !self.values[k].is::<List>() {
+        let value = &self.values[k];
+        if !matches!(value.operand(), Some(Operand::Ideal(_))) && !value.is_polynomial() && !value.is::<List>() {
             return Err(self.mismatch(k, "an ideal or a list of polynomials"));
         }
         self.placed(k, self.evaluator.ideal_of(&self.values[k..=k]))

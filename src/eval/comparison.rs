@@ -1,6 +1,7 @@
 //! `==`, `<`, `in` and the like.
 
 use super::Evaluator;
+use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::narration::{division, witness};
@@ -18,9 +19,19 @@ fn offer_ideal(message: &str, list: &Expr) -> Diagnostic {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> Result<bool> {
-        let a = self.eval(left)?;
-        let b = self.eval(right)?;
+    pub(super) fn compare_all(&mut self, first: &Expr, links: &[(Relation, Expr)]) -> Result<bool> {
+        let mut left = (first, self.eval(first)?);
+        for (relation, expr) in links {
+            let right = (expr, self.eval(expr)?);
+            if !self.compare(*relation, left, right.clone())? {
+                return Ok(false);
+            }
+            left = right;
+        }
+        Ok(true)
+    }
+
+    fn compare(&mut self, relation: Relation, (left, a): (&Expr, Value), (right, b): (&Expr, Value)) -> Result<bool> {
         match relation {
             Relation::In => self.is_member(&a, left, &b, right),
             _ if a.is::<List>() && b.is::<Ideal>() => Err(offer_ideal("a list cannot be compared with an ideal", left)),
@@ -32,10 +43,10 @@ impl Evaluator<'_> {
             Relation::AtMost | Relation::AtLeast if let (Some(a), Some(b)) = (a.get(), b.get()) => {
                 if relation == Relation::AtMost { self.is_contained(a, b) } else { self.is_contained(b, a) }
             }
-            Relation::Less => Ok(by_size(&a, &b)?.is_lt()),
-            Relation::AtMost => Ok(by_size(&a, &b)?.is_le()),
-            Relation::Greater => Ok(by_size(&a, &b)?.is_gt()),
-            Relation::AtLeast => Ok(by_size(&a, &b)?.is_ge()),
+            Relation::Less => Ok(by_size(&a, &b, self.cx)?.is_lt()),
+            Relation::AtMost => Ok(by_size(&a, &b, self.cx)?.is_le()),
+            Relation::Greater => Ok(by_size(&a, &b, self.cx)?.is_gt()),
+            Relation::AtLeast => Ok(by_size(&a, &b, self.cx)?.is_ge()),
         }
     }
 
@@ -95,10 +106,19 @@ impl Evaluator<'_> {
     }
 }
 
-fn by_size(a: &Value, b: &Value) -> Result<Ordering> {
-    a.as_rational().zip(b.as_rational()).map(|(a, b)| a.rank(&b)).ok_or_else(|| {
-        Diagnostic::new(format!("{} and {} cannot be compared by size", a.noun(), b.noun()))
-            .help("`<` and `>` compare numbers; `I <= J` tests containment; `lm(f + g)` is the larger of two monomials")
+fn by_size(a: &Value, b: &Value, cx: &Context) -> Result<Ordering> {
+    if let Some((a, b)) = a.as_rational().zip(b.as_rational()) {
+        return Ok(a.rank(&b));
+    }
+    let Some((first, second)) = a.as_coordinate(cx)?.zip(b.as_coordinate(cx)?) else {
+        return Err(Diagnostic::new(format!("{} and {} cannot be compared by size", a.noun(), b.noun())).help(
+            "`<` and `>` compare numbers; `I <= J` tests containment; `lm(f + g)` is the larger of two monomials",
+        ));
+    };
+    first.compare(&second, cx)?.ok_or_else(|| {
+        let complex = if first.is_real() { b } else { a };
+        Diagnostic::new(format!("{} is not real, and cannot be compared by size", complex.plain()))
+            .help("`realsolve` gives only the real points, and `abs` the size of a complex number")
     })
 }
 

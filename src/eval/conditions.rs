@@ -1,9 +1,12 @@
 //! What an answer over parameters assumes of them.
 
 use super::Evaluator;
+use crate::algebra::Context;
 use crate::algebra::extension::{Presentation, denominators};
 use crate::algebra::factor::irreducibles;
+use crate::algebra::field::Field;
 use crate::algebra::poly::Poly;
+use crate::notation::plain;
 use crate::syntax::Result;
 use itertools::Itertools;
 
@@ -13,22 +16,25 @@ impl Evaluator<'_> {
         self.cx.assume_nonzero(polys.iter().filter_map(|f| f.coefficients().next()).chain(&denominators(polys)));
     }
 
-    /// The irreducible polynomials in the parameters that the statement took not to be zero, the simplest first.
+    /// All that the statement took not to be zero.
     pub(super) fn conditions(&self) -> Result<Vec<Poly>> {
-        let assumed = self.cx.assumptions();
-        let mut conditions = Vec::new();
-        let Some(field) = self.scope.ring().and_then(|ring| Presentation::of_parameters(ring.field())) else {
-            return Ok(conditions);
-        };
-        for mut f in assumed.iter().flat_map(|element| field.fraction(element)).sorted_by_key(Poly::degree) {
-            for known in &conditions {
-                while let Some(quotient) = f.exact_div(known, self.cx)? {
-                    f = quotient;
-                }
-            }
-            conditions.extend(irreducibles(&f, self.cx)?);
-        }
-        conditions.sort_by_key(|f| (f.degree(), f.terms().len()));
-        Ok(conditions)
+        let own = self.scope.ring().map(|ring| assumed_over(ring.field(), self.cx)).transpose()?;
+        Ok(own.into_iter().flatten().chain(self.assumed.iter().cloned()).unique_by(plain).collect())
     }
+}
+
+/// The irreducible polynomials in the parameters that the context's ledger takes not to be zero, the simplest first.
+pub(super) fn assumed_over(field: &dyn Field, cx: &Context) -> Result<Vec<Poly>> {
+    let mut conditions = Vec::new();
+    let Some(field) = Presentation::of_parameters(field) else { return Ok(conditions) };
+    for mut f in cx.assumptions().iter().flat_map(|element| field.fraction(element)).sorted_by_key(Poly::degree) {
+        for known in &conditions {
+            while let Some(quotient) = f.exact_div(known, cx)? {
+                f = quotient;
+            }
+        }
+        conditions.extend(irreducibles(&f, cx)?);
+    }
+    conditions.sort_by_key(|f| (f.degree(), f.terms().len()));
+    Ok(conditions)
 }

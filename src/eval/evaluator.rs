@@ -2,12 +2,14 @@
 
 use super::Scope;
 use super::variables::Variables;
+use crate::algebra::poly::Poly;
 use crate::algebra::{self, Context};
 use crate::event::Event;
 use crate::narration::Audience;
 use crate::syntax::ast::Mode;
 use crate::syntax::{Result, Span};
 use crate::value::Value;
+use std::cell::RefCell;
 
 /// Runs an algorithm before an audience. It gives the same steps each time, so that a stepper can go back.
 pub type Narrated<'a> = &'a mut dyn FnMut(&mut dyn Audience) -> algebra::Result<()>;
@@ -17,6 +19,16 @@ pub trait Listener {
     fn emit(&mut self, event: Event) -> algebra::Result<()>;
     /// Lets the user take the steps, or else shows them all.
     fn step_through(&mut self, run: Narrated) -> algebra::Result<()>;
+}
+
+/// Where an expression stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Outside,
+    /// Among the clauses of a system, where a comparison is a condition.
+    System,
+    /// Further inside one. A comparison is a truth value again, but roots and angles may still stand there.
+    Nested,
 }
 
 /// Reads the scope and never writes it, so that a statement that fails changes nothing.
@@ -29,7 +41,12 @@ pub struct Evaluator<'a> {
     /// Names that hide those of the scope, innermost last.
     pub(super) locals: Vec<(String, Value)>,
     pub(super) mode: Mode,
+    pub(super) setting: Setting,
     pub(super) showed_steps: bool,
+    /// The latest polynomials that the statement divided by without a remainder.
+    pub(super) exact_divisors: RefCell<Vec<Poly>>,
+    /// What it assumes not to be zero beyond its ledger, of variables that were taken for parameters.
+    pub(super) assumed: Vec<Poly>,
     /// How many seeds the statement has drawn.
     pub(super) draws: u64,
     /// The notes so far, each of which is given once.
@@ -48,7 +65,10 @@ impl<'a> Evaluator<'a> {
             statement,
             locals: Vec::new(),
             mode: Mode::Plain,
+            setting: Setting::Outside,
             showed_steps: false,
+            exact_divisors: RefCell::default(),
+            assumed: Vec::new(),
             draws: 0,
             notes: Vec::new(),
         }
@@ -56,6 +76,18 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn variables(&self) -> Option<&'a Variables> {
         self.scope.variables.as_deref()
+    }
+
+    pub(super) fn in_setting<T>(&mut self, setting: Setting, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.setting, setting);
+        let outcome = work(self);
+        self.setting = outer;
+        outcome
+    }
+
+    /// For a part that is no clause, even if the whole is.
+    pub(super) fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.in_setting(if self.setting == Setting::Outside { Setting::Outside } else { Setting::Nested }, work)
     }
 
     pub(super) fn emit(&mut self, event: Event) -> Result<()> {

@@ -4,10 +4,9 @@ use super::Evaluator;
 use super::builtins;
 use super::commas::Place;
 use crate::algebra::field::{Field, Rationals, Scalar};
-use crate::algebra::ideal::Ideal;
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
-use crate::syntax::ast::{Clause, Expr, ExprKind, Sign};
+use crate::syntax::ast::{Clause, Expr, ExprKind};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::list::List;
 use crate::value::number::Number;
@@ -54,7 +53,7 @@ impl Evaluator<'_> {
                     self.check_commas(&elements.iter().collect_vec(), Place::System)?;
                 }
                 let generators = self.elements(elements)?;
-                Ok(self.ideal_of(&generators)?.into())
+                self.generated(&generators)
             }
             ExprKind::Comprehension(head, clauses) => {
                 let mut items = Vec::new();
@@ -68,20 +67,13 @@ impl Evaluator<'_> {
                 List::afford(len.to_f64().unwrap_or(f64::INFINITY), self.cx)?;
                 Ok(Value::list((0..len.to_usize().unwrap_or(0)).map(|step| Value::count(&first + step))))
             }
-            ExprKind::Compare(relation, left, right) => self.compare(*relation, left, right).map(Value::from),
+            ExprKind::Compare(first, links) => self.nested(|this| this.compare_all(first, links)).map(Value::from),
             ExprKind::Not(operand) => Ok((!self.eval_truth(operand)?).into()),
             ExprKind::And(operands) => self.any_is(false, operands).map(|found| (!found).into()),
             ExprKind::Or(operands) => self.any_is(true, operands).map(Value::from),
             ExprKind::Equation(..) => Err(Diagnostic::new("an equation can stand only in a list or an ideal")
                 .help(format!("write `ideal({})`; `==` compares two values", expr.span.quote()))),
         }
-    }
-
-    /// An element of a list or an ideal, where `LEFT = RIGHT` means their difference.
-    pub(super) fn element(&mut self, expr: &Expr) -> Result<Value> {
-        let ExprKind::Equation(left, right) = &expr.kind else { return self.eval(expr) };
-        let sides = vec![(Sign::Plus, self.eval(left)?), (Sign::Minus, self.eval(right)?)];
-        self.add_all(sides).map_err(|error| error.at(&expr.span))
     }
 
     fn elements(&mut self, exprs: &[Expr]) -> Result<Vec<Value>> {
@@ -98,7 +90,7 @@ impl Evaluator<'_> {
             }
             Some((Clause::For(name, values), rest)) => {
                 self.check_bindable(name, None)?;
-                let whole = self.eval(values)?;
+                let whole = self.nested(|this| this.eval(values))?;
                 let elements = match whole.elements() {
                     Some(elements) if elements.are_all => elements,
                     some => {
@@ -169,37 +161,25 @@ impl Evaluator<'_> {
 
     /// A polynomial, or a number as a constant.
     pub(super) fn poly(&self, value: &Value) -> Result<Poly> {
-        let help = match value.operand() {
-            Some(Operand::Number(n)) => return Operand::constant(&n, self.ring()?),
-            Some(Operand::Poly(f)) => return Ok(f),
-            Some(Operand::Ideal(_)) => "`gens(I)` is the list of an ideal's generators",
-            None if value.is::<List>() => "take one element, as in `F[1]`, or go through all, as in `[… for f in F]`",
-            None => "a polynomial is written like `3x^2y - 1`",
+        let operand = value.operand();
+        let help = match &operand {
+            Some(Operand::Poly(f)) => return Ok(f.clone()),
+            Some(operand) if let Some(f) = operand.to_poly(self.ring()?)? => return Ok(f),
+            Some(Operand::Algebraic(number)) => self.cure_for_irrational(number),
+            Some(Operand::Fraction(_)) => "`numerator(f)` and `denominator(f)` are its polynomials".into(),
+            Some(Operand::Expression(..)) => "only `+`, `-`, `*`, `/` and `^` take it".into(),
+            Some(_) => "`gens(I)` is the list of an ideal's generators".into(),
+            None if value.is::<List>() => {
+                "take one element, as in `F[1]`, or go through all, as in `[… for f in F]`".into()
+            }
+            None => "a polynomial is written like `3x^2y - 1`".into(),
         };
         Err(Diagnostic::new(format!("expected a polynomial, but this is {}", value.noun())).help(help))
     }
 
-    /// The ideal that some polynomials, lists of them and ideals generate together.
-    pub(super) fn ideal_of(&self, values: &[Value]) -> Result<Ideal> {
-        if let [only] = values
-            && let Some(only) = only.get::<Ideal>()
-        {
-            return Ok(only.clone());
-        }
-        let mut generators = Vec::new();
-        for value in values {
-            match (value.get::<Ideal>(), value.as_list()) {
-                (Some(ideal), _) => generators.extend_from_slice(ideal.generators()),
-                (None, Some(items)) => generators.extend(self.polys(items)?),
-                (None, None) => generators.push(self.poly(value)?),
-            }
-        }
-        Ok(Ideal::new(self.ring()?, generators))
-    }
-
     pub(super) fn polys(&self, items: &[Value]) -> Result<Vec<Poly>> {
         let poly = |(place, item): (usize, &Value)| match item {
-            _ if item.is_polynomial() => self.poly(item),
+            _ if item.operand().is_some_and(|operand| !matches!(operand, Operand::Ideal(_))) => self.poly(item),
             other => Err(Diagnostic::new(format!(
                 "expected a list of polynomials, but element {} is {}",
                 place + 1,

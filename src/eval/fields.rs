@@ -4,7 +4,7 @@ use super::rings::declared_names;
 use super::{Change, Evaluator};
 use crate::algebra::extension::{Parameters, Quadratic};
 use crate::algebra::factor::{Factorization, factor};
-use crate::algebra::field::{Algebraic, Field, Rationals, Scalar, prime_field};
+use crate::algebra::field::{Algebraic, Field, Rationals, Scalar, finite, prime_field};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::{Context, integer};
 use crate::notation::{Formula, Notation, plain};
@@ -13,7 +13,7 @@ use crate::syntax::names::{split_number, variable_key};
 use crate::syntax::{Diagnostic, Result};
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 use std::sync::Arc;
 
 type Brackets = [Vec<Argument>];
@@ -30,7 +30,7 @@ struct Declared {
 impl Evaluator<'_> {
     /// Roots are adjoined first and parameters last, in whatever order they are written.
     pub(super) fn field(&mut self, spec: &FieldSpec) -> Result<Arc<dyn Field>> {
-        let (prime, brackets) = self.prime_field(spec)?;
+        let (prime, degree, brackets) = self.prime_field(spec)?;
         let is_root = |item: &&Argument| {
             item.key.is_some() || item.value.as_name() == Some("i") || matches!(item.value.kind, ExprKind::Apply(..))
         };
@@ -41,6 +41,14 @@ impl Evaluator<'_> {
         })?;
         let mut field = prime.clone();
         let mut declarations = Vec::new();
+        if degree > 1 {
+            let modulus = finite::least_irreducible(&*prime, degree, self.cx)?;
+            let line = Ring::new(prime.clone(), vec!["w".into()], Order::Lex);
+            declarations.push(format!("w: {}", plain(&Poly::from_dense(&line, 0, modulus.clone()))));
+            let whole = format!("{}({})", prime.name(), declarations[0]);
+            self.note(format!("this field is `{whole}`"))?;
+            field = Arc::new(Algebraic::new(whole, field, "w".into(), &modulus));
+        }
         for item in adjoined {
             let span = item.key.as_ref().map_or(item.value.span.clone(), |key| key.span.to(&item.value.span));
             let Declared { name, modulus, square } =
@@ -63,8 +71,8 @@ impl Evaluator<'_> {
         Ok(if parameters.is_empty() { field } else { Arc::new(Parameters::over(field, parameters)) })
     }
 
-    /// With the brackets that follow it.
-    fn prime_field<'s>(&mut self, spec: &'s FieldSpec) -> Result<(Arc<dyn Field>, &'s Brackets)> {
+    /// With the degree over it of the field that is named, and the brackets that follow that.
+    fn prime_field<'s>(&mut self, spec: &'s FieldSpec) -> Result<(Arc<dyn Field>, usize, &'s Brackets)> {
         let name = variable_key(&spec.name.text.to_uppercase());
         let (stem, digits) = split_number(&name);
         let (p, rest) = match (stem, digits, &spec.modulus, &spec.brackets[..]) {
@@ -96,7 +104,11 @@ impl Evaluator<'_> {
                     .help("use `Q` for the rationals, or `GF(7)` for the integers modulo a prime"));
             }
         };
-        Ok((p.map_or(Ok(Arc::new(Rationals) as _), |p| checked_prime_field(&p, self.cx))?, rest))
+        let Some(size) = p else { return Ok((Arc::new(Rationals), 1, rest)) };
+        match as_prime_power(&size, self.cx)? {
+            Some((p, degree)) if degree == 1 || !stem.starts_with('Z') => Ok((prime_field(&p), degree, rest)),
+            power => Err(not_prime(&size, power.is_some())),
+        }
     }
 
     fn root(&mut self, base: &Arc<dyn Field>, item: &Argument, parameters: &[String]) -> Result<Declared> {
@@ -171,32 +183,33 @@ fn check_irreducible(product: &Factorization) -> Result<()> {
     }
 }
 
-/// The first irreducible polynomial whose root makes the field of this size, if that is a small power of `p`.
-fn polynomial_for_size(p: u32, size: &BigInt, cx: &Context) -> Option<Poly> {
-    let degree = (2..=32).find(|&degree| BigInt::from(p).pow(degree) == *size)?;
-    let ring = Ring::new(prime_field(&p.into()), vec!["w".into()], Order::Lex);
-    let candidates = (1..2000u32).map(|index| {
-        let digits = std::iter::successors(Some(index), |rest| Some(rest / p)).take(degree as usize);
-        Poly::from_dense(&ring, 0, digits.chain([1]).map(|digit| ring.field().integer(digit.into())).collect())
-    });
-    candidates.into_iter().find(|f| factor(f, cx).is_ok_and(|product| product.is_irreducible()))
+/// The prime and the exponent.
+fn as_prime_power(size: &BigInt, cx: &Context) -> Result<Option<(BigInt, usize)>> {
+    if integer::is_prime(size) {
+        return Ok(Some((size.clone(), 1)));
+    }
+    for exponent in (2..size.bits() as u32).rev().filter(|_| size.is_positive()) {
+        cx.check()?;
+        let root = size.nth_root(exponent);
+        if root.pow(exponent) == *size {
+            return Ok(integer::is_prime(&root).then_some((root, exponent as usize)));
+        }
+    }
+    Ok(None)
 }
 
-fn checked_prime_field(p: &BigInt, cx: &Context) -> Result<Arc<dyn Field>> {
-    if integer::is_prime(p) {
-        return Ok(prime_field(p));
-    }
+fn not_prime(p: &BigInt, is_power: bool) -> Diagnostic {
     let shown = if p.bits() < 200 { p.to_string() } else { "the modulus".into() };
     let factor = (2..1000u32).find(|&d| *p > d.into() && (p % d).is_zero());
     let reason = factor.map_or(String::new(), |d| format!(": it is divisible by {d}"));
     let error = Diagnostic::new(format!("{shown} is not prime{reason}"));
-    if let Some((d, modulus)) = factor.and_then(|d| Some((d, polynomial_for_size(d, p, cx)?))) {
-        return Err(error.help(format!("the field with {shown} elements is `GF({d})(w: {})`", plain(&modulus))));
+    if is_power && p.bits() < 200 {
+        return error.help(format!("the field with {shown} elements is another ring: write `GF({shown})`"));
     }
     let next =
         (p.bits() < 200).then(|| (1u32..).map(|step| p.max(&BigInt::ZERO) + step).find(integer::is_prime)).flatten();
-    Err(error.help(format!(
+    error.help(format!(
         "the integers modulo p form a field only for a prime p, such as {}",
         next.unwrap_or(32003.into())
-    )))
+    ))
 }

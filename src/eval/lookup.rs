@@ -171,10 +171,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn unknown_function(&self, name: &str) -> Diagnostic {
-        const TRANSCENDENTAL: [&str; 10] = ["sin", "cos", "tan", "exp", "log", "ln", "abs", "sinh", "cosh", "arctan"];
+        const TRANSCENDENTAL: [&str; 10] =
+            ["exp", "log", "ln", "sinh", "cosh", "tanh", "arctan", "arcsin", "arccos", "atan"];
         if TRANSCENDENTAL.contains(&name.to_lowercase().as_str()) {
-            return Diagnostic::new(format!("`{name}(…)` is not a polynomial"))
-                .help("use new variables and the equations between them, such as `s` and `c` with `s^2 + c^2 = 1`");
+            return Diagnostic::new(format!("`{name}(…)` is not algebraic: no polynomial ties its value to its argument"))
+                .help("if the argument occurs nowhere else, give the value a variable of its own; roots, `abs`, `sin`, `cos` and `tan` can stand in a system");
         }
         let error = Diagnostic::new(format!("unknown function `{name}`"));
         match meant::function(name).or_else(|| suggest::nearest(name, KEYWORDS)) {

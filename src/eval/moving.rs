@@ -8,6 +8,7 @@ use crate::algebra::extension::{Quadratic, flattened};
 use crate::algebra::field::{Field, Rationals, Root};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::system::RationalFunction;
 use crate::notation::plain;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::{PolyMap, Value};
@@ -39,8 +40,40 @@ impl PolyMap for Move<'_> {
         self.cx
     }
 
+    fn ring(&self) -> &Ring {
+        &self.to.ring
+    }
+
+    fn poly(&self, f: &Poly) -> Result<Value> {
+        self.moved(f).map(Value::rational)
+    }
+
+    fn fraction(&self, rational: &RationalFunction) -> Result<Value> {
+        let mut moved = self.moved(rational.value.numerator())?;
+        let inverse = |f: &Poly| {
+            let image = self.moved(f)?;
+            self.cx.assume_nonzero(image.value.numerator().as_constant().as_ref());
+            image.inv().map_err(|_| self.zero_denominator())
+        };
+        moved = moved.mul(&inverse(rational.value.denominator())?, self.cx)?;
+        for divisor in rational.divisors() {
+            moved = moved.avoiding(inverse(divisor)?.divisors());
+        }
+        Ok(Value::rational(moved))
+    }
+
     fn ideal(&self, ideal: &Ideal) -> Result<Ideal> {
-        let generators = ideal.generators().iter().map(|f| self.poly(f)).collect::<Result<_>>()?;
+        let generator = |f: &Poly| {
+            let value = self.moved(f)?.value;
+            value.as_polynomial().cloned().ok_or_else(|| {
+                self.refusal(&format!(
+                    "it has the denominator {}, and so is no polynomial there",
+                    plain(value.denominator())
+                ))
+                .help(format!("go back with `ring {}`, and multiply by the denominator first", self.from))
+            })
+        };
+        let generators = ideal.generators().iter().map(generator).collect::<Result<_>>()?;
         // A name that changes its role may change the ideal, so its bases stay behind.
         Ok(if self.is_plain { ideal.moved(&self.to.ring, generators) } else { Ideal::new(&self.to.ring, generators) })
     }
@@ -52,8 +85,11 @@ impl PolyMap for Move<'_> {
     fn only_rewrites(&self) -> bool {
         self.from.has_field_of(&self.to.ring)
     }
+}
 
-    fn poly(&self, f: &Poly) -> Result<Poly> {
+impl Move<'_> {
+    /// It is a fraction where a parameter of a denominator has become a variable.
+    pub fn moved(&self, f: &Poly) -> Result<RationalFunction> {
         let to = &self.to.ring;
         let p = self.from.field().characteristic();
         if !p.is_zero() && p != to.field().characteristic() {
@@ -69,18 +105,16 @@ impl PolyMap for Move<'_> {
         let f = if self.from.has_field_of(to) { f.clone() } else { self.embedded(f)? };
         let unmoved =
             to.arity() == self.places.len() && self.places.iter().copied().eq((0..self.places.len()).map(Some));
-        Ok(if unmoved { f.reordered(to) } else { f.renamed(to, |v| self.places[v]) })
+        Ok(if unmoved { f.reordered(to) } else { f.renamed(to, |v| self.places[v]) }.into())
     }
-}
 
-impl Move<'_> {
     /// From a prime field to the new field, with the variables as they are.
     fn embedded(&self, f: &Poly) -> Result<Poly> {
         let field = self.to.ring.shared_field();
         f.over(&f.ring().with_field(field.clone()), |c| field.embed(c)).map_err(|_| self.zero_denominator())
     }
 
-    fn by_parts(&self, f: &Poly) -> Result<Poly> {
+    fn by_parts(&self, f: &Poly) -> Result<RationalFunction> {
         let mut parts = flattened(f, self.cx)?;
         if parts[1].field().clears_to_integers() {
             // With coprime integers, as in 7*a + 1, the denominator has an image modulo every prime.
@@ -89,12 +123,8 @@ impl Move<'_> {
         }
         let [numerator, denominator] =
             parts.each_ref().map(|part| self.evaluated(part).or_else(|error| self.by_products(part).ok_or(error)));
-        let denominator =
-            Some(denominator?).filter(|denominator| !denominator.is_zero()).ok_or_else(|| self.zero_denominator())?;
-        numerator?.exact_div(&denominator, self.cx)?.ok_or_else(|| {
-            self.refusal(&format!("it has the denominator {}, and so is no polynomial there", plain(&denominator)))
-                .help(format!("go back with `ring {}`, and multiply by the denominator first", self.from))
-        })
+        let inverse = RationalFunction::from(denominator?).inv().map_err(|_| self.zero_denominator())?;
+        Ok(inverse.mul(&numerator?.into(), self.cx)?)
     }
 
     /// For a polynomial over the prime field, with the parameters and roots as variables.

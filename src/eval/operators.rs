@@ -5,14 +5,20 @@ use crate::algebra::Error;
 use crate::algebra::field::{Field, Rationals, Scalar};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{MAX_EXPONENT, Poly};
+use crate::algebra::system::{Expression, RationalFunction, System};
 use crate::syntax::ast::Sign;
 use crate::syntax::{Diagnostic, Result};
+use crate::value::irrational::Irrational;
 use crate::value::list::List;
 use crate::value::number::Number;
 use crate::value::{Operand, Operands, Value};
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
+use std::sync::Arc;
+
+/// Only so many are tried at the solutions that a statement finds.
+const MOST_EXACT_DIVISORS: usize = 32;
 
 fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
     let has_list = operands.iter().any(|value| value.is::<List>());
@@ -22,6 +28,12 @@ fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
         (true, false) if verb == "add" => "`+` joins two lists, as in `F + [g]`",
         (true, false) => "work on each element, as in `[2f for f in F]`; only round brackets group",
         (false, true) => "ideals have `+`, `*` and `^`; `gens(I)` is the list of generators",
+        (false, false) if operands.iter().any(|value| value.is::<System>()) => {
+            "`+` joins a system with further equations"
+        }
+        (false, false) if operands.iter().any(|value| value.is::<Irrational>() && value.operand().is_none()) => {
+            "an angle is no algebraic number; its `sin`, `cos` and `tan` are, and it can be compared by size"
+        }
         (false, false) => "arithmetic takes numbers and polynomials",
     };
     Diagnostic::new(format!("cannot {verb} {}", operands.iter().map(|value| value.noun()).join(" and "))).help(help)
@@ -31,8 +43,12 @@ impl Evaluator<'_> {
     /// Numbers and polynomials are added all at once, so that a long sum takes one sort and not one merge for each
     /// term. Lists are joined all at once for the same reason.
     pub(super) fn add_all(&self, terms: Vec<(Sign, Value)>) -> Result<Value> {
-        if terms.iter().all(|(_, value)| value.is_polynomial()) {
+        if terms.iter().all(|(_, value)| matches!(value.operand(), Some(Operand::Number(_) | Operand::Poly(_)))) {
             return self.add_polynomials(terms);
+        } else if terms.iter().any(|(_, value)| value.is::<System>())
+            && terms.iter().all(|(sign, _)| *sign == Sign::Plus)
+        {
+            return Ok(self.system_of(&terms.into_iter().map(|(_, value)| value).collect_vec())?.into());
         }
         let lists: Option<Vec<&[Value]>> =
             terms.iter().map(|(sign, value)| value.as_list().filter(|_| *sign == Sign::Plus)).collect();
@@ -42,15 +58,18 @@ impl Evaluator<'_> {
         }
         let mut terms = terms.into_iter();
         let first = terms.next().map_or(Value::count(0), |(_, value)| value);
-        terms.try_fold(first, |sum, (sign, value)| match (sum.operands(&value)?, sign) {
-            (Some(Operands::Numbers(..) | Operands::Polys(..)), _) => {
-                self.add_polynomials(vec![(Sign::Plus, sum), (sign, value)])
-            }
-            (Some(Operands::Ideals(a, b)), Sign::Plus) => Ok(a.sum(&b).into()),
-            // Some later term is no list, and gets the error.
-            (None, Sign::Plus) if sum.is::<List>() && value.is::<List>() => Ok(sum),
-            (None, Sign::Plus) => Err(undefined("add", &[&sum, &value])),
+        terms.try_fold(first, |sum, (sign, value)| match (sum.operands(&value, self.cx)?, sign) {
             (Some(Operands::Ideals(..)) | None, Sign::Minus) => Err(undefined("subtract", &[&sum, &value])),
+            (Some(_), Sign::Minus) => self.add_all(vec![(Sign::Plus, sum), (Sign::Plus, self.negate(&value)?)]),
+            (Some(Operands::Numbers(a, b)), _) => Ok(Number(Rationals.add(&a, &b)).into()),
+            (Some(Operands::Polys(f, g)), _) => Ok((&f + &g).into()),
+            (Some(Operands::Fractions(a, b)), _) => Ok(Value::rational(a.add(&b, self.cx)?)),
+            (Some(Operands::Algebraics(a, b)), _) => self.algebraic(a.add(&b, self.cx)?),
+            (Some(Operands::Expressions(a, b)), _) => self.term(a.plus(b)),
+            (Some(Operands::Ideals(a, b)), _) => Ok(a.sum(&b).into()),
+            // Some later term is no list, and gets the error.
+            (None, _) if sum.is::<List>() && value.is::<List>() => Ok(sum),
+            (None, _) => Err(undefined("add", &[&sum, &value])),
         })
     }
 
@@ -75,48 +94,83 @@ impl Evaluator<'_> {
         match value.operand() {
             Some(Operand::Number(n)) => Ok(Number(Rationals.neg(&n)).into()),
             Some(Operand::Poly(f)) => Ok((-&f).into()),
+            Some(Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..)) => {
+                self.multiply(&Value::count(-1), value)
+            }
             Some(Operand::Ideal(_)) | None => Err(undefined("negate", &[value])),
         }
     }
 
     pub(super) fn multiply(&self, a: &Value, b: &Value) -> Result<Value> {
         self.cx.check()?;
-        match a.operands(b)? {
+        match a.operands(b, self.cx)? {
             Some(Operands::Numbers(a, b)) => Ok(Number(Rationals.mul(&a, &b)).into()),
             Some(Operands::Polys(f, g)) => Ok(f.mul(&g, self.cx)?.into()),
+            Some(Operands::Fractions(a, b)) => Ok(Value::rational(a.mul(&b, self.cx)?)),
+            Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b, self.cx)?),
+            Some(Operands::Expressions(a, b)) => self.term(a.times(b, self.cx)?),
             Some(Operands::Ideals(a, b)) => Ok(a.product(&b, self.cx)?.into()),
             None => Err(undefined("multiply", &[a, b])),
         }
     }
 
     pub(super) fn divide(&self, a: &Value, b: &Value) -> Result<Value> {
-        match a.operands(b)? {
+        let cx = self.cx;
+        let of_fractions = |a: RationalFunction, b: RationalFunction| Ok(Value::rational(a.mul(&b.inv()?, cx)?));
+        match a.operands(b, self.cx)? {
             Some(Operands::Numbers(a, b)) => Ok(Number(Rationals.div(&a, &b)?).into()),
-            Some(Operands::Polys(f, g)) => f.exact_div(&g, self.cx)?.map(Value::from).ok_or_else(|| {
-                Diagnostic::new("this division leaves a remainder, so the result is not a polynomial")
-                    .help("`divide(f, [g])` gives the quotient and the remainder; in an equation, multiply out the denominator")
-            }),
+            Some(Operands::Polys(f, g)) => match f.exact_div(&g, cx)? {
+                Some(quotient) => {
+                    self.remember_exact_divisor(g);
+                    Ok(quotient.into())
+                }
+                None => of_fractions(f.into(), g.into()),
+            },
+            Some(Operands::Fractions(a, b)) => of_fractions(a, b),
+            Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b.inv(cx)?, cx)?),
+            Some(Operands::Expressions(a, b)) => self.term(a.times(b.inv()?, cx)?),
             Some(Operands::Ideals(..)) | None => Err(undefined("divide", &[a, b])),
         }
     }
 
+    fn remember_exact_divisor(&self, divisor: Poly) {
+        let mut divisors = self.exact_divisors.borrow_mut();
+        if divisor.degree() > 0 && !divisors.contains(&divisor) {
+            divisors.insert(0, divisor);
+            divisors.truncate(MOST_EXACT_DIVISORS);
+        }
+    }
+
     pub(super) fn power(&self, base: &Value, n: &BigInt) -> Result<Value> {
+        let cx = self.cx;
         let of_scalar = |field: &dyn Field, a: &Scalar| {
-            let power = field.power(a, &n.abs(), self.cx)?;
+            let power = field.power(a, &n.abs(), cx)?;
             if n.is_negative() { field.div(&Scalar::ONE, &power) } else { Ok(power) }
         };
-        let exponent = || match n.to_u32().filter(|&n| n <= MAX_EXPONENT) {
-            None if n.is_negative() => Err(Diagnostic::new("a negative exponent does not give a polynomial")
-                .help("multiply out the denominator, or add a variable `u` and the equation `u*x = 1`")),
-            fitting => Ok(fitting.ok_or(Error::ExponentOverflow)?),
+        let size = || n.abs().to_u32().filter(|&n| n <= MAX_EXPONENT).ok_or(Error::ExponentOverflow);
+        let of_fraction = |rational: RationalFunction| -> Result<Value> {
+            Ok(Value::rational(if n.is_negative() { rational.inv()? } else { rational }.pow(size()?, cx)?))
         };
         match base.operand() {
             Some(Operand::Number(a)) => Ok(Number(of_scalar(&Rationals, &a)?).into()),
-            Some(Operand::Poly(f)) => Ok(Value::from(match f.as_constant() {
-                Some(c) => f.ring().constant(of_scalar(f.field(), &c)?),
-                None => f.pow(exponent()?, self.cx)?,
-            })),
-            Some(Operand::Ideal(ideal)) => Ok(ideal.pow(exponent()?, self.cx)?.into()),
+            Some(Operand::Poly(f)) => match f.as_constant() {
+                Some(c) => Ok(f.ring().constant(of_scalar(f.field(), &c)?).into()),
+                None if n.is_negative() => of_fraction(f.into()),
+                None => Ok(f.pow(size()?, cx)?.into()),
+            },
+            Some(Operand::Fraction(rational)) => of_fraction(rational),
+            Some(Operand::Algebraic(number)) => {
+                let power = number.number().expect("an angle is no operand").pow(size()?, cx)?;
+                self.algebraic(if n.is_negative() { power.inv(cx)? } else { power })
+            }
+            Some(Operand::Expression(base, _)) if n.is_one() => self.term(base),
+            Some(Operand::Expression(base, _)) => {
+                self.term(Expression::Power(Arc::new(base), size()? as i32 * if n.is_negative() { -1 } else { 1 }))
+            }
+            Some(Operand::Ideal(_)) if n.is_negative() => {
+                Err(Diagnostic::new("an ideal has no negative powers").help("`quotient(I, J)` divides ideals"))
+            }
+            Some(Operand::Ideal(ideal)) => Ok(ideal.pow(size()?, cx)?.into()),
             None => Err(undefined("take a power of", &[base])),
         }
     }

@@ -85,9 +85,11 @@ impl Evaluator<'_> {
                 // In `x^n(y+1)` the exponent is `n` alone.
                 let mut factors = self.factors(base)?;
                 let after = self.factors(exponent)?;
-                let n = after[0].to_integer("an exponent").map_err(|error| error.at(&exponent.span))?;
                 let last = factors.len() - 1;
-                factors[last] = self.power(&factors[last], &n)?;
+                factors[last] = match after[0].as_rational().filter(|q| q.to_integer().is_none()) {
+                    Some(q) => self.rational_power(&factors[last], &q)?,
+                    None => self.power(&factors[last], &whole_exponent(&after[0], exponent)?)?,
+                };
                 factors.extend(after.into_iter().skip(1));
                 Ok(factors)
             }
@@ -163,6 +165,17 @@ impl Evaluator<'_> {
             let error = Diagnostic::new("square brackets make a list, and do not group");
             return Err(error.help(format!("write `{}({})`", base.span.quote(), index.span.quote())));
         }
+        // Any other name may be the stem of a numbered variable.
+        let early = match base.as_name() {
+            Some(name) if self.variable(name).is_none() && self.is_bound(name) => self.lookup(name).ok(),
+            Some(_) => None,
+            None => Some(self.factors(base)?),
+        };
+        if let Some([only]) = early.as_deref()
+            && let Some(point) = only.unrounded().get()
+        {
+            return Ok(vec![self.coordinate_at(point, index).map_err(|error| error.at(&index.span))?]);
+        }
         let i = self.eval_integer(index, "an index")?;
         if let Some(stem) = base.as_name() {
             let is_list = self.is_list(stem);
@@ -176,11 +189,22 @@ impl Evaluator<'_> {
                     .help(format!("the variables are {}", ring.declared_variables())));
             }
         }
-        let mut factors = self.factors(base)?;
+        let mut factors = early.map_or_else(|| self.factors(base), Ok)?;
         let last = factors.len() - 1;
         factors[last] = element(&factors[last], &i, index)?;
         Ok(factors)
     }
+}
+
+fn whole_exponent(value: &Value, expr: &Expr) -> Result<BigInt> {
+    let error = match value.operand() {
+        Some(Operand::Poly(f)) if f.degree() > 0 => {
+            Diagnostic::new("a power with an unknown in its exponent is not algebraic")
+                .help("if the unknown occurs only so, give the whole power a variable of its own")
+        }
+        _ => return value.to_integer("an exponent").map_err(|error| error.at(&expr.span)),
+    };
+    Err(error.at(&expr.span))
 }
 
 /// Element `i`, from 1.

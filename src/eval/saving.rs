@@ -2,9 +2,11 @@
 
 use super::Scope;
 use super::variables::Variables;
+use crate::algebra::Context;
 use crate::algebra::field::Rationals;
 use crate::algebra::poly::{Order, Ring};
-use crate::value::{Spelling, Value};
+use crate::syntax::Result;
+use crate::value::{HOLE, Spelling, Value};
 use itertools::Itertools;
 use std::sync::Arc;
 
@@ -14,11 +16,12 @@ struct Writer<'a> {
     /// The ring of the script so far.
     current: Option<Ring>,
     helpers: usize,
+    cx: &'a Context,
 }
 
 impl Scope {
-    pub fn script(&self) -> String {
-        let mut writer = Writer { scope: self, script: String::new(), current: None, helpers: 0 };
+    pub fn script(&self, cx: &Context) -> Result<String> {
+        let mut writer = Writer { scope: self, script: String::new(), current: None, helpers: 0, cx };
         // A name from before the first ring may be a variable of the ring that is current when the script is run.
         let unused =
             (0..).map(|k| format!("unused{k}")).find(|name| !self.names.keys().any(|bound| bound.contains(name)));
@@ -26,10 +29,10 @@ impl Scope {
         let home = |ring: &Option<Ring>| ring.clone().or(neutral.clone());
         let by_ring = |ring: &Option<Ring>| (ring.as_ref() == self.ring(), ring.as_ref().map(Ring::to_string));
         for (name, binding) in self.names.iter().sorted_by_cached_key(|(_, binding)| by_ring(&binding.ring)) {
-            writer.bind(name, &binding.value, home(&binding.ring).as_ref());
+            writer.bind(name, &binding.value, home(&binding.ring).as_ref())?;
         }
         writer.enter(self.ring());
-        writer.script
+        Ok(writer.script)
     }
 }
 
@@ -41,44 +44,52 @@ impl Writer<'_> {
         }
     }
 
-    fn bind(&mut self, name: &str, value: &Value, ring: Option<&Ring>) {
+    fn bind(&mut self, name: &str, value: &Value, ring: Option<&Ring>) -> Result<()> {
         let can_bind = |ring: &&Ring| Variables::new((*ring).clone()).splits(name).is_empty();
         let home = match value.spelling() {
             Spelling::Call(recipe) => Some(recipe.ring),
-            Spelling::Literal(_) | Spelling::List(_) => None,
+            Spelling::Sought(seek) => Some(seek(self.cx)?.ring),
+            Spelling::Literal(_) | Spelling::List(_) | Spelling::Template(..) => None,
         };
         let ring = home.as_ref().filter(can_bind).or(ring);
         // Only `ans` can fail this, where it is also a product of variables, and then it cannot be used either.
         if name != "ans" || ring.is_none_or(|ring| can_bind(&ring)) {
-            let text = self.value(value, ring);
+            let text = self.value(value, ring)?;
             self.enter(ring);
             self.script += &format!("{name} = {text}\n");
         }
+        Ok(())
     }
 
-    fn value(&mut self, value: &Value, ring: Option<&Ring>) -> String {
-        match value.spelling() {
-            Spelling::Literal(text) => text,
-            Spelling::List(items) => format!("[{}]", self.values(items, ring)),
-            Spelling::Call(recipe) if ring != Some(&recipe.ring) => self.helper(value, &recipe.ring),
-            Spelling::Call(recipe) => {
-                format!("{}({}{}", recipe.function, self.values(&recipe.arguments, ring), recipe.rest)
+    fn value(&mut self, value: &Value, ring: Option<&Ring>) -> Result<String> {
+        let recipe = match value.spelling() {
+            Spelling::Literal(text) => return Ok(text),
+            Spelling::List(items) => return Ok(format!("[{}]", self.values(items, ring)?.join(", "))),
+            Spelling::Template(text, parts) => {
+                let parts = self.values(&parts, ring)?;
+                return Ok(text.split(HOLE).interleave(parts.iter().map(String::as_str)).collect());
             }
+            Spelling::Call(recipe) => recipe,
+            Spelling::Sought(seek) => seek(self.cx)?,
+        };
+        if ring != Some(&recipe.ring) {
+            return self.helper(value, &recipe.ring);
         }
+        Ok(format!("{}({}{}", recipe.function, self.values(&recipe.arguments, ring)?.join(", "), recipe.rest))
     }
 
-    fn values(&mut self, values: &[Value], ring: Option<&Ring>) -> String {
-        values.iter().map(|value| self.value(value, ring)).join(", ")
+    fn values(&mut self, values: &[Value], ring: Option<&Ring>) -> Result<Vec<String>> {
+        values.iter().map(|value| self.value(value, ring)).collect()
     }
 
     /// Binds a further name, for what belongs to another ring than the list that it is in.
-    fn helper(&mut self, value: &Value, home: &Ring) -> String {
+    fn helper(&mut self, value: &Value, home: &Ring) -> Result<String> {
         loop {
             self.helpers += 1;
             let name = format!("saved_part_{}", self.helpers);
             if !self.scope.names.contains_key(&name) {
-                self.bind(&name, value, Some(home));
-                return name;
+                self.bind(&name, value, Some(home))?;
+                return Ok(name);
             }
         }
     }

@@ -15,6 +15,8 @@ use std::sync::{Arc, Mutex};
 pub struct Scope {
     pub(super) variables: Option<Arc<Variables>>,
     pub(super) names: BTreeMap<String, Arc<Binding>>,
+    /// Whether the ring was made for a statement, and not declared. The next such statement gets a ring of its own.
+    pub(super) is_ring_inferred: bool,
     pub tracing: Option<Detail>,
     /// How many seeds for exercises have been drawn.
     pub(super) draws: u64,
@@ -24,6 +26,8 @@ pub struct Scope {
 pub enum Change {
     Nothing,
     Ring(Ring),
+    /// A ring that was made for the statement, and what the statement did in it.
+    Inferred(Ring, Box<Change>),
     /// With the number of seeds that the values drew.
     Bind {
         bindings: Vec<(String, Value)>,
@@ -62,7 +66,15 @@ impl Scope {
     pub fn apply(&mut self, change: Change) {
         match change {
             Change::Nothing => {}
-            Change::Ring(ring) => self.variables = Some(Arc::new(Variables::new(ring))),
+            Change::Ring(ring) => {
+                self.variables = Some(Arc::new(Variables::new(ring)));
+                self.is_ring_inferred = false;
+            }
+            Change::Inferred(ring, change) => {
+                self.apply(Change::Ring(ring));
+                self.is_ring_inferred = true;
+                self.apply(*change);
+            }
             Change::Bind { bindings, draws } => {
                 self.draws += draws;
                 for (name, value) in bindings {

@@ -1,6 +1,7 @@
 //! Runs one statement.
 
-use super::{Change, Evaluator};
+use super::{Change, Evaluator, inference};
+use crate::algebra::poly::Ring;
 use crate::event::Event;
 use crate::notation::{Bracket, Formula, Notation, conditions_line};
 use crate::page::Block;
@@ -17,7 +18,10 @@ impl Evaluator<'_> {
     /// Comments, `help`, `lesson`, `load`, `save` and `quit` are the session's business, and do nothing here.
     pub fn execute(mut self, statement: &Statement) -> Result<Change> {
         let outcome = self.cx.guard(|| match &statement.kind {
-            StatementKind::Evaluate { mode, target, value } => self.evaluate(*mode, target.as_ref(), value),
+            StatementKind::Evaluate { mode, target, value } => match inference::ring_for(value, self.scope) {
+                Some(ring) => self.evaluate_in(ring, *mode, target.as_ref(), value),
+                None => self.evaluate(*mode, target.as_ref(), value),
+            },
             StatementKind::Ring(Some(spec)) => self.declare_ring(spec).map(Change::Ring),
             StatementKind::Ring(None) => self.ring().and_then(|ring| self.list(format!("ring {ring}"))),
             StatementKind::Order(Some(order)) => self.change_order(order).map(Change::Ring),
@@ -39,6 +43,17 @@ impl Evaluator<'_> {
         Ok(Change::Nothing)
     }
 
+    fn evaluate_in(&mut self, ring: Ring, mode: Mode, target: Option<&Pattern>, expr: &Expr) -> Result<Change> {
+        if self.scope.ring() != Some(&ring) {
+            self.note(format!("no ring was declared, so this is read in `ring Q[{}]`", ring.declared_variables()))?;
+        }
+        let mut scope = self.scope.clone();
+        scope.apply(Change::Ring(ring.clone()));
+        let listener = self.listener.as_deref_mut().map(|listener| listener as _);
+        let change = Evaluator::new(&scope, self.statement, listener, self.cx).evaluate(mode, target, expr)?;
+        Ok(Change::Inferred(ring, Box::new(change)))
+    }
+
     fn evaluate(&mut self, mode: Mode, target: Option<&Pattern>, expr: &Expr) -> Result<Change> {
         target.map_or(Ok(()), |target| self.check_target(target, expr))?;
         self.mode = match (mode, self.scope.tracing) {
@@ -48,7 +63,7 @@ impl Evaluator<'_> {
         let cx = self.cx;
         cx.take_routes();
         let start = cx.now();
-        let value = self.eval(expr)?;
+        let value = self.element(expr)?;
         let seconds = cx.now().saturating_sub(start).as_secs_f64();
         let routes = cx.take_routes().into_iter().map(|route| format!("; {route}")).join("");
         let mut bindings = Vec::new();
@@ -136,7 +151,7 @@ fn brief(value: &Value) -> String {
         short if short.fits(LONGEST_LISTED) => return short.write(Notation::Plain),
         Formula::Poly(f) => format!(" with {} terms", f.terms().len()),
         Formula::Enclosed(Bracket::Ideal, generators) => format!(" with {} generators", generators.len()),
-        Formula::Enclosed(Bracket::Square, items) => format!(" of {}", items.len()),
+        Formula::Enclosed(Bracket::Square | Bracket::System, items) => format!(" of {}", items.len()),
         _ => String::new(),
     };
     format!("({}{size})", value.noun())

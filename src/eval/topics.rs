@@ -33,7 +33,7 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         names: &["fields", "parameters"],
-        usage: "Q | GF(7) | Q(a,b) | Q(sqrt(2)) | Q(i) | Q(s: s^3 - 2) | GF(2)(w: w^2 + w + 1)",
+        usage: "Q | GF(7) | GF(16) | Q(a,b) | Q(sqrt(2)) | Q(i) | Q(s: s^3 - 2)",
         page: Page {
             meaning: "Coefficients may have parameters, and roots of irreducible polynomials.",
             details: "A basis over parameters holds in general. A note lists what it assumes is not zero; at any other values \
@@ -61,7 +61,7 @@ pub const TOPICS: &[Topic] = &[
         page: Page {
             meaning: "A statement binds a name or prints a value, which is then `ans`.",
             details: "It ends at `;` or with its line, unless a bracket is open or the line ends with an operator. `#` starts \
-                a comment.\nProducts need no `*`: `3x^2y`, `(x+1)(x-1)`. Decimals are exact, and `/` must divide exactly. \
+                a comment.\nProducts need no `*`: `3x^2y`, `(x+1)(x-1)`. Decimals are exact, and `/` may give a fraction. \
                 Lists are numbered from 1, joined by `+` and built with `for` and `if`. `==`, `!=`, `<`, `<=`, `in`, `not`, \
                 `and` and `or` give `true` or `false`.",
             example: "ring Q[x,y]\nF = [x^i - 0.5y for i in 1..3 if i != 2]\nF[2]\nx^3 - x in ideal(F) and len(F) == 2",

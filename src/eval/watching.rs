@@ -71,7 +71,8 @@ impl Evaluator<'_> {
             match self.lookup(&name).ok().and_then(|found| found[0].operand()) {
                 Some(Operand::Poly(f)) => names.polys.push((name, f)),
                 Some(Operand::Ideal(ideal)) => names.ideals.push((name, ideal)),
-                Some(Operand::Number(_)) | None => {}
+                Some(Operand::Number(_) | Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..))
+                | None => {}
             }
         }
         names

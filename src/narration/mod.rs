@@ -14,6 +14,7 @@ mod question;
 pub mod reduced;
 pub mod solving;
 mod stage;
+pub mod systems;
 pub mod witness;
 
 pub use audience::{Audience, Choice, Depth, Driver, Move, Pause, Step};

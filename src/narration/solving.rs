@@ -2,17 +2,16 @@
 
 use super::Stage;
 use super::operations::{BASIS_LETTERS, numbered};
-use crate::algebra::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::solve::Solutions;
 use crate::algebra::solve::back_substitution::{self, Step};
+use crate::algebra::{Context, Result};
 use crate::notation::{Formula, say};
 
 /// Lines are indented no further, so that many variables leave room for the words.
 const DEEPEST: usize = 15;
 
-pub fn retrace(ideal: &Ideal, solutions: &Solutions, stage: &mut Stage) -> Result<()> {
-    let cx = stage.cx;
+pub fn retrace(ideal: &Ideal, solutions: &Solutions, stage: &mut Stage, cx: &Context) -> Result<()> {
     let ring = ideal.ring();
     let depth = |x: usize| (2 * (ring.arity() - x) - 1).min(DEEPEST);
     let mut narrator = |step: Step| match step {

@@ -3,7 +3,8 @@
 use super::{Notation, html, latex};
 use crate::algebra::field::Scalar;
 use crate::algebra::poly::Poly;
-use crate::algebra::solve::Decimal;
+use crate::algebra::solve::{Coordinate, Decimal};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub enum Formula {
@@ -29,8 +30,20 @@ pub enum Formula {
     /// A numerator and a denominator, stacked where the notation can, and otherwise with a slash between.
     Fraction(Box<[Formula; 2]>),
     SquareRoot(Box<Formula>),
+    /// Of a higher degree. What it is the root of has its brackets.
+    Root(Box<Formula>, u32),
+    /// An exact number, which `approx` can write with other digits.
+    Located(Arc<Located>),
     /// Rows of equal length. If the first entry is empty, the first row and the first column are headings.
     Matrix(Vec<Vec<Formula>>),
+}
+
+#[derive(Debug)]
+pub struct Located {
+    /// The variable whose value it is, which is written in front of it.
+    pub variable: Option<Poly>,
+    pub value: Coordinate,
+    pub written: Formula,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +51,7 @@ pub enum Bracket {
     Round,
     Square,
     Ideal,
+    System,
 }
 
 /// The name that a trace gives to a polynomial. Its number is a subscript even in a terminal.
@@ -52,6 +66,7 @@ impl Bracket {
             Self::Square => ["[", "]"],
             Self::Ideal if notation == Notation::Plain => ["ideal(", ")"],
             Self::Ideal => ["⟨", "⟩"],
+            Self::System => ["system(", ")"],
         }
     }
 }
@@ -92,6 +107,7 @@ impl Formula {
                 itertools::intersperse(items, &comma).for_each(|item| item.visit_parts(notation, visit));
                 visit(&close);
             }
+            Self::Located(located) => located.written.visit_parts(notation, visit),
             whole => visit(whole),
         }
     }
@@ -114,7 +130,8 @@ impl Formula {
             }
             Self::Row(parts) => parts.iter().try_for_each(|part| part.spend(room)),
             Self::Enclosed(_, parts) => take(1).and_then(|()| parts.iter().try_for_each(|part| part.spend(room))),
-            Self::Power(inner, _) | Self::SquareRoot(inner) => inner.spend(room),
+            Self::Power(inner, _) | Self::SquareRoot(inner) | Self::Root(inner, _) => inner.spend(room),
+            Self::Located(located) => located.written.spend(room),
             Self::Fraction(parts) => parts.iter().try_for_each(|part| part.spend(room)),
             Self::Matrix(rows) => rows.iter().flatten().try_for_each(|entry| entry.spend(room)),
         }
@@ -149,12 +166,22 @@ impl Formula {
                 let terms = f.terms().iter().rev().enumerate();
                 terms.for_each(|(place, term)| notation.term(f.ring(), term, place == 0, out));
             }
-            Self::Row(_) | Self::Enclosed(..) => self.visit_parts(notation, &mut |part| part.write_to(notation, out)),
+            Self::Row(_) | Self::Enclosed(..) | Self::Located(_) => {
+                self.visit_parts(notation, &mut |part| part.write_to(notation, out))
+            }
             Self::Power(base, exponent) => {
                 base.write_to(notation, out);
                 notation.exponent(*exponent, out);
             }
             Self::Fraction(parts) => write_fraction(parts, notation, out),
+            Self::Root(power, degree) => {
+                power.write_to(notation, out);
+                out.push_str(&match notation {
+                    Notation::Plain => format!("^(1/{degree})"),
+                    Notation::Latex => format!("^{{1/{degree}}}"),
+                    Notation::Html => format!("<sup>1/{degree}</sup>"),
+                });
+            }
             Self::SquareRoot(square) => {
                 let [open, close] = notation.root_marks();
                 out.push_str(open);

@@ -1,11 +1,22 @@
 //! Formulas for numbers that are not rational.
 
-use super::Formula;
+use super::formula::Located;
+use super::{Formula, Notation};
 use crate::algebra::extension::Quadratic;
 use crate::algebra::field::{Field, Rationals, Scalar};
 use crate::algebra::integer;
 use crate::algebra::poly::Ring;
 use crate::algebra::solve::{Coordinate, Decimal, Point};
+use std::sync::Arc;
+
+impl Located {
+    /// The decimal that a terminal shows beside a value that is exact, but irrational.
+    pub fn aside(&self) -> Option<Formula> {
+        let is_irrational = self.value.quadratic.as_ref().is_none_or(|quadratic| !quadratic.b.is_zero());
+        let is_exact = || !self.written.write(Notation::Plain).contains('≈');
+        (self.value.decimals.is_some() && is_irrational && is_exact()).then(|| Formula::about(&self.value))
+    }
+}
 
 impl Formula {
     pub fn quadratic(Quadratic { a, b, d }: &Quadratic) -> Self {
@@ -51,11 +62,23 @@ impl Formula {
 
     /// `x = 1` or `x ≈ 1.26`, for variable `v`.
     pub fn coordinate(ring: &Ring, v: usize, coordinate: &Coordinate) -> Self {
-        let (relation, value) = match Self::exact(ring, coordinate) {
-            Some(exact) => (" = ", Some(exact)),
-            None => (" ≈ ", coordinate.decimals.as_ref().map(Self::complex)),
+        let variable = ring.variable(v);
+        let relation = match Self::exact(ring, coordinate) {
+            Some(exact) => Self::Row(vec![Self::typed("= "), exact]),
+            None => Self::about(coordinate),
         };
-        Self::Row([Self::Poly(ring.variable(v)), Self::typed(relation)].into_iter().chain(value).collect())
+        let written = Self::joined([(&variable).into(), relation], " ");
+        Self::Located(Arc::new(Located { variable: Some(variable), value: coordinate.clone(), written }))
+    }
+
+    /// A complex number or an angle by itself: `1 + sqrt(2)` or `≈ 1.26`.
+    pub fn irrational(number: &Coordinate) -> Self {
+        let written = number.quadratic.as_ref().map_or_else(|| Self::about(number), Self::quadratic);
+        Self::Located(Arc::new(Located { variable: None, value: number.clone(), written }))
+    }
+
+    pub(super) fn about(number: &Coordinate) -> Self {
+        Self::Row([Self::typed("≈ ")].into_iter().chain(number.decimals.as_ref().map(Self::complex)).collect())
     }
 
     pub fn point(ring: &Ring, point: &Point) -> Self {

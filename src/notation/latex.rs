@@ -127,7 +127,9 @@ fn letters(word: &str, out: &mut String) {
 }
 
 pub(super) fn typed(text: &str, out: &mut String) {
-    for (is_word, run) in &text.chars().chunk_by(|c| c.is_alphabetic()) {
+    for (is_word, run) in
+        &text.replace("!=", "≠").replace("<=", "≤").replace(">=", "≥").chars().chunk_by(|c| c.is_alphabetic())
+    {
         let run: String = run.collect();
         if is_word && run.len() > 1 {
             _ = write!(out, "\\mathrm{{{run}}}");

@@ -1,6 +1,8 @@
 //! Numbers, polynomials and formulas as plain text, LaTeX or HTML.
 
+mod approximation;
 mod element;
+mod expression;
 pub mod foreign;
 mod formula;
 pub mod html;
@@ -13,6 +15,7 @@ mod number;
 mod polynomial;
 mod tex;
 
+pub use expression::shown_parts;
 pub use formula::{Bracket, Formula, Label, has_headings};
 pub(crate) use line::say;
 pub use line::{Line, Piece, conditions_line};

@@ -60,6 +60,7 @@ pub struct Table {
 }
 
 /// How a value stands on a page.
+#[derive(Clone)]
 pub enum Layout {
     Nothing,
     Formula(Formula),

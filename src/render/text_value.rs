@@ -1,5 +1,6 @@
 //! A result as text. It is written element by element, since it may run to tens of megabytes.
 
+use super::text_line;
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
 use crate::page::{Style, Tone, printable, wrap};
@@ -48,7 +49,7 @@ pub fn write_lines(name: Option<&str>, lines: &[Line], style: Style, out: &mut d
     name.map_or(Ok(()), |name| writeln!(out, "{name} ="))?;
     let mut room = if style.columns.is_some() { SCREENS } else { usize::MAX };
     for (place, line) in lines.iter().enumerate() {
-        let text = style.plainly(&line.plain());
+        let text = with_asides(&line.clone().into(), style);
         if room < text.len() && place > 0 {
             writeln!(out, "... {} more", lines.len() - place)?;
             return note_shortened(name, style, out);
@@ -61,6 +62,26 @@ pub fn write_lines(name: Option<&str>, lines: &[Line], style: Style, out: &mut d
             .try_for_each(|line| writeln!(out, "{line}"))?;
     }
     Ok(())
+}
+
+/// As plain text. A terminal has a dimmed decimal beside each exact irrational number.
+fn with_asides(formula: &Formula, style: Style) -> String {
+    let plain = |formula: &Formula| style.plainly(&formula.write(Notation::Plain));
+    match formula {
+        Formula::Row(parts) => parts.iter().map(|part| with_asides(part, style)).collect(),
+        Formula::Located(located) if let Some(aside) = located.aside().filter(|_| style.columns.is_some()) => {
+            format!("{} {}", plain(formula), text_line::words(&plain(&aside), Tone::Faint, style))
+        }
+        other => plain(other),
+    }
+}
+
+/// Whether it is an exact number, or a point.
+fn is_located(formula: &Formula) -> bool {
+    match formula {
+        Formula::Row(parts) => matches!(parts.first(), Some(Formula::Located(_))),
+        other => matches!(other, Formula::Located(_)),
+    }
 }
 
 /// Threads put a batch each into words, while the batches before are sent out.
@@ -109,7 +130,9 @@ impl Writer<'_> {
     fn value(&mut self, formula: &Formula, depth: usize, before: &str, after: &str) -> io::Result<()> {
         let line = self.style.columns.map_or(LINE, |columns| columns.min(LINE));
         let ([open, close], items) = match formula {
-            Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal), items) if !items.is_empty() => {
+            Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal | Bracket::System), items)
+                if !items.is_empty() =>
+            {
                 (bracket.marks(Notation::Plain), items)
             }
             _ => return self.line(depth, &[before, &self.leaf(formula), after]),
@@ -142,6 +165,7 @@ impl Writer<'_> {
                 [open, &items.iter().map(|item| self.leaf(item)).join(", "), close].concat()
             }
             Formula::Poly(f) => self.poly(f),
+            located if is_located(located) && self.room.is_none() => with_asides(located, self.style),
             // A string is the user's own, and keeps its characters.
             Formula::Words(text) => elide(&printable(text), self.room.unwrap_or(usize::MAX)),
             other => {

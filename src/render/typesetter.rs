@@ -26,7 +26,7 @@ pub fn result_blocks(name: Option<&str>, value: &Value, screen: Option<usize>) -
 /// A result in a document: a long list or ideal has a line for each element.
 pub fn formula_lines(formula: &Formula) -> Vec<Line> {
     match formula {
-        Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal), items)
+        Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal | Bracket::System), items)
             if items.len() > 1 && !formula.fits(100) && !items.iter().all(|item| item.fits(16)) =>
         {
             let [open, close] = bracket.marks(Notation::Latex);

@@ -131,6 +131,16 @@ pub const LESSONS: &[Lesson] = &[
         check: "[a, b] = answer; 4a + 2b > 7a and 4a + 2b > 4b",
         solution: "answer = [3, 5]",
     },
+    Lesson {
+        text: include_str!("../../scripts/25-false-roots.gb"),
+        check: "answer^2 - 7answer + 6 == 0 and len(solve(sqrt(x + 3) = x - 3, x = answer)) == 0",
+        solution: "answer = 1",
+    },
+    Lesson {
+        text: include_str!("../../scripts/26-lagrange.gb"),
+        check: "answer > 0 and len([p for p in realsolve(y = 2l*x, x = 8l*y, x^2 + 4y^2 = 8, [l, x, y]) if subs(xy, p) == answer]) > 0",
+        solution: "answer = 2",
+    },
 ];
 
 #[cfg(test)]

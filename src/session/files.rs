@@ -80,7 +80,7 @@ impl Script<'_> {
                 );
             }
         }
-        let text = save_format::with_header(&self.session.scope().script());
+        let text = save_format::with_header(&self.cx.guard(|| self.session.scope().script(self.cx))?);
         if text.len() > MAX_SCRIPT {
             return refused(
                 "the values take more than the limit of 64 MiB for a script, so they could not be loaded again",

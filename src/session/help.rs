@@ -12,10 +12,9 @@ use crate::syntax::ast::Name;
 use crate::syntax::{Diagnostic, Result, Source};
 use itertools::Itertools;
 
-const BASICS: [(&str, &str); 7] = [
+const BASICS: [(&str, &str); 6] = [
     ("ring Q[x,y,z] lex", "choose the field, the variables and the order"),
-    ("f = x^2y - 1", "name a polynomial; `ans` is the last result"),
-    ("I = ideal(f, xy = z)", "an ideal, from polynomials or equations"),
+    ("f = x^2y - 1; I = <f, z>", "name a polynomial, and an ideal"),
     ("gb(I); solve(I)", "its reduced Gröbner basis; its solutions"),
     ("reduce(x^3, I); f in I", "a normal form; membership"),
     ("trace gb(I); step gb(I)", "watch each step; take the steps yourself"),

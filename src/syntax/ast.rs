@@ -129,7 +129,8 @@ pub enum ExprKind {
     /// The first sign is [`Sign::Plus`].
     Sum(Vec<(Sign, Expr)>),
     Range(Box<Expr>, Box<Expr>),
-    Compare(Relation, Box<Expr>, Box<Expr>),
+    /// One comparison, or a chain of those by size.
+    Compare(Box<Expr>, Vec<(Relation, Expr)>),
     And(Vec<Expr>),
     Or(Vec<Expr>),
 }
@@ -171,7 +172,32 @@ pub enum Relation {
     In,
 }
 
+impl Relation {
+    pub fn is_by_size(self) -> bool {
+        matches!(self, Self::Less | Self::AtMost | Self::Greater | Self::AtLeast)
+    }
+}
+
 impl Expr {
+    /// The expressions directly inside it, but for the names of options.
+    pub fn parts(&self) -> Vec<&Self> {
+        use ExprKind::*;
+        match &self.kind {
+            Number(_) | Text(_) | Truth(_) | Name(_) => Vec::new(),
+            Apply(_, arguments) | Call(_, arguments) => arguments.iter().map(|argument| &argument.value).collect(),
+            Group(inner) | Negate(inner) | Not(inner) => vec![inner],
+            Index(left, right) | Equation(left, right) | Power(left, right) | Range(left, right) => vec![left, right],
+            List(parts) | Ideal(parts) | Generators(parts) | And(parts) | Or(parts) => parts.iter().collect(),
+            Comprehension(head, clauses) => {
+                let of_clauses = clauses.iter().map(|(Clause::For(_, part) | Clause::If(part))| part);
+                std::iter::once(&**head).chain(of_clauses).collect()
+            }
+            Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
+            Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
+            Compare(first, links) => std::iter::once(&**first).chain(links.iter().map(|(_, side)| side)).collect(),
+        }
+    }
+
     pub fn as_name(&self) -> Option<&str> {
         if let ExprKind::Name(name) = &self.kind { Some(name) } else { None }
     }

@@ -23,7 +23,7 @@ fn next_is(parts: &mut Parts, rule: Rule) -> bool {
     parts.next_if(|pair| pair.as_rule() == rule).is_some()
 }
 
-fn joined(make: impl FnOnce(Box<Expr>, Box<Expr>) -> ExprKind, left: Expr, right: Expr) -> Expr {
+pub fn joined(make: impl FnOnce(Box<Expr>, Box<Expr>) -> ExprKind, left: Expr, right: Expr) -> Expr {
     Expr { span: left.span.to(&right.span), kind: make(Box::new(left), Box::new(right)) }
 }
 
@@ -95,14 +95,19 @@ impl<'a> Builder<'a> {
             _ => None,
         };
         let left = self.range(parts)?;
-        let Some(first) = parts.peek().and_then(relation) else { return Ok(left) };
-        parts.next();
-        let right = self.range(parts)?;
-        if let Some(second) = parts.next_if(|pair| relation(pair).is_some()) {
-            let error = Diagnostic::new("comparisons cannot be chained");
-            return Err(error.help("join two comparisons with `and`, as in `1 < n and n < 5`").at(&self.span(&second)));
+        let mut links: Vec<(Relation, Expr)> = Vec::new();
+        while let Some(next) = parts.next_if(|pair| relation(pair).is_some()) {
+            let link = relation(&next).expect("only a relation is taken");
+            if links.first().is_some_and(|(first, _)| !first.is_by_size() || !link.is_by_size()) {
+                let error = Diagnostic::new("only `<`, `<=`, `>` and `>=` can be chained");
+                return Err(error
+                    .help("join two comparisons with `and`, as in `1 < 2 and 2 != 3`")
+                    .at(&self.span(&next)));
+            }
+            links.push((link, self.range(parts)?));
         }
-        Ok(joined(|left, right| ExprKind::Compare(first, left, right), left, right))
+        let Some((_, last)) = links.last() else { return Ok(left) };
+        Ok(Expr { span: left.span.to(&last.span), kind: ExprKind::Compare(Box::new(left), links) })
     }
 
     fn range(&mut self, parts: &mut Parts) -> Result<Expr> {

@@ -1,7 +1,7 @@
 //! From pest's pairs to statements.
 
 use super::ast::{Detail, Expr, ExprKind, FieldSpec, Mode, Name, Pattern, RingSpec, Statement, StatementKind};
-use super::expression::Builder;
+use super::expression::{Builder, joined};
 use super::grammar::{Grammar, Rule};
 use super::{Diagnostic, Result, Source, faults};
 use pest::Parser;
@@ -117,10 +117,17 @@ impl Builder<'_> {
     fn action(&mut self, pair: Pair<Rule>, mode: Mode) -> Result<StatementKind> {
         let span = self.span(&pair);
         let sides = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
-        let mut sides = sides.map(|side| self.expression(side)).collect::<Result<Vec<_>>>()?.into_iter().rev();
-        let value = sides.next().expect("the grammar gives an action an expression");
-        let target = sides.next().map(|left| pattern(&left).ok_or_else(|| faults::not_a_name(&left, &span)));
-        Ok(StatementKind::Evaluate { mode, target: target.transpose()?, value })
+        let mut sides = sides.map(|side| self.expression(side)).collect::<Result<Vec<_>>>()?.into_iter();
+        let first = sides.next().expect("the grammar gives an action an expression");
+        let Some(second) = sides.next() else {
+            return Ok(StatementKind::Evaluate { mode, target: None, value: first });
+        };
+        let target = Some(pattern(&first).ok_or_else(|| faults::not_a_name(&first, &span))?);
+        let value = match sides.next() {
+            Some(third) => joined(ExprKind::Equation, second, third),
+            None => second,
+        };
+        Ok(StatementKind::Evaluate { mode, target, value })
     }
 
     fn watch(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {

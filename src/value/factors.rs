@@ -1,69 +1,83 @@
-//! A polynomial as a product. In any calculation, it is the polynomial.
+//! A polynomial or a fraction as a product. In any calculation, it is what was factored.
 
 use super::{Elements, Json, Kind, Operand, PolyMap, Recipe, Spelling, Value};
 use crate::algebra::Context;
 use crate::algebra::factor::{Factorization, factor};
 use crate::algebra::poly::Poly;
+use crate::algebra::system::RationalFunction;
 use crate::notation::{Formula, plain};
 use crate::page::Layout;
 use crate::syntax::Result;
 use serde_json::json;
 
-pub struct Factors(Factorization);
+pub struct Factors {
+    whole: RationalFunction,
+    numerator: Factorization,
+    denominator: Vec<(Poly, u32)>,
+}
 
 impl Factors {
-    pub fn of(f: &Poly, cx: &Context) -> Result<Self> {
-        Ok(Self(factor(f, cx)?.with_parameters_factored(cx)?))
+    pub fn of(whole: RationalFunction, cx: &Context) -> Result<Self> {
+        let below = factor(whole.value.denominator(), cx)?;
+        let above = whole.value.numerator().scale(&below.whole.field().inv(&below.unit));
+        Ok(Self { whole, numerator: factor(&above, cx)?.with_parameters_factored(cx)?, denominator: below.factors })
+    }
+
+    fn value(&self) -> Value {
+        Value::rational(self.whole.clone())
     }
 }
 
 impl Kind for Factors {
     fn noun(&self) -> String {
-        "a polynomial".into()
+        if self.denominator.is_empty() { "a polynomial" } else { "a fraction" }.into()
     }
 
     fn operand(&self) -> Option<Operand> {
-        Some(Operand::Poly(self.0.whole.clone()))
+        self.value().operand()
     }
 
     fn equals(&self, other: &Value, _: &Context) -> Result<bool> {
-        Ok(other.get::<Self>().is_some_and(|other| self.0.whole == other.0.whole))
+        Ok(other.get::<Self>().is_some_and(|other| self.whole.value == other.whole.value))
     }
 
     fn elements(&self) -> Option<Elements<'_>> {
-        let factors = &self.0.factors;
-        let get = Box::new(|k: usize| factors.get(k).map(|(g, _)| g.clone().into()));
-        Some(Elements { noun: Some("factor"), count: factors.len().into(), get, are_all: true })
+        let factors = [&self.numerator.factors[..], &self.denominator].concat();
+        let count = factors.len().into();
+        let get = Box::new(move |k: usize| factors.get(k).map(|(g, _)| g.clone().into()));
+        Some(Elements { noun: Some("factor"), count, get, are_all: true })
     }
 
     fn map_polys(&self, map: &dyn PolyMap) -> Result<Option<Value>> {
-        let f = map.poly(&self.0.whole)?;
-        Ok(Some(if map.only_rewrites() { Self::of(&f, map.cx())?.into() } else { f.into() }))
+        let image = self.value().mapped(map)?;
+        let whole = image.operand().map(|operand| operand.to_fraction(map.ring())).transpose()?.flatten();
+        Ok(Some(match whole.filter(|_| map.only_rewrites()) {
+            Some(whole) => Self::of(whole, map.cx())?.into(),
+            None => image,
+        }))
     }
 
     fn layout(&self) -> Layout {
-        Layout::Formula(formula(&self.0))
+        Layout::Formula(formula(&self.numerator, &self.denominator))
     }
 
     fn json(&self) -> Json {
-        let factors: Vec<_> =
-            self.0.factors.iter().map(|(g, e)| json!({"factor": plain(g), "multiplicity": e})).collect();
-        let unit = plain(&self.0.whole.ring().constant(self.0.unit.clone()));
-        Json { kind: "polynomial", fields: json!({"unit": unit, "factors": factors}) }
+        let listed =
+            |(g, e): &(Poly, u32), sign: i64| json!({"factor": plain(g), "multiplicity": sign * i64::from(*e)});
+        let above = self.numerator.factors.iter().map(|factor| listed(factor, 1));
+        let factors: Vec<_> = above.chain(self.denominator.iter().map(|factor| listed(factor, -1))).collect();
+        let unit = plain(&self.whole.value.ring().constant(self.numerator.unit.clone()));
+        let kind = if self.denominator.is_empty() { "polynomial" } else { "fraction" };
+        Json { kind, fields: json!({"unit": unit, "factors": factors}) }
     }
 
     fn spelling(&self) -> Spelling<'_> {
-        let whole = &self.0.whole;
-        Spelling::Call(Recipe {
-            ring: whole.ring().clone(),
-            function: "factor",
-            arguments: vec![whole.clone().into()],
-            rest: ")".into(),
-        })
+        let ring = self.whole.value.ring().clone();
+        Spelling::Call(Recipe { ring, function: "factor", arguments: vec![self.value()], rest: ")".into() })
     }
 }
 
-fn formula(Factorization { whole, unit, factors, unit_parts }: &Factorization) -> Formula {
+fn formula(Factorization { whole, unit, factors, unit_parts }: &Factorization, denominator: &[(Poly, u32)]) -> Formula {
     let (unit, above, below) = match &unit_parts[..] {
         [above, below] => {
             (whole.field().mul(&above.unit, &whole.field().inv(&below.unit)), &above.factors[..], &below.factors[..])
@@ -71,6 +85,7 @@ fn formula(Factorization { whole, unit, factors, unit_parts }: &Factorization) -
         _ => (unit.clone(), &[][..], &[][..]),
     };
     let above = [above, factors].concat();
+    let below = [below, denominator].concat();
     if below.is_empty() && (above.is_empty() || (unit.is_one() && matches!(above[..], [(_, 1)]))) {
         return whole.into();
     }

@@ -4,6 +4,7 @@ use super::{Operand, Operands};
 use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::system::RationalFunction;
 use crate::notation::{Formula, Line, Notation};
 use crate::page::Layout;
 use crate::syntax::{Diagnostic, Result};
@@ -45,7 +46,11 @@ pub struct Elements<'a> {
 
 pub trait PolyMap {
     fn cx(&self) -> &Context;
-    fn poly(&self, f: &Poly) -> Result<Poly>;
+    /// Where the images are.
+    fn ring(&self) -> &Ring;
+    /// The image may be a fraction or an irrational number.
+    fn poly(&self, f: &Poly) -> Result<Value>;
+    fn fraction(&self, rational: &RationalFunction) -> Result<Value>;
     fn ideal(&self, ideal: &Ideal) -> Result<Ideal>;
     /// What becomes of a value that holds no polynomial that could change.
     fn fixed(&self, value: &Value) -> Result<Value>;
@@ -64,7 +69,16 @@ pub enum Spelling<'a> {
     Literal(String),
     List(&'a [Value]),
     Call(Recipe),
+    /// A call that takes work to find.
+    Sought(Search<'a>),
+    /// Text with a [`HOLE`] for each of the values.
+    Template(String, Vec<Value>),
 }
+
+pub type Search<'a> = Box<dyn Fn(&Context) -> Result<Recipe> + 'a>;
+
+/// No spelling has it otherwise.
+pub const HOLE: &str = "\u{0}";
 
 /// The call that makes a value again.
 #[derive(Clone)]
@@ -87,23 +101,25 @@ impl Value {
     }
 
     /// Both on one rung of the ladder, if both are on it.
-    pub fn operands(&self, other: &Value) -> Result<Option<Operands>> {
-        self.operand().zip(other.operand()).map(|(a, b)| a.with(b)).transpose()
+    pub fn operands(&self, other: &Value, cx: &Context) -> Result<Option<Operands>> {
+        self.operand().zip(other.operand()).map(|(a, b)| a.with(b, cx)).transpose()
     }
 
     /// What `==` says.
     pub fn is_equal_to(&self, other: &Value, cx: &Context) -> Result<bool> {
         cx.check()?;
-        match self.operands(other)? {
+        match self.operands(other, cx)? {
             Some(Operands::Numbers(a, b)) => Ok(a == b),
             Some(Operands::Polys(f, g)) => Ok(f == g),
+            Some(Operands::Fractions(a, b)) => Ok(a.value == b.value),
+            Some(Operands::Algebraics(a, b)) => Ok(a.equals(&b, cx)?),
             // `I == 1` could ask for membership as well as for equality.
             Some(Operands::Ideals(a, b)) => match [self, other].into_iter().find(|value| value.is_polynomial()) {
                 Some(lower) => Err(Diagnostic::new(format!("an ideal cannot be compared with {}", lower.noun()))
                     .help("compare two ideals, as in `I == ideal(1)`, or test membership with `f in I`")),
                 None => Ok(a.equals(&b, cx)?),
             },
-            None => self.equals(other, cx),
+            Some(Operands::Expressions(..)) | None => self.unrounded().equals(other.unrounded(), cx),
         }
     }
 

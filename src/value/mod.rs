@@ -1,8 +1,12 @@
 //! What an expression evaluates to. Each kind of value is one file, which implements [`Kind`].
 
+pub mod approximation;
+pub mod expression;
 pub mod factors;
 pub mod fan;
+pub mod fraction;
 pub mod ideal;
+pub mod irrational;
 mod kind;
 mod ladder;
 pub mod list;
@@ -15,10 +19,11 @@ pub mod program;
 pub mod series;
 pub mod solutions;
 pub mod staircase;
+pub mod system;
 pub mod table;
 pub mod text;
 pub mod truth;
 pub mod verdict;
 
-pub use kind::{Elements, Json, Kind, PolyMap, Recipe, Spelling, Value};
+pub use kind::{Elements, HOLE, Json, Kind, PolyMap, Recipe, Spelling, Value};
 pub use ladder::{Operand, Operands};

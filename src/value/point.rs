@@ -11,6 +11,8 @@ use serde_json::json;
 
 pub struct Point {
     pub point: solve::Point,
+    /// Its variables are the unknowns.
+    pub ring: Ring,
     pub recipe: Recipe,
 }
 
@@ -25,9 +27,7 @@ impl Kind for Point {
 
     fn equals(&self, other: &Value, cx: &Context) -> Result<bool> {
         match other.get::<Self>() {
-            Some(other) if are_comparable(&self.recipe.ring, &other.recipe.ring) => {
-                Ok(self.point.equals(&other.point, cx)?)
-            }
+            Some(other) if are_comparable(&self.ring, &other.ring) => Ok(self.point.equals(&other.point, cx)?),
             _ => Ok(false),
         }
     }
@@ -41,11 +41,11 @@ impl Kind for Point {
     }
 
     fn layout(&self) -> Layout {
-        Layout::Formula(Formula::point(&self.recipe.ring, &self.point))
+        Layout::Formula(Formula::point(&self.ring, &self.point))
     }
 
     fn json(&self) -> Json {
-        Json { kind: "point", fields: fields(&self.recipe.ring, &self.point) }
+        Json { kind: "point", fields: fields(&self.ring, &self.point) }
     }
 
     fn spelling(&self) -> Spelling<'_> {
@@ -65,7 +65,7 @@ pub(super) fn fields(ring: &Ring, point: &solve::Point) -> serde_json::Value {
 }
 
 /// An element of a field that is not made of complex numbers stands as its own real part.
-fn coordinate(ring: &Ring, coordinate: &Coordinate) -> serde_json::Value {
+pub(super) fn coordinate(ring: &Ring, coordinate: &Coordinate) -> serde_json::Value {
     let exact = Formula::exact(ring, coordinate).map(|formula| formula.write(Notation::Plain));
     let written = |decimal: &Decimal| {
         let is_exact = coordinate.quadratic.as_ref().is_some_and(|exact| exact.a == decimal.value());

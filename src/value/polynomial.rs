@@ -30,7 +30,7 @@ impl Kind for Poly {
     }
 
     fn map_polys(&self, map: &dyn PolyMap) -> Result<Option<Value>> {
-        Ok(Some(map.poly(self)?.into()))
+        map.poly(self).map(Some)
     }
 
     fn layout(&self) -> Layout {

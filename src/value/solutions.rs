@@ -3,17 +3,29 @@
 use super::point::{self, Point, are_comparable};
 use super::{Elements, Json, Kind, Operand, PolyMap, Recipe, Spelling, Value};
 use crate::algebra::Context;
+use crate::algebra::poly::Ring;
+use crate::algebra::system::Clause;
+use crate::algebra::system::solving::Answer;
 use crate::algebra::{integer, solve};
-use crate::notation::texts;
-use crate::notation::{Bracket, Formula, Line, say};
+use crate::notation::{Bracket, Formula, Line, Notation, say, texts};
 use crate::page::Layout;
-use crate::syntax::Result;
+use crate::syntax::{Diagnostic, Result};
 use serde_json::json;
 
 pub struct Solutions {
-    pub solutions: solve::Solutions,
+    pub answer: Answer,
+    /// Its variables are the unknowns.
+    pub ring: Ring,
     pub are_real: bool,
     pub recipe: Recipe,
+}
+
+impl Solutions {
+    /// For each piece.
+    fn written_conditions(&self) -> Vec<Vec<String>> {
+        let written = |clause: &Clause| Formula::clause(clause).write(Notation::Plain);
+        self.answer.conditions.iter().map(|clauses| clauses.iter().map(written).collect()).collect()
+    }
 }
 
 impl Kind for Solutions {
@@ -27,18 +39,25 @@ impl Kind for Solutions {
 
     fn equals(&self, other: &Value, cx: &Context) -> Result<bool> {
         match other.get::<Self>() {
-            Some(other) if are_comparable(&self.recipe.ring, &other.recipe.ring) => {
-                Ok(self.solutions.equals(&other.solutions, cx)?)
+            Some(other) if are_comparable(&self.ring, &other.ring) => {
+                let is_alike = self.answer.solutions.equals(&other.answer.solutions, cx)?;
+                if is_alike && self.written_conditions() != other.written_conditions() {
+                    let message = "these have the same pieces under conditions that are written differently, and whether those mean the same is not decided";
+                    return Err(
+                        Diagnostic::new(message).help("compare the ideals of the pieces, and read their conditions")
+                    );
+                }
+                Ok(is_alike)
             }
             _ => Ok(false),
         }
     }
 
     fn elements(&self) -> Option<Elements<'_>> {
-        let solve::Solutions { points, pieces, triangular } = &self.solutions;
+        let solve::Solutions { points, pieces, triangular } = &self.answer.solutions;
         let get = |k: usize| {
             let recipe = Recipe { rest: format!("{}[{}]", self.recipe.rest, k + 1), ..self.recipe.clone() };
-            Some(Point { point: points.get(k)?.clone(), recipe }.into())
+            Some(Point { point: points.get(k)?.clone(), ring: self.ring.clone(), recipe }.into())
         };
         Some(Elements {
             noun: Some("point"),
@@ -53,8 +72,8 @@ impl Kind for Solutions {
     }
 
     fn layout(&self) -> Layout {
-        let solve::Solutions { points, pieces, triangular } = &self.solutions;
-        let ring = &self.recipe.ring;
+        let solve::Solutions { points, pieces, triangular } = &self.answer.solutions;
+        let ring = &self.ring;
         let of_point = |point: &solve::Point| {
             let times = point.multiplicity.filter(|&times| times > 1).map(|times| say!("   (multiplicity {})", times));
             say!("${}$", Formula::point(ring, point)).then(times.unwrap_or_default())
@@ -64,12 +83,14 @@ impl Kind for Solutions {
             lines.push(say!("{} solutions in general, those of the triangular system", count.to_string()));
             lines.extend(basis.iter().map(|g| say!("  ${} = 0$", g)));
         }
-        for piece in pieces {
-            lines.push(say!(
-                "dimension {}: ${}$",
-                piece.dimension,
-                Formula::enclosed(Bracket::Ideal, piece.ideal.generators())
-            ));
+        for (piece, conditions) in pieces.iter().zip(&self.answer.conditions) {
+            let ideal = Formula::enclosed(Bracket::Ideal, piece.ideal.generators());
+            let line = say!("dimension {}: ${}$", piece.dimension, ideal);
+            let conditions = conditions.iter().map(|clause| say!("${}$", Formula::clause(clause)));
+            lines.push(match conditions.len() {
+                0 => line,
+                _ => line.then(say!(", where ")).then(Line::joined(conditions, ", ")),
+            });
         }
         if lines.is_empty() {
             lines.push(match ring.field().size() {
@@ -81,12 +102,16 @@ impl Kind for Solutions {
     }
 
     fn json(&self) -> Json {
-        let solve::Solutions { points, pieces, triangular } = &self.solutions;
-        let points: Vec<_> = points.iter().map(|point| point::fields(&self.recipe.ring, point)).collect();
-        let pieces: Vec<_> = pieces
-            .iter()
-            .map(|piece| json!({"dimension": piece.dimension, "generators": texts(piece.ideal.generators())}))
-            .collect();
+        let solve::Solutions { points, pieces, triangular } = &self.answer.solutions;
+        let points: Vec<_> = points.iter().map(|point| point::fields(&self.ring, point)).collect();
+        let of_piece = |(piece, conditions): (&solve::Piece, Vec<String>)| {
+            let mut fields = json!({"dimension": piece.dimension, "generators": texts(piece.ideal.generators())});
+            if !conditions.is_empty() {
+                fields["conditions"] = conditions.into();
+            }
+            fields
+        };
+        let pieces: Vec<_> = pieces.iter().zip(self.written_conditions()).map(of_piece).collect();
         let mut fields = json!({"points": points, "pieces": pieces});
         if let Some((basis, count)) = triangular {
             fields["triangular"] = texts(basis).into();

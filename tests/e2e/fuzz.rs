@@ -13,7 +13,7 @@ R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] le
 K Q¦Q¦Q¦GF(2)¦GF(3)¦GF(32003)¦GF(2^61-1)¦GF(2^89-1)¦Q(a)¦Q(a,b)¦GF(2)(a)¦Q(i)¦Q(sqrt(2))¦Q(sqrt(2),sqrt(-3))¦Q(a: a^3-2)¦GF(2)(a: a^2+a+1)¦Q(a,i)¦Q(a: a-1)
 O lex¦deglex¦degrevlex¦weights(0,2)¦block(lex:1,lex:1)¦matrix([[1,1],[0,-1]])
 S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦[q, r] = %A¦%R¦order %O¦vars¦print(%A, %A)¦ans¦save "saved.gb"; load "saved.gb"
-A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦%F[%E]
+A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦%F[%E]¦%Y¦%Y¦%Y < %Y¦approx(%A)¦system(%D, %D)¦eliminate(system(%D, %D), x)¦subs(%A, x: %Y)¦%X
 N 1¦0¦2¦3¦-1¦7¦1/2¦0.25¦10^20¦1/10^30¦len(%A)
 E 2¦2¦3¦0¦1¦4¦7¦2¦3¦64¦(2^31-1)
 V x¦y
@@ -23,7 +23,10 @@ P %T¦%T+%T¦%T-%T+%T¦%T+%T+%T-%C¦(%P)*(%P)¦(%P)^2¦f¦factor(%P)¦%F¦subs(%
 L [%P,%P]¦[%P,%P]¦[%P]¦[]¦[%P,%P,%P]¦gb(%I)¦%F¦[%P for k in 1..2]
 I <%P,%P>¦<%P,%P>¦<%P,%P>¦I¦ideal(%L)¦<%P>¦(%I+%I)¦%I*%I¦%I^2¦%F
 B true¦%P in %I¦%I == %I¦%I <= %I¦%A == %A
-Z solve(%I)¦solve(%I)¦realsolve(%I)¦solve(%I,digits:%E)
+Z solve(%I)¦solve(%D, %D)¦realsolve(%I)¦solve(%D, %D, %D)¦solve(%I,digits:%E)¦solve(%D, x)¦solve(%D)¦solve(%I, %D)¦solve(%D, %D, [y, x])
+D x^2 = 2¦%X = %X¦%X = %X¦%X != %X¦%X < %X¦%P¦0 <= %X <= %N¦%X = %Y
+X %T¦%T/(%P)¦sqrt(%P)¦%T + %X¦abs(%X)¦(%X)^(1/3)¦cos(%V)¦tan(x - 2y)¦(%X)*(%X)¦1/(%X)¦%Y*%T
+Y sqrt(2)¦%Z[1][%V]¦%Y + %Y¦%Y/%Y¦(%N)^(1/3)¦sqrt(%Y)¦abs(%Y)¦(%Y)^%E¦sin(%Y)¦subs(%X, %Z[1])
 W x,y⏎0⏎%U¦x,y⏎%E⏎%U,⏎%U¦x, y, z⏎65521⏎%U,⏎%U,⏎%U⏎
 U x¦y^%E-1¦1/2*x*y¦%U+%U¦(%U)*(%U)
 "#;

@@ -4,6 +4,7 @@ mod algorithms;
 mod classroom;
 mod command_line;
 mod documents;
+mod equations;
 mod errors;
 mod exactness;
 mod exports;

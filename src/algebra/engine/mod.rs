@@ -19,6 +19,7 @@ mod representation;
 mod request;
 mod route;
 mod table;
+mod values;
 
 pub use exact::is_groebner_basis;
 pub use methods::eliminant;

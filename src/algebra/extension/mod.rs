@@ -1,12 +1,14 @@
 //! Fields made of polynomials, and the way between a ring over one and a ring with more variables over its base.
 
 mod carrying;
+mod fraction;
 mod lowering;
 mod parameters;
 mod presentation;
 mod square_roots;
 
 pub use carrying::carried;
+pub use fraction::Fraction;
 pub use lowering::{Lowering, flattened};
 pub use parameters::Parameters;
 pub use presentation::{Presentation, denominators, over_prime_field};

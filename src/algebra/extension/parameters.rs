@@ -1,9 +1,10 @@
 //! The field of fractions of polynomials in some parameters.
 
+use super::Fraction;
 use super::presentation::{from_summands, summands};
 use crate::algebra::context::attempt;
 use crate::algebra::field::{Extension, Field, Opaque, Root, Scalar, Summand};
-use crate::algebra::gcd::gcd;
+
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::{Context, Error, Result};
 use num_bigint::BigInt;
@@ -13,8 +14,7 @@ use std::sync::Arc;
 /// An element of the base is none of these, and stands for itself.
 #[derive(Debug, PartialEq)]
 enum Element {
-    /// In lowest terms, with a monic denominator.
-    Fraction([Poly; 2]),
+    Fraction(Fraction),
     /// The stand-in for the result of an operation that failed. See [`attempt`].
     Failed,
 }
@@ -39,7 +39,9 @@ impl Opaque for Element {
 
     fn parts(&self) -> Vec<&Scalar> {
         match self {
-            Self::Fraction(parts) => parts.iter().flat_map(Poly::coefficients).collect(),
+            Self::Fraction(fraction) => {
+                [fraction.numerator(), fraction.denominator()].into_iter().flat_map(Poly::coefficients).collect()
+            }
             Self::Failed => Vec::new(),
         }
     }
@@ -63,46 +65,22 @@ impl Parameters {
         Self { name, ring: Ring::new(base, names, Order::DegRevLex) }
     }
 
-    /// The numerator and the denominator.
-    fn fraction(&self, a: &Scalar) -> [Poly; 2] {
+    fn fraction(&self, a: &Scalar) -> Fraction {
         match Element::of(a) {
-            Some(Element::Fraction(parts)) => parts.clone(),
-            Some(Element::Failed) => [self.ring.one(), self.ring.one()],
-            None => [self.ring.constant(a.clone()), self.ring.one()],
+            Some(Element::Fraction(fraction)) => fraction.clone(),
+            Some(Element::Failed) => self.ring.one().into(),
+            None => self.ring.constant(a.clone()).into(),
         }
     }
+}
 
-    fn coprime(&self, numerator: Poly, denominator: Poly) -> Scalar {
-        let scale = self.ring.field().inv(denominator.lc());
-        let numerator = numerator.scale(&scale);
-        let denominator = denominator.scale(&scale);
-        match numerator.as_constant() {
-            Some(c) if c.is_zero() || denominator.lm().is_one() => c,
-            _ => Element::Fraction([numerator, denominator]).into(),
-        }
-    }
+fn element(fraction: Fraction) -> Scalar {
+    fraction.as_polynomial().and_then(Poly::as_constant).unwrap_or_else(|| Element::Fraction(fraction).into())
+}
 
-    /// Each divided by their gcd, and that gcd.
-    fn cancelled(&self, a: Poly, b: Poly, cx: &Context) -> Result<[Poly; 3]> {
-        if b.lm().is_one() {
-            return Ok([a, b, self.ring.one()]);
-        }
-        let common = gcd(&a, &b, cx)?;
-        Ok([a.cancel(&common, cx)?, b.cancel(&common, cx)?, common])
-    }
-
-    /// Henrici's sum: only a common factor of the denominators can cancel.
-    fn sum(&self, [a, b]: [Poly; 2], [c, d]: [Poly; 2], cx: &Context) -> Result<Scalar> {
-        let [b, d, common] = self.cancelled(b, d, cx)?;
-        let [numerator, common, _] = self.cancelled(&a.mul(&d, cx)? + &c.mul(&b, cx)?, common, cx)?;
-        Ok(self.coprime(numerator, b.mul(&d, cx)?.mul(&common, cx)?))
-    }
-
-    fn product(&self, [a, b]: [Poly; 2], [c, d]: [Poly; 2], cx: &Context) -> Result<Scalar> {
-        let [a, d, _] = self.cancelled(a, d, cx)?;
-        let [c, b, _] = self.cancelled(c, b, cx)?;
-        Ok(self.coprime(a.mul(&c, cx)?, b.mul(&d, cx)?))
-    }
+/// The result of an operation that can fail.
+fn attempted(operation: impl FnOnce(&Context) -> Result<Fraction>) -> Scalar {
+    attempt(operation).map_or_else(|| Element::Failed.into(), element)
 }
 
 impl Field for Parameters {
@@ -131,7 +109,7 @@ impl Field for Parameters {
             (Scalar::Small(0), other) | (other, Scalar::Small(0)) => other.clone(),
             _ if has_failed(a) || has_failed(b) => Element::Failed.into(),
             (Scalar::Opaque(_), _) | (_, Scalar::Opaque(_)) => {
-                attempt(|cx| self.sum(self.fraction(a), self.fraction(b), cx)).unwrap_or_else(|| Element::Failed.into())
+                attempted(|cx| self.fraction(a).add(&self.fraction(b), cx))
             }
             _ => self.ring.field().add(a, b),
         }
@@ -146,13 +124,10 @@ impl Field for Parameters {
             (Scalar::Small(0), _) | (_, Scalar::Small(0)) => Scalar::ZERO,
             (Scalar::Small(1), other) | (other, Scalar::Small(1)) => other.clone(),
             _ if has_failed(a) || has_failed(b) => Element::Failed.into(),
-            (Scalar::Opaque(_), Scalar::Opaque(_)) => {
-                let product = attempt(|cx| self.product(self.fraction(a), self.fraction(b), cx));
-                product.unwrap_or_else(|| Element::Failed.into())
-            }
+            (Scalar::Opaque(_), Scalar::Opaque(_)) => attempted(|cx| self.fraction(a).mul(&self.fraction(b), cx)),
             (fraction @ Scalar::Opaque(_), c) | (c, fraction @ Scalar::Opaque(_)) => {
-                let [numerator, denominator] = self.fraction(fraction);
-                self.coprime(numerator.scale(c), denominator)
+                let fraction = self.fraction(fraction);
+                element(Fraction::of_coprime(fraction.numerator().scale(c), fraction.denominator().clone()))
             }
             _ => self.ring.field().mul(a, b),
         }
@@ -162,15 +137,14 @@ impl Field for Parameters {
         if has_failed(a) {
             return a.clone();
         }
-        let [numerator, denominator] = self.fraction(a);
-        self.coprime(denominator, numerator)
+        self.fraction(a).inv().map_or_else(|_| Element::Failed.into(), element)
     }
 
     fn power(&self, a: &Scalar, n: &BigInt, cx: &Context) -> Result<Scalar> {
         match Element::of(a) {
-            Some(Element::Fraction([numerator, denominator])) => {
+            Some(Element::Fraction(fraction)) => {
                 let n = n.try_into().map_err(|_| Error::ExponentOverflow)?;
-                Ok(self.coprime(numerator.pow(n, cx)?, denominator.pow(n, cx)?))
+                Ok(element(fraction.pow(n, cx)?))
             }
             Some(Element::Failed) => Ok(a.clone()),
             None => self.ring.field().power(a, n, cx),
@@ -192,10 +166,11 @@ impl Extension for Parameters {
     }
 
     fn take_apart(&self, a: &Scalar) -> [Vec<Summand>; 2] {
-        self.fraction(a).each_ref().map(summands)
+        let fraction = self.fraction(a);
+        [fraction.numerator(), fraction.denominator()].map(summands)
     }
 
     fn put_together(&self, summands: Vec<Summand>) -> Scalar {
-        self.coprime(from_summands(&self.ring, summands), self.ring.one())
+        element(from_summands(&self.ring, summands).into())
     }
 }

@@ -4,8 +4,9 @@ use super::algebraic::Algebraic;
 use super::dense::{Dense, Univariate, trimmed};
 use super::interface::Field;
 use crate::algebra::scalar::Scalar;
-use crate::algebra::{Context, Result};
+use crate::algebra::{Context, Result, integer};
 use num_bigint::BigInt;
+use num_traits::One;
 use std::sync::Arc;
 
 impl Univariate<'_> {
@@ -85,5 +86,26 @@ pub fn extension(base: &Arc<dyn Field>, degree: usize, cx: &Context) -> Result<A
             let name = format!("{}{modulus:?}", base.name());
             return Ok(Arc::new(Algebraic::new(name, base.clone(), String::new(), &modulus)));
         }
+    }
+}
+
+/// Over GF(p), the monic irreducible polynomial of this degree whose coefficients are the digits of the least number.
+pub fn least_irreducible(field: &dyn Field, degree: usize, cx: &Context) -> Result<Dense> {
+    let k = Univariate(field);
+    let p = field.characteristic();
+    // Some x^n + c is irreducible only if every prime factor of n divides p - 1, and 4 does too if it divides n. Where
+    // none is, a large p would make trying them all hopeless.
+    let orders = integer::prime_factors(degree as u64).into_iter().chain(degree.is_multiple_of(4).then_some(4));
+    let has_binomial = orders.into_iter().all(|order| (&p % order).is_one());
+    let mut number = if has_binomial { BigInt::one() } else { p.clone() };
+    loop {
+        let digits = std::iter::successors(Some(number.clone()), |rest| Some(rest / &p)).take(degree);
+        let f: Dense = digits.map(|rest| field.element(&(rest % &p))).chain([Scalar::ONE]).collect();
+        // Most candidates have a small factor, which is seen quickly.
+        let has_factor = |most: usize| k.distinct_degrees(&f, most, cx).map(|parts| !parts.is_empty());
+        if k.is_squarefree(&f, cx)? && !has_factor((degree / 2).min(3))? && !has_factor(degree / 2)? {
+            return Ok(f);
+        }
+        number += 1;
     }
 }

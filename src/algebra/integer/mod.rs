@@ -4,7 +4,7 @@
 mod primes;
 
 pub use dashu_int::ops::{BitTest, UnsignedAbs};
-pub use primes::is_prime;
+pub use primes::{is_prime, prime_factors};
 
 use dashu_int::ops::{Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig};

@@ -18,7 +18,7 @@ impl Poly {
     }
 
     /// A variable without an image keeps its place.
-    fn mapped(&self, ring: &Ring, images: &[(usize, Poly)], cx: &Context) -> Result<Poly> {
+    pub fn mapped(&self, ring: &Ring, images: &[(usize, Poly)], cx: &Context) -> Result<Poly> {
         let mut powers: FxHashMap<(usize, u32), Poly> = FxHashMap::default();
         let mut sum = Sum::new(ring);
         for term in self.terms() {

@@ -2,6 +2,18 @@
 
 use crate::algebra::field::Scalar;
 use crate::algebra::integer::{self, BitTest, Int, from_big};
+use std::cmp::Ordering;
+
+/// Gives up on the attempt at this precision.
+macro_rules! known {
+    ($answer:expr) => {
+        match $answer {
+            Some(answer) => answer,
+            None => return Ok(None),
+        }
+    };
+}
+pub(super) use known;
 
 /// Covers the rounding of the logarithms themselves.
 const SLACK: f64 = 1e-3;
@@ -96,8 +108,23 @@ impl Ball {
         Self { re, im, exponent, radius }
     }
 
+    /// With about so many bits in its centre.
+    pub fn short(&self, precision: usize) -> Ball {
+        self.rounded(self.exponent.max(self.roughly().2 - precision as i64))
+    }
+
+    /// Nothing if the disc comes close to the imaginary axis.
+    pub fn sign_of_real_part(&self) -> Option<Ordering> {
+        let shadow = Self { re: self.re.clone(), im: Int::ZERO, ..*self };
+        shadow.excludes_zero().then(|| self.re.cmp(&Int::ZERO))
+    }
+
+    pub fn neg(&self) -> Ball {
+        Self { re: -&self.re, im: -&self.im, ..*self }
+    }
+
     pub fn add(&self, other: &Ball) -> Ball {
-        self.sub(&Self { re: -&other.re, im: -&other.im, ..*other })
+        self.sub(&other.neg())
     }
 
     pub fn sub(&self, other: &Ball) -> Ball {
@@ -117,6 +144,13 @@ impl Ball {
         }
     }
 
+    pub fn pow(&self, n: u32, precision: usize) -> Ball {
+        (0..u32::BITS - n.leading_zeros()).rev().fold(Self::integer(Int::ONE), |power, bit| {
+            let square = power.mul(&power).short(precision);
+            if n >> bit & 1 == 1 { square.mul(self).short(precision) } else { square }
+        })
+    }
+
     /// Divided by an integer that is not zero, to `precision` bits.
     pub fn over(&self, n: &Int, precision: usize) -> Ball {
         let up = (precision + n.bit_len()).saturating_sub(self.re.bit_len().max(self.im.bit_len()));
@@ -127,8 +161,8 @@ impl Ball {
 
     /// Nothing if the divisor may be zero.
     pub fn div(&self, divisor: &Ball, precision: usize) -> Option<Ball> {
-        let short = |z: &Ball| z.rounded(z.exponent.max(z.roughly().2 - precision as i64));
-        let (a, b) = (short(self), short(divisor));
+        let a = self.short(precision);
+        let b = divisor.short(precision);
         let least = b.lower_bound()?;
         let norm = &b.re * &b.re + &b.im * &b.im;
         let mut quotient = a.centre().mul(&Self::exact(b.re.clone(), -&b.im, -b.exponent)).over(&norm, precision);
@@ -175,6 +209,16 @@ pub fn derivative(f: &[Int]) -> Vec<Int> {
     f.iter().enumerate().skip(1).map(|(e, c)| c * e).collect()
 }
 
+/// For discs around two roots of the polynomial with this derivative; nothing if they are too wide to tell. No two roots
+/// lie in a disc on which the values of the derivative keep to a disc without zero (Noshiro and Warschawski).
+pub fn is_same_root(derivative: &[Int], a: &Ball, b: &Ball, precision: usize) -> Option<bool> {
+    if a.is_apart_from(b) {
+        Some(false)
+    } else {
+        a.hull(b).value_of(derivative, precision).excludes_zero().then_some(true)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -210,6 +254,7 @@ mod tests {
             let horner = |sum: Ball, c: &Int| sum.mul(&z).add(&Ball::integer(c.clone()));
             assert!(holds(&near_z.value_of(&f, precision), &f.iter().rev().fold(Ball::integer(Int::ZERO), horner)));
             assert!(holds(&near_z.mul(&near_w), &z.mul(&w)) && holds(&near_z.hull(&near_w), &w));
+            assert!(holds(&near_z.pow(3, precision), &z.mul(&z).mul(&z)));
             assert!(holds(&near_z.mul(&w).div(&near_w, precision).unwrap(), &z));
         }
     }

@@ -2,26 +2,27 @@
 //!
 //! Each adjoined root becomes a further variable, and only the points where it has its principal value are kept.
 
-use super::ball::Ball;
-use super::coordinate::{Description, Values, known};
+use super::ball::{Ball, known};
 use super::decimal::Decimal;
+use super::description::{Description, Values};
 use super::isolated::IsolatedRoots;
 use super::number::AlgebraicNumber;
 use super::points::{Coordinate, Exact, Point, Wanted};
-use crate::algebra::engine::{Points, Representation};
+use super::site::{Origin, Site, Variety, discs_at, isolate, represent};
+use crate::algebra::engine::Representation;
 use crate::algebra::extension::{Lowering, Quadratic, adjoined_roots};
-use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::integer::Int;
-use crate::algebra::poly::{Order, Poly, Ring};
-use crate::algebra::{Context, Error, Result};
+use crate::algebra::poly::Ring;
+use crate::algebra::{Context, Result};
 use itertools::{Itertools, izip};
-use std::ops::Range;
 use std::sync::Arc;
 
 /// The ideal is not the whole ring.
 pub fn points(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Vec<Point>> {
     let ring = ideal.ring();
-    let representation = represent(&over_rationals(ideal, cx)?, cx)?;
+    let rational = over_rationals(ideal, cx)?;
+    let representation = represent(&rational, cx)?;
     let mut locator = Locator {
         ring,
         roots: adjoined_roots(ring.field()).into_iter().flatten().map(|(_, root)| root).collect(),
@@ -32,8 +33,7 @@ pub fn points(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Vec<Point>>
         cx,
     };
     let needs_complex = !wanted.is_real || !ring.field().is_real();
-    let classes = representation.classes.iter().map(|(f, _)| IsolatedRoots::new(f, needs_complex, cx));
-    let mut classes = classes.collect::<Result<Vec<_>>>()?;
+    let mut classes = isolate(&representation, needs_complex, cx)?;
     let located = loop {
         let mut found = Vec::new();
         for (class, roots) in classes.iter_mut().enumerate() {
@@ -47,22 +47,8 @@ pub fn points(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Vec<Point>>
             None => locator.precision *= 2,
         }
     };
-    let eliminants = representation.eliminants[..ring.arity()].iter().map(|f| f[..].into()).collect_vec();
-    let source = Arc::new(Source { representation, classes });
-    Ok(located.into_iter().map(|point| point.made_exact(&eliminants, &source)).collect())
-}
-
-/// The complex number that a constant stands for, if it lies in a subfield that embeds in the complex numbers.
-pub fn value(constant: &Poly, cx: &Context) -> Result<Option<Coordinate>> {
-    let Some(c) = constant.as_constant() else { return Ok(None) };
-    if !constant.field().embeds_in_complex() {
-        let Some(lowering) = Lowering::new(constant.ring()) else { return Ok(None) };
-        let (lowered, denominator) = lowering.lower(constant, cx)?;
-        return if denominator.is_one() { value(&lowered, cx) } else { Ok(None) };
-    }
-    let line = constant.ring().with_variables(constant.ring().fresh_names("x", 1), Order::Lex);
-    let ideal = Ideal::new(&line, vec![&line.variable(0) - &line.constant(c)]);
-    Ok(points(&ideal, Wanted { digits: 1, is_real: false }, cx)?.pop().and_then(|mut point| point.coordinates.pop()))
+    let variety = Variety::new(rational.ring(), representation, classes);
+    Ok(located.into_iter().map(|point| point.made_exact(ring.arity(), &variety)).collect())
 }
 
 /// With each adjoined root as a further variable, and its relation as a further generator.
@@ -70,53 +56,6 @@ fn over_rationals(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
     let Some(lowering) = Lowering::new(ideal.ring()) else { return Ok(ideal.clone()) };
     let generators = ideal.generators().iter().map(|f| Ok(lowering.lower(f, cx)?.0)).chain(lowering.relation().map(Ok));
     over_rationals(&Ideal::new(&lowering.ring, generators.collect::<Result<_>>()?), cx)
-}
-
-fn represent(ideal: &Ideal, cx: &Context) -> Result<Representation> {
-    fn prepared<'a>(basis: &'a Basis, cx: &Context) -> Result<Points<'a>> {
-        Points::new(basis.polys(), basis.standard_monomials(|count| 32.0 * count, cx)?, cx)
-    }
-    let basis = ideal.graded_basis(cx)?;
-    let whole = prepared(&basis, cx)?;
-    if let Some(form) = whole.generating_form(false, cx)? {
-        return whole.representation(&form, None, cx);
-    }
-    let radical = ideal.radical(cx)?.unwrap_or_else(|| ideal.clone()).graded_basis(cx)?;
-    let distinct = prepared(&radical, cx)?;
-    distinct.representation(&distinct.generating_form(true, cx)?.ok_or(Error::TooLarge("system"))?, Some(&whole), cx)
-}
-
-/// Discs around the values of these variables where the linear form is `t`. Nothing if that is too wide.
-fn discs_at(representation: &Representation, variables: Range<usize>, t: &Ball, precision: usize) -> Option<Vec<Ball>> {
-    let Representation { derivative, numerators, .. } = representation;
-    let denominator = t.value_of(&derivative.numerators, precision).over(&derivative.denominator, precision);
-    let values = numerators[variables].iter();
-    values
-        .map(|g| t.value_of(&g.numerators, precision).over(&g.denominator, precision).div(&denominator, precision))
-        .collect()
-}
-
-/// Which value the linear form has at a point.
-#[derive(Clone, Copy)]
-struct Origin {
-    class: usize,
-    root: usize,
-    is_conjugate: bool,
-}
-
-/// What the coordinates of one system's points keep, to be found again with more bits.
-struct Source {
-    representation: Representation,
-    /// The values of the linear form, for each multiplicity.
-    classes: Vec<IsolatedRoots>,
-}
-
-impl Source {
-    fn disc(&self, origin: Origin, v: usize, precision: usize, cx: &Context) -> Result<Option<Ball>> {
-        let t = self.classes[origin.class].clone().ball(origin.root, precision, cx)?;
-        let t = if origin.is_conjugate { t.conjugate() } else { t };
-        Ok(discs_at(&self.representation, v..v + 1, &t, precision).and_then(|mut discs| discs.pop()))
-    }
 }
 
 /// A point, with a disc around each coordinate.
@@ -129,18 +68,17 @@ struct Located {
 }
 
 impl Located {
-    /// The eliminants are those of the ring's variables, and any further variable is left out.
-    fn made_exact(self, eliminants: &[Arc<[Int]>], source: &Arc<Source>) -> Point {
-        let origin = self.origin;
-        let mut coordinates = Vec::new();
-        for (v, (description, disc, eliminant)) in izip!(self.descriptions, self.discs, eliminants).enumerate() {
-            let source = source.clone();
-            let narrowing = Arc::new(move |precision, cx: &Context| source.disc(origin, v, precision, cx));
-            let exact = Exact::Number(AlgebraicNumber::new(eliminant.clone(), disc, self.precision, narrowing));
-            let Description { in_field, quadratic, decimals } = description;
-            coordinates.push(Coordinate { in_field, quadratic, decimals: Some(decimals), exact });
-        }
-        let (_, multiplicity) = source.representation.classes[origin.class];
+    /// The variables after the first `arity` are left out.
+    fn made_exact(self, arity: usize, variety: &Arc<Variety>) -> Point {
+        let site = Site::new(variety, self.origin, self.discs, self.precision);
+        let coordinate = |(v, Description { in_field, quadratic, decimals })| Coordinate {
+            in_field,
+            quadratic,
+            decimals: Some(decimals),
+            exact: Exact::Number(AlgebraicNumber::coordinate(&site, v)),
+        };
+        let coordinates = self.descriptions.into_iter().take(arity).enumerate().map(coordinate).collect();
+        let (_, multiplicity) = variety.representation.classes[self.origin.class];
         Point { coordinates, multiplicity: Some(multiplicity), is_real: Some(self.is_real) }
     }
 }
@@ -172,7 +110,7 @@ impl Locator<'_> {
 
     fn attempt(&mut self, origin: Origin, is_t_real: bool, t: &Ball) -> Result<Option<Vec<Located>>> {
         let precision = self.precision;
-        let discs = known!(discs_at(self.representation, 0..self.values.len(), t, precision));
+        let discs = known!(discs_at(self.representation, t, precision));
         let mut point = Located { origin, descriptions: Vec::new(), discs, precision, is_real: true };
         for (v, (z, values)) in point.discs.iter().zip(&mut self.values).enumerate() {
             let is_real = is_t_real || known!(values.is_real(z, precision));

@@ -1,191 +1,157 @@
-//! From a disc around a value of one variable to all that is said about it. Nothing is taken from a tolerance: each
-//! method gives a proved answer, or nothing if the disc is too wide.
+//! What can be done with a coordinate, or with any exact number that is written as one is.
 
-use super::ball::{Ball, derivative};
+use super::angle::Angle;
+use super::ball::{Ball, known};
 use super::decimal::{Decimal, Rounding};
-use super::number::is_same_root;
-use crate::algebra::extension::{Quadratic, adjoined_roots};
-use crate::algebra::factor::{self, zassenhaus};
-use crate::algebra::field::dense::Univariate;
-use crate::algebra::field::{Field, Rationals, Scalar, clear_denominators};
-use crate::algebra::gcd::gcd;
-use crate::algebra::integer::Int;
-use crate::algebra::poly::{Order, Poly, Ring};
+use super::description::{Description, Values};
+use super::number::{AlgebraicNumber, narrowing, rational_ring};
+use super::points::{Coordinate, Exact, Point, Solutions};
+use super::site::FIRST_PRECISION;
+use crate::algebra::field::Scalar;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::Poly;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
-use std::sync::Arc;
+use std::cmp::Ordering;
 
-/// Gives up on the attempt at this precision.
-macro_rules! known {
-    ($answer:expr) => {
-        match $answer {
-            Some(answer) => answer,
-            None => return Ok(None),
-        }
-    };
-}
-pub(super) use known;
-
-/// The ways to write one value.
-#[derive(Clone)]
-pub struct Description {
-    pub in_field: Option<Scalar>,
-    pub quadratic: Option<Quadratic>,
-    /// The real and the imaginary part, each zero only if it is exactly so.
-    pub decimals: [Decimal; 2],
+fn precision_for(digits: usize) -> usize {
+    FIRST_PRECISION + digits * 10 / 3
 }
 
-/// The values that one variable takes: the roots of a squarefree polynomial.
-pub struct Values {
-    ring: Ring,
-    eliminant: Vec<Int>,
-    derivative: Vec<Int>,
-    /// Those that are rational, quadratic or in the field.
-    exact: Vec<(Option<Quadratic>, Option<Scalar>)>,
-    /// Discs around them, and their precision.
-    discs: (Vec<Ball>, usize),
-    /// For the real or the imaginary part and a rational, the result of [`Self::mirrored`].
-    mirrors: Vec<(usize, Scalar, [Vec<Int>; 2])>,
-}
-
-fn disc_of_quadratic(Quadratic { a, b, d }: &Quadratic, precision: usize) -> Ball {
-    Ball::rational(a, precision).add(&Ball::rational(b, precision).mul(&Ball::square_root(d, precision)))
-}
-
-fn disc_of_element(field: &dyn Field, element: &Scalar, precision: usize) -> Ball {
-    let (Some(extension), Some(Some((_, root)))) = (field.extension(), adjoined_roots(field).into_iter().next()) else {
-        return Ball::rational(element, precision);
-    };
-    // The root is quadratic, so each summand has it once or not at all.
-    let [summands, _] = extension.take_apart(element);
-    summands.iter().fold(Ball::integer(Int::ZERO), |sum, (c, exponents)| {
-        let c = disc_of_element(&**extension.base(), c, precision);
-        sum.add(&if exponents[0] == 0 { c } else { c.mul(&disc_of_quadratic(&root, precision)) })
-    })
-}
-
-impl Values {
-    /// The field of the ring is Q, with or without square roots.
-    pub fn new(ring: &Ring, eliminant: Vec<Int>, cx: &Context) -> Result<Self> {
-        let field = ring.field();
-        let mut exact = Vec::new();
-        for g in zassenhaus::factors_up_to(&eliminant, 1 << adjoined_roots(field).len().max(1), cx)? {
-            let g = Univariate(&Rationals).monic(&g.iter().map(Scalar::from).collect_vec());
-            let roots = match &g[..] {
-                [c, _] => vec![Quadratic::rational(Rationals.neg(c))],
-                [q, p, _] => vec![Quadratic::root_of(p, q), Quadratic::root_of(p, q).conjugate()],
-                _ => {
-                    exact.extend(
-                        factor::roots(&Poly::from_dense(ring, 0, g), 0, cx)?
-                            .into_iter()
-                            .map(|(root, _)| (None, Some(root))),
-                    );
-                    continue;
-                }
-            };
-            exact.extend(roots.into_iter().map(|root| (Some(root.clone()), root.in_field(field))));
-        }
-        Ok(Self {
-            ring: ring.clone(),
-            derivative: derivative(&eliminant),
-            eliminant,
-            exact,
-            discs: (Vec::new(), 0),
-            mirrors: Vec::new(),
-        })
+impl Coordinate {
+    /// Its field is Q.
+    pub fn of(number: AlgebraicNumber, digits: usize, cx: &Context) -> Result<Self> {
+        let is_real = number.is_real(cx)?;
+        let mut values = Values::new(&rational_ring(1), number.polynomial(cx)?.to_vec(), cx)?;
+        let Description { in_field, quadratic, decimals } = narrowing(precision_for(digits), |precision| {
+            values.describe(&known!(number.disc(precision, cx)?), is_real, digits, precision, cx)
+        })?;
+        Ok(Self { in_field, quadratic, decimals: Some(decimals), exact: Exact::Number(number) })
     }
 
-    pub fn are_same(&self, a: &Ball, b: &Ball, precision: usize) -> Option<bool> {
-        is_same_root(&self.derivative, a, b, precision)
+    /// The angle of a point on the real unit circle.
+    pub fn of_angle(cos: AlgebraicNumber, sin: AlgebraicNumber, digits: usize, cx: &Context) -> Result<Self> {
+        let Some(angle) = Angle::new(cos, sin, cx)? else {
+            return Self::of(AlgebraicNumber::rational(Scalar::ZERO), digits, cx);
+        };
+        let decimal = narrowing(precision_for(digits), |precision| {
+            Ok(match Decimal::of_real_part(&known!(angle.disc(precision, cx)?), digits) {
+                Rounding::Known(decimal) => Some(decimal),
+                Rounding::Near(_) | Rounding::Unknown => None,
+            })
+        })?;
+        let decimals = Some([decimal, Decimal::default()]);
+        Ok(Self { in_field: None, quadratic: None, decimals, exact: Exact::Angle(angle) })
     }
 
-    pub fn is_real(&self, z: &Ball, precision: usize) -> Option<bool> {
-        if z.im.is_zero() && z.radius == f64::NEG_INFINITY {
-            Some(true)
-        } else {
-            self.are_same(z, &z.conjugate(), precision)
+    pub fn number(&self) -> Option<&AlgebraicNumber> {
+        if let Exact::Number(number) = &self.exact { Some(number) } else { None }
+    }
+
+    /// Of an angle other than zero.
+    pub fn cos_and_sin(&self) -> Option<[&AlgebraicNumber; 2]> {
+        if let Exact::Angle(angle) = &self.exact { Some([&angle.cos, &angle.sin]) } else { None }
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.decimals.as_ref().is_some_and(|[_, im]| im.digits.is_zero())
+    }
+
+    /// The same value, with other decimals.
+    pub fn with_digits(&self, digits: usize, cx: &Context) -> Result<Self> {
+        let decimals = match &self.exact {
+            Exact::Number(number) => Self::of(number.clone(), digits, cx)?.decimals,
+            Exact::Angle(angle) => Self::of_angle(angle.cos.clone(), angle.sin.clone(), digits, cx)?.decimals,
+            Exact::Element(_) => None,
+        };
+        Ok(Self { decimals, ..self.clone() })
+    }
+
+    fn disc(&self, precision: usize, cx: &Context) -> Result<Option<Ball>> {
+        match &self.exact {
+            Exact::Number(number) => number.disc(precision, cx),
+            Exact::Angle(angle) => angle.disc(precision, cx),
+            Exact::Element(_) => Ok(None),
         }
     }
 
-    /// Which of the exact values it is, if any.
-    fn identify(&mut self, z: &Ball, precision: usize) -> Option<Option<usize>> {
-        if self.discs.1 != precision {
-            let disc = |exact: &(Option<Quadratic>, Option<Scalar>)| match exact {
-                (Some(quadratic), _) => disc_of_quadratic(quadratic, precision),
-                (_, element) => {
-                    disc_of_element(self.ring.field(), element.as_ref().unwrap_or(&Scalar::ZERO), precision)
-                }
-            };
-            self.discs = (self.exact.iter().map(disc).collect(), precision);
+    /// Nothing unless both are real.
+    pub fn compare(&self, other: &Self, cx: &Context) -> Result<Option<Ordering>> {
+        if !self.is_real() || !other.is_real() {
+            return Ok(None);
+        } else if self.equals(other, cx)? {
+            return Ok(Some(Ordering::Equal));
         }
-        match self.discs.0.iter().position(|disc| !disc.is_apart_from(z)) {
-            Some(near) => self.are_same(z, &self.discs.0[near], precision).map(|_| Some(near)),
-            None => Some(None),
-        }
+        let ask = |precision| {
+            Ok(known!(self.disc(precision, cx)?).sub(&known!(other.disc(precision, cx)?)).sign_of_real_part())
+        };
+        narrowing(FIRST_PRECISION, ask).map(Some)
     }
+}
 
-    pub fn describe(
-        &mut self,
-        z: &Ball,
-        is_real: bool,
-        digits: usize,
-        precision: usize,
-        cx: &Context,
-    ) -> Result<Option<Description>> {
-        let (quadratic, in_field) =
-            known!(self.identify(z, precision)).map_or((None, None), |which| self.exact[which].clone());
-        let rational_parts = match &quadratic {
-            Some(Quadratic { a, b, .. }) if b.is_zero() => [Some(a.clone()), None],
-            Some(Quadratic { a, b, d }) if *d < Int::ZERO => {
-                [Some(a.clone()), Some(b.clone()).filter(|_| *d == Int::NEG_ONE)]
+/// What a polynomial comes to at a point.
+pub enum Evaluated {
+    InField(Scalar),
+    Number(AlgebraicNumber),
+}
+
+impl Evaluated {
+    /// Over parameters, a no holds where the value is not zero.
+    pub fn is_zero(&self, cx: &Context) -> Result<bool> {
+        match self {
+            Self::InField(c) => {
+                cx.assume_nonzero([c]);
+                Ok(c.is_zero())
             }
-            _ => [None, None],
-        };
-        let mut decimals = [Decimal::default(), Decimal::default()];
-        for (part, z) in [z.clone(), z.over_i()].iter().enumerate().take(if is_real { 1 } else { 2 }) {
-            decimals[part] = match (&rational_parts[part], Decimal::of_real_part(z, digits)) {
-                (Some(q), _) => Decimal::of_rational(q, digits),
-                (_, Rounding::Known(decimal)) => decimal,
-                (_, Rounding::Near(q)) if !is_real && self.has_real_part(part, z, &q, precision, cx)? => {
-                    Decimal::of_rational(&q, digits)
-                }
-                _ => return Ok(None),
-            };
+            Self::Number(number) => number.is_zero(cx),
         }
-        Ok(Some(Description { in_field, quadratic, decimals }))
     }
 
-    /// Whether it can be proved that `z`, a value divided by `i^part`, is its own image in the line of real part `q`.
-    fn has_real_part(&mut self, part: usize, z: &Ball, q: &Scalar, precision: usize, cx: &Context) -> Result<bool> {
-        if !self.mirrors.iter().any(|mirror| (mirror.0, &mirror.1) == (part, q)) {
-            self.mirrors.push((part, q.clone(), self.mirrored(part, q, cx)?));
+    /// In characteristic zero. Nothing unless it is a real number.
+    pub fn sign(&self, cx: &Context) -> Result<Option<Ordering>> {
+        match self {
+            Self::InField(c) => Ok((!c.is_compound()).then(|| c.rank(&Scalar::ZERO))),
+            Self::Number(number) => number.sign(cx),
         }
-        let image = Ball::rational(&Rationals.add(q, q), precision).sub(&z.conjugate());
-        Ok(self.mirrors.iter().filter(|mirror| (mirror.0, &mirror.1) == (part, q)).any(|(.., [symmetric, rest])| {
-            z.value_of(rest, precision).excludes_zero()
-                && is_same_root(&derivative(symmetric), z, &image, precision) == Some(true)
-        }))
     }
+}
 
-    /// Splits a squarefree polynomial for the values over `i^part` in two: the first has the roots whose mirror images
-    /// are roots too.
-    fn mirrored(&self, part: usize, q: &Scalar, cx: &Context) -> Result<[Vec<Int>; 2]> {
-        let ring = Ring::new(Arc::new(Rationals), vec![String::new()], Order::Lex);
-        let with_signs = |signs: [i64; 4]| {
-            Poly::from_dense(
-                &ring,
-                0,
-                self.eliminant.iter().zip(signs.iter().cycle()).map(|(c, sign)| (&(c * sign)).into()).collect(),
-            )
-        };
-        let mut f = with_signs([1; 4]);
-        if part == 1 {
-            let norm = &with_signs([1, 0, -1, 0]).pow(2, cx)? + &with_signs([0, 1, 0, -1]).pow(2, cx)?;
-            f = norm.cancel(&gcd(&norm, &norm.derivative(0), cx)?, cx)?;
+impl Point {
+    /// For a point as `solve` gave it, and a polynomial in the first variables of the ring that was solved in.
+    pub fn evaluate(&self, f: &Poly, cx: &Context) -> Result<Evaluated> {
+        let ring = f.ring();
+        let image = |v: usize| Some((v, ring.constant(self.coordinates[v].in_field.clone()?)));
+        let images: Option<Vec<_>> = f.support().into_iter().map(image).collect();
+        let in_field =
+            images.map(|images| f.substitute(&images, cx)).transpose()?.and_then(|value| value.as_constant());
+        if let Some(c) = in_field.as_ref().filter(|c| !c.is_compound()) {
+            return Ok(Evaluated::InField(c.clone()));
         }
-        let symmetric =
-            gcd(&f, &f.substitute(&[(0, &ring.constant(Rationals.add(q, q)) - &ring.variable(0))], cx)?, cx)?;
-        let integers = |f: &Poly| f.to_dense(0, cx).map(|dense| clear_denominators(dense.iter()).0);
-        Ok([integers(&symmetric)?, integers(&f.cancel(&symmetric, cx)?)?])
+        let numbers = self.coordinates.iter().filter_map(Coordinate::number);
+        let number = numbers.map(|coordinate| coordinate.beside(f, cx)).flatten_ok().next().transpose()?;
+        let value = number.map(Evaluated::Number).or(in_field.map(Evaluated::InField));
+        Ok(value.expect("a coordinate is a complex number, or lies in the field"))
+    }
+}
+
+impl Solutions {
+    /// Whether a polynomial in their ring is zero at one of them. One with an angle in it is not tried.
+    pub fn meet(&self, f: &Poly, cx: &Context) -> Result<bool> {
+        for point in &self.points {
+            let has_angle = f.support().into_iter().any(|v| point.coordinates[v].cos_and_sin().is_some());
+            if !has_angle && point.evaluate(f, cx)?.is_zero(cx)? {
+                return Ok(true);
+            }
+        }
+        let triangular = self
+            .triangular
+            .iter()
+            .map(|(basis, _)| Ideal::new(f.ring(), basis.iter().map(|g| g.reordered(f.ring())).collect()));
+        for ideal in self.pieces.iter().map(|piece| piece.ideal.clone()).chain(triangular) {
+            if !ideal.sum(&Ideal::new(ideal.ring(), vec![f.clone()])).graded_basis(cx)?.is_unit() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

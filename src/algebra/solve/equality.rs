@@ -3,7 +3,7 @@
 //! The caller vouches that the two rings have the same variables and the same characteristic.
 
 use super::points::{Coordinate, Exact, Point, Solutions, Wanted};
-use super::{Piece, complex, solve};
+use super::{AlgebraicNumber, Piece, solve};
 use crate::algebra::extension::carried;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, Ring};
@@ -17,7 +17,11 @@ impl Coordinate {
         match (&self.exact, &other.exact) {
             (Exact::Number(a), Exact::Number(b)) => a.equals(b, cx),
             (Exact::Element(a), Exact::Element(b)) => Ok(carried(b, a.ring(), cx)?.as_ref() == Some(a)),
-            (Exact::Element(a), Exact::Number(_)) => complex::value(a, cx)?.map_or(Ok(false), |a| a.equals(other, cx)),
+            (Exact::Angle(a), Exact::Angle(b)) => Ok(a.cos.equals(&b.cos, cx)? && a.sin.equals(&b.sin, cx)?),
+            (Exact::Angle(_), _) | (_, Exact::Angle(_)) => Ok(false),
+            (Exact::Element(a), Exact::Number(b)) => {
+                AlgebraicNumber::of_constant(a, cx)?.map_or(Ok(false), |a| a.equals(b, cx))
+            }
             (Exact::Number(_), Exact::Element(_)) => other.equals(self, cx),
         }
     }

@@ -1,25 +1,32 @@
 //! The solutions of a system.
 
+mod angle;
 pub mod back_substitution;
 mod ball;
 mod complex;
 mod complex_roots;
 mod coordinate;
 mod decimal;
+mod description;
 mod equality;
+mod field_equations;
 mod in_field;
 mod isolated;
+mod multiplicity;
 mod number;
 mod pieces;
 pub mod plot;
 mod points;
 mod real_roots;
+mod site;
 
 pub use decimal::Decimal;
+pub use number::AlgebraicNumber;
 pub use pieces::Piece;
 pub use points::{Coordinate, Point, Solutions, Wanted};
 
 use super::extension::Lowering;
+use super::field::Field;
 use super::ideal::Ideal;
 use super::integer::{self, Int};
 use super::poly::{Order, Poly};
@@ -30,7 +37,8 @@ pub const MOST_LISTED: u32 = 10_000;
 
 /// Whether a constant is a complex number with a negative real part, or with none and a negative imaginary part.
 pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
-    let parts = complex::value(constant, cx)?.and_then(|value| value.decimals);
+    let Some(number) = AlgebraicNumber::of_constant(constant, cx)? else { return Ok(false) };
+    let parts = Coordinate::of(number, 1, cx)?.decimals;
     Ok(parts
         .iter()
         .flatten()
@@ -38,12 +46,32 @@ pub fn is_left_of_zero(constant: &Poly, cx: &Context) -> Result<bool> {
         .is_some_and(|part| integer::is_negative(&part.digits)))
 }
 
+fn is_listed(field: &dyn Field, dimension: usize) -> bool {
+    field.size().is_some_and(|size| dimension < 14 && size.pow(dimension as u32) <= MOST_LISTED.into())
+}
+
 /// The field is finite, has parameters, or embeds in the complex numbers.
 pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
+    by_field_equations(ideal, cx)?.map_or_else(|| by_basis(ideal, wanted, cx), Ok)
+}
+
+/// As [`solve`], but nothing where that would have to deal with infinitely many points.
+pub fn solve_if_finite(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Option<Solutions>> {
+    match by_field_equations(ideal, cx)? {
+        None if ideal.graded_basis(cx)?.is_zero_dimensional() => by_basis(ideal, wanted, cx).map(Some),
+        found => Ok(found),
+    }
+}
+
+fn by_field_equations(ideal: &Ideal, cx: &Context) -> Result<Option<Solutions>> {
     let field = ideal.ring().field();
-    let is_listed = |dimension: usize| {
-        field.size().is_some_and(|size| dimension < 14 && size.pow(dimension as u32) <= MOST_LISTED.into())
-    };
+    let points = field_equations::points(ideal, |dimension| is_listed(field, dimension), cx)?;
+    Ok(points.map(|points| Solutions { points: in_field::sorted(points, field), ..Solutions::default() }))
+}
+
+fn by_basis(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
+    let field = ideal.ring().field();
+    let is_listed = |dimension: usize| is_listed(field, dimension);
     let (mut pieces, finite) = match ideal.graded_basis(cx)?.dimension_and_degree(cx)?.0 {
         Some(dimension) if dimension > 0 && !is_listed(dimension) => pieces::decompose(ideal, cx)?,
         _ => (Vec::new(), ideal.clone()),
@@ -96,5 +124,7 @@ fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
     ideal.degree(cx)
 }
 
+#[cfg(test)]
+mod number_tests;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
 //! What solving gives.
 
+use super::angle::Angle;
 use super::decimal::Decimal;
 use super::number::AlgebraicNumber;
 use super::pieces::Piece;
@@ -29,6 +30,7 @@ pub struct Coordinate {
 #[derive(Clone, Debug)]
 pub(super) enum Exact {
     Number(AlgebraicNumber),
+    Angle(Angle),
     /// Over a field that does not embed in the complex numbers: a constant, whose ring tells that field.
     Element(Poly),
 }
@@ -49,7 +51,7 @@ pub struct Point {
     pub is_real: Option<bool>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Solutions {
     /// None lies on a piece.
     pub points: Vec<Point>,

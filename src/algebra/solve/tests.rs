@@ -235,3 +235,47 @@ fn roots_of_different_relations_are_different() {
     assert!(are_equal(&zeros(&[1, 1, 0, 1], &[]), &zeros(&[1, 1, 0, 1], &["a"])));
     assert!(!are_equal(&zeros(&[1, 1, 0, 1], &[]), &zeros(&[1, 0, 1, 1], &[])));
 }
+
+proptest! {
+    #![proptest_config(cases(40))]
+
+    /// Linear terms are rare here, so that most points are multiple.
+    #[test]
+    fn power_series_give_the_multiplicities_that_a_basis_gives(
+        ring in rings(prime_fields(&[2, 3]), 3),
+        sketches in vec(polys(3, 5, 3), 3..5),
+    ) {
+        let cx = &context();
+        let through_origin = |f: Poly| &f - &ring.constant(f.coefficient(ring.unit_monomial()));
+        let equations = within(&ring, &sketches).into_iter().map(through_origin).collect_vec();
+        let ideal = Ideal::new(&ring, equations.clone());
+        if ideal.dimension(cx).unwrap() == Some(0) {
+            for point in super::by_basis(&ideal, ALL, cx).unwrap().points {
+                let coordinates = point.coordinates.iter().flat_map(|c| c.in_field.clone()).collect_vec();
+                let local = super::multiplicity::local_multiplicity(&equations, &coordinates, cx).unwrap();
+                assert_eq!(local, point.multiplicity);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_field_equations_change_no_answer() {
+    let cx = &context();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut multiple = 0;
+    for (p, count) in [(2, 8), (2, 8), (2, 8), (2, 9), (3, 8)] {
+        let ring = ring(prime_field(&p.into()), 8, Order::DegRevLex);
+        let factors = || (0..8).map(|v| ring.variable(v)).chain([ring.one()]).collect_vec();
+        let monomials =
+            factors().into_iter().combinations_with_replacement(2).map(|pair| pair[0].mul(&pair[1], cx).unwrap());
+        let monomials = monomials.filter(|m| m.degree() > 0).collect_vec();
+        let mut quadric =
+            || monomials.iter().fold(ring.zero(), |sum, m| &sum + &m.scale(&Scalar::Small(rng.i64(0..p))));
+        let ideal = Ideal::new(&ring, (0..count).map(|_| quadric()).collect());
+        let quick = super::by_field_equations(&ideal, cx).unwrap().unwrap();
+        assert_eq!(quick.points, super::by_basis(&ideal, ALL, cx).unwrap().points);
+        multiple += quick.points.iter().filter(|point| point.multiplicity > Some(1)).count();
+    }
+    assert!(multiple > 0);
+}

@@ -1,31 +1,34 @@
-//! Factors, common factors and square roots.
+//! Factors, common factors, the parts of a fraction, and square roots.
 
-use crate::algebra::extension::{self, Quadratic};
+use crate::algebra::extension::{self, Lowering, Quadratic};
+use crate::algebra::field::Scalar;
 use crate::algebra::gcd::resultant;
 use crate::algebra::poly::Poly;
+use crate::algebra::solve::AlgebraicNumber;
+use crate::algebra::system::Function;
 use crate::algebra::textbook;
 use crate::eval::builtin::{Builtin, Page, UNARY};
 use crate::eval::call::Call;
 use crate::eval::spelling::ring_with_root;
 use crate::eval::square_root::square_root;
 use crate::narration;
-use crate::notation::plain;
+use crate::notation::{plain, shown_parts};
 use crate::syntax::{Diagnostic, Result};
-use crate::value::Value;
 use crate::value::factors::Factors;
 use crate::value::number::Number;
+use crate::value::{Operand, Value};
 use itertools::Itertools;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "factor(f)",
         page: Page {
-            meaning: "A polynomial as a product of irreducible ones.",
+            meaning: "A polynomial or a fraction as a product of irreducible polynomials.",
             details: "The factors depend on the field. The result prints as a product, and in any calculation is f itself; \
                 `len` counts its distinct factors, and `[k]` takes one.",
             example: "ring Q[x,y]\nfactor(2x^5 - 2xy^4)\nring GF(5)[x,y]\nfactor(x^2 + y^2)",
         },
-        run: |call| Ok(Factors::of(&call.poly(0)?, call.cx)?.into()),
+        run: |call| Ok(Factors::of(call.fraction(0)?, call.cx)?.into()),
         ..UNARY
     },
     Builtin {
@@ -64,12 +67,33 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
+        usage: "numerator(f)",
+        page: Page {
+            meaning: "The numerator of a fraction in lowest terms, or of a rational number.",
+            details: "It is the one that is printed, so that `f == numerator(f)/denominator(f)`.",
+            example: "ring Q[x]\nnumerator((x^2 - 1)/(2x^2 + 2x))",
+        },
+        run: |call| part_of_fraction(call, 0),
+        ..UNARY
+    },
+    Builtin {
+        usage: "denominator(f)",
+        page: Page {
+            meaning: "The denominator of a fraction in lowest terms, or of a rational number.",
+            details: "That of a polynomial is 1, unless its coefficients have parameters in their denominators.",
+            example: "ring Q[x]\ndenominator((x^2 - 1)/(2x^2 + 2x))",
+        },
+        run: |call| part_of_fraction(call, 1),
+        ..UNARY
+    },
+    Builtin {
         usage: "sqrt(n)",
         page: Page {
-            meaning: "A square root in the field.",
-            details: "Where square roots are adjoined to Q, it has a positive real part, or is a positive multiple of `sqrt(-1)`. In \
-                other fields it is the one that prints without a sign.",
-            example: "ring Q(sqrt(2), sqrt(3))[x]\n[sqrt(8), 1/(sqrt(3) - sqrt(2)), sqrt(9/4)]",
+            meaning: "The square root of a number, or in a system that of an expression.",
+            details: "That of a complex number has a positive real part, or is a positive multiple of `sqrt(-1)`; it is exact \
+                whether or not the field holds it. In other fields it is the one that prints without a sign. Only real points \
+                count in a system that has the root of an unknown. `f^(1/3)` is a cube root.",
+            example: "ring Q[x]\n[sqrt(8), 1/(sqrt(3) - 1), sqrt(9/4)]\nsolve(sqrt(x + 2) = x)",
         },
         run: sqrt,
         ..UNARY
@@ -104,35 +128,49 @@ fn all_polys(call: &mut Call) -> Result<Vec<Poly>> {
 }
 
 fn sqrt(call: &mut Call) -> Result<Value> {
-    let rational = call.values[0].as_rational().map(|square| Quadratic::square_root(&square));
-    let ring = call.evaluator.scope.ring();
-    if let Some(Quadratic { a, b, .. }) = &rational
-        && call.values[0].is::<Number>()
-        && b.is_zero()
-    {
-        return Ok(Number(a.clone()).into());
+    let argument = &call.values[0];
+    let is_square = |n: &Number| Quadratic::square_root(&n.0).b.is_zero();
+    if let Some(Number(n)) = argument.get().filter(|n| is_square(n)) {
+        return Ok(Number(Quadratic::square_root(n).a).into());
     }
-    let mut root = rational.map(|root| format!("sqrt({})", root.d));
-    if let Some(ring) = ring {
-        let f = call.poly(0)?;
-        let help = "use a new variable `s`, and the equation `s^2 = …`";
-        let square = f
-            .as_constant()
-            .ok_or_else(|| Diagnostic::new("the square root of a polynomial is not a polynomial").help(help))?;
+    let constant = call.evaluator.scope.ring().and_then(|_| call.poly(0).ok()).filter(|f| f.degree() == 0);
+    if let Some(f) = constant.filter(|_| !matches!(argument.operand(), Some(Operand::Fraction(_)))) {
+        let ring = f.ring();
+        let square = f.as_constant().unwrap_or(Scalar::ZERO);
         if let Some(root) = square_root(ring, &square, call.cx)? {
             return Ok(ring.constant(root).into());
         } else if square.has_parameters() {
-            return Err(Diagnostic::new(format!("{} is not a square in {}", plain(&f), ring.field().name())).help(help));
+            return Err(Diagnostic::new(format!("{} is not a square in {}", plain(&f), ring.field().name()))
+                .help("use a new variable `s`, and the equation `s^2 = …`"));
+        } else if AlgebraicNumber::of_constant(&f, call.cx)?.is_none() {
+            let name = ring.fresh_names("s", 1).remove(0);
+            let root = match square.is_compound() {
+                true => format!("{name}: {name}^2 - ({})", plain(&f)),
+                false => format!("sqrt({})", plain(&f)),
+            };
+            return Err(Diagnostic::new(format!("this square root is not in {}", ring.field().name()))
+                .help(format!("adjoin it: `{}`", ring_with_root(Some(ring), &root))));
         }
-        let name = ring.fresh_names("s", 1).remove(0);
-        root.get_or_insert(if square.is_compound() {
-            format!("{name}: {name}^2 - ({})", plain(&f))
-        } else {
-            format!("sqrt({})", plain(&f))
-        });
+    } else if argument.operand().is_none() {
+        return Err(call.mismatch(0, "a number"));
     }
-    let root = root.ok_or_else(|| call.mismatch(0, "a number"))?;
-    let field = ring.map_or("Q".into(), |ring| ring.field().name());
-    Err(Diagnostic::new(format!("this square root is not in {field}"))
-        .help(format!("adjoin it: `{}`", ring_with_root(ring, &root))))
+    call.evaluator.apply_function(Function::Root(2), argument)
+}
+
+/// The numerator is part 0, and the denominator part 1.
+fn part_of_fraction(call: &Call, part: usize) -> Result<Value> {
+    if let Some(q) = call.values[0].as_rational() {
+        return Ok(Value::count([q.rational().numer(), q.rational().denom()][part].clone()));
+    }
+    let fraction = call.fraction(0)?.value;
+    let ring = fraction.ring();
+    let parts = match (fraction.as_polynomial(), Lowering::of_parameters(ring)) {
+        (Some(f), Some(lowering)) => {
+            let (lowered, common) = lowering.lower(f, call.cx)?;
+            [lowering.raise(&lowered, call.cx)?, ring.constant(common)]
+        }
+        (Some(f), None) => [f.clone(), ring.one()],
+        (None, _) => shown_parts(&fraction),
+    };
+    Ok(parts[part].clone().into())
 }

@@ -2,10 +2,12 @@
 
 use crate::algebra::ideal::{Ideal, Operations, syzygies};
 use crate::algebra::poly::Poly;
+use crate::algebra::system::{Problem, Role};
 use crate::algebra::{self, integer};
-use crate::eval::builtin::{Builtin, Page, UNARY};
+use crate::eval::builtin::{Builtin, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::eval::spelling::ring_with_variables;
+use crate::eval::systems::{check_angles, is_plain};
 use crate::notation::plain;
 use crate::syntax::Result;
 use crate::value::Value;
@@ -16,17 +18,15 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "eliminate(I, [t, u])",
         arity: 2..=2,
+        readings: &[Reading::System, Reading::Value],
         page: Page {
             meaning: "The members of an ideal that are free of some variables.",
             details: "They are all the consequences of the equations that do without those variables. Their zeros are the \
-                smallest variety that holds the projection. It works under any order.",
+                smallest variety that holds the projection. It works under any order. It takes a system too, and then leaves out \
+                the points where a denominator is zero or a `!=` fails.",
             example: "ring Q[t,x,y]\neliminate(<x = t^2, y = t^3>, [t])",
         },
-        run: |call| {
-            let ideal = call.ideal(0)?;
-            let variables = call.variables(1)?;
-            Ok(call.evaluator.operate(|operations| operations.eliminate(&ideal, &variables))?.into())
-        },
+        run: eliminate,
         ..UNARY
     },
     Builtin {
@@ -250,4 +250,33 @@ fn lift(call: &mut Call) -> Result<Value> {
     } else {
         Value::list(all.into_iter().map(Value::list))
     })
+}
+
+fn eliminate(call: &mut Call) -> Result<Value> {
+    let variables = call.variables(1)?;
+    if is_plain(&call.values[0]) {
+        let ideal = call.ideal(0)?;
+        return Ok(call.evaluator.operate(|operations| operations.eliminate(&ideal, &variables))?.into());
+    }
+    let cx = call.cx;
+    let system = call.evaluator.system_of(&call.values[..1]).map_err(|error| error.at(&call.exprs[0].span))?;
+    check_angles(&system)?;
+    if let Some(angle) = system.angles().into_iter().find(|angle| !variables.contains(angle)) {
+        let name = &system.ring.variables()[angle];
+        let message = format!("the angle `{name}` would stay, and an ideal cannot hold its sine and cosine");
+        return Err(call.fault(
+            1,
+            message,
+            "eliminate it too, and give its sine or its cosine a variable with an equation",
+        ));
+    }
+    let problem = Problem::of(&system, cx)?;
+    let has_roots =
+        problem.stand_ins.iter().any(|stand_in| matches!(stand_in.role, Role::Root { .. } | Role::Constant(_)));
+    if has_roots || system.clauses.iter().any(|clause| clause.relation.is_inequality()) {
+        call.evaluator.note(
+            "an ideal has no inequalities and cannot tell a root from its conjugates, so its zeros may be more",
+        )?;
+    }
+    Ok(call.evaluator.operate(|operations| problem.eliminate(&variables, operations, cx))?.into())
 }

@@ -13,7 +13,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "ideal(f, g, ...)",
         arity: 0..=usize::MAX,
-        readings: &[Reading::System],
+        readings: &[Reading::Equation],
         page: Page {
             meaning: "The ideal that some polynomials, or a list of them, generate; also written `<f, g>`.",
             details: "It holds every sum of polynomial multiples of the generators: all consequences of the equations \
@@ -21,7 +21,7 @@ pub const TABLE: &[Builtin] = &[
                 containment and `I == J` equality, and ideals have `+`, `*` and `^`.",
             example: "ring Q[x,y]\nI = ideal(x + y = 3, x - y = 1)\nI == <x - 2, y - 1>\nxy - 2 in I",
         },
-        run: |call| Ok(call.evaluator.ideal_of(&call.values)?.into()),
+        run: |call| call.evaluator.generated(&call.values),
         ..UNARY
     },
     Builtin {

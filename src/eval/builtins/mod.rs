@@ -7,9 +7,12 @@ mod homework;
 mod ideals;
 mod lists;
 mod plane;
+mod plotting;
 mod polynomials;
+mod solutions;
 mod solving;
 mod substitution;
+mod systems;
 mod views;
 
 use super::Builtin;
@@ -21,7 +24,7 @@ const FIRST_RELEASE: &str = "lt lm lp lc multideg deg terms coeff monic diff sub
     katsura eliminate intersect quotient saturate homogenize dim standard hilbert inradical radical lift syz solve \
     realsolve plot colouring coloring spolys compare staircase latex export";
 
-pub const GROUPS: [(&str, &[Builtin]); 9] = [
+pub const GROUPS: [(&str, &[Builtin]); 10] = [
     ("Polynomials", polynomials::TABLE),
     ("Factors", factoring::TABLE),
     ("Lists", lists::TABLE),
@@ -29,6 +32,7 @@ pub const GROUPS: [(&str, &[Builtin]); 9] = [
     ("Bases", bases::TABLE),
     ("Ideals", ideals::TABLE),
     ("Solving", solving::TABLE),
+    ("Systems", systems::TABLE),
     ("Views", views::TABLE),
     ("Homework", homework::TABLE),
 ];

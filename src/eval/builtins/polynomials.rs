@@ -106,12 +106,12 @@ pub const TABLE: &[Builtin] = &[
         usage: "diff(f, x)",
         arity: 2..=2,
         page: Page {
-            meaning: "The partial derivative.",
+            meaning: "The partial derivative of a polynomial or a fraction.",
             details: "The singular points of a curve f = 0 are the zeros of f and both its derivatives. Modulo p, the \
                 derivative of x^p is 0.",
             example: "ring Q[x,y]\nf = y^2 - x^3 - x^2\ngb([f, diff(f, x), diff(f, y)])",
         },
-        run: |call| Ok(call.poly(0)?.derivative(call.variable(1)?).into()),
+        run: |call| Ok(Value::rational(call.fraction(0)?.derivative(call.variable(1)?, call.cx)?)),
         ..UNARY
     },
     Builtin {
@@ -119,9 +119,9 @@ pub const TABLE: &[Builtin] = &[
         arity: 1..=2,
         options: Options::Variables(Reading::Value),
         page: Page {
-            meaning: "Replaces variables or parameters in a polynomial, a list or an ideal.",
-            details: "All replacements happen at once, so `x: y, y: x` swaps the two. A value may be a number or a \
-                polynomial. `subs(f, S[1])` takes the values from a point of `solve`, if they are in the field.",
+            meaning: "Replaces variables or parameters in a polynomial, a fraction, a list, an ideal or a system.",
+            details: "All replacements happen at once, so `x: y, y: x` swaps the two. A value may be a number, a polynomial \
+                or a fraction. `subs(f, S[1])` is the exact value at a point of `solve`, even where that is not in the field.",
             example: "ring Q[x,y,t]\nsubs(y^2 - x^3, x: t^2, y: t^3)\nsubs(x^2 + y, x: 1/2)",
         },
         run: super::substitution::subs,

@@ -50,8 +50,8 @@ const ADVICE: &[[&str; 3]] = &[
     [r"\be\^[a-zA-Z(]", "an exponential is not a polynomial", "use a new variable for it, such as `u`"],
     [
         r"\|[^|]+\|",
-        "an absolute value is not a polynomial",
-        "use a new variable `u`, and an equation such as `u^2 = x^2`",
+        "bars do not make an absolute value",
+        "for example `solve(abs(x) = 1)`; that of an unknown can stand only in a system",
     ],
 ];
 

@@ -2,7 +2,7 @@
 
 use super::meant;
 use super::text::{self, are_variables, elements, has_meaning, is_variable, items, outer_words, sides};
-use crate::eval::builtin::{Builtin, Options, Reading};
+use crate::eval::builtin::{Builtin, Options};
 use crate::eval::{Scope, builtins, suggest};
 use crate::syntax::tokens::Kind;
 use itertools::Itertools;
@@ -216,8 +216,7 @@ impl Speller<'_> {
         if takes_system(last) {
             let has_system = values.get(most.saturating_sub(1)).is_some_and(|system| !is_variable(system, self.scope));
             let is_whole = values.get(most.saturating_sub(1)).is_some_and(|system| self.is_several(system));
-            let names_variables =
-                |value: &String| is_whole || builtin.name().ends_with("solve") || elements(value).is_some();
+            let names_variables = |value: &String| is_whole || elements(value).is_some();
             while has_system && values.len() > most {
                 if values.pop_if(|value| are_variables(value, self.scope) && names_variables(value)).is_none() {
                     break;
@@ -244,7 +243,7 @@ impl Speller<'_> {
         }
 
         let shaped = |(k, value): (usize, &String)| match (parameters.get(k), sides(value, &["=", "=="])) {
-            _ if matches!(builtin.reading(k), Reading::System) => value.clone(),
+            _ if builtin.reading(k).takes_equation() => value.clone(),
             (Some(parameter), _) if takes_system(parameter) => gathered(std::slice::from_ref(value)),
             (Some(&("f" | "g")), Some([left, "0"])) => left.into(),
             (Some(&("f" | "g")), Some([left, right])) if outer_words(right).len() == 1 => format!("{left} - {right}"),

@@ -1,0 +1,105 @@
+//! Exact numbers against fixed-point arithmetic that shares no code with them.
+
+use super::{AlgebraicNumber, Coordinate};
+use crate::algebra::field::Scalar;
+use crate::algebra::testing::{cases, context};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
+use proptest::prelude::*;
+
+/// The decimals of the fixed-point numbers.
+const PLACES: u32 = 150;
+
+fn ten_to(n: u32) -> BigInt {
+    BigInt::from(10).pow(n)
+}
+
+#[derive(Clone, Debug)]
+enum Calculation {
+    Root(u32, u32),
+    Binary(char, Box<Calculation>, Box<Calculation>),
+}
+
+fn calculations() -> impl Strategy<Value = Calculation> {
+    let root = (1..9u32, 1..=3u32).prop_map(|(n, degree)| Calculation::Root(n, degree));
+    let binary = |left: BoxedStrategy<Calculation>, right: BoxedStrategy<Calculation>| {
+        (proptest::sample::select(vec!['+', '-', '*', '/']), left, right)
+            .prop_map(|(operator, a, b)| Calculation::Binary(operator, Box::new(a), Box::new(b)))
+    };
+    binary(binary(root.clone().boxed(), root.clone().boxed()).boxed(), root.boxed())
+}
+
+impl Calculation {
+    /// Only roots are divided by, so nothing is divided by zero.
+    fn exact(&self) -> AlgebraicNumber {
+        let cx = &context();
+        match self {
+            Self::Root(n, 1) => AlgebraicNumber::rational(Scalar::Small((*n).into())),
+            Self::Root(n, degree) => Self::Root(*n, 1).exact().root(*degree, cx).unwrap().unwrap(),
+            Self::Binary('+', a, b) => a.exact().add(&b.exact(), cx).unwrap(),
+            Self::Binary('-', a, b) => a.exact().add(&b.exact().neg(), cx).unwrap(),
+            Self::Binary('*', a, b) => a.exact().mul(&b.exact(), cx).unwrap(),
+            Self::Binary(_, a, b) => a.exact().mul(&b.exact().inv(cx).unwrap(), cx).unwrap(),
+        }
+    }
+
+    fn fixed_point(&self) -> BigInt {
+        match self {
+            Self::Root(n, degree) => (ten_to(PLACES * degree) * n).nth_root(*degree),
+            Self::Binary('+', a, b) => a.fixed_point() + b.fixed_point(),
+            Self::Binary('-', a, b) => a.fixed_point() - b.fixed_point(),
+            Self::Binary('*', a, b) => a.fixed_point() * b.fixed_point() / ten_to(PLACES),
+            Self::Binary(_, a, b) => a.fixed_point() * ten_to(PLACES) / b.fixed_point(),
+        }
+    }
+}
+
+fn to_100_digits(number: &Coordinate) -> BigRational {
+    number.with_digits(100, &context()).unwrap().decimals.unwrap()[0].value().rational().into_owned()
+}
+
+fn are_close(a: &BigRational, b: &BigRational) -> bool {
+    (a - b).abs() * ten_to(97) < BigRational::from_integer(1.into())
+}
+
+proptest! {
+    #![proptest_config(cases(24))]
+
+    #[test]
+    fn arithmetic_and_order_agree_with_100_digits(a in calculations(), b in calculations()) {
+        let cx = &context();
+        let [x, y] = [&a, &b].map(Calculation::exact);
+        let [near_x, near_y] = [&a, &b].map(|calculation| BigRational::new(calculation.fixed_point(), ten_to(PLACES)));
+        assert!(are_close(&to_100_digits(&Coordinate::of(x.clone(), 1, cx).unwrap()), &near_x));
+        let order = if are_close(&near_x, &near_y) { std::cmp::Ordering::Equal } else { near_x.cmp(&near_y) };
+        assert_eq!(x.compare(&y, cx), Ok(Some(order)));
+        // The same number by another way, and one that differs only far behind the point.
+        assert_eq!(x.equals(&a.exact(), cx), Ok(true));
+        let near = AlgebraicNumber::rational(near_x.clone().into());
+        assert_eq!(x.equals(&near, cx), Ok(x.add(&near.neg(), cx).unwrap().is_zero(cx).unwrap()));
+        let nudged = x.add(&AlgebraicNumber::rational(BigRational::new(1.into(), ten_to(90)).into()), cx).unwrap();
+        assert_eq!(a.exact().compare(&nudged, cx), Ok(Some(std::cmp::Ordering::Less)));
+    }
+}
+
+/// Machin's formula is 4·atan(1/5) - atan(1/239) = π/4.
+#[test]
+fn angles_have_100_right_digits() {
+    let cx = &context();
+    let arctangent_of_one_over = |n: i64| {
+        let term =
+            |k: u32| ten_to(PLACES) * (1 - 2 * i64::from(k % 2)) / (BigInt::from(n).pow(2 * k + 1) * (2 * k + 1));
+        BigRational::new((0..PLACES * 2).map(term).sum(), ten_to(PLACES))
+    };
+    let whole = |n: i64| BigRational::from_integer(n.into());
+    let pi = arctangent_of_one_over(5) * whole(16) - arctangent_of_one_over(239) * whole(4);
+    // The angle of the point (3, 4) is twice that of (2, 1).
+    let acute = arctangent_of_one_over(2) * whole(2);
+    for (cos, sin, angle) in
+        [(-5, 0, pi.clone()), (0, -5, -&pi / whole(2)), (3, 4, acute.clone()), (-3, -4, acute - pi)]
+    {
+        let [cos, sin] = [cos, sin].map(|n| AlgebraicNumber::rational((whole(n) / whole(5)).into()));
+        assert!(are_close(&to_100_digits(&Coordinate::of_angle(cos, sin, 1, cx).unwrap()), &angle));
+    }
+}

@@ -1,0 +1,176 @@
+//! Points over Q that are known exactly: discs around their coordinates can be made as small as is wanted.
+
+use super::ball::{Ball, known};
+use super::isolated::IsolatedRoots;
+use crate::algebra::context::lock;
+use crate::algebra::engine::{Points, Representation};
+use crate::algebra::extension::Fraction;
+use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::integer::Int;
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Error, Result};
+use std::sync::{Arc, Mutex};
+
+/// The bits with which a question is first tried.
+pub const FIRST_PRECISION: usize = 128;
+/// A variety remembers the values of so many fractions, since each is often asked for at all its points in turn.
+const MOST_REMEMBERED: usize = 16;
+
+/// Finitely many points.
+pub struct Variety {
+    /// Over Q.
+    pub ring: Ring,
+    pub representation: Representation,
+    /// The values of the linear form, for each multiplicity.
+    classes: Mutex<Vec<IsolatedRoots>>,
+    remembered: Mutex<Vec<(Fraction, Arc<[Int]>)>>,
+}
+
+/// Which value the linear form has at a point.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub class: usize,
+    pub root: usize,
+    pub is_conjugate: bool,
+}
+
+/// One point of a variety.
+pub struct Site {
+    pub variety: Arc<Variety>,
+    origin: Origin,
+    /// The smallest discs so far, and the bits that they were found with.
+    discs: Mutex<(Arc<[Ball]>, usize)>,
+}
+
+/// Of a zero-dimensional ideal over Q that is not the whole ring.
+pub fn represent(ideal: &Ideal, cx: &Context) -> Result<Representation> {
+    fn prepared<'a>(basis: &'a Basis, cx: &Context) -> Result<Points<'a>> {
+        Points::new(basis.polys(), basis.standard_monomials(|count| 32.0 * count, cx)?, cx)
+    }
+    let basis = ideal.graded_basis(cx)?;
+    let whole = prepared(&basis, cx)?;
+    if let Some(form) = whole.generating_form(false, cx)? {
+        return whole.representation(&form, None, cx);
+    }
+    let radical = ideal.radical(cx)?.unwrap_or_else(|| ideal.clone()).graded_basis(cx)?;
+    let distinct = prepared(&radical, cx)?;
+    distinct.representation(&distinct.generating_form(true, cx)?.ok_or(Error::TooLarge("system"))?, Some(&whole), cx)
+}
+
+pub fn isolate(representation: &Representation, with_complex: bool, cx: &Context) -> Result<Vec<IsolatedRoots>> {
+    representation.classes.iter().map(|(f, _)| IsolatedRoots::new(f, with_complex, cx)).collect()
+}
+
+/// Discs around the coordinates where the linear form is `t`. Nothing if that is too wide.
+pub fn discs_at(representation: &Representation, t: &Ball, precision: usize) -> Option<Vec<Ball>> {
+    let Representation { derivative, numerators, .. } = representation;
+    let denominator = t.value_of(&derivative.numerators, precision).over(&derivative.denominator, precision);
+    let values = numerators.iter().map(|g| t.value_of(&g.numerators, precision).over(&g.denominator, precision));
+    values.map(|value| value.div(&denominator, precision)).collect()
+}
+
+impl Variety {
+    pub fn new(ring: &Ring, representation: Representation, classes: Vec<IsolatedRoots>) -> Arc<Self> {
+        Arc::new(Self {
+            ring: ring.clone(),
+            representation,
+            classes: Mutex::new(classes),
+            remembered: Mutex::default(),
+        })
+    }
+
+    /// A squarefree polynomial whose roots are the values of the fraction at the points.
+    pub fn polynomial_of_values(&self, fraction: &Fraction, cx: &Context) -> Result<Arc<[Int]>> {
+        if let Some(v) = fraction.as_polynomial().and_then(Poly::as_variable) {
+            return Ok(self.representation.eliminants[v][..].into());
+        } else if let Some((_, known)) = lock(&self.remembered).iter().find(|(earlier, _)| earlier == fraction) {
+            return Ok(known.clone());
+        }
+        let polynomial: Arc<[Int]> = self.representation.polynomial_of_values(fraction, cx)?.into();
+        let mut remembered = lock(&self.remembered);
+        remembered.insert(0, (fraction.clone(), polynomial.clone()));
+        remembered.truncate(MOST_REMEMBERED);
+        Ok(polynomial)
+    }
+}
+
+impl Site {
+    pub fn new(variety: &Arc<Variety>, origin: Origin, discs: Vec<Ball>, precision: usize) -> Arc<Self> {
+        Arc::new(Self { variety: variety.clone(), origin, discs: Mutex::new((discs.into(), precision)) })
+    }
+
+    /// The one point of the ideal, or the one real point, that `may_be` never rules out. That is given discs around the
+    /// coordinates and their precision, and rules out any other point once they are small enough.
+    pub fn only(
+        ideal: &Ideal,
+        is_real: bool,
+        may_be: impl Fn(&[Ball], usize) -> Result<bool>,
+        cx: &Context,
+    ) -> Result<Arc<Self>> {
+        let representation = represent(ideal, cx)?;
+        let classes = isolate(&representation, !is_real, cx)?;
+        let mut origins = Vec::new();
+        for (class, roots) in classes.iter().enumerate() {
+            for root in 0..roots.len() {
+                origins.push(Origin { class, root, is_conjugate: false });
+                origins.extend((!roots.is_real(root)).then_some(Origin { class, root, is_conjugate: true }));
+            }
+        }
+        let variety = Variety::new(ideal.ring(), representation, classes);
+        let mut sites: Vec<_> = origins.into_iter().map(|origin| Self::new(&variety, origin, Vec::new(), 0)).collect();
+        let mut precision = FIRST_PRECISION;
+        while sites.len() > 1 {
+            let mut left = Vec::new();
+            for site in sites {
+                if site.discs(precision, cx)?.map_or(Ok(true), |discs| may_be(&discs, precision))? {
+                    left.push(site);
+                }
+            }
+            sites = left;
+            precision *= 2;
+        }
+        Ok(sites.pop().expect("the point that is meant is never ruled out"))
+    }
+
+    /// Found with at least so many bits. Nothing if those are too few.
+    fn discs(&self, precision: usize, cx: &Context) -> Result<Option<Arc<[Ball]>>> {
+        cx.check()?;
+        let (known, known_precision) = lock(&self.discs).clone();
+        if known_precision >= precision {
+            return Ok(Some(known));
+        }
+        let Origin { class, root, is_conjugate } = self.origin;
+        // Not locked while it works: a computation that was given up on may take a while to notice.
+        let mut roots = lock(&self.variety.classes)[class].clone();
+        let t = roots.ball(root, precision, cx)?;
+        lock(&self.variety.classes)[class] = roots;
+        let t = if is_conjugate { t.conjugate() } else { t };
+        let discs: Arc<[Ball]> = known!(discs_at(&self.variety.representation, &t, precision)).into();
+        *lock(&self.discs) = (discs.clone(), precision);
+        Ok(Some(discs))
+    }
+
+    /// Around the value of a fraction whose denominator is not zero here. Nothing if the bits are too few.
+    pub fn disc_of(&self, fraction: &Fraction, precision: usize, cx: &Context) -> Result<Option<Ball>> {
+        let discs = known!(self.discs(precision, cx)?);
+        let value = |f: &Poly| {
+            f.terms().iter().try_fold(Ball::integer(Int::ZERO), |sum, term| {
+                cx.check()?;
+                let times =
+                    |product: Ball, (v, e): (usize, u32)| product.mul(&discs[v].pow(e, precision)).short(precision);
+                let product = term.monomial.powers().fold(Ball::rational(&term.coefficient, precision), times);
+                Ok(sum.add(&product))
+            })
+        };
+        Ok(match fraction.as_polynomial() {
+            Some(f) if let Some(v) = f.as_variable() => Some(discs[v].clone()),
+            Some(f) => Some(value(f)?),
+            None => value(fraction.numerator())?.div(&value(fraction.denominator())?, precision),
+        })
+    }
+
+    /// Whether it is known without any work that all the coordinates are real.
+    pub fn is_real(&self) -> bool {
+        lock(&self.variety.classes)[self.origin.class].is_real(self.origin.root)
+    }
+}

@@ -1,0 +1,120 @@
+//! The unknowns of a system, where a call names them. Its other variables are then parameters.
+
+use super::call::Call;
+use super::moving::Move;
+use super::variables::Variables;
+use crate::algebra::Context;
+use crate::algebra::extension::{Parameters, flattened};
+use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::system::{Expression, System};
+use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::{Diagnostic, Result, Span};
+use crate::value::Value;
+use itertools::Itertools;
+use std::sync::Arc;
+
+pub struct Unknowns {
+    /// Of variables or parameters, each once.
+    names: Vec<String>,
+    pub list: Value,
+    span: Span,
+}
+
+impl Unknowns {
+    /// From the last argument, if that is not the only one and is bare variables.
+    pub fn of(call: &mut Call) -> Result<Option<Self>> {
+        let last = call.values.len() - 1;
+        let Some(names) = bare_names(call, last).filter(|_| last > 0) else { return Ok(None) };
+        let expr = call.exprs[last];
+        if let Some(before) = bare_names(call, last - 1).filter(|_| last > 1) {
+            let all = before.iter().chain(&names).join(", ");
+            return Err(Diagnostic::new(
+                "only the last argument can name unknowns, so the one before it would be an equation",
+            )
+            .help(format!("put all the unknowns in one list, such as [{all}]; an equation needs its = 0"))
+            .at(&call.exprs[last - 1].span.to(&expr.span)));
+        }
+        let value = &call.values[last];
+        let list = Value::list(value.as_list().unwrap_or(std::slice::from_ref(value)).to_vec());
+        if let Some(name) = expr.as_name().filter(|name| call.evaluator.variable(name).is_none()) {
+            call.evaluator.note(format!("`{name}` is a list of bare variables, and so names the unknowns"))?;
+        }
+        Ok(Some(Self { names: names.into_iter().unique().collect(), list, span: expr.span.clone() }))
+    }
+}
+
+/// Nothing unless argument `k` is a variable or a list of them, and was not written as equations.
+fn bare_names(call: &Call, k: usize) -> Option<Vec<String>> {
+    let variables = call.evaluator.variables()?;
+    let field = variables.ring.field();
+    let name = |value: &Value| {
+        let f = value.get::<Poly>()?;
+        let is_parameter = |(name, element): &(String, _)| {
+            field.parameters().contains(name) && f.as_constant().as_ref() == Some(element)
+        };
+        let parameter = || field.generators().into_iter().find(is_parameter).map(|(name, _)| name);
+        f.as_variable().map(|v| variables.ring.variables()[v].clone()).or_else(parameter)
+    };
+    let is_variable = |expr: &Expr| match &expr.kind {
+        ExprKind::Name(name) => variables.find(name).is_some(),
+        ExprKind::Index(stem, _) => stem.as_name().is_some_and(|stem| !call.evaluator.is_bound(stem)),
+        _ => false,
+    };
+    let expr = call.exprs[k];
+    let is_bare = match (&expr.kind, call.values[k].as_list()) {
+        (ExprKind::List(elements), _) => elements.iter().all(is_variable),
+        (ExprKind::Comprehension(head, _), _) => matches!(head.kind, ExprKind::Name(_) | ExprKind::Index(..)),
+        (ExprKind::Name(_), Some(_)) => true,
+        _ => is_variable(expr),
+    };
+    let items = call.values[k].as_list().unwrap_or(&call.values[k..=k]);
+    items.iter().map(name).collect::<Option<Vec<_>>>().filter(|names| is_bare && !names.is_empty())
+}
+
+/// The system in the ring that it is solved in. That has the unknowns for variables, or else those of the system's ring,
+/// and for parameters only the other names that occur.
+pub fn posed(system: &System, unknowns: Option<&Unknowns>, cx: &Context) -> Result<System> {
+    let ring = &system.ring;
+    let field = ring.field();
+    if unknowns.is_none() && !field.has_parameters() {
+        return Ok(system.clone());
+    }
+    let occurring = occurring_names(system, cx)?;
+    if let Some(Unknowns { names, span, .. }) = unknowns
+        && let Some(absent) = names.iter().find(|name| !occurring.contains(name))
+    {
+        let help = format!("leave it out; for the equation, write {absent} = 0");
+        return Err(Diagnostic::new(format!("the unknown `{absent}` does not occur in the system"))
+            .help(help)
+            .at(span));
+    }
+    let names = unknowns.map_or(ring.variables(), |unknowns| &unknowns.names);
+    let others = ring.variables().iter().chain(field.parameters());
+    let parameters = others.filter(|name| occurring.contains(name) && !names.contains(name)).cloned().collect_vec();
+    let base =
+        field.extension().filter(|_| field.has_parameters()).map_or(ring.shared_field(), |extension| extension.base());
+    let field = match parameters.is_empty() {
+        true => base.clone(),
+        false => Arc::new(Parameters::over(base.clone(), parameters)),
+    };
+    let order = match ring.order() {
+        Order::Weights(_) | Order::Block(_) | Order::Matrix(_) if unknowns.is_some() => Order::DegRevLex,
+        order => order.clone(),
+    };
+    let target = Variables::new(Ring::new(field, names.to_vec(), order));
+    let moved = Value::from(system.clone()).mapped(&Move::new("the system", ring, &target, cx))?;
+    Ok(moved.get::<System>().expect("a system stays one").clone())
+}
+
+/// Of variables, parameters and roots.
+fn occurring_names(system: &System, cx: &Context) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for rational in system.parts().filter_map(Expression::as_rational) {
+        for f in rational.divisors().iter().chain([rational.value.numerator()]) {
+            for part in flattened(f, cx)? {
+                names.extend(part.support().into_iter().map(|v| part.ring().variables()[v].clone()));
+            }
+        }
+    }
+    Ok(names.into_iter().unique().collect())
+}
