@@ -19,6 +19,21 @@ pub fn names<'a>() -> impl Iterator<Item = &'a str> {
     builtins::names().chain(TOPICS.iter().flat_map(|topic| topic.names.iter().copied()))
 }
 
+/// A line of the overview: the names and the pages that `help TITLE` lists.
+pub struct Group {
+    pub title: &'static str,
+    pub pages: Vec<(&'static str, &'static Page)>,
+}
+
+pub fn groups() -> impl Iterator<Item = Group> {
+    let of_functions = builtins::GROUPS.iter().map(|(title, table)| Group {
+        title,
+        pages: table.iter().map(|builtin| (builtin.name(), &builtin.page)).collect(),
+    });
+    let pages = TOPICS.iter().map(|topic| (topic.names[0], &topic.page)).collect();
+    of_functions.chain([Group { title: "Topics", pages }])
+}
+
 pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["ring", "rings", "variables"],
@@ -56,7 +71,7 @@ pub const TOPICS: &[Topic] = &[
         },
     },
     Topic {
-        names: &["syntax", "expressions", "lists", "for", "if", "in", "and", "or", "not", "true", "false", "ans"],
+        names: &["syntax", "expressions", "for", "if", "in", "and", "or", "not", "true", "false", "ans"],
         usage: "NAME = EXPR; EXPR",
         page: Page {
             meaning: "A statement binds a name or prints a value, which is then `ans`.",
@@ -191,7 +206,7 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         names: &["keys", "quit", "exit", "help"],
-        usage: "quit | exit | help | help NAME",
+        usage: "quit | exit | help | help NAME | help GROUP",
         page: Page {
             meaning: "Keys at the prompt.",
             details: "Tab completes a name. Up and Ctrl-R find earlier lines. Ctrl-C stops a computation and keeps every name. \

@@ -3,8 +3,8 @@
 use super::script::Script;
 use super::{Capture, Ending, Input, Manner, Session};
 use crate::algebra::Context;
-use crate::eval::topics::{self, TOPICS};
-use crate::eval::{Page, builtins, suggest};
+use crate::eval::topics::{self, Group};
+use crate::eval::{Page, suggest};
 use crate::event::Event;
 use crate::page::{Style, Tone, wrap};
 use crate::render::Report;
@@ -21,11 +21,16 @@ const BASICS: [(&str, &str); 6] = [
     ("lesson", "a short course"),
 ];
 
+/// The width of the column of titles or names.
+const MARGIN: usize = 14;
+
 impl Script<'_> {
     pub(super) fn help(&mut self, topic: &Name) -> Result<()> {
         let name = topic.text.to_lowercase();
         if name.is_empty() {
             return Ok(self.host.emit(Event::Page(&overview))?);
+        } else if let Some(group) = topics::groups().find(|group| group.title.eq_ignore_ascii_case(&name)) {
+            return Ok(self.host.emit(Event::Page(&|style| contents(&group, style)))?);
         }
         let (usage, page) = topics::find(&name).ok_or_else(|| {
             let help = topic_meant(&name)
@@ -91,17 +96,30 @@ fn width(style: Style) -> usize {
 fn overview(style: Style) -> String {
     let basics =
         BASICS.iter().map(|(code, meaning)| format!("  {}{meaning}", style.paint(&format!("{code:26}"), Tone::Code)));
-    let groups =
-        builtins::GROUPS.iter().map(|(title, table)| (*title, table.iter().map(|builtin| builtin.name()).join(" ")));
-    let topics = ("Topics", TOPICS.iter().map(|topic| topic.names[0]).join(" "));
-    let index = groups.chain([topics]).flat_map(|(title, names)| {
-        wrap(&format!("{}{names}", style.paint(&format!("{title:13}"), Tone::Strong)), Some(width(style)), 0, 13)
-    });
+    let footer = "`help GROUP` lists a whole group; `help NAME` explains a name, with an example.";
     basics
         .chain([String::new()])
-        .chain(index)
-        .chain(["`help NAME` explains any of these, with an example.".into()])
+        .chain(topics::groups().map(|group| summary(&group, style)))
+        .chain(wrap(footer, Some(width(style)), 0, 0))
         .join("\n")
+}
+
+/// The title, and as many of the names as fit on one line.
+fn summary(group: &Group, style: Style) -> String {
+    let first = |count: usize| {
+        let more = (count < group.pages.len()).then_some("...");
+        group.pages[..count].iter().map(|(name, _)| *name).chain(more).join(" ")
+    };
+    let fitting = (1..=group.pages.len()).rev().map(first).find(|names| MARGIN + names.len() <= width(style));
+    style.paint(&format!("{:MARGIN$}", group.title), Tone::Strong) + &fitting.unwrap_or_else(|| first(1))
+}
+
+fn contents(group: &Group, style: Style) -> String {
+    let entry = |(name, page): &(&str, &Page)| {
+        let name = style.paint(&format!("{name:MARGIN$}"), Tone::Strong);
+        wrap(&format!("{name}{}", page.meaning), Some(width(style)), 0, MARGIN)
+    };
+    group.pages.iter().flat_map(entry).chain(["`help NAME` explains any of these, with an example.".into()]).join("\n")
 }
 
 /// The example, run line by line in a scope of its own.
@@ -121,6 +139,8 @@ fn transcript(page: &Page, style: Style, cx: &Context) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::eval::builtins;
+    use crate::eval::topics::TOPICS;
 
     fn section(title: &str, usage: &str, page: &Page) -> String {
         let paragraphs = std::iter::once(page.meaning).chain(page.details.lines());
@@ -154,6 +174,21 @@ mod tests {
             std::fs::read_to_string(path).unwrap().replace('\r', "") == reference(),
             "run `UPDATE_DOCS=1 cargo test`"
         );
+    }
+
+    #[test]
+    fn a_group_hides_no_page_and_lists_all_of_its_own() {
+        for group in topics::groups() {
+            assert!(
+                topics::find(&group.title.to_lowercase()).is_none() && group.title.len() < MARGIN,
+                "{}",
+                group.title
+            );
+            let contents = contents(&group, Style::default());
+            for (name, _) in group.pages {
+                assert!(contents.lines().any(|line| line.starts_with(&format!("{name} "))), "{name}");
+            }
+        }
     }
 
     #[test]

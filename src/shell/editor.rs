@@ -79,7 +79,8 @@ impl Assistant {
             return owned(&mut own_words.iter().copied());
         }
         if back(1) == "help" {
-            return owned(&mut topics::names());
+            let groups = topics::groups().map(|group| group.title.to_lowercase());
+            return topics::names().map(String::from).chain(groups).collect();
         }
         if statement.starts_with("order") || (statement.starts_with("ring") && statement.contains(']')) {
             return owned(&mut ORDERS.into_iter());

@@ -24,7 +24,8 @@ const FIRST_RELEASE: &str = "lt lm lp lc multideg deg terms coeff monic diff sub
     katsura eliminate intersect quotient saturate homogenize dim standard hilbert inradical radical lift syz solve \
     realsolve plot colouring coloring spolys compare staircase latex export";
 
-pub const GROUPS: [(&str, &[Builtin]); 10] = [
+/// The overview of `help` has a line for each, with as many of its first functions as fit. A title is one word.
+pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Polynomials", polynomials::TABLE),
     ("Factors", factoring::TABLE),
     ("Lists", lists::TABLE),
