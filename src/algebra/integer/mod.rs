@@ -83,6 +83,11 @@ pub fn square_root(n: &Int) -> Int {
     n.unsigned_abs().sqrt().into()
 }
 
+/// Of the magnitude, rounded down.
+pub fn root(n: &Int, degree: u32) -> Int {
+    n.unsigned_abs().nth_root(degree as usize).into()
+}
+
 /// `(r, m)` with `n = r^2 * m`. A square factor stays in `m` only if finding it would mean factoring a huge number.
 pub fn split_off_square(n: &Int) -> (Int, Int) {
     let mut root = Int::ONE;

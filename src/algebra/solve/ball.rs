@@ -151,6 +151,18 @@ impl Ball {
         })
     }
 
+    /// Around the positive root of a positive number in this disc. Nothing if the disc comes close to zero.
+    pub fn positive_root(&self, degree: u32, precision: usize) -> Option<Ball> {
+        let shadow = Self { re: self.re.clone(), im: Int::ZERO, ..*self };
+        let least = shadow.lower_bound()?;
+        let n = i64::from(degree);
+        let exponent = least as i64 / n - precision as i64;
+        let root = integer::root(&shifted(&shadow.re, shadow.exponent - exponent * n), degree);
+        // By the mean value theorem. The derivative is below x^(1/n - 1), which is largest at the lower end.
+        let spread = self.radius + least * (1.0 / n as f64 - 1.0);
+        Some(Self { re: root, im: Int::ZERO, exponent, radius: log_sum(spread, exponent as f64 + 1.0) })
+    }
+
     /// Divided by an integer that is not zero, to `precision` bits.
     pub fn over(&self, n: &Int, precision: usize) -> Ball {
         let up = (precision + n.bit_len()).saturating_sub(self.re.bit_len().max(self.im.bit_len()));

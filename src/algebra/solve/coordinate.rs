@@ -4,7 +4,7 @@ use super::angle::Angle;
 use super::ball::{Ball, known};
 use super::decimal::{Decimal, Rounding};
 use super::description::{Description, Values};
-use super::number::{AlgebraicNumber, narrowing, rational_ring};
+use super::number::{AlgebraicNumber, LAST_PRECISION, narrowing, rational_ring};
 use super::points::{Coordinate, Exact, Point, Solutions};
 use super::site::FIRST_PRECISION;
 use crate::algebra::field::Scalar;
@@ -21,6 +21,17 @@ fn precision_for(digits: usize) -> usize {
 impl Coordinate {
     /// Its field is Q.
     pub fn of(number: AlgebraicNumber, digits: usize, cx: &Context) -> Result<Self> {
+        // Without its polynomial, it is not seen whether such a number is rational or quadratic.
+        for precision in
+            [0, LAST_PRECISION].map(|more| precision_for(digits) + more).into_iter().filter(|_| number.is_deferred())
+        {
+            if let Some(Rounding::Known(decimal)) =
+                number.disc(precision, cx)?.map(|z| Decimal::of_real_part(&z, digits))
+            {
+                let decimals = Some([decimal, Decimal::default()]);
+                return Ok(Self { in_field: None, quadratic: None, decimals, exact: Exact::Number(number) });
+            }
+        }
         let is_real = number.is_real(cx)?;
         let mut values = Values::new(&rational_ring(1), number.polynomial(cx)?.to_vec(), cx)?;
         let Description { in_field, quadratic, decimals } = narrowing(precision_for(digits), |precision| {

@@ -125,6 +125,4 @@ fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
 }
 
 #[cfg(test)]
-mod number_tests;
-#[cfg(test)]
 mod tests;

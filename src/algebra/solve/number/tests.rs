@@ -1,7 +1,8 @@
 //! Exact numbers against fixed-point arithmetic that shares no code with them.
 
-use super::{AlgebraicNumber, Coordinate};
+use super::AlgebraicNumber;
 use crate::algebra::field::Scalar;
+use crate::algebra::solve::Coordinate;
 use crate::algebra::testing::{cases, context};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -38,7 +39,7 @@ impl Calculation {
             Self::Root(n, 1) => AlgebraicNumber::rational(Scalar::Small((*n).into())),
             Self::Root(n, degree) => Self::Root(*n, 1).exact().root(*degree, cx).unwrap().unwrap(),
             Self::Binary('+', a, b) => a.exact().add(&b.exact(), cx).unwrap(),
-            Self::Binary('-', a, b) => a.exact().add(&b.exact().neg(), cx).unwrap(),
+            Self::Binary('-', a, b) => a.exact().add(&b.exact().neg(cx).unwrap(), cx).unwrap(),
             Self::Binary('*', a, b) => a.exact().mul(&b.exact(), cx).unwrap(),
             Self::Binary(_, a, b) => a.exact().mul(&b.exact().inv(cx).unwrap(), cx).unwrap(),
         }
@@ -77,10 +78,34 @@ proptest! {
         // The same number by another way, and one that differs only far behind the point.
         assert_eq!(x.equals(&a.exact(), cx), Ok(true));
         let near = AlgebraicNumber::rational(near_x.clone().into());
-        assert_eq!(x.equals(&near, cx), Ok(x.add(&near.neg(), cx).unwrap().is_zero(cx).unwrap()));
+        assert_eq!(x.equals(&near, cx), Ok(x.add(&near.neg(cx).unwrap(), cx).unwrap().is_zero(cx).unwrap()));
         let nudged = x.add(&AlgebraicNumber::rational(BigRational::new(1.into(), ten_to(90)).into()), cx).unwrap();
         assert_eq!(a.exact().compare(&nudged, cx), Ok(Some(std::cmp::Ordering::Less)));
     }
+}
+
+/// The sum of the square roots of eight primes has degree 256.
+#[test]
+fn deferred_numbers_have_100_right_digits() {
+    let cx = &context();
+    let roots = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37].map(|p| Calculation::Root(p, 2));
+    let sum = roots.into_iter().reduce(|sum, root| Calculation::Binary('+', Box::new(sum), Box::new(root))).unwrap();
+    let quotient = Calculation::Binary('/', Box::new(Calculation::Root(2, 3)), Box::new(sum));
+    let root = quotient.exact().neg(cx).unwrap().root(3, cx).unwrap().unwrap();
+    assert!(root.is_deferred());
+    let near = BigRational::new(-(quotient.fixed_point() * ten_to(2 * PLACES)).cbrt(), ten_to(PLACES));
+    assert!(are_close(&to_100_digits(&Coordinate::of(root.clone(), 1, cx).unwrap()), &near));
+    let above = AlgebraicNumber::rational((near + BigRational::new(1.into(), ten_to(140))).into());
+    assert_eq!(root.compare(&above, cx), Ok(Some(std::cmp::Ordering::Less)));
+}
+
+#[test]
+fn a_deferred_number_is_carried_out_where_discs_cannot_decide() {
+    let cx = &context();
+    let [a, b] = [0, 1].map(|_| Calculation::Root(2, 13).exact());
+    let difference = a.add(&b.neg(cx).unwrap(), cx).unwrap();
+    assert!(difference.is_deferred());
+    assert_eq!(Coordinate::of(difference, 5, cx).unwrap().in_field, Some(Scalar::ZERO));
 }
 
 /// Machin's formula is 4·atan(1/5) - atan(1/239) = π/4.

@@ -1,0 +1,82 @@
+//! Equality, reality and order. Discs that are apart decide at once; otherwise a polynomial is needed.
+
+use super::{AlgebraicNumber, Form, LAST_PRECISION, in_variable, narrowing, rational_ring};
+use crate::algebra::field::{Scalar, clear_denominators};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::solve::ball::{derivative, is_same_root};
+use crate::algebra::solve::site::FIRST_PRECISION;
+use crate::algebra::{Context, Result, extension};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+impl AlgebraicNumber {
+    pub fn is_zero(&self, cx: &Context) -> Result<bool> {
+        self.equals(&Self::rational(Scalar::ZERO), cx)
+    }
+
+    /// Both are simple roots of the lcm of their polynomials, so narrow enough discs decide.
+    pub fn equals(&self, other: &Self, cx: &Context) -> Result<bool> {
+        if let (Form::Rational(a), Form::Rational(b)) = (&self.0, &other.0) {
+            return Ok(a == b);
+        } else if matches!((&self.0, &other.0), (Form::Deferred(a), Form::Deferred(b)) if Arc::ptr_eq(a, b)) {
+            return Ok(true);
+        }
+        let discs = |precision| Ok(self.disc(precision, cx)?.zip(other.disc(precision, cx)?));
+        let last = if self.is_deferred() || other.is_deferred() { LAST_PRECISION } else { FIRST_PRECISION };
+        for precision in [FIRST_PRECISION, last] {
+            let (a, b) = narrowing(precision, discs)?;
+            if a.is_apart_from(&b) {
+                return Ok(false);
+            }
+        }
+        let derivative = derivative(&lcm(&self.polynomial(cx)?, &other.polynomial(cx)?, cx)?);
+        narrowing(FIRST_PRECISION, |precision| {
+            Ok(discs(precision)?.and_then(|(a, b)| is_same_root(&derivative, &a, &b, precision)))
+        })
+    }
+
+    pub fn is_real(&self, cx: &Context) -> Result<bool> {
+        let Form::At(site, _) = &self.0 else { return Ok(true) };
+        if site.is_real() {
+            return Ok(true);
+        }
+        let disc = narrowing(FIRST_PRECISION, |precision| self.disc(precision, cx))?;
+        if disc.is_apart_from(&disc.conjugate()) {
+            return Ok(false);
+        }
+        let derivative = derivative(&self.polynomial(cx)?);
+        narrowing(FIRST_PRECISION, |precision| {
+            Ok(self.disc(precision, cx)?.and_then(|z| is_same_root(&derivative, &z, &z.conjugate(), precision)))
+        })
+    }
+
+    /// How it compares with zero. Nothing unless it is real.
+    pub fn sign(&self, cx: &Context) -> Result<Option<Ordering>> {
+        self.compare(&Self::rational(Scalar::ZERO), cx)
+    }
+
+    /// Nothing unless both are real.
+    pub fn compare(&self, other: &Self, cx: &Context) -> Result<Option<Ordering>> {
+        if !self.is_real(cx)? || !other.is_real(cx)? {
+            return Ok(None);
+        } else if self.equals(other, cx)? {
+            return Ok(Some(Ordering::Equal));
+        }
+        let ask = |precision| {
+            let discs = self.disc(precision, cx)?.zip(other.disc(precision, cx)?);
+            Ok(discs.and_then(|(a, b)| a.sub(&b).sign_of_real_part()))
+        };
+        narrowing(FIRST_PRECISION, ask).map(Some)
+    }
+}
+
+fn lcm(f: &[Int], g: &[Int], cx: &Context) -> Result<Vec<Int>> {
+    if f == g {
+        return Ok(f.to_vec());
+    }
+    let ring = rational_ring(1);
+    let multiple = extension::lcm(&in_variable(&ring, 0, f), &in_variable(&ring, 0, g), cx)?;
+    let mut coefficients = clear_denominators(multiple.to_dense(0, cx)?.iter()).0;
+    integer::remove_content(&mut coefficients);
+    Ok(coefficients)
+}
