@@ -153,6 +153,6 @@ impl From<BigInt> for Scalar {
 
 impl From<&Int> for Scalar {
     fn from(n: &Int) -> Self {
-        integer::to_big(n).into()
+        i64::try_from(n).map_or_else(|_| integer::to_big(n).into(), Self::Small)
     }
 }

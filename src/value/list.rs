@@ -2,9 +2,11 @@
 
 use super::{Elements, Json, Kind, Operand, PolyMap, Spelling, Value};
 use crate::algebra::Context;
+use crate::algebra::poly::Poly;
 use crate::page::Layout;
 use crate::syntax::Result;
 use serde_json::json;
+use std::sync::OnceLock;
 
 use crate::notation::{Bracket, Formula};
 use crate::syntax::{Diagnostic, MAX_NESTING};
@@ -12,8 +14,18 @@ use crate::syntax::{Diagnostic, MAX_NESTING};
 /// About what an item takes, with what it points to.
 const BYTES_OF_AN_ITEM: f64 = 64.0;
 
+enum Items {
+    Values(Vec<Value>),
+    /// As values they take many times the memory of the polynomial, so those are made only if all are needed at once.
+    Terms(Poly, OnceLock<Vec<Value>>),
+}
+
+fn term(f: &Poly, place: usize) -> Option<Value> {
+    Some(f.ring().term(f.terms().get(place)?.clone()).into())
+}
+
 pub struct List {
-    items: Vec<Value>,
+    items: Items,
     depth: usize,
     /// The items, counting those of inner lists as often as they occur.
     size: f64,
@@ -24,7 +36,18 @@ impl List {
         let inner = || items.iter().filter_map(Value::get::<Self>);
         let depth = 1 + inner().map(|list| list.depth).max().unwrap_or(0);
         let size = items.len() as f64 + inner().map(|list| list.size).sum::<f64>();
-        Self { items, depth, size }
+        Self { items: Items::Values(items), depth, size }
+    }
+
+    pub fn of_terms(f: Poly) -> Self {
+        Self { size: f.term_count() as f64, depth: 1, items: Items::Terms(f, OnceLock::new()) }
+    }
+
+    fn items(&self) -> &[Value] {
+        match &self.items {
+            Items::Values(values) => values,
+            Items::Terms(f, values) => values.get_or_init(|| (0..).map_while(|place| term(f, place)).collect()),
+        }
     }
 
     /// For lists whose shape the user decides, which `a = [a, a]` can double again and again.
@@ -53,8 +76,10 @@ impl Kind for List {
     }
 
     fn equals(&self, other: &Value, cx: &Context) -> Result<bool> {
-        let Some(others) = other.as_list().filter(|others| others.len() == self.items.len()) else { return Ok(false) };
-        for (a, b) in self.items.iter().zip(others) {
+        let Some(others) = other.as_list().filter(|others| others.len() == self.items().len()) else {
+            return Ok(false);
+        };
+        for (a, b) in self.items().iter().zip(others) {
             if !a.is_equal_to(b, cx)? {
                 return Ok(false);
             }
@@ -63,28 +88,27 @@ impl Kind for List {
     }
 
     fn elements(&self) -> Option<Elements<'_>> {
-        Some(Elements {
-            noun: None,
-            count: self.items.len().into(),
-            get: Box::new(|k| self.items.get(k).cloned()),
-            are_all: true,
-        })
+        let (count, get): (usize, Box<dyn Fn(usize) -> Option<Value>>) = match &self.items {
+            Items::Values(values) => (values.len(), Box::new(|place| values.get(place).cloned())),
+            Items::Terms(f, _) => (f.term_count(), Box::new(|place| term(f, place))),
+        };
+        Some(Elements { noun: None, count: count.into(), get, are_all: true })
     }
 
     fn map_polys(&self, map: &dyn PolyMap) -> Result<Option<Value>> {
-        Ok(Some(Self::new(self.items.iter().map(|item| item.mapped(map)).collect::<Result<_>>()?).into()))
+        Ok(Some(Self::new(self.items().iter().map(|item| item.mapped(map)).collect::<Result<_>>()?).into()))
     }
 
     fn layout(&self) -> Layout {
-        Layout::Formula(Formula::enclosed(Bracket::Square, self.items.iter().map(Value::formula)))
+        Layout::Formula(Formula::enclosed(Bracket::Square, self.items().iter().map(Value::formula)))
     }
 
     fn json(&self) -> Json {
-        Json { kind: "list", fields: json!({"items": self.items.iter().map(Value::plain).collect::<Vec<_>>()}) }
+        Json { kind: "list", fields: json!({"items": self.items().iter().map(Value::plain).collect::<Vec<_>>()}) }
     }
 
     fn spelling(&self) -> Spelling<'_> {
-        Spelling::List(&self.items)
+        Spelling::List(self.items())
     }
 }
 
@@ -94,6 +118,6 @@ impl Value {
     }
 
     pub fn as_list(&self) -> Option<&[Value]> {
-        self.get::<List>().map(|list| &list.items[..])
+        self.get::<List>().map(List::items)
     }
 }

@@ -101,13 +101,19 @@ fn cancel<'a>(n: &'a BigInt, divisor: &BigInt) -> Cow<'a, BigInt> {
 
 /// The numerators of the rationals over their least common denominator, and that denominator.
 pub fn clear_denominators<'a>(rationals: impl Iterator<Item = &'a Scalar>) -> (Vec<Int>, Int) {
-    let fractions: Vec<(Int, Int)> =
-        rationals.map(Scalar::rational).map(|q| (from_big(q.numer()), from_big(q.denom()))).collect();
+    let parts = |rational: &Scalar| match rational {
+        Scalar::Small(n) => (Int::from(*n), Int::ONE),
+        other => (from_big(other.rational().numer()), from_big(other.rational().denom())),
+    };
+    let fractions: Vec<(Int, Int)> = rationals.map(parts).collect();
     let mut common = Int::ONE;
     for (_, denominator) in &fractions {
-        if !(&common % denominator).is_zero() {
+        if !denominator.is_one() && !(&common % denominator).is_zero() {
             common *= denominator / gcd(&common, denominator);
         }
+    }
+    if common.is_one() {
+        return (fractions.into_iter().map(|(numerator, _)| numerator).collect(), common);
     }
     (fractions.into_iter().map(|(numerator, denominator)| numerator * (&common / denominator)).collect(), common)
 }

@@ -3,11 +3,11 @@
 
 mod primes;
 
-pub use dashu_int::ops::{BitTest, UnsignedAbs};
+pub use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 pub use primes::{is_prime, prime_factors};
 
 use dashu_int::ops::{Gcd, SquareRoot};
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -40,6 +40,34 @@ pub fn to_big(n: &Int) -> BigInt {
 
 pub fn is_negative(n: &Int) -> bool {
     n.sign() == Sign::Negative
+}
+
+/// Of the magnitude.
+#[inline]
+pub fn bits(n: &Int) -> usize {
+    let words = n.as_sign_words().1;
+    words.last().map_or(0, |top| 8 * size_of_val(words) - top.leading_zeros() as usize)
+}
+
+/// The magnitude in base 2^64, from the lowest digit.
+pub fn limbs(n: &Int) -> impl Iterator<Item = u64> + '_ {
+    let limb = |words: &[Word]| words.iter().rev().fold(0, |limb, &word| limb << Word::BITS | u128::from(word)) as u64;
+    n.as_sign_words().1.chunks(8 / size_of::<Word>()).map(limb)
+}
+
+/// Undoes [`limbs`].
+#[inline]
+pub fn from_limbs(limbs: &[u64]) -> Int {
+    #[cfg(not(target_pointer_width = "64"))]
+    let limbs = &limbs.iter().flat_map(|&limb| [limb as Word, (limb >> 32) as Word]).collect::<Vec<_>>();
+    UBig::from_words(limbs).into()
+}
+
+/// The residue in `0..modulus`.
+#[inline]
+pub fn modulo(n: Int, modulus: &Int) -> Int {
+    let remainder = n % modulus;
+    if is_negative(&remainder) { remainder + modulus } else { remainder }
 }
 
 /// The non-negative greatest common divisor.

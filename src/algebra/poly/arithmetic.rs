@@ -1,18 +1,23 @@
 //! Ring operations. Those that can take long, or overflow an exponent, take the context and can fail.
 
+use super::packed::Method;
 use super::sum::add_alike;
-use super::{MAX_EXPONENT, Monomial, Poly, Sum, Term};
+use super::{Poly, Sum, Term};
 use crate::algebra::field::Scalar;
-use crate::algebra::{Context, Error, Result};
+use crate::algebra::{Context, Result};
 use itertools::Itertools;
-use num_traits::Zero;
-use rustc_hash::FxHashMap;
 use std::ops::{Add, Neg, Sub};
+
+/// For fewer products of terms than this, packing costs more than it saves.
+const FEWEST_PACKED_PRODUCTS: usize = 24;
 
 impl Add for &Poly {
     type Output = Poly;
 
     fn add(self, other: &Poly) -> Poly {
+        if let Some(sum) = self.packed_sum(other) {
+            return sum;
+        }
         let ring = self.ring();
         let a = self.terms().iter().cloned();
         let b = other.terms().iter().cloned();
@@ -25,7 +30,8 @@ impl Neg for &Poly {
     type Output = Poly;
 
     fn neg(self) -> Poly {
-        self.map_coefficients(|c| self.field().neg(c))
+        let packed = self.packed().and_then(|_| self.packed_multiple(&self.field().integer(-1)));
+        packed.unwrap_or_else(|| self.map_coefficients(|c| self.field().neg(c)))
     }
 }
 
@@ -44,7 +50,10 @@ impl Poly {
     }
 
     pub fn scale(&self, factor: &Scalar) -> Poly {
-        if factor.is_one() { self.clone() } else { self.map_coefficients(|c| self.field().mul(c, factor)) }
+        if factor.is_one() {
+            return self.clone();
+        }
+        self.packed_multiple(factor).unwrap_or_else(|| self.map_coefficients(|c| self.field().mul(c, factor)))
     }
 
     /// Zero stays zero.
@@ -60,63 +69,42 @@ impl Poly {
     }
 
     pub fn mul(&self, other: &Poly, cx: &Context) -> Result<Poly> {
-        let (short, long) = if self.terms().len() <= other.terms().len() { (self, other) } else { (other, self) };
-        if let [only] = short.terms() {
-            return long.mul_term(only);
+        let (short, long) = if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
+        match short.term_count() {
+            0 => Ok(short.clone()),
+            1 if short.lm().is_one() => Ok(long.scale(short.lc())),
+            1 if long.packed().is_none() => long.mul_term(short.lt()),
+            count if count.saturating_mul(long.term_count()) < FEWEST_PACKED_PRODUCTS => short.plain_product(long, cx),
+            _ => short.packed_product(long, Method::Cheapest, cx),
         }
-        let field = self.field();
-        let mut sums: FxHashMap<Monomial, Scalar> = FxHashMap::default();
-        let mut exponents = vec![0; self.ring().arity()];
-        for s in short.terms() {
-            for t in long.terms() {
-                cx.check()?;
-                for (e, (a, b)) in exponents.iter_mut().zip(s.monomial.exponents().iter().zip(t.monomial.exponents())) {
-                    *e = a + b;
-                }
-                let product = field.mul(&s.coefficient, &t.coefficient);
-                match sums.get_mut(&exponents[..]) {
-                    Some(sum) => *sum = field.add(sum, &product),
-                    None => drop(sums.insert(Monomial::checked(&exponents)?, product)),
-                }
-            }
-        }
-        Ok(Poly::from_terms(self.ring(), sums.into_iter().map(|(m, c)| Term::new(c, m)).collect()))
     }
 
-    pub fn pow(&self, n: u32, cx: &Context) -> Result<Poly> {
-        if let [only] = self.terms() {
-            let monomial = only.monomial.pow(n)?;
-            return Ok(self.ring().term(Term::new(self.field().power(&only.coefficient, &n.into(), cx)?, monomial)));
-        }
-        let largest = self.monomials().flat_map(Monomial::exponents).max().copied().unwrap_or(0);
-        if largest.saturating_mul(n) > MAX_EXPONENT {
-            return Err(Error::ExponentOverflow);
-        }
-        if self.field().characteristic().is_zero() && !self.is_zero() {
-            // With growing coefficients and few terms, multiplying by the base costs less than squaring.
-            cx.afford(self.least_bytes_of_power(n), "power")?;
-            return (0..n).try_fold(self.ring().one(), |power, _| power.mul(self, cx));
-        }
-        (0..u32::BITS - n.leading_zeros()).rev().try_fold(self.ring().one(), |power, bit| {
-            let square = power.mul(&power, cx)?;
-            if n >> bit & 1 == 1 { square.mul(self, cx) } else { Ok(square) }
-        })
-    }
-
-    /// An estimate from below for characteristic zero. If `k` terms each have a variable of their own, the power has at
-    /// least the terms of a sum of `k` variables; it always has those of a binomial's.
-    fn least_bytes_of_power(&self, n: u32) -> f64 {
-        let occurrences = self.monomials().flat_map(Monomial::powers).map(|(v, _)| v).counts();
-        let independent = self.monomials().filter(|m| m.is_one() || m.powers().any(|(v, _)| occurrences[&v] == 1));
-        let terms: f64 = (1..independent.count().max(2)).map(|k| (f64::from(n) + k as f64) / k as f64).product();
-        terms * (40.0 + 4.0 * self.ring().arity() as f64 + f64::from(n) / 16.0)
+    /// Each term times each term.
+    pub(super) fn plain_product(&self, other: &Poly, cx: &Context) -> Result<Poly> {
+        let products = self.terms().iter().cartesian_product(other.terms()).map(|(s, t)| {
+            cx.check()?;
+            Ok(Term::new(self.field().mul(&s.coefficient, &t.coefficient), s.monomial.mul(&t.monomial)?))
+        });
+        Ok(Poly::from_terms(self.ring(), products.collect::<Result<_>>()?))
     }
 
     /// The quotient by `divisor`, if it divides this polynomial.
     pub fn exact_div(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
         if let Some(c) = divisor.as_constant() {
-            return Ok(Some(if c.is_one() { self.clone() } else { self.scale(&self.field().div(&Scalar::ONE, &c)?) }));
+            Ok(Some(if c.is_one() { self.clone() } else { self.scale(&self.field().div(&Scalar::ONE, &c)?) }))
+        } else if self.is_zero() {
+            Ok(Some(self.clone()))
+        } else if !divisor.lm().divides(self.lm()) {
+            Ok(None)
+        } else if self.term_count() < 8 && self.degree() < 8 + divisor.degree() {
+            self.plain_quotient(divisor, cx)
+        } else {
+            self.packed_quotient(divisor, Method::Cheapest, cx)
         }
+    }
+
+    /// By long division, for a divisor that is not zero.
+    pub(super) fn plain_quotient(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
         let mut rest = Sum::of(self);
         let mut quotient = Vec::new();
         let room = self.degree().saturating_sub(divisor.degree());

@@ -4,17 +4,23 @@ mod arithmetic;
 mod monomial;
 pub mod monomial_ideal;
 mod order;
+mod packed;
+mod packing;
 mod polynomial;
+mod power;
 mod ring;
+mod storage;
 mod substitution;
 mod sum;
+mod term;
 mod univariate;
 
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use order::{MAX_WEIGHT, Order, OrderFault};
-pub use polynomial::{Poly, Term};
+pub use polynomial::Poly;
 pub use ring::Ring;
 pub use sum::Sum;
+pub use term::Term;
 
 #[cfg(test)]
 mod tests;

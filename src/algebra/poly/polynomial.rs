@@ -1,38 +1,29 @@
 //! The polynomial type, and what can be read off one.
 
-use super::{Monomial, Ring};
+use super::packed::Integral;
+use super::storage::{Packed, Storage, raise};
+use super::{Monomial, Order, Ring, Term};
 use crate::algebra::field::{Field, Scalar};
+use std::fmt;
 use std::sync::Arc;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Term {
-    pub coefficient: Scalar,
-    pub monomial: Monomial,
-}
-
-impl Term {
-    pub fn new(coefficient: Scalar, monomial: Monomial) -> Self {
-        Self { coefficient, monomial }
-    }
-
-    /// The quotient by a non-zero term whose monomial divides this one's.
-    pub fn div(&self, divisor: &Term, field: &dyn Field) -> Term {
-        Term::new(field.mul(&self.coefficient, &field.inv(&divisor.coefficient)), self.monomial.div(&divisor.monomial))
-    }
-}
-
 /// An immutable polynomial. Its terms are non-zero and descend in its ring's order. Clones are cheap.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Poly {
     ring: Ring,
-    terms: Arc<Vec<Term>>,
+    storage: Arc<Storage>,
 }
 
 impl Poly {
     pub fn from_sorted(ring: &Ring, terms: Vec<Term>) -> Self {
         debug_assert!(terms.is_sorted_by(|a, b| ring.compare(&a.monomial, &b.monomial).is_gt()));
         debug_assert!(terms.iter().all(|t| !t.coefficient.is_zero()));
-        Self { ring: ring.clone(), terms: Arc::new(terms) }
+        Self { ring: ring.clone(), storage: Arc::new(Storage::Listed(terms)) }
+    }
+
+    /// From a normalized one, with its degree in each variable if that is known.
+    pub(super) fn from_integral(ring: &Ring, integral: Integral<'static>, degrees: Option<Vec<u32>>) -> Self {
+        Self { ring: ring.clone(), storage: Arc::new(Storage::of(integral, degrees)) }
     }
 
     /// The sum of any terms.
@@ -57,42 +48,52 @@ impl Poly {
         self.ring.field()
     }
 
+    #[inline]
     pub fn terms(&self) -> &[Term] {
-        &self.terms
+        self.storage.terms()
+    }
+
+    /// Unlike [`Self::terms`], this does not unpack a long product.
+    pub fn term_count(&self) -> usize {
+        self.packed().map_or_else(|| self.terms().len(), |packed| packed.integral.terms.len())
+    }
+
+    pub(super) fn packed(&self) -> Option<&Packed> {
+        if let Storage::Packed(packed) = &*self.storage { Some(packed) } else { None }
+    }
+
+    /// Shows the exponents of each term, from the top.
+    pub(super) fn each_monomial(&self, mut visit: impl FnMut(&[u32])) {
+        match self.packed() {
+            Some(packed) => packed.integral.each_monomial(visit),
+            None => self.monomials().for_each(|m| visit(m.exponents())),
+        }
     }
 
     pub fn coefficients(&self) -> impl Iterator<Item = &Scalar> {
-        self.terms.iter().map(|t| &t.coefficient)
+        self.terms().iter().map(|t| &t.coefficient)
     }
 
     pub fn monomials(&self) -> impl Iterator<Item = &Monomial> {
-        self.terms.iter().map(|t| &t.monomial)
+        self.terms().iter().map(|t| &t.monomial)
     }
 
     pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
+        self.term_count() == 0
     }
 
     pub fn as_constant(&self) -> Option<Scalar> {
-        match self.terms() {
-            [] => Some(Scalar::ZERO),
-            [only] if only.monomial.is_one() => Some(only.coefficient.clone()),
-            _ => None,
-        }
+        if self.is_zero() { Some(Scalar::ZERO) } else { self.lm().is_one().then(|| self.lc().clone()) }
     }
 
     pub fn as_variable(&self) -> Option<usize> {
-        match self.terms() {
-            [only] if only.coefficient.is_one() && only.monomial.degree() == 1 => {
-                only.monomial.powers().next().map(|(v, _)| v)
-            }
-            _ => None,
-        }
+        let is_variable = self.term_count() == 1 && self.lc().is_one() && self.lm().degree() == 1;
+        is_variable.then(|| self.lm().powers().next()).flatten().map(|(v, _)| v)
     }
 
     /// The leading term of a non-zero polynomial.
     pub fn lt(&self) -> &Term {
-        &self.terms[0]
+        self.packed().map_or_else(|| &self.terms()[0], |packed| &packed.leading_term)
     }
 
     /// The leading monomial of a non-zero polynomial.
@@ -107,15 +108,56 @@ impl Poly {
 
     /// The total degree; 0 for the zero polynomial.
     pub fn degree(&self) -> u64 {
-        self.monomials().map(Monomial::degree).max().unwrap_or(0)
+        let Some(packed) = self.packed() else { return self.monomials().map(Monomial::degree).max().unwrap_or(0) };
+        if matches!(self.ring.order(), Order::DegLex | Order::DegRevLex) {
+            return self.lm().degree();
+        }
+        let mut degree = 0;
+        packed.integral.each_monomial(|exponents| degree = degree.max(exponents.iter().map(|&e| u64::from(e)).sum()));
+        degree
     }
 
     pub fn degree_in(&self, variable: usize) -> u32 {
-        self.monomials().map(|m| m.exponents()[variable]).max().unwrap_or(0)
+        match self.packed() {
+            Some(packed) => packed.degrees[variable],
+            None => self.monomials().map(|m| m.exponents()[variable]).max().unwrap_or(0),
+        }
+    }
+
+    /// The degree in each variable.
+    pub fn degrees(&self) -> Vec<u32> {
+        if let Some(packed) = self.packed() {
+            return packed.degrees.clone();
+        }
+        let mut degrees = vec![0; self.ring.arity()];
+        self.each_monomial(|exponents| raise(&mut degrees, exponents));
+        degrees
     }
 
     pub fn coefficient(&self, monomial: &Monomial) -> Scalar {
-        let found = self.terms.binary_search_by(|t| self.ring.compare(monomial, &t.monomial));
-        found.map_or(Scalar::ZERO, |at| self.terms[at].coefficient.clone())
+        let found = self.terms().binary_search_by(|t| self.ring.compare(monomial, &t.monomial));
+        found.map_or(Scalar::ZERO, |at| self.terms()[at].coefficient.clone())
+    }
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Self) -> bool {
+        if self.ring != other.ring || self.term_count() != other.term_count() {
+            return false;
+        }
+        match self.packed().zip(other.packed()).map(|(f, g)| (&f.integral, &g.integral)) {
+            Some((f, g)) if f.layout.bounds() == g.layout.bounds() => {
+                f.denominator == g.denominator && f.terms.keys == g.terms.keys && f.terms.values == g.terms.values
+            }
+            _ => self.terms() == other.terms(),
+        }
+    }
+}
+
+impl Eq for Poly {}
+
+impl fmt::Debug for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Poly").field("ring", &self.ring).field("terms", &self.terms()).finish()
     }
 }

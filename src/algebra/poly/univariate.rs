@@ -11,9 +11,7 @@ use std::collections::BTreeMap;
 impl Poly {
     /// The variables that occur.
     pub fn support(&self) -> Vec<usize> {
-        let mut occurs = vec![false; self.ring().arity()];
-        self.monomials().flat_map(Monomial::powers).for_each(|(v, _)| occurs[v] = true);
-        occurs.into_iter().positions(|occurs| occurs).collect()
+        self.degrees().into_iter().positions(|degree| degree > 0).collect()
     }
 
     /// The non-zero coefficient of each power of `x`.

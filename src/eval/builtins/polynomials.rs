@@ -6,6 +6,7 @@ use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::syntax::Result;
 use crate::value::Value;
+use crate::value::list::List;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -78,7 +79,7 @@ pub const TABLE: &[Builtin] = &[
             details: "A term is a coefficient times a monomial. Their sum is the polynomial.",
             example: "ring Q[x,y]\nterms((x - y)^2)",
         },
-        run: |call| call.poly(0).map(|f| Value::list(f.terms().iter().map(|term| f.ring().term(term.clone())))),
+        run: |call| Ok(List::of_terms(call.poly(0)?).into()),
         ..UNARY
     },
     Builtin {

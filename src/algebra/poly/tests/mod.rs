@@ -1,3 +1,5 @@
+mod packed;
+
 use super::*;
 use crate::algebra::Error;
 use crate::algebra::testing::{cases, context, fields, monomials, orders, polys, rings};

@@ -1,0 +1,21 @@
+//! Arithmetic on long polynomials, whose monomials are packed into machine words and whose coefficients, over Q and
+//! GF(p), are plain integers.
+
+mod coefficients;
+mod integral;
+mod key;
+mod kronecker;
+mod layout;
+mod power;
+mod product;
+mod quotient;
+mod terms;
+mod window;
+
+pub use coefficients::{Elements, height};
+pub use integral::Integral;
+pub use layout::Layout;
+pub use power::power;
+pub use product::{Method, integer_product, product, product_cost};
+pub use quotient::{field_quotient, integer_quotient};
+pub use terms::Terms;

@@ -1,0 +1,140 @@
+//! Products, and the choice of a method.
+
+use super::coefficients::{Arithmetic, Task, Width, carry_bits, height};
+use super::key::Key;
+use super::kronecker;
+use super::layout::Layout;
+use super::terms::Terms;
+use super::window::{CELLS, Sweep, Window, Windows, entries};
+use crate::algebra::integer::Int;
+use crate::algebra::{Context, Result};
+
+/// Where one cannot be used, as arrays cannot for keys of several words, tables are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Cheapest,
+    Tables,
+    Arrays,
+    Kronecker,
+}
+
+impl Method {
+    /// The method itself, or the one that it stands for, and about how many nanoseconds that takes. The work is to add up
+    /// `rows * columns` products, of integers of so many `bits` if they are integers, whose keys have this `span`.
+    pub(super) fn resolve(self, rows: usize, columns: f64, span: Option<u64>, bits: Option<[usize; 2]>) -> (Self, f64) {
+        let products = rows as f64 * columns;
+        let arithmetic = products * bits.map_or(100.0, |[a, b]| Width::cost(a, b));
+        let tables = (Self::Tables, arithmetic + products * Windows::COST_OF_HASHING);
+        let arrays = span.map(|span| (Self::Arrays, arithmetic + Windows::cost_of_arrays(span, rows)));
+        let kronecker =
+            span.zip(bits).map(|(span, [a, b])| (Self::Kronecker, kronecker::cost(span, a + b + carry_bits(rows))));
+        let allowed = [arrays, kronecker].into_iter().flatten();
+        match self {
+            Self::Cheapest => allowed.fold(tables, |best, other| if other.1 < best.1 { other } else { best }),
+            forced => allowed.into_iter().find(|(method, _)| *method == forced).unwrap_or(tables),
+        }
+    }
+}
+
+/// About how many nanoseconds it takes to multiply polynomials with so many terms, and coefficients of so many bits if
+/// they are integers, into one whose keys have this span.
+pub fn product_cost(rows: usize, columns: usize, span: Option<u64>, bits: Option<[usize; 2]>) -> f64 {
+    Method::Cheapest.resolve(rows, columns as f64, span, bits).1
+}
+
+fn span_of_product<V: Clone>(f: &Terms<V>, g: &Terms<V>) -> Option<u64> {
+    Some(f.span()? + g.span()? - 1)
+}
+
+/// Of non-zero polynomials, the shorter first. The layout has room for it.
+pub fn product<A: Arithmetic>(
+    arithmetic: &A,
+    layout: &Layout,
+    [f, g]: [&Terms<A::Value>; 2],
+    method: Method,
+    cx: &Context,
+) -> Result<Terms<'static, A::Value>> {
+    let (method, _) = method.resolve(f.len(), g.len() as f64, span_of_product(f, g), None);
+    Product { shifts: layout.shifts(&f.keys), f, g, method, cx }.in_windows(arithmetic)
+}
+
+/// [`product`] over the integers.
+pub fn integer_product(
+    layout: &Layout,
+    [f, g]: [&Terms<Int>; 2],
+    method: Method,
+    cx: &Context,
+) -> Result<Terms<'static, Int>> {
+    let [a, b] = [f, g].map(|factor| height(&factor.values));
+    match method.resolve(f.len(), g.len() as f64, span_of_product(f, g), Some([a, b])).0 {
+        Method::Kronecker => kronecker::product(layout, f, g, a + b + carry_bits(f.len()), cx),
+        method => Width::new(a, b, f.len()).run(Product { shifts: layout.shifts(&f.keys), f, g, method, cx }),
+    }
+}
+
+/// Each term of `f` gives a row, and each term of `g` a column.
+struct Product<'a, V: Clone> {
+    f: &'a Terms<'a, V>,
+    /// Of the terms of `f`.
+    shifts: Vec<u64>,
+    g: &'a Terms<'a, V>,
+    method: Method,
+    cx: &'a Context,
+}
+
+impl<V: Clone + 'static> Product<'_, V> {
+    fn key(&self, row: usize, column: usize) -> Vec<u64> {
+        let shift = &self.shifts[row * self.f.stride..];
+        self.g.key(column).iter().zip(shift).map(|(word, shift)| word.wrapping_add(*shift)).collect()
+    }
+
+    /// Windows with about equally many products: the quantiles of a sample of them.
+    fn floors(&self) -> Vec<Vec<u64>> {
+        const SAMPLES_IN_A_WINDOW: usize = 4;
+        const MOST_WINDOWS: u64 = 1 << 18;
+        let rows = self.f.len();
+        let columns = self.g.len();
+        // Every window visits every row, which should bring several products for that.
+        let products_in_a_window = (CELLS / 2).max(8 * rows as u64);
+        let windows = (rows as u64 * columns as u64 / products_in_a_window).min(MOST_WINDOWS) as usize;
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut sample: Vec<_> =
+            (0..windows * SAMPLES_IN_A_WINDOW).map(|_| self.key(rng.usize(..rows), rng.usize(..columns))).collect();
+        sample.sort_unstable();
+        let quantiles = sample.into_iter().step_by(SAMPLES_IN_A_WINDOW).rev();
+        quantiles.chain([self.key(rows - 1, columns - 1)]).collect()
+    }
+
+    fn in_windows<A: Arithmetic<Value = V>>(self, arithmetic: &A) -> Result<Terms<'static, V>> {
+        let windows = match span_of_product(self.f, self.g) {
+            Some(span) if self.method == Method::Arrays => Windows::Arrays { top: self.key(0, 0)[0], span },
+            _ => Windows::Tables { floors: self.floors() },
+        };
+        windows.run(arithmetic, self)
+    }
+}
+
+impl Task for Product<'_, Int> {
+    type Output = Result<Terms<'static, Int>>;
+
+    fn run<A: Arithmetic<Value = Int>>(self, arithmetic: &A) -> Self::Output {
+        self.in_windows(arithmetic)
+    }
+}
+
+impl<A: Arithmetic> Sweep<A> for Product<'_, A::Value> {
+    type Output = Result<Terms<'static, A::Value>>;
+
+    fn run<W: Window<A>>(self, arithmetic: &A, mut window: W) -> Self::Output {
+        let rows = entries(arithmetic, &self.shifts, &self.f.values);
+        let columns = entries(arithmetic, &self.g.keys, &self.g.values);
+        let mut next = vec![0; rows.len()];
+        let mut product = Terms::new(self.f.stride);
+        while window.advance() {
+            let finished = next.partition_point(|&column| column == columns.len());
+            window.add_rows(&rows[finished..], &columns, &mut next[finished..], self.cx)?;
+            window.drain(|key, value| product.push(key.words(), value));
+        }
+        Ok(product)
+    }
+}
