@@ -138,14 +138,14 @@ impl Error {
         &self.report.message
     }
 
-    /// The line of the text, from 1.
+    /// The line of the text, from 1. For an error inside a function, that is the text that defined it.
     pub fn line(&self) -> usize {
-        self.report.line
+        self.report.place.line
     }
 
     /// The column in characters, from 1.
     pub fn column(&self) -> usize {
-        self.report.column
+        self.report.place.column
     }
 
     /// What was printed before the error.

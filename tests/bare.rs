@@ -13,6 +13,10 @@ fn main() {
     assert_eq!(run("ring GF(32003)[x1..x6] lex; len(standard(cyclic(6)))"), "156\n");
     assert_eq!(run("ring Q[x]; realsolve(x^3 - 2, digits: 5)"), "x ≈ 1.2599\n");
 
+    // The stack is small here.
+    assert_eq!(run("s(n) = if(n == 0, 0, n + s(n - 1)); s(12)"), "78\n");
+    assert!(run("g(n) = 1 + sum([g(n + 1)]); g(0)").starts_with("this recursion is too deep"));
+
     assert_eq!(run("ring Q(a)[x]; a^(2^31 - 1)*a"), "an exponent passes the limit of 2147483647");
     assert_eq!(run("gb(<a*x - 1>)"), "[x - 1/a]\n");
     assert_eq!(session.notes(), ["assuming a ≠ 0"]);

@@ -106,7 +106,15 @@ impl<'c, 'a> Call<'c, 'a> {
     }
 
     pub fn variable(&self, k: usize) -> Result<usize> {
-        self.placed(k, self.variable_of(&self.values[k]))
+        let variable = self.placed(k, self.variable_of(&self.values[k]));
+        match self.exprs[k].as_name().filter(|name| self.evaluator.argument(name).is_some()) {
+            Some(name) => variable.map_err(|error| {
+                error.help(format!(
+                    "the parameter `{name}` stands for what the call gave; compute with a variable first, and then use `subs`"
+                ))
+            }),
+            None => variable,
+        }
     }
 
     /// One variable or a list of them, each once.

@@ -6,10 +6,11 @@ use crate::algebra::poly::Poly;
 use crate::algebra::{self, Context};
 use crate::event::Event;
 use crate::narration::Audience;
-use crate::syntax::ast::Mode;
+use crate::syntax::ast::{Definition, Mode};
 use crate::syntax::{Result, Span};
 use crate::value::Value;
 use std::cell::RefCell;
+use std::sync::Arc;
 
 /// Runs an algorithm before an audience. It gives the same steps each time, so that a stepper can go back.
 pub type Narrated<'a> = &'a mut dyn FnMut(&mut dyn Audience) -> algebra::Result<()>;
@@ -31,6 +32,15 @@ pub enum Setting {
     Nested,
 }
 
+/// A call of a function of the user's, while it runs.
+pub struct Frame {
+    pub definition: Arc<Definition>,
+    /// The calls that are running, with this one.
+    pub depth: usize,
+    /// The address at which the stack stood when the outermost of them began.
+    pub stack_start: usize,
+}
+
 /// Reads the scope and never writes it, so that a statement that fails changes nothing.
 pub struct Evaluator<'a> {
     pub(super) scope: &'a Scope,
@@ -40,8 +50,12 @@ pub struct Evaluator<'a> {
     pub(super) statement: &'a Span,
     /// Names that hide those of the scope, innermost last.
     pub(super) locals: Vec<(String, Value)>,
+    /// The innermost call of a function of the user's. Its arguments are the first of the locals.
+    pub(super) frame: Option<Frame>,
     pub(super) mode: Mode,
     pub(super) setting: Setting,
+    /// There a binding does not show its value, even at the prompt.
+    pub(super) is_in_loop: bool,
     pub(super) showed_steps: bool,
     /// The latest polynomials that the statement divided by without a remainder.
     pub(super) exact_divisors: RefCell<Vec<Poly>>,
@@ -64,14 +78,33 @@ impl<'a> Evaluator<'a> {
             cx,
             statement,
             locals: Vec::new(),
+            frame: None,
             mode: Mode::Plain,
             setting: Setting::Outside,
+            is_in_loop: false,
             showed_steps: false,
             exact_divisors: RefCell::default(),
             assumed: Vec::new(),
             draws: 0,
             notes: Vec::new(),
         }
+    }
+
+    /// Works for a part of this statement, in the scope that the parts before it have left.
+    pub(super) fn in_scope<T>(
+        &mut self,
+        scope: &Scope,
+        part: &Span,
+        work: impl FnOnce(&mut Evaluator) -> Result<T>,
+    ) -> Result<T> {
+        let cx = self.cx.with_own_ledger();
+        let listener = self.listener.as_deref_mut().map(|listener| listener as _);
+        let mut inner = Evaluator::new(scope, part, listener, &cx);
+        inner.notes = std::mem::take(&mut self.notes);
+        inner.is_in_loop = self.is_in_loop;
+        let outcome = work(&mut inner);
+        self.notes = inner.notes;
+        outcome
     }
 
     pub(super) fn variables(&self) -> Option<&'a Variables> {

@@ -3,6 +3,7 @@
 use super::Evaluator;
 use super::builtins;
 use super::commas::Place;
+use super::patterns::take_apart;
 use crate::algebra::field::{Field, Rationals, Scalar};
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
@@ -60,9 +61,9 @@ impl Evaluator<'_> {
                 self.comprehend(head, clauses, &mut items)?;
                 List::checked(items, self.cx)
             }
+            ExprKind::If(parts) => self.choose(parts),
             ExprKind::Range(first, last) => {
-                let first = self.eval_integer(first, "the start of a range")?;
-                let last = self.eval_integer(last, "the end of a range")?;
+                let [first, last] = self.ends_of_range(first, last)?;
                 let len = (last - &first + 1u8).max(BigInt::ZERO);
                 List::afford(len.to_f64().unwrap_or(f64::INFINITY), self.cx)?;
                 Ok(Value::list((0..len.to_usize().unwrap_or(0)).map(|step| Value::count(&first + step))))
@@ -88,28 +89,31 @@ impl Evaluator<'_> {
                     self.comprehend(head, rest, items)?;
                 }
             }
-            Some((Clause::For(name, values), rest)) => {
-                self.check_bindable(name, None)?;
-                let whole = self.nested(|this| this.eval(values))?;
-                let elements = match whole.elements() {
-                    Some(elements) if elements.are_all => elements,
-                    some => {
-                        let help = match some {
-                            Some(_) => "not all of them are listed as points; `S[k]` is one of those that are",
-                            None => "use a range such as `1..8`, or `gens(I)`, or `terms(f)`",
-                        };
-                        let error = Diagnostic::new(format!("`for` goes through a list, but this is {}", whole.noun()));
-                        return Err(error.help(help).at(&values.span));
-                    }
-                };
-                for value in (0..).map_while(&elements.get) {
-                    self.locals.push((name.text.clone(), value));
+            Some((Clause::For(target, values), rest)) => {
+                self.check_pattern(target, None)?;
+                let outer = self.locals.len();
+                for value in self.each_of(values)? {
+                    take_apart(value, target, &mut self.locals)?;
                     self.comprehend(head, rest, items)?;
-                    self.locals.pop();
+                    self.locals.truncate(outer);
                 }
             }
         }
         Ok(())
+    }
+
+    fn choose(&mut self, [condition, yes, no]: &[Expr; 3]) -> Result<Value> {
+        if let ExprKind::Equation(left, right) = &condition.kind {
+            return Err(Diagnostic::new("a condition compares with `==`")
+                .help(format!("write `{} == {}`", left.span.quote(), right.span.quote()))
+                .at(&condition.span));
+        }
+        let branch = if self.eval_truth(condition)? { yes } else { no };
+        self.element(branch)
+    }
+
+    pub(super) fn ends_of_range(&mut self, first: &Expr, last: &Expr) -> Result<[BigInt; 2]> {
+        Ok([self.eval_integer(first, "the start of a range")?, self.eval_integer(last, "the end of a range")?])
     }
 
     fn any_is(&mut self, wanted: bool, operands: &[Expr]) -> Result<bool> {
@@ -122,7 +126,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn eval_truth(&mut self, expr: &Expr) -> Result<bool> {
-        let value = self.eval(expr)?;
+        let value = self.nested(|this| this.eval(expr))?;
         value.to_truth().map_err(|error| error.at(&expr.span))
     }
 

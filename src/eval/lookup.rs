@@ -2,13 +2,15 @@
 
 use super::slips::{calls, meant};
 use super::spelling::{ring_with_parameter, ring_with_root, ring_with_variables};
+use super::variables::{Splitter, Variables};
 use super::{Evaluator, builtins, suggest};
 use crate::algebra::poly::Ring;
 use crate::syntax::ast::Name;
-use crate::syntax::names::{KEYWORDS, normalize, split_number};
+use crate::syntax::names::{KEYWORDS, normalize, split_number, variable_key};
 use crate::syntax::tokens::{Kind, tokens};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
+use crate::value::function::Function;
 use itertools::Itertools;
 
 impl<'a> Evaluator<'a> {
@@ -16,16 +18,32 @@ impl<'a> Evaluator<'a> {
         self.scope.ring().ok_or_else(|| Diagnostic::new("there is no ring yet").help(self.ring_to_declare()))
     }
 
+    /// Unless a parameter hides it.
     pub(super) fn variable(&self, name: &str) -> Option<usize> {
-        self.variables()?.find(name)
+        self.variables()?.find(name).filter(|_| self.argument(name).is_none())
+    }
+
+    /// What the running function was given for a parameter.
+    pub(super) fn argument(&self, name: &str) -> Option<&Value> {
+        let parameters = &self.frame.as_ref()?.definition.parameters;
+        let is_same = |parameter: &Name| {
+            parameter.text == name
+                || (parameter.text.len() != name.len() && variable_key(&parameter.text) == variable_key(name))
+        };
+        Some(&self.locals[parameters.iter().position(is_same)?].1)
     }
 
     pub(super) fn splits(&self, name: &str) -> Vec<Vec<usize>> {
         self.variables().map_or(Vec::new(), |variables| variables.splits(name))
     }
 
-    fn local(&self, name: &str) -> Option<&Value> {
-        self.locals.iter().rev().find(|(local, _)| local == name).map(|(_, value)| value)
+    pub(super) fn local(&self, name: &str) -> Option<&Value> {
+        self.locals
+            .iter()
+            .rev()
+            .find(|(local, _)| local == name)
+            .map(|(_, value)| value)
+            .or_else(|| self.argument(name))
     }
 
     pub(super) fn is_bound(&self, name: &str) -> bool {
@@ -34,6 +52,19 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn has_meaning(&self, name: &str) -> bool {
         self.is_bound(name) || !self.splits(name).is_empty()
+    }
+
+    /// Among the variables and the parameters of the running function, as in `f(a) = ax`.
+    fn product_with_parameters(&self, name: &str) -> Option<Result<Vec<Value>>> {
+        let parameters = self.frame.as_ref()?.definition.parameters.iter().map(|parameter| &*parameter.text);
+        let variables = self.variables().into_iter().flat_map(Variables::names);
+        let names = parameters.chain(variables).unique_by(|name| variable_key(name)).collect_vec();
+        let product = |split: &[usize]| split.iter().map(|&k| names[k]).join("*");
+        match &Splitter::new(names.iter().copied()).splits(name)[..] {
+            [] => None,
+            [split] => Some(split.iter().map(|&k| self.lookup(names[k])).flatten_ok().collect()),
+            [first, second, ..] => Some(Err(ambiguous(name, &product(first), &product(second)))),
+        }
     }
 
     /// The value of a name, or the variables that it runs together.
@@ -48,6 +79,7 @@ impl<'a> Evaluator<'a> {
         }
         let product = |split: &[usize]| self.variables().map(|variables| variables.product(split)).unwrap_or_default();
         match (self.scope.names.get(name), &self.splits(name)[..]) {
+            (None, _) if let Some(factors) = self.product_with_parameters(name) => factors,
             (Some(binding), []) => Ok(vec![binding.value_in(name, self.variables(), self.cx)?]),
             (Some(_), [split, ..]) => {
                 Err(Diagnostic::new(format!("`{name}` was bound earlier, but in this ring it also reads as a product"))
@@ -58,8 +90,7 @@ impl<'a> Evaluator<'a> {
             }
             (None, []) => Err(self.unknown(name)),
             (None, [split]) => values(split),
-            (None, [first, second, ..]) => Err(Diagnostic::new(format!("`{name}` can be read in more than one way"))
-                .help(format!("write `{}` or `{}`", product(first), product(second)))),
+            (None, [first, second, ..]) => Err(ambiguous(name, &product(first), &product(second))),
         }
     }
 
@@ -178,7 +209,10 @@ impl<'a> Evaluator<'a> {
                 .help("if the argument occurs nowhere else, give the value a variable of its own; roots, `abs`, `sin`, `cos` and `tan` can stand in a system");
         }
         let error = Diagnostic::new(format!("unknown function `{name}`"));
-        match meant::function(name).or_else(|| suggest::nearest(name, KEYWORDS)) {
+        let own =
+            self.scope.names.iter().filter(|(_, binding)| binding.value.is::<Function>()).map(|(name, _)| &**name);
+        match suggest::nearest(name, own).or_else(|| meant::function(name)).or_else(|| suggest::nearest(name, KEYWORDS))
+        {
             Some(near) if name.chars().count() > 1 || self.scope.ring().is_some() => {
                 error.help(format!("did you mean `{near}`?"))
             }
@@ -207,6 +241,10 @@ impl<'a> Evaluator<'a> {
         let variables = variables.dedup().join(",");
         format!("declare one first: `ring Q[{}]`", if variables.is_empty() { "x,y" } else { &variables })
     }
+}
+
+fn ambiguous(name: &str, first: &str, second: &str) -> Diagnostic {
+    Diagnostic::new(format!("`{name}` can be read in more than one way")).help(format!("write `{first}` or `{second}`"))
 }
 
 /// `xy` and `x1x2` look like products; `theta` does not.

@@ -10,6 +10,7 @@ use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::syntax::ast::{Argument, Expr, ExprKind, Link, Name};
 use crate::syntax::names::split_number;
+use crate::syntax::tokens::words;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::{Elements, Operand, Value};
 use itertools::Itertools;
@@ -73,7 +74,13 @@ impl Evaluator<'_> {
 
     fn factors_unplaced(&mut self, expr: &Expr) -> Result<Vec<Value>> {
         match &expr.kind {
+            ExprKind::Name(name) if let Some(definition) = self.own_function(name) => {
+                Ok(vec![self.at_variables(definition, &expr.span)?])
+            }
             ExprKind::Name(name) => self.read_name(name, false),
+            ExprKind::Apply(name, arguments) if let Some(definition) = self.own_function(&name.text) => {
+                Ok(vec![self.call_own(definition, arguments, &expr.span)?])
+            }
             ExprKind::Apply(name, arguments) => self.apply(name, arguments),
             ExprKind::Index(base, index) => self.index(base, index),
             ExprKind::Negate(operand) => {
@@ -117,7 +124,8 @@ impl Evaluator<'_> {
         if let Some(builtin) = self.function(&name.text, arguments) {
             return Ok(vec![self.call(builtin, arguments)?]);
         }
-        if !self.has_meaning(&name.text) {
+        let is_product_of_parameters = || self.frame.is_some() && self.lookup(&name.text).is_ok();
+        if !self.has_meaning(&name.text) && !is_product_of_parameters() {
             return Err(self.unknown_call(name, &call_text(&name.text, arguments)));
         }
         let mut factors = self.read_name(&name.text, true).map_err(|error| error.at(&name.span))?;
@@ -125,7 +133,7 @@ impl Evaluator<'_> {
         let inside = arguments.first().map(|first| first.value.span.quote()).unwrap_or_default();
         let help = match (&factors[..], arguments) {
             ([only], _)
-                if self.variable(f).is_none()
+                if !self.is_factor(f, arguments)
                     && let Some(Operand::Poly(poly)) = only.operand() =>
             {
                 let given = arguments.iter().map(|argument| argument.value.span.quote()).collect_vec();
@@ -140,6 +148,14 @@ impl Evaluator<'_> {
             _ => "to multiply, put one expression in the brackets".into(),
         };
         Err(Diagnostic::new(format!("`{f}` is {}, not a function", factors[0].noun())).help(help))
+    }
+
+    /// Whether brackets after this name multiply, whatever polynomial it stands for. They do after a variable, also
+    /// where a parameter hides it, and after a parameter that occurs in them, as in `f(t) = t(t - 1)`.
+    fn is_factor(&self, name: &str, arguments: &[Argument]) -> bool {
+        let occurs = |argument: &Argument| words(argument.value.span.text()).any(|word| word.text == name);
+        self.variables().is_some_and(|variables| variables.find(name).is_some())
+            || (self.argument(name).is_some() && arguments.iter().any(occurs))
     }
 
     /// Whether some variables are this stem with a number.

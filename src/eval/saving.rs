@@ -1,11 +1,13 @@
 //! The rings and the names of a scope, as a script that restores them.
 
 use super::Scope;
+use super::scope::Binding;
 use super::variables::Variables;
 use crate::algebra::Context;
 use crate::algebra::field::Rationals;
 use crate::algebra::poly::{Order, Ring};
 use crate::syntax::Result;
+use crate::value::function::Function;
 use crate::value::{HOLE, Spelling, Value};
 use itertools::Itertools;
 use std::sync::Arc;
@@ -28,7 +30,9 @@ impl Scope {
         let neutral = self.ring().map(|_| Ring::new(Arc::new(Rationals), Vec::from_iter(unused), Order::Lex));
         let home = |ring: &Option<Ring>| ring.clone().or(neutral.clone());
         let by_ring = |ring: &Option<Ring>| (ring.as_ref() == self.ring(), ring.as_ref().map(Ring::to_string));
-        for (name, binding) in self.names.iter().sorted_by_cached_key(|(_, binding)| by_ring(&binding.ring)) {
+        // Functions come last, since one may hide a built-in function that spells a value.
+        let rank = |binding: &Binding| (binding.value.is::<Function>(), by_ring(&binding.ring));
+        for (name, binding) in self.names.iter().sorted_by_cached_key(|(_, binding)| rank(binding)) {
             writer.bind(name, &binding.value, home(&binding.ring).as_ref())?;
         }
         writer.enter(self.ring());
@@ -56,7 +60,7 @@ impl Writer<'_> {
         if name != "ans" || ring.is_none_or(|ring| can_bind(&ring)) {
             let text = self.value(value, ring)?;
             self.enter(ring);
-            self.script += &format!("{name} = {text}\n");
+            self.script += &format!("{} = {text}\n", value.left_side(name));
         }
         Ok(())
     }

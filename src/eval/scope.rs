@@ -34,6 +34,8 @@ pub enum Change {
         draws: u64,
     },
     Tracing(Option<Detail>),
+    /// All that the statements of a loop have made of it.
+    Whole(Box<Scope>),
 }
 
 pub struct Binding {
@@ -78,16 +80,20 @@ impl Scope {
             Change::Bind { bindings, draws } => {
                 self.draws += draws;
                 for (name, value) in bindings {
-                    let binding = Binding { value, ring: self.ring().cloned(), moved: Mutex::new(None) };
-                    self.names.insert(name, Arc::new(binding));
+                    self.names.insert(name, Binding::new(value, self.ring()));
                 }
             }
             Change::Tracing(detail) => self.tracing = detail,
+            Change::Whole(scope) => *self = *scope,
         }
     }
 }
 
 impl Binding {
+    pub(super) fn new(value: Value, ring: Option<&Ring>) -> Arc<Self> {
+        Arc::new(Self { value, ring: ring.cloned(), moved: Mutex::new(None) })
+    }
+
     /// The value in the current ring.
     pub fn value_in(&self, name: &str, variables: Option<&Variables>, cx: &Context) -> Result<Value> {
         let (Some(from), Some(to)) = (&self.ring, variables) else { return Ok(self.value.clone()) };

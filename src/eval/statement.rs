@@ -1,13 +1,16 @@
 //! Runs one statement.
 
-use super::{Change, Evaluator, inference};
+use super::patterns::take_apart;
+use super::scope::Binding;
+use super::{Change, Evaluator, Scope, inference};
 use crate::algebra::poly::Ring;
 use crate::event::Event;
 use crate::notation::{Bracket, Formula, Notation, conditions_line};
 use crate::page::Block;
-use crate::syntax::ast::{Expr, Mode, Pattern, Statement, StatementKind};
+use crate::syntax::ast::{Expr, ExprKind, Loop, Mode, Pattern, Statement, StatementKind};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
+use crate::value::function::Function;
 use crate::value::nothing::Nothing;
 use itertools::Itertools;
 
@@ -16,12 +19,14 @@ const LONGEST_LISTED: usize = 70;
 
 impl Evaluator<'_> {
     /// Comments, `help`, `lesson`, `load`, `save` and `quit` are the session's business, and do nothing here.
-    pub fn execute(mut self, statement: &Statement) -> Result<Change> {
+    pub fn execute(&mut self, statement: &Statement) -> Result<Change> {
         let outcome = self.cx.guard(|| match &statement.kind {
             StatementKind::Evaluate { mode, target, value } => match inference::ring_for(value, self.scope) {
                 Some(ring) => self.evaluate_in(ring, *mode, target.as_ref(), value),
                 None => self.evaluate(*mode, target.as_ref(), value),
             },
+            StatementKind::Define(definition) => self.define(definition),
+            StatementKind::For(repetition) => self.repeat(repetition),
             StatementKind::Ring(Some(spec)) => self.declare_ring(spec).map(Change::Ring),
             StatementKind::Ring(None) => self.ring().and_then(|ring| self.list(format!("ring {ring}"))),
             StatementKind::Order(Some(order)) => self.change_order(order).map(Change::Ring),
@@ -44,18 +49,84 @@ impl Evaluator<'_> {
     }
 
     fn evaluate_in(&mut self, ring: Ring, mode: Mode, target: Option<&Pattern>, expr: &Expr) -> Result<Change> {
-        if self.scope.ring() != Some(&ring) {
-            self.note(format!("no ring was declared, so this is read in `ring Q[{}]`", ring.declared_variables()))?;
-        }
         let mut scope = self.scope.clone();
-        scope.apply(Change::Ring(ring.clone()));
-        let listener = self.listener.as_deref_mut().map(|listener| listener as _);
-        let change = Evaluator::new(&scope, self.statement, listener, self.cx).evaluate(mode, target, expr)?;
+        self.infer(ring.clone(), &mut scope)?;
+        let change =
+            self.in_scope(&scope, self.statement, |inner| inner.cx.guard(|| inner.evaluate(mode, target, expr)))?;
         Ok(Change::Inferred(ring, Box::new(change)))
     }
 
+    fn infer(&mut self, ring: Ring, scope: &mut Scope) -> Result<()> {
+        if scope.ring() != Some(&ring) {
+            self.note(format!("no ring was declared, so this is read in `ring Q[{}]`", ring.declared_variables()))?;
+        }
+        scope.apply(Change::Inferred(ring, Box::new(Change::Nothing)));
+        Ok(())
+    }
+
+    /// The statements change a copy of the scope, so that a loop that fails changes nothing. Its own names end with it.
+    fn repeat(&mut self, Loop { target, values, body }: &Loop) -> Result<Change> {
+        self.is_in_loop = true;
+        let mut scope = self.scope.clone();
+        if let Some(ring) = inference::ring_for(values, &scope) {
+            self.infer(ring, &mut scope)?;
+        }
+        let (elements, change) = self.in_scope(&scope, self.statement, |inner| {
+            inner.check_pattern(target, None)?;
+            inner.cx.guard(|| inner.loop_elements(values))
+        })?;
+        scope.apply(change);
+        let home = scope.ring().cloned();
+        for element in elements {
+            let mut bindings = Vec::new();
+            take_apart(element, target, &mut bindings)?;
+            for (name, value) in &bindings {
+                scope.adopt(name, &Binding::new(value.clone(), home.as_ref()));
+            }
+            for statement in body {
+                let change =
+                    self.in_scope(&scope, &statement.span, |inner| inner.execute(statement)).map_err(|error| {
+                        let round =
+                            bindings.iter().map(|(name, value)| format!("{name} = {}", brief(value))).join(", ");
+                        error.within(target.span(), format!("where {round}"))
+                    })?;
+                scope.apply(change);
+            }
+        }
+        for name in target.names() {
+            match self.scope.names.get(&name.text) {
+                Some(earlier) => scope.adopt(&name.text, earlier),
+                None => _ = scope.names.remove(&name.text),
+            }
+        }
+        Ok(Change::Whole(Box::new(scope)))
+    }
+
+    /// A range is not written out first, so that a long loop takes no memory.
+    fn loop_elements(&mut self, values: &Expr) -> Result<(Box<dyn Iterator<Item = Value>>, Change)> {
+        let elements: Box<dyn Iterator<Item = Value>> = match &values.kind {
+            ExprKind::Range(first, last) => {
+                let [first, last] = self.ends_of_range(first, last)?;
+                let numbers = std::iter::successors(Some(first), |k| Some(k + 1u8));
+                Box::new(numbers.take_while(move |k| *k <= last).map(Value::count))
+            }
+            _ => Box::new(self.each_of(values)?),
+        };
+        let conditions = &self.conditions()?;
+        if !conditions.is_empty() {
+            self.emit(Event::Result { name: None, value: None, conditions })?;
+            self.emit(Event::Note(&conditions_line(conditions).plain()))?;
+        }
+        Ok((elements, Change::Bind { bindings: Vec::new(), draws: self.draws }))
+    }
+
     fn evaluate(&mut self, mode: Mode, target: Option<&Pattern>, expr: &Expr) -> Result<Change> {
-        target.map_or(Ok(()), |target| self.check_target(target, expr))?;
+        if let Some(target) = target {
+            self.check_pattern(
+                target,
+                matches!(target, Pattern::Name(_)).then(|| target.span().to(&expr.span).quote()),
+            )?;
+        }
         self.mode = match (mode, self.scope.tracing) {
             (Mode::Plain, Some(detail)) => Mode::Trace(detail),
             _ => mode,
@@ -71,6 +142,11 @@ impl Evaluator<'_> {
             Some(target) => take_apart(value, target, &mut bindings).map_err(|error| error.at(&expr.span))?,
             None => bindings.extend((!value.is::<Nothing>()).then(|| ("ans".into(), value))),
         }
+        if bindings.iter().any(|(_, value)| value.is::<Nothing>()) {
+            return Err(Diagnostic::new("`print` has no value to bind")
+                .help("bind the value first, and print it afterwards")
+                .at(&expr.span));
+        }
         if self.showed_steps {
             self.emit(Event::Block(&Block::Gap))?;
         }
@@ -78,7 +154,8 @@ impl Evaluator<'_> {
         let conditions = &self.conditions()?;
         for (place, (name, value)) in bindings.iter().enumerate() {
             let conditions = if place + 1 == bindings.len() { &conditions[..] } else { &[] };
-            self.emit(Event::Result { name: target.map(|_| name.as_str()), value: Some(value), conditions })?;
+            let value = Some(value).filter(|_| target.is_none() || !self.is_in_loop);
+            self.emit(Event::Result { name: target.map(|_| name.as_str()), value, conditions })?;
         }
         if bindings.is_empty() {
             self.emit(Event::Result { name: None, value: None, conditions })?;
@@ -96,53 +173,18 @@ impl Evaluator<'_> {
         Ok(Change::Bind { bindings, draws: self.draws })
     }
 
-    fn check_target(&self, target: &Pattern, expr: &Expr) -> Result<()> {
-        let names = target.names();
-        if let Some(twice) = names.iter().duplicates_by(|name| &name.text).next() {
-            return Err(Diagnostic::new(format!("`{}` is bound twice", twice.text))
-                .help("give each element its own name")
-                .at(&twice.span));
-        }
-        let equation = matches!(target, Pattern::Name(_)).then(|| target.span().to(&expr.span).quote());
-        names.into_iter().try_for_each(|name| self.check_bindable(name, equation.clone()))
-    }
-
     fn describe_names(&self) -> String {
         let ring = self.scope.ring().map_or("no ring yet".into(), |ring| format!("ring {ring}"));
         let names = self.scope.names.iter().map(|(name, binding)| match &binding.ring {
+            _ if let Some(Function(definition)) = binding.value.get() => {
+                format!("{} = {}", definition.form(), definition.body.span.quote())
+            }
             Some(home) if Some(home) != self.scope.ring() => {
                 format!("{name} = {}    # from {home}", brief(&binding.value))
             }
             _ => format!("{name} = {}", brief(&binding.value)),
         });
         std::iter::once(ring).chain(names).join("\n")
-    }
-}
-
-fn take_apart(value: Value, pattern: &Pattern, bindings: &mut Vec<(String, Value)>) -> Result<()> {
-    match pattern {
-        _ if value.is::<Nothing>() => {
-            Err(Diagnostic::new("`print` has no value to bind").help("bind the value first, and print it afterwards"))
-        }
-        Pattern::Name(name) => {
-            bindings.push((name.text.clone(), value));
-            Ok(())
-        }
-        Pattern::List(parts, span) => {
-            let misfit = |found: String| {
-                Diagnostic::new(format!("these brackets take a list of {}, but are given {found}", parts.len()))
-                    .help("give one name for each element, or one name without brackets for the whole")
-                    .at(span)
-            };
-            let elements = value.elements().filter(|elements| elements.are_all).ok_or_else(|| misfit(value.noun()))?;
-            if elements.count != parts.len().into() {
-                return Err(misfit(format!("one of {}", elements.count)));
-            }
-            (0..)
-                .map_while(&elements.get)
-                .zip(parts)
-                .try_for_each(|(element, part)| take_apart(element, part, bindings))
-        }
     }
 }
 

@@ -71,7 +71,7 @@ pub const TOPICS: &[Topic] = &[
         },
     },
     Topic {
-        names: &["syntax", "expressions", "for", "if", "in", "and", "or", "not", "true", "false", "ans"],
+        names: &["syntax", "expressions", "in", "and", "or", "not", "true", "false", "ans"],
         usage: "NAME = EXPR; EXPR",
         page: Page {
             meaning: "A statement binds a name or prints a value, which is then `ans`.",
@@ -80,6 +80,28 @@ pub const TOPICS: &[Topic] = &[
                 Lists are numbered from 1, joined by `+` and built with `for` and `if`. `==`, `!=`, `<`, `<=`, `in`, `not`, \
                 `and` and `or` give `true` or `false`.",
             example: "ring Q[x,y]\nF = [x^i - 0.5y for i in 1..3 if i != 2]\nF[2]\nx^3 - x in ideal(F) and len(F) == 2",
+        },
+    },
+    Topic {
+        names: &["functions", "function", "if", "def", "recursion"],
+        usage: "NAME(a, b) = EXPR | if(CONDITION, A, B)",
+        page: Page {
+            meaning: "Defines a function of your own; chooses between two values.",
+            details: "The parameters hide other names, and the rest are looked up at each call. In a system, the body is \
+                read as part of the system. If all the parameters are variables, the name alone is the polynomial.\n\
+                `if` evaluates only the branch that it takes, so a function can call itself.",
+            example: "ring Q[x,y]\nT(n) = if(n < 2, x^n, 2x*T(n - 1) - T(n - 2))\nT(4)\nf(x, y) = x^2 - y\n[f(2, 1), diff(f, x)]",
+        },
+    },
+    Topic {
+        names: &["for", "loops"],
+        usage: "for NAME in LIST: STATEMENT; STATEMENT",
+        page: Page {
+            meaning: "Runs statements once for each element of a list.",
+            details: "They are the rest of the line, or else the lines below that are indented deeper; at the prompt, an \
+                empty line ends those. A loop that fails changes nothing. `for [i, j] in E` takes each element apart.\n\
+                In square brackets, `for` builds a list, and `if` selects its elements.",
+            example: "ring Q[x]\nfor n in 2..4: f = x^n - 1; print(n, factor(f))\n[i*x^j for [i, j] in [[1, 2], [3, 4]] if i > 1]",
         },
     },
     Topic {

@@ -10,6 +10,12 @@ use rustc_hash::FxHashMap;
 pub struct Variables {
     pub ring: Ring,
     adjoined: Vec<(String, Scalar)>,
+    splitter: Splitter,
+}
+
+/// Finds some names, by their places, in a name that runs them together.
+#[derive(Default)]
+pub struct Splitter {
     by_key: FxHashMap<String, usize>,
     /// The distinct lengths of the keys.
     lengths: Vec<usize>,
@@ -17,10 +23,8 @@ pub struct Variables {
 
 impl Variables {
     pub fn new(ring: Ring) -> Self {
-        let mut variables =
-            Self { adjoined: ring.field().generators(), ring, by_key: FxHashMap::default(), lengths: Vec::new() };
-        variables.by_key = variables.names().map(variable_key).zip(0..).collect();
-        variables.lengths = variables.by_key.keys().map(String::len).sorted().dedup().collect();
+        let mut variables = Self { adjoined: ring.field().generators(), ring, splitter: Splitter::default() };
+        variables.splitter = Splitter::new(variables.names());
         variables
     }
 
@@ -36,10 +40,26 @@ impl Variables {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        if name.contains('_') { self.by_key.get(&variable_key(name)) } else { self.by_key.get(name) }.copied()
+        let by_key = &self.splitter.by_key;
+        if name.contains('_') { by_key.get(&variable_key(name)) } else { by_key.get(name) }.copied()
     }
 
-    /// The ways to read a name as variables run together: none, the only one, or two of several.
+    pub fn splits(&self, name: &str) -> Vec<Vec<usize>> {
+        self.splitter.splits(name)
+    }
+
+    pub fn product(&self, split: &[usize]) -> String {
+        split.iter().filter_map(|&v| self.names().nth(v)).join("*")
+    }
+}
+
+impl Splitter {
+    pub fn new<'n>(names: impl Iterator<Item = &'n str>) -> Self {
+        let by_key: FxHashMap<String, usize> = names.map(variable_key).zip(0..).collect();
+        Self { lengths: by_key.keys().map(String::len).sorted().dedup().collect(), by_key }
+    }
+
+    /// The ways to read a name as these run together: none, the only one, or two of several.
     pub fn splits(&self, name: &str) -> Vec<Vec<usize>> {
         let key = variable_key(name);
         // For each place, up to two readings of the rest: its first variable, where that ends, and the reading there.
@@ -57,9 +77,5 @@ impl Variables {
             chain.map(|(variable, ..)| variable).collect()
         };
         readings.first().into_iter().flatten().map(follow).collect()
-    }
-
-    pub fn product(&self, split: &[usize]) -> String {
-        split.iter().filter_map(|&v| self.names().nth(v)).join("*")
     }
 }

@@ -31,10 +31,17 @@ pub fn write(event: Event, style: Style, out: &mut dyn Write) -> io::Result<()> 
 }
 
 pub fn write_error(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let object = json!({
-        "type": "error", "message": report.message, "line": report.line, "column": report.column,
-        "source": report.source, "help": report.help,
+    let place = &report.place;
+    let mut object = json!({
+        "type": "error", "message": report.message, "line": place.line, "column": place.column,
+        "source": place.source, "help": report.help,
     });
+    if !report.within.is_empty() {
+        let within = report.within.iter().map(
+            |(place, words)| json!({"text": words, "line": place.line, "column": place.column, "source": place.source}),
+        );
+        object["within"] = within.collect();
+    }
     write_line(&object, out)
 }
 

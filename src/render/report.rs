@@ -1,7 +1,7 @@
 //! An error, with the line that it is about.
 
 use crate::page::{Style, Tone, printable, wrap};
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::{Diagnostic, Source, Span};
 use unicode_width::UnicodeWidthStr;
 
 /// Of a longer line, only this many characters on each side of the mark's start are shown.
@@ -12,6 +12,13 @@ const REACH: usize = 70;
 pub struct Report {
     pub message: String,
     pub help: Option<String>,
+    pub place: Place,
+    /// The call and the loops that led there, each with a few words.
+    pub within: Vec<(Place, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Place {
     pub source: String,
     pub line: usize,
     pub column: usize,
@@ -20,11 +27,35 @@ pub struct Report {
 }
 
 impl Report {
-    /// An error about a whole file has no place, and its line and column are 0.
     pub fn new(diagnostic: &Diagnostic) -> Self {
-        let span = diagnostic.span.clone().unwrap_or_else(|| Source::new("", "").span(0..0));
+        Self {
+            message: brief(&diagnostic.message),
+            help: diagnostic.help.as_deref().map(brief),
+            place: Place::new(diagnostic.span.as_ref()),
+            within: diagnostic.within.iter().map(|(span, words)| (Place::new(Some(span)), brief(words))).collect(),
+        }
+    }
+
+    pub fn text(&self, style: Style) -> String {
+        let wrapped = |label: String, text: &str| {
+            wrap(&format!("{label} {}", style.plainly(text)), style.columns, 0, 2).join("\n")
+        };
+        let mut lines = vec![wrapped(style.paint("error:", Tone::Bad), &self.message)];
+        if self.place.line > 0 {
+            lines.extend(self.place.lines(None, style));
+        }
+        lines.extend(self.within.iter().flat_map(|(place, words)| place.lines(Some(words), style)));
+        lines.extend(self.help.iter().map(|help| wrapped(style.paint("help:", Tone::Good), help)));
+        lines.join("\n")
+    }
+}
+
+impl Place {
+    /// An error about a whole file has no place, and its line and column are 0.
+    fn new(span: Option<&Span>) -> Self {
+        let (line, column) = span.map_or((0, 0), Span::position);
+        let span = span.cloned().unwrap_or_else(|| Source::new("", "").span(0..0));
         let source = &span.source;
-        let (line, column) = diagnostic.span.as_ref().map_or((0, 0), |span| span.position());
         let around = source.line_around(span.start);
         let before = &source.text[around.start..span.start];
         let rest = &source.text[span.start..around.end];
@@ -40,8 +71,6 @@ impl Report {
             [after, dots(cut_after)].concat(),
         ];
         Self {
-            message: brief(&diagnostic.message),
-            help: diagnostic.help.as_deref().map(brief),
             source: printable(&source.name),
             line,
             column,
@@ -49,23 +78,21 @@ impl Report {
         }
     }
 
-    pub fn text(&self, style: Style) -> String {
+    /// With words, it is one on the way to the fault.
+    fn lines(&self, words: Option<&str>, style: Style) -> [String; 3] {
         let [before, marked, after] = &self.excerpt;
         let margin = " ".repeat(self.line.to_string().len());
         let faint = |text: &str| style.paint(text, Tone::Faint);
-        let mark = style.paint(&"^".repeat(marked.width().max(1)), Tone::Bad);
-        let wrapped = |label: String, text: &str| {
-            wrap(&format!("{label} {}", style.plainly(text)), style.columns, 0, 2).join("\n")
+        let mark = match words {
+            Some(_) => style.paint(&"-".repeat(marked.width().max(1)), Tone::Notable),
+            None => style.paint(&"^".repeat(marked.width().max(1)), Tone::Bad),
         };
-        let mut lines = vec![
-            wrapped(style.paint("error:", Tone::Bad), &self.message),
-            format!("{margin}{} {}:{}:{}", faint("-->"), self.source, self.line, self.column),
+        let words = words.map_or(String::new(), |words| format!(", {}", style.plainly(words)));
+        [
+            format!("{margin}{} {}:{}:{}{words}", faint("-->"), self.source, self.line, self.column),
             format!("{} {before}{marked}{after}", faint(&format!("{} |", self.line))),
             format!("{margin} {} {}{mark}", faint("|"), " ".repeat(before.width())),
-        ];
-        lines.truncate(if self.line == 0 { 1 } else { usize::MAX });
-        lines.extend(self.help.iter().map(|help| wrapped(style.paint("help:", Tone::Good), help)));
-        lines.join("\n")
+        ]
     }
 }
 

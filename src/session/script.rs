@@ -172,6 +172,8 @@ impl<'a> Script<'a> {
             StatementKind::Ring(_)
             | StatementKind::Order(_)
             | StatementKind::Evaluate { .. }
+            | StatementKind::Define(_)
+            | StatementKind::For(_)
             | StatementKind::Tracing(_)
             | StatementKind::Vars => self.execute(statement)?,
         }

@@ -139,8 +139,9 @@ impl Hinter for Assistant {
         }
         let hint = match line {
             "" => Some(self.legend.clone()).filter(|legend| !legend.is_empty())?,
-            _ if line.ends_with('\n') => {
-                is_unfinished(line).then(|| "  (the statement goes on; Ctrl-C drops it)".into())?
+            _ if line.ends_with('\n') && is_unfinished(line) => "  (the statement goes on; Ctrl-C drops it)".into(),
+            _ if let Some(before) = line.strip_suffix('\n') => {
+                is_unfinished(before).then(|| "  (indent the loop's lines; an empty line ends it)".into())?
             }
             _ => format!("   {}", enclosing_call(&words(line))?.usage),
         };

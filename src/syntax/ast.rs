@@ -1,6 +1,7 @@
 //! The abstract syntax tree.
 
 use super::Span;
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub struct Statement {
@@ -21,6 +22,8 @@ pub enum StatementKind {
         target: Option<Pattern>,
         value: Expr,
     },
+    Define(Arc<Definition>),
+    For(Loop),
     Tracing(Option<Detail>),
     Help(Name),
     Lesson(Name),
@@ -30,7 +33,37 @@ pub enum StatementKind {
     Quit,
 }
 
-/// What stands on the left of `=`.
+/// `name(parameters) = body`.
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Name,
+    /// No two are the same.
+    pub parameters: Vec<Name>,
+    pub body: Expr,
+}
+
+impl Definition {
+    /// All that stands before the `=`.
+    pub fn form(&self) -> String {
+        let parameters: Vec<&str> = self.parameters.iter().map(|parameter| &*parameter.text).collect();
+        format!("{}({})", self.name.text, parameters.join(", "))
+    }
+
+    pub fn has_parameter(&self, name: &str) -> bool {
+        self.parameters.iter().any(|parameter| parameter.text == name)
+    }
+}
+
+/// `for target in values: body`.
+#[derive(Debug)]
+pub struct Loop {
+    pub target: Pattern,
+    pub values: Expr,
+    /// It has no comments, and nothing that a failure could not undo.
+    pub body: Vec<Statement>,
+}
+
+/// What stands on the left of `=`, or after `for`.
 #[derive(Debug)]
 pub enum Pattern {
     Name(Name),
@@ -39,6 +72,17 @@ pub enum Pattern {
 }
 
 impl Pattern {
+    /// Nothing unless the expression is a name, or names in square brackets.
+    pub fn of(expr: &Expr) -> Option<Self> {
+        match &expr.kind {
+            ExprKind::Name(text) => Some(Self::Name(Name { text: text.to_string(), span: expr.span.clone() })),
+            ExprKind::List(parts) if !parts.is_empty() => {
+                Some(Self::List(parts.iter().map(Self::of).collect::<Option<_>>()?, expr.span.clone()))
+            }
+            _ => None,
+        }
+    }
+
     pub fn span(&self) -> &Span {
         match self {
             Self::Name(name) => &name.span,
@@ -116,6 +160,8 @@ pub enum ExprKind {
     Group(Box<Expr>),
     List(Vec<Expr>),
     Comprehension(Box<Expr>, Vec<Clause>),
+    /// `if(CONDITION, A, B)`.
+    If(Box<[Expr; 3]>),
     Ideal(Vec<Expr>),
     /// An ideal that a program wrote, in which every comma is meant.
     Generators(Vec<Expr>),
@@ -144,7 +190,7 @@ pub struct Argument {
 
 #[derive(Debug)]
 pub enum Clause {
-    For(Name, Expr),
+    For(Pattern, Expr),
     If(Expr),
 }
 
@@ -192,6 +238,7 @@ impl Expr {
                 let of_clauses = clauses.iter().map(|(Clause::For(_, part) | Clause::If(part))| part);
                 std::iter::once(&**head).chain(of_clauses).collect()
             }
+            If(parts) => parts.iter().collect(),
             Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
             Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
             Compare(first, links) => std::iter::once(&**first).chain(links.iter().map(|(_, side)| side)).collect(),

@@ -15,18 +15,25 @@ pub struct Parts {
     /// Filled in by the innermost expression that the error passes through.
     pub span: Option<Span>,
     pub help: Option<String>,
+    /// The call and the loops that the place was reached through, from the inside out, each with a few words.
+    pub within: Vec<(Span, String)>,
     /// The run was told to stop, which is no fault of the statement.
     pub is_stop: bool,
 }
 
 impl Diagnostic {
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Parts { message: message.into(), span: None, help: None, is_stop: false }))
+        Self(Box::new(Parts { message: message.into(), span: None, help: None, within: Vec::new(), is_stop: false }))
     }
 
     /// Marks a place, unless a more precise one is marked already.
     pub fn at(mut self, span: &Span) -> Self {
         self.0.span.get_or_insert_with(|| span.clone());
+        self
+    }
+
+    pub fn within(mut self, span: &Span, words: impl Into<String>) -> Self {
+        self.0.within.push((span.clone(), words.into()));
         self
     }
 

@@ -1,6 +1,6 @@
 //! From pest's pairs to expressions. The grammar gives operands and operators in a row; precedence is applied here.
 
-use super::ast::{Argument, Clause, Expr, ExprKind, Link, Name, Relation, Sign};
+use super::ast::{Argument, Clause, Expr, ExprKind, Link, Name, Pattern, Relation, Sign};
 use super::grammar::Rule;
 use super::tokens::words;
 use super::{Diagnostic, MAX_NESTING, Result, Source, Span, faults, names};
@@ -233,6 +233,7 @@ impl<'a> Builder<'a> {
                     vec![Argument { key: None, value }],
                 )
             }
+            Rule::choice => self.choice(pair)?,
             Rule::angled => ExprKind::Ideal(self.elements(pair)?.0),
             Rule::list => match self.elements(pair)? {
                 (elements, clauses) if clauses.is_empty() => ExprKind::List(elements),
@@ -279,9 +280,29 @@ impl<'a> Builder<'a> {
     fn for_each(&mut self, pair: Pair<Rule>) -> Result<Clause> {
         let span = self.span(&pair);
         match pair.into_inner().collect::<Vec<_>>().as_slice() {
-            [name, _, values] => Ok(Clause::For(self.name(name), self.expression(values.clone())?)),
+            [target, _, values] => Ok(Clause::For(self.target(target.clone())?, self.expression(values.clone())?)),
             _ => Err(faults::malformed_comprehension(&span)),
         }
+    }
+
+    /// What follows `for`.
+    pub fn target(&mut self, pair: Pair<Rule>) -> Result<Pattern> {
+        let target = self.primary(pair)?;
+        Pattern::of(&target).ok_or_else(|| {
+            Diagnostic::new("`for` is followed by a name, or by names in square brackets")
+                .help("for example `[i*j for [i, j] in [[1, 2], [3, 4]]]`")
+                .at(&target.span)
+        })
+    }
+
+    fn choice(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
+        let span = self.span(&pair);
+        let parts = self.elements(Self::only_child(pair))?.0.try_into().map_err(|_| {
+            Diagnostic::new("`if` takes a condition, the value where it holds, and the value where it does not")
+                .help("for example `if(n > 0, x^n, 1)`")
+                .at(&span)
+        })?;
+        Ok(ExprKind::If(parts))
     }
 
     pub fn item(&mut self, pair: Pair<Rule>) -> Result<Argument> {

@@ -49,13 +49,15 @@ pub fn check_nesting(source: &Source) -> Result<()> {
 /// A line that starts with a sign right after a binding was most likely meant to continue it.
 pub fn check_leading_sign(before: &[Statement], statement: &Statement) -> Result<()> {
     let previous = before.iter().rev().find(|earlier| !matches!(earlier.kind, StatementKind::Prose(_)));
-    let Some(Statement { kind: StatementKind::Evaluate { target: Some(target), .. }, .. }) = previous else {
-        return Ok(());
+    let target = match previous.map(|previous| &previous.kind) {
+        Some(StatementKind::Evaluate { target: Some(target), .. }) => target.span(),
+        Some(StatementKind::Define(definition)) => &definition.name.span,
+        _ => return Ok(()),
     };
     let Some(sign) = statement.span.text().chars().next().filter(|c| "+-−–—".contains(*c)) else {
         return Ok(());
     };
-    Err(Diagnostic::new(format!("this line starts with `{sign}`, but does not continue `{}`", target.span().quote()))
+    Err(Diagnostic::new(format!("this line starts with `{sign}`, but does not continue `{}`", target.quote()))
         .help("to continue, indent it deeper, with no `//` line between; to have it printed, put it in brackets")
         .at(&statement.span.source.span(statement.span.start..statement.span.start + sign.len_utf8())))
 }
@@ -120,6 +122,12 @@ pub fn malformed_comprehension(span: &Span) -> Diagnostic {
         .at(span)
 }
 
+pub fn malformed_loop(span: &Span) -> Diagnostic {
+    Diagnostic::new("a loop starts with `for NAME in LIST`, and a colon")
+        .help("for example `for j in 1..3: print(x^j)`")
+        .at(span)
+}
+
 pub fn malformed_ring(span: &Span) -> Diagnostic {
     Diagnostic::new("a ring is a field, then its variables in square brackets, then perhaps an order")
         .help("for example `ring Q[x,y,z] lex` or `ring GF(7)[x,y]`")
@@ -132,7 +140,10 @@ pub fn not_a_name(left: &Expr, statement: &Span) -> Diagnostic {
         return error;
     }
     let help = match &left.kind {
-        ExprKind::Apply(name, _) => format!("a polynomial is named without its variables: `{} = …`", name.text),
+        ExprKind::Apply(..) => {
+            "a function's parameters are names, and `if` tells its cases apart, as in `p(n) = if(n == 0, 1, x*p(n - 1))`; \
+            an equation belongs inside the brackets of `solve` or `ideal`".into()
+        }
         ExprKind::Index(..) => "a list cannot be changed; build a new one, as in `F = F + [g]`".into(),
         _ => format!("an equation belongs in an ideal: `ideal({})`; `==` compares", statement.quote()),
     };
@@ -289,6 +300,9 @@ pub fn unclosed(source: &Source, open: usize, stop: usize) -> Diagnostic {
             .at(&source.span(last.end..last.end))
     } else {
         let help = match text {
+            "if" if words(&source.text[open..]).take(200).any(|word| word.text == "else") => {
+                "a choice between two values is written as in `if(n > 0, x^n, 1)`"
+            }
             "for" | "if" => "`for` and `if` build lists, in square brackets, as in `sum([x^i for i in 1..3])`",
             "=" => "an equation has one `=`; separate equations with commas",
             _ => "separate the elements with commas",
@@ -310,6 +324,7 @@ pub fn stray(span: &Span, previous: Option<&Statement>) -> Diagnostic {
         "," => Diagnostic::new("a comma belongs inside brackets")
             .help("a list is written `[f, g]`, and an ideal `ideal(f, g)`; statements are separated by `;`"),
         ":" if !rest.starts_with(":=") => error.help("the ideal quotient I : J is `quotient(I, J)`"),
+        "if" => error.help("a choice between two values is written as in `if(n > 0, x^n, 1)`"),
         "not" => error.help("`not` stands before the comparison, as in `not f in I`"),
         "=" if previous.is_some_and(|s| matches!(s.kind, StatementKind::Evaluate { .. })) => {
             error.help("a statement binds one name; `==` compares, and equations belong in `ideal(…)`")

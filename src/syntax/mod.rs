@@ -1,6 +1,7 @@
 //! Text to an AST with spans.
 
 pub mod ast;
+mod blocks;
 mod diagnostic;
 mod expression;
 mod faults;

@@ -1,21 +1,28 @@
 //! From pest's pairs to statements.
 
-use super::ast::{Detail, Expr, ExprKind, FieldSpec, Mode, Name, Pattern, RingSpec, Statement, StatementKind};
+use super::ast::{
+    Argument, Definition, Detail, Expr, ExprKind, FieldSpec, Loop, Mode, Name, Pattern, RingSpec, Statement,
+    StatementKind,
+};
 use super::expression::{Builder, joined};
 use super::grammar::{Grammar, Rule};
-use super::{Diagnostic, Result, Source, faults};
+use super::names::variable_key;
+use super::{Diagnostic, Result, Source, blocks, faults};
+use itertools::Itertools;
 use pest::Parser;
 use pest::iterators::Pair;
+use std::sync::Arc;
 
 /// Parses a whole script, and reports its first fault.
 pub fn parse(source: &Source) -> Result<Vec<Statement>> {
     if source.is_msolve() { super::msolve::parse(source) } else { parse_lines(source, &mut false) }
 }
 
-/// Whether the text breaks off where more lines could complete it.
+/// Whether the text breaks off where more lines could complete it, or in the lines of a loop.
 pub fn is_unfinished(source: &Source) -> bool {
     let mut unfinished = false;
-    parse_lines(source, &mut unfinished).is_err() && unfinished
+    _ = parse_lines(source, &mut unfinished);
+    unfinished
 }
 
 fn parse_lines(source: &Source, unfinished: &mut bool) -> Result<Vec<Statement>> {
@@ -46,17 +53,21 @@ fn parse_lines(source: &Source, unfinished: &mut bool) -> Result<Vec<Statement>>
             }
         }
     }
-    Ok(statements)
+    blocks::nest(statements, source, unfinished)
 }
 
-fn pattern(left: &Expr) -> Option<Pattern> {
-    match &left.kind {
-        ExprKind::Name(text) => Some(Pattern::Name(Name { text: text.to_string(), span: left.span.clone() })),
-        ExprKind::List(parts) if !parts.is_empty() => {
-            Some(Pattern::List(parts.iter().map(pattern).collect::<Option<_>>()?, left.span.clone()))
-        }
+/// `left = body`, where the left side has the shape of a call.
+fn definition(name: &Name, arguments: &[Argument], body: Expr) -> Option<Result<StatementKind>> {
+    let parameter = |argument: &Argument| match Pattern::of(&argument.value) {
+        Some(Pattern::Name(name)) if argument.key.is_none() => Some(name),
         _ => None,
+    };
+    let parameters: Vec<Name> = arguments.iter().map(parameter).collect::<Option<_>>()?;
+    if let Some(twice) = parameters.iter().duplicates_by(|parameter| variable_key(&parameter.text)).next() {
+        let error = Diagnostic::new(format!("the parameter `{}` is named twice", twice.text));
+        return Some(Err(error.help("give each parameter its own name").at(&twice.span)));
     }
+    Some(Ok(StatementKind::Define(Arc::new(Definition { name: name.clone(), parameters, body }))))
 }
 
 impl Builder<'_> {
@@ -75,6 +86,7 @@ impl Builder<'_> {
             Rule::watch => self.watch(pair)?,
             Rule::time => self.action(Self::only_child(pair), Mode::Timed)?,
             Rule::action => self.action(pair, Mode::Plain)?,
+            Rule::header => self.header(pair)?,
             Rule::help => StatementKind::Help(self.topic(pair)),
             Rule::lesson => StatementKind::Lesson(self.topic(pair)),
             Rule::vars => StatementKind::Vars,
@@ -122,12 +134,33 @@ impl Builder<'_> {
         let Some(second) = sides.next() else {
             return Ok(StatementKind::Evaluate { mode, target: None, value: first });
         };
-        let target = Some(pattern(&first).ok_or_else(|| faults::not_a_name(&first, &span))?);
         let value = match sides.next() {
             Some(third) => joined(ExprKind::Equation, second, third),
             None => second,
         };
-        Ok(StatementKind::Evaluate { mode, target, value })
+        match (Pattern::of(&first), &first.kind) {
+            (Some(target), _) => Ok(StatementKind::Evaluate { mode, target: Some(target), value }),
+            (None, ExprKind::Apply(..)) if mode != Mode::Plain => {
+                Err(Diagnostic::new("a definition computes nothing, so there is nothing to follow")
+                    .help("define the function first, and put `trace`, `step` or `time` before a call of it")
+                    .at(&span))
+            }
+            (None, ExprKind::Apply(name, arguments)) => {
+                definition(name, arguments, value).unwrap_or_else(|| Err(faults::not_a_name(&first, &span)))
+            }
+            (None, _) => Err(faults::not_a_name(&first, &span)),
+        }
+    }
+
+    /// A loop that has no statements yet.
+    fn header(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {
+        let span = self.span(&pair);
+        let mut parts = pair.into_inner().filter(|part| part.as_rule() != Rule::within);
+        let Some((target, values)) = parts.next_tuple() else { return Err(faults::malformed_loop(&span)) };
+        let target = self.target(target)?;
+        let values = self.expression(values)?;
+        parts.next().ok_or_else(|| faults::malformed_loop(&span))?;
+        Ok(StatementKind::For(Loop { target, values, body: Vec::new() }))
     }
 
     fn watch(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {

@@ -5,6 +5,7 @@ pub mod expression;
 pub mod factors;
 pub mod fan;
 pub mod fraction;
+pub mod function;
 pub mod ideal;
 pub mod irrational;
 mod kind;

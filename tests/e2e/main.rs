@@ -10,6 +10,7 @@ mod exactness;
 mod exports;
 mod fields;
 mod files;
+mod functions;
 mod fuzz;
 mod hints;
 mod input;

@@ -13,6 +13,15 @@ fn a_statement_continues_and_an_error_changes_nothing() {
 }
 
 #[test]
+fn a_loop_continues_until_an_empty_line() {
+    let mut t = Terminal::in_ring("Q[x,y] lex");
+    t.keys("p(n) = x^n\r").shows("\np(n) = x^n").prompt("lex>");
+    t.keys("for k in 2..3:\r").shows("an empty line ends it").keys("  f = p(k)\r  f*(-1)\r");
+    t.keys("\r").shows("\n-x^2\n-x^3").prompt("lex>");
+    assert!(!t.contents().contains("f = x^2"));
+}
+
+#[test]
 fn tab_completes_and_a_hint_shows_the_arguments() {
     let mut t = Terminal::in_ring("Q[x,y] lex");
     t.keys("famous = [x]\r").shows("\nfamous = [x]").prompt("lex>");

@@ -24,6 +24,10 @@ const LONGEST_SCRIPT: usize = 100_000;
 
 /// The error with a better cause or cure, if there is one.
 pub fn explain(error: Diagnostic, scope: &Scope) -> Diagnostic {
+    // The scope knows neither the parameters of a function nor what a loop has bound.
+    if !error.within.is_empty() {
+        return error;
+    }
     syntax::foreign::explain(&error).or_else(|| explain_slip(&error, scope)).unwrap_or(error)
 }
 
