@@ -11,6 +11,7 @@ pub mod field;
 pub mod gcd;
 pub mod ideal;
 pub mod integer;
+pub mod linear;
 pub mod matrix;
 pub mod modular;
 pub mod observer;

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 pub struct Builtin {
     /// A call with its arguments named; it starts with the function's name. The fuzzer tells from each name what to
-    /// pass: `f` is a polynomial, `F` a list of them, `I` an ideal, `x` a variable and `n` a count.
+    /// pass: `f` is a polynomial, `F` a list of them, `I` an ideal, `M` a matrix, `x` a variable and `n` a count.
     pub usage: &'static str,
     pub aliases: &'static [&'static str],
     pub arity: RangeInclusive<usize>,

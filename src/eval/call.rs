@@ -7,7 +7,7 @@ use crate::algebra::poly::{Monomial, Poly, Ring};
 use crate::algebra::system::RationalFunction;
 use crate::syntax::ast::Expr;
 use crate::syntax::{Diagnostic, Result};
-use crate::value::list::List;
+use crate::value::matrix::Matrix;
 use crate::value::text::Text;
 use crate::value::{Operand, Recipe, Value};
 use itertools::Itertools;
@@ -90,10 +90,18 @@ impl<'c, 'a> Call<'c, 'a> {
 
     pub fn ideal(&self, k: usize) -> Result<Ideal> {
         let value = &self.values[k];
-        if !matches!(value.operand(), Some(Operand::Ideal(_))) && !value.is_polynomial() && !value.is::<List>() {
+        if !matches!(value.operand(), Some(Operand::Ideal(_))) && !value.is_polynomial() && value.members().is_none() {
             return Err(self.mismatch(k, "an ideal or a list of polynomials"));
         }
         self.placed(k, self.evaluator.ideal_of(&self.values[k..=k]))
+    }
+
+    /// A matrix, or the list of its rows.
+    pub fn matrix(&self, k: usize) -> Result<Matrix> {
+        match self.values[k].as_matrix() {
+            Some(matrix) => Ok(matrix.clone()),
+            None => self.placed(k, self.evaluator.matrix_of_rows(self.list(k, "a matrix or a list of rows")?)),
+        }
     }
 
     pub fn list(&self, k: usize, wanted: &str) -> Result<&[Value]> {

@@ -51,6 +51,9 @@ impl Evaluator<'_> {
     }
 
     fn are_equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
+        if let Some((matrix, other)) = a.as_matrix().zip(Some(b)).or(b.as_matrix().zip(Some(a))) {
+            return self.matrix_equals(matrix, other);
+        }
         let is_equal = a.is_equal_to(b, self.cx)?;
         if let (Some(a), Some(b)) = (a.get::<Ideal>(), b.get::<Ideal>()) {
             self.watch_or(|stage| witness::equality(a, b, stage), |_| Ok(is_equal))?;

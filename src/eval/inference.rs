@@ -189,7 +189,7 @@ impl<'a> Search<'a> {
 
     /// A value from an earlier inferred ring brings that ring's variables, unless it is only numbers.
     fn variables_of(&mut self, value: &Value, ring: Option<&Ring>) {
-        if let Some(items) = value.as_list() {
+        if let Some(items) = value.members() {
             items.iter().for_each(|item| self.variables_of(item, ring));
         } else if value.is::<System>()
             || matches!(value.operand(), Some(Operand::Poly(_) | Operand::Fraction(_) | Operand::Ideal(_)))

@@ -59,6 +59,7 @@ impl Evaluator<'_> {
         let mut terms = terms.into_iter();
         let first = terms.next().map_or(Value::count(0), |(_, value)| value);
         terms.try_fold(first, |sum, (sign, value)| match (sum.operands(&value, self.cx)?, sign) {
+            (None, _) if sum.as_matrix().or(value.as_matrix()).is_some() => self.add_matrices(&sum, sign, &value),
             (Some(Operands::Ideals(..)) | None, Sign::Minus) => Err(undefined("subtract", &[&sum, &value])),
             (Some(_), Sign::Minus) => self.add_all(vec![(Sign::Plus, sum), (Sign::Plus, self.negate(&value)?)]),
             (Some(Operands::Numbers(a, b)), _) => Ok(Number(Rationals.add(&a, &b)).into()),
@@ -97,6 +98,7 @@ impl Evaluator<'_> {
             Some(Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..)) => {
                 self.multiply(&Value::count(-1), value)
             }
+            None if value.as_matrix().is_some() => self.multiply(&Value::count(-1), value),
             Some(Operand::Ideal(_)) | None => Err(undefined("negate", &[value])),
         }
     }
@@ -110,6 +112,7 @@ impl Evaluator<'_> {
             Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b, self.cx)?),
             Some(Operands::Expressions(a, b)) => self.term(a.times(b, self.cx)?),
             Some(Operands::Ideals(a, b)) => Ok(a.product(&b, self.cx)?.into()),
+            None if a.as_matrix().or(b.as_matrix()).is_some() => self.multiply_matrices(a, b),
             None => Err(undefined("multiply", &[a, b])),
         }
     }
@@ -129,6 +132,7 @@ impl Evaluator<'_> {
             Some(Operands::Fractions(a, b)) => of_fractions(a, b),
             Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b.inv(cx)?, cx)?),
             Some(Operands::Expressions(a, b)) => self.term(a.times(b.inv()?, cx)?),
+            None if a.as_matrix().or(b.as_matrix()).is_some() => self.divide_matrices(a, b),
             Some(Operands::Ideals(..)) | None => Err(undefined("divide", &[a, b])),
         }
     }
@@ -171,6 +175,7 @@ impl Evaluator<'_> {
                 Err(Diagnostic::new("an ideal has no negative powers").help("`quotient(I, J)` divides ideals"))
             }
             Some(Operand::Ideal(ideal)) => Ok(ideal.pow(size()?, cx)?.into()),
+            None if let Some(matrix) = base.as_matrix() => self.matrix_power(matrix, n),
             None => Err(undefined("take a power of", &[base])),
         }
     }

@@ -124,6 +124,15 @@ impl Evaluator<'_> {
         if let Some(builtin) = self.function(&name.text, arguments) {
             return Ok(vec![self.call(builtin, arguments)?]);
         }
+        // A list or a matrix never was a factor, so `det(M)` is a call even where d, e and t are variables.
+        let mut factor = None;
+        if let Some(builtin) = builtins::find(&name.text).filter(|_| self.variable(&name.text).is_none()) {
+            let value = self.eval(&arguments[0].value)?;
+            if value.members().is_some() {
+                return Ok(vec![self.call(builtin, arguments)?]);
+            }
+            factor = Some(value);
+        }
         let is_product_of_parameters = || self.frame.is_some() && self.lookup(&name.text).is_ok();
         if !self.has_meaning(&name.text) && !is_product_of_parameters() {
             return Err(self.unknown_call(name, &call_text(&name.text, arguments)));
@@ -139,10 +148,13 @@ impl Evaluator<'_> {
                 let given = arguments.iter().map(|argument| argument.value.span.quote()).collect_vec();
                 return Err(not_a_function(&poly, f, &given));
             }
+            ([only], _) if only.as_matrix().is_some() => {
+                format!("write `{f}*({inside})` to multiply; a row is taken with square brackets")
+            }
             ([only], _) if only.elements().is_some() => format!("an element of a list is written `{f}[{inside}]`"),
             ([only], _) if only.operand().is_none() => "only numbers, polynomials and ideals multiply".into(),
             (_, [Argument { key: None, value }]) => {
-                factors.push(self.eval(value)?);
+                factors.push(factor.map_or_else(|| self.eval(value), Ok)?);
                 return Ok(factors);
             }
             _ => "to multiply, put one expression in the brackets".into(),

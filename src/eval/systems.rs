@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 /// Whether it is only polynomials, with nothing divided by.
 pub fn is_plain(value: &Value) -> bool {
-    match (value.as_list(), value.operand()) {
+    match (value.members(), value.operand()) {
         (Some(items), _) => items.iter().all(is_plain),
         (None, Some(Operand::Number(_) | Operand::Poly(_) | Operand::Ideal(_))) => true,
         (None, Some(Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..))) => false,
@@ -65,7 +65,7 @@ impl Evaluator<'_> {
 
     fn equation(&mut self, left: &Expr, right: &Expr) -> Result<Value> {
         let sides = [self.eval(left)?, self.eval(right)?];
-        if self.setting == Setting::System && !sides.iter().all(is_plain) {
+        if self.setting == Setting::System && !sides.iter().all(is_plain) && sides[0].as_matrix().is_none() {
             let clause = self.clause((left, &sides[0]), Relation::Equal, (right, &sides[1]))?;
             return Ok(System { ring: self.ring()?.clone(), clauses: vec![clause] }.into());
         }
@@ -78,7 +78,11 @@ impl Evaluator<'_> {
         let mut left = (first, self.eval(first)?);
         for (relation, expr) in links {
             let value = self.eval(expr)?;
-            clauses.push(self.clause((left.0, &left.1), relation, (expr, &value))?);
+            if relation == Relation::Equal && left.1.as_matrix().is_some() {
+                clauses.extend(self.system_of(&[self.add_matrices(&left.1, Sign::Minus, &value)?])?.clauses);
+            } else {
+                clauses.push(self.clause((left.0, &left.1), relation, (expr, &value))?);
+            }
             left = (expr, value);
         }
         Ok(System { ring: self.ring()?.clone(), clauses }.into())
@@ -117,7 +121,7 @@ impl Evaluator<'_> {
         for value in values.iter().map(Value::unrounded) {
             if let Some(system) = value.get::<System>() {
                 clauses.extend_from_slice(&system.clauses);
-            } else if let Some(items) = value.as_list() {
+            } else if let Some(items) = value.members() {
                 clauses.extend(self.system_of(items)?.clauses);
             } else if let Some(Operand::Ideal(ideal)) = value.operand() {
                 clauses.extend(ideal.generators().iter().map(|f| zero(f.clone().into())));
@@ -160,7 +164,7 @@ impl Evaluator<'_> {
             _ => value.clone(),
         };
         for value in values {
-            match (value.operand(), value.as_list()) {
+            match (value.operand(), value.members()) {
                 (Some(Operand::Ideal(ideal)), _) => generators.extend_from_slice(ideal.generators()),
                 (_, Some(items)) => generators.extend(self.polys(&items.iter().map(&mut numerator).collect_vec())?),
                 _ => generators.push(self.poly(&numerator(value))?),

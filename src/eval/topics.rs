@@ -58,7 +58,7 @@ pub const TOPICS: &[Topic] = &[
         },
     },
     Topic {
-        names: &["orders", "order", "lex", "deglex", "degrevlex", "grlex", "grevlex", "weights", "block", "matrix"],
+        names: &["orders", "order", "lex", "deglex", "degrevlex", "grlex", "grevlex", "weights", "block"],
         usage: "order lex | deglex | degrevlex | weights(…) | block(…) | matrix(…)",
         page: Page {
             meaning: "A term order ranks monomials, and so decides which term leads.",

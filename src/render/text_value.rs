@@ -1,6 +1,6 @@
 //! A result as text. It is written element by element, since it may run to tens of megabytes.
 
-use super::text_line;
+use super::{matrix, text_line};
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
 use crate::page::{Style, Tone, printable, wrap};
@@ -34,6 +34,14 @@ pub fn write(
         }
     }
     let shortens = style.columns.is_some() && !formula.fits(SCREENS);
+    if let Formula::Matrix(rows) = formula
+        && style.columns.is_some()
+        && !shortens
+    {
+        name.map_or(Ok(()), |name| writeln!(out, "{name} ="))?;
+        let indent = if name.is_some() { 2 } else { 0 };
+        return matrix::aligned(rows, indent, style).iter().try_for_each(|line| writeln!(out, "{line}"));
+    }
     let mut writer = Writer { style, room: shortens.then_some(SCREENS / 4), out };
     writer.value(formula, 0, &prefix, "")?;
     if shortens { note_shortened(name, style, out) } else { Ok(()) }

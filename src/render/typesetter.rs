@@ -1,5 +1,6 @@
 //! What the formats that are read by people have in common.
 
+use super::matrix;
 use crate::notation::{Bracket, Formula, Line, Notation, Piece, say};
 use crate::page::{Block, Layout, printable};
 use crate::value::Value;
@@ -37,6 +38,7 @@ pub fn formula_lines(formula: &Formula) -> Vec<Line> {
             };
             items.iter().enumerate().map(line).collect()
         }
+        Formula::Matrix(rows) => matrix::parts(rows),
         _ => vec![say!("${}$", formula.clone())],
     }
 }

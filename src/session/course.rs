@@ -141,6 +141,16 @@ pub const LESSONS: &[Lesson] = &[
         check: "answer > 0 and len([p for p in realsolve(y = 2l*x, x = 8l*y, x^2 + 4y^2 = 8, [l, x, y]) if subs(xy, p) == answer]) > 0",
         solution: "answer = 2",
     },
+    Lesson {
+        text: include_str!("../../scripts/27-resultants.gb"),
+        check: "answer == resultant(x^2 + b, x^2 + x + c, x)",
+        solution: "answer = (b - c)^2 + b",
+    },
+    Lesson {
+        text: include_str!("../../scripts/28-hilbert-function.gb"),
+        check: "answer == hilbert(<xy, zw>, 3)",
+        solution: "answer = 12",
+    },
 ];
 
 #[cfg(test)]

@@ -20,12 +20,14 @@ mod lessons;
 mod library;
 mod limits;
 mod manual;
+mod matrices;
 mod misreadings;
 mod pictures;
 #[cfg(unix)]
 mod pty;
 #[cfg(unix)]
 mod quiz;
+mod quotients;
 mod replay;
 #[cfg(unix)]
 mod signals;

@@ -22,6 +22,13 @@ fn a_loop_continues_until_an_empty_line() {
 }
 
 #[test]
+fn a_matrix_is_aligned() {
+    Terminal::in_ring("Q[x,y] lex")
+        .keys("M = matrix([[1, x + y], [x^2, 0]])\r")
+        .shows("M =\n  [   1  x + y ]\n  [ x^2      0 ]");
+}
+
+#[test]
 fn tab_completes_and_a_hint_shows_the_arguments() {
     let mut t = Terminal::in_ring("Q[x,y] lex");
     t.keys("famous = [x]\r").shows("\nfamous = [x]").prompt("lex>");

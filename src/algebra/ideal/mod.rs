@@ -5,15 +5,20 @@ mod cofactors;
 mod dimension;
 mod elimination;
 pub mod families;
+mod hilbert_function;
 mod marking;
 mod operations;
+mod quotient_ring;
 mod radical;
+mod tangent_cone;
 
 pub use basis::Basis;
 pub use cofactors::syzygies;
 pub use dimension::HilbertSeries;
+pub use hilbert_function::Degrees;
 pub use marking::{Mark, mark};
 pub use operations::{Operations, Step};
+pub use quotient_ring::minimal_polynomial_of_constant;
 
 use super::context::lock;
 use super::extension::denominators;

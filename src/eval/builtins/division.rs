@@ -2,6 +2,7 @@
 
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Term;
+use crate::algebra::textbook::pseudodivide;
 use crate::algebra::textbook::{self, Division, Pair, Unobserved};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
@@ -66,6 +67,18 @@ pub const TABLE: &[Builtin] = &[
             let alone = |_: &_| textbook::s_polynomial(&basis, &Pair::new(&basis, 0, 1));
             Ok(call.evaluator.watch_or(|stage| narration::buchberger::s_polynomial(&basis, stage), alone)?.into())
         },
+        ..UNARY
+    },
+    Builtin {
+        usage: "pseudodivide(f, g, x)",
+        arity: 3..=3,
+        page: Page {
+            meaning: "Divides f by g as polynomials in x, without fractions in the other variables.",
+            details: "It gives `[q, r]` with `lc(g, x)^k*f == q*g + r`, where r has a lower degree in x than g. The power k is \
+                one more than the difference of the degrees, or 0 if that of f is the lower.",
+            example: "ring Q[x,y]\npseudodivide(x^2 + 1, xy - 1, x)",
+        },
+        run: |call| Ok(Value::list(pseudodivide(&call.poly(0)?, &call.nonzero(1)?, call.variable(2)?, call.cx)?)),
         ..UNARY
     },
 ];

@@ -3,6 +3,7 @@
 use crate::algebra::extension::{self, Lowering, Quadratic};
 use crate::algebra::field::Scalar;
 use crate::algebra::gcd::resultant;
+use crate::algebra::linear::{self, sylvester};
 use crate::algebra::poly::Poly;
 use crate::algebra::solve::AlgebraicNumber;
 use crate::algebra::system::Function;
@@ -15,6 +16,7 @@ use crate::narration;
 use crate::notation::{plain, shown_parts};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::factors::Factors;
+use crate::value::matrix::Matrix;
 use crate::value::number::Number;
 use crate::value::{Operand, Value};
 use itertools::Itertools;
@@ -67,6 +69,31 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
+        usage: "sylvester(f, g, x)",
+        arity: 3..=3,
+        page: Page {
+            meaning: "Sylvester's matrix of f and g, as polynomials in x. Its determinant is the resultant.",
+            details: "It has `deg(g, x)` rows with the coefficients of f, each shifted by one more, and then `deg(f, x)` \
+                with those of g.",
+            example: "ring Q[x,b,c]\nsylvester(x^2 + b*x + c, 2x + b, x)",
+        },
+        run: |call| {
+            Ok(Matrix::from(&sylvester(&call.nonzero(0)?, &call.nonzero(1)?, call.variable(2)?, call.cx)?).into())
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "discriminant(f, x)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The discriminant of f as a polynomial in x, which vanishes where f has a repeated root.",
+            details: "Up to sign, it is the resultant of f and its derivative, divided by the leading coefficient.",
+            example: "ring Q[x,p,q]\ndiscriminant(x^3 + p*x + q, x)",
+        },
+        run: discriminant,
+        ..UNARY
+    },
+    Builtin {
         usage: "numerator(f)",
         page: Page {
             meaning: "The numerator of a fraction in lowest terms, or of a rational number.",
@@ -111,6 +138,16 @@ fn gcd(call: &mut Call) -> Result<Value> {
         call.evaluator.watch(narration::euclid::explain_absence)?;
     }
     Ok(polys.iter().try_fold(ring.zero(), |so_far, f| extension::gcd(&so_far, f, call.cx))?.into())
+}
+
+fn discriminant(call: &mut Call) -> Result<Value> {
+    let f = call.poly(0)?;
+    let x = call.variable(1)?;
+    if f.degree_in(x) == 0 {
+        let message = "this variable does not occur in the polynomial, which so has no discriminant in it";
+        return Err(call.fault(1, message, "name the variable whose roots are meant"));
+    }
+    Ok(linear::discriminant(&f, x, call.cx)?.into())
 }
 
 fn lcm(call: &mut Call) -> Result<Value> {

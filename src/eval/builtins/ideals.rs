@@ -11,8 +11,6 @@ use crate::eval::systems::{check_angles, is_plain};
 use crate::notation::plain;
 use crate::syntax::Result;
 use crate::value::Value;
-use crate::value::series::Series;
-use itertools::Itertools;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -84,31 +82,6 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y,z]\n[dim(<xz, yz>), dim(<x, y>), dim(<1>)]",
         },
         run: |call| Ok(Value::count(call.ideal(0)?.dimension(call.cx)?.map_or(-1, |dimension| dimension as i64))),
-        ..UNARY
-    },
-    Builtin {
-        usage: "standard(I)",
-        page: Page {
-            meaning: "The monomials that no leading monomial of the ideal divides, in ascending order.",
-            details: "They are a basis of the quotient ring as a vector space. There are `deg(I)` of them if the solutions \
-                are finitely many, and otherwise infinitely many.",
-            example: "ring Q[x,y]\nstandard(<x^2 - y, y^2 - 1>)",
-        },
-        run: standard,
-        ..UNARY
-    },
-    Builtin {
-        usage: "hilbert(I)",
-        page: Page {
-            meaning: "The Hilbert series, in lowest terms.",
-            details: "Its coefficient of t^d is the number of standard monomials of degree d under degrevlex; for a \
-                homogeneous ideal, that is the dimension of the quotient in degree d. The power of 1 - t is `dim(I)`, and the \
-                numerator at t = 1 is `deg(I)`.",
-            example: "ring Q[x,y,z,w]\nhilbert(<xz - y^2, yw - z^2, xw - yz>)",
-        },
-        run: |call| {
-            Ok(Series { series: call.ideal(0)?.hilbert_series(call.cx)?, recipe: call.recipe(call.ring()?, "") }.into())
-        },
         ..UNARY
     },
     Builtin {
@@ -190,21 +163,6 @@ fn homogenize(call: &mut Call) -> Result<Value> {
         true => call.poly(0)?.homogenized(ring, h)?.into(),
         false => ideal.homogenized(h, call.cx)?.into(),
     })
-}
-
-fn standard(call: &mut Call) -> Result<Value> {
-    let basis = call.ideal(0)?.basis(call.cx)?;
-    let ring = call.ring()?;
-    if !basis.is_zero_dimensional() {
-        let message = "there are infinitely many standard monomials, since the ideal is not zero-dimensional";
-        return Err(call.fault(
-            0,
-            message,
-            "`hilbert(I)` counts them by degree, and `lt(I)` says which monomials are not standard",
-        ));
-    }
-    let monomials = basis.standard_monomials(|_| 200.0, call.cx)?.into_iter().sorted_by(|a, b| ring.compare(a, b));
-    Ok(Value::list(monomials.map(|m| ring.monomial(&m))))
 }
 
 fn radical(call: &mut Call) -> Result<Value> {

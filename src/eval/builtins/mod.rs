@@ -6,9 +6,11 @@ mod factoring;
 mod homework;
 mod ideals;
 mod lists;
+mod matrices;
 mod plane;
 mod plotting;
 mod polynomials;
+mod quotients;
 mod solutions;
 mod solving;
 mod substitution;
@@ -32,6 +34,8 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Division", division::TABLE),
     ("Bases", bases::TABLE),
     ("Ideals", ideals::TABLE),
+    ("Quotients", quotients::TABLE),
+    ("Matrices", matrices::TABLE),
     ("Solving", solving::TABLE),
     ("Systems", systems::TABLE),
     ("Views", views::TABLE),

@@ -36,13 +36,18 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
-        usage: "lc(f)",
+        usage: "lc(f, x)",
+        arity: 1..=2,
         page: Page {
-            meaning: "The leading coefficient.",
-            details: "It is an element of the field, and `lt(f)` is `lc(f)*lm(f)`.",
-            example: "ring Q[x,y] lex\nlc(3x + 2y^2)",
+            meaning: "The leading coefficient; with x, the coefficient of the highest power of x.",
+            details: "`lc(f)` is an element of the field, and `lt(f)` is `lc(f)*lm(f)`. `lc(f, x)` is a polynomial in the \
+                other variables.",
+            example: "ring Q[x,y] lex\nlc(3x + 2y^2)\nlc(xy + x - 1, x)",
         },
-        run: |call| of_each(call, |f| f.ring().constant(f.lc().clone())),
+        run: |call| match (call.values.len() == 2).then(|| call.variable(1)).transpose()? {
+            Some(x) => of_each(call, |f| f.lc_in(x)),
+            None => of_each(call, |f| f.ring().constant(f.lc().clone())),
+        },
         ..UNARY
     },
     Builtin {
@@ -94,6 +99,17 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
+        usage: "coeffs(f, x)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The coefficients of f as a polynomial in x, from the constant up.",
+            details: "They are polynomials in the other variables. That of x^k is element k + 1. The zero polynomial has none.",
+            example: "ring Q[x,y,z]\ncoeffs(x^2y + x^2 + z, x)",
+        },
+        run: coeffs,
+        ..UNARY
+    },
+    Builtin {
         usage: "monic(f)",
         page: Page {
             meaning: "The polynomial divided by its leading coefficient.",
@@ -130,8 +146,17 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
+fn coeffs(call: &mut Call) -> Result<Value> {
+    let f = call.poly(0)?;
+    let mut coefficients = f.coefficients_in(call.variable(1)?);
+    let count = coefficients.last_key_value().map_or(0, |(degree, _)| degree + 1);
+    List::afford(count.into(), call.cx)?;
+    let zero = Value::from(f.ring().zero());
+    Ok(Value::list((0..count).map(|e| coefficients.remove(&e).map_or(zero.clone(), Value::from))))
+}
+
 /// Maps a polynomial, or each in a list. Zero, which has no leading term, gives zero.
-fn of_each(call: &Call, map: fn(&Poly) -> Poly) -> Result<Value> {
+fn of_each(call: &Call, map: impl Fn(&Poly) -> Poly) -> Result<Value> {
     let map = |f: Poly| if f.is_zero() { f } else { map(&f) };
     match call.values[0].as_list() {
         Some(_) => Ok(Value::list(call.polys(0)?.into_iter().map(map))),

@@ -1,0 +1,13 @@
+//! Matrices of polynomials. No fraction is formed on the way to a determinant, a rank or an adjugate.
+
+mod bareiss;
+mod determinant;
+mod expansion;
+mod poly_matrix;
+mod sylvester;
+
+pub use poly_matrix::PolyMatrix;
+pub use sylvester::{discriminant, sylvester};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,120 @@
+//! Matrices.
+
+use crate::algebra::ideal::Ideal;
+use crate::algebra::linear::PolyMatrix;
+use crate::eval::builtin::{Builtin, Page, UNARY};
+use crate::eval::call::Call;
+use crate::syntax::Result;
+use crate::value::matrix::Matrix;
+use crate::value::{Operand, Value};
+use itertools::Itertools;
+use num_traits::{Signed, ToPrimitive};
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        usage: "matrix(M)",
+        page: Page {
+            meaning: "The matrix with a list of rows.",
+            details: "Matrices have `+`, `-`, `*`, `^`, `==` and `subs`. `M[i][j]` is an entry, `M*[x, y]` is the product with \
+                a vector, and `ideal(M)` is the ideal of the entries. A list of rows will do for any function that takes a \
+                matrix. For the term order of this name, see `help orders`.",
+            example: "ring Q[x,y]\nM = matrix([[1, x], [0, y]])\nM^2 - 2M\nM*[1, y]",
+        },
+        run: |call| Ok(call.matrix(0)?.into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "det(M)",
+        page: Page {
+            meaning: "The determinant of a square matrix.",
+            details: "With a variable t, `det(t*M^0 - M)` is the characteristic polynomial.",
+            example: "ring Q[x,y,z]\nfactor(det([[1, v, v^2] for v in [x, y, z]]))",
+        },
+        run: |call| call.evaluator.determinant(&call.matrix(0)?),
+        ..UNARY
+    },
+    Builtin {
+        usage: "rank(M)",
+        page: Page {
+            meaning: "The rank of a matrix: the size of its largest minor that is not the zero polynomial.",
+            details: "That is its rank at almost every point. `minors` says where it is lower.",
+            example: "ring Q[x,y]\nM = matrix([[x, y], [y, x]])\n[rank(M), rank(subs(M, y: x))]",
+        },
+        run: |call| Ok(Value::count(call.evaluator.rank(&call.matrix(0)?)?)),
+        ..UNARY
+    },
+    Builtin {
+        usage: "transpose(M)",
+        page: Page {
+            meaning: "The matrix whose rows are the columns of M.",
+            details: "So `transpose(M)[j]` is a column, and `len(transpose(M))` counts the columns.",
+            example: "ring Q[x,y]\ntranspose([[1, x, y]])",
+        },
+        run: |call| Ok(call.matrix(0)?.transposed().into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "inverse(M)",
+        arity: 1..=2,
+        page: Page {
+            meaning: "The inverse of a matrix; `inverse(f, I)` is that of a polynomial modulo an ideal.",
+            details: "The entries of an inverse matrix are fractions. The inverse modulo I is the normal form of the g with \
+                f*g - 1 in I. There is one exactly when f vanishes at no solution of I.",
+            example: "ring Q[x,y]\ninverse([[1, x], [0, y]])\ninverse(x + y, <x^2 - 2, y^2 - 3>)",
+        },
+        run: |call| match call.values.len() {
+            1 => Ok(call.evaluator.inverse(&call.matrix(0)?)?.into()),
+            _ => super::quotients::inverse(call),
+        },
+        ..UNARY
+    },
+    Builtin {
+        usage: "minors(M, k)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "The ideal of the determinants of all k by k submatrices.",
+            details: "Its zeros are the points where the rank is less than k. Minors that are zero are left out.",
+            example: "ring Q[x,y,z,w]\nminors([[x, y, z], [y, z, w]], 2)",
+        },
+        run: minors,
+        ..UNARY
+    },
+    Builtin {
+        usage: "jacobian(F, [t, u])",
+        arity: 1..=2,
+        page: Page {
+            meaning: "The matrix of partial derivatives, with a row for each polynomial or fraction.",
+            details: "It has a column for each variable of the ring, or for each in the list. A variety of codimension c is \
+                singular where the minors of size c vanish, if F generates its radical ideal.",
+            example: "ring Q[x,y]\nF = [y^2 - x^3 - x^2]\njacobian(F)\nsolve(F, minors(jacobian(F), 1))",
+        },
+        run: jacobian,
+        ..UNARY
+    },
+];
+
+fn minors(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let matrix = call.matrix(0)?;
+    let k = call.values[1].to_integer("the size of a minor").map_err(|error| error.at(&call.exprs[1].span))?;
+    if k.is_negative() {
+        return Err(call.fault(1, "the size of a minor cannot be negative", "use a whole number, such as 2"));
+    }
+    let rows = matrix.rows().map(|row| call.evaluator.polys(row)).try_collect();
+    let matrix = PolyMatrix::new(ring, matrix.shape()[1], rows.map_err(|error| error.at(&call.exprs[0].span))?);
+    Ok(Ideal::new(ring, matrix.minors(k.to_usize().unwrap_or(usize::MAX), call.cx)?).into())
+}
+
+fn jacobian(call: &mut Call) -> Result<Value> {
+    let variables = if call.values.len() == 2 { call.variables(1)? } else { (0..call.ring()?.arity()).collect() };
+    let fraction = |value: &Value| match value.operand() {
+        Some(Operand::Fraction(rational)) => Ok(rational),
+        _ => call.evaluator.poly(value).map(Into::into).map_err(|error| error.at(&call.exprs[0].span)),
+    };
+    let functions: Vec<_> = match (call.values[0].as_list(), call.values[0].get::<Ideal>()) {
+        (_, Some(ideal)) => ideal.generators().iter().cloned().map_into().collect(),
+        (items, None) => items.unwrap_or(&call.values[..1]).iter().map(fraction).try_collect()?,
+    };
+    let entry = |i: usize, j: usize| Ok(Value::rational(functions[i].derivative(variables[j], call.cx)?));
+    Ok(Matrix::from_fn([functions.len(), variables.len()], entry, call.cx)?.into())
+}
