@@ -1,5 +1,6 @@
 //! Complete factorization, in any number of variables and over every field.
 
+mod bivariate;
 mod knapsack;
 mod multivariate;
 mod number_field;
@@ -9,8 +10,8 @@ pub mod zassenhaus;
 
 use super::extension::{Lowering, Presentation};
 use super::field::dense::{Dense, Univariate};
-use super::field::{Scalar, clear_denominators};
-use super::gcd::{content, gcd};
+use super::field::{Scalar, clear_denominators, with_fastest};
+use super::gcd::{content, gcd, homogenizing_variable};
 use super::poly::{Monomial, Poly, Ring, Term};
 use super::{Context, Result};
 use itertools::Itertools;
@@ -52,8 +53,7 @@ pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
             with_multiplicities(f, cx)?.into_iter().map(|(g, e)| (normal(g), e)).collect()
         }
     };
-    let size = |g: &Poly| (g.degree(), g.terms().len() > 1);
-    factors.sort_by(|(g, _), (h, _)| size(g).cmp(&size(h)).then_with(|| by_terms(g, h)));
+    sort(&mut factors);
     let lead = factors.iter().fold(Scalar::ONE, |lead, (g, e)| field.mul(&lead, &field.pow(g.lc(), &(*e).into())));
     let unit = if f.is_zero() { Scalar::ZERO } else { field.div(f.lc(), &lead)? };
     Ok(Factorization { whole: f.clone(), unit, factors, unit_parts: Vec::new() })
@@ -67,18 +67,22 @@ pub fn irreducibles(f: &Poly, cx: &Context) -> Result<Vec<Poly>> {
 /// The roots in the field of a polynomial in `x` alone, each with its multiplicity.
 pub fn roots(f: &Poly, x: usize, cx: &Context) -> Result<Vec<(Scalar, u32)>> {
     let ring = f.ring();
-    let k = Univariate(f.field());
-    // Over a finite field the factors of higher degree need not be found.
-    let linear = match k.0.size() {
-        Some(size) => {
-            let dense = f.to_dense(x, cx)?;
-            let all = k.gcd(&dense, &k.sub(&k.pow_mod(&Univariate::X, &size, &dense, cx)?, &Univariate::X), cx)?;
-            irreducibles(&Poly::from_dense(ring, x, all), cx)?
-        }
-        None => irreducibles(f, cx)?.into_iter().filter(|g| g.degree() == 1).collect(),
+    let mut linear = if f.field().size().is_some() {
+        with_fastest!(f.field(), |k| {
+            let k = Univariate(k);
+            let found = k.linear_factors(&k.import(&f.to_dense(x, cx)?), cx)?;
+            found.iter().map(|(g, e)| (Poly::from_dense(ring, x, k.export(g)), *e)).collect_vec()
+        })
+    } else {
+        factor(f, cx)?.factors.into_iter().filter(|(g, _)| g.degree() == 1).collect()
     };
-    let root = |g: &Poly| k.0.neg(&g.monic().coefficient(ring.unit_monomial()));
-    linear.iter().map(|g| Ok((root(g), divide_out(&mut f.clone(), g, cx)?))).collect()
+    sort(&mut linear);
+    Ok(linear.iter().map(|(g, e)| (f.field().neg(&g.monic().coefficient(ring.unit_monomial())), *e)).collect())
+}
+
+fn sort(factors: &mut [(Poly, u32)]) {
+    let size = |g: &Poly| (g.degree(), g.terms().len() > 1);
+    factors.sort_by(|(g, _), (h, _)| size(g).cmp(&size(h)).then_with(|| by_terms(g, h)));
 }
 
 /// An order that does not depend on how the factors were found.
@@ -109,23 +113,27 @@ fn with_multiplicities(f: &Poly, cx: &Context) -> Result<Vec<(Poly, u32)>> {
     if support.is_empty() {
         return Ok(factors);
     }
-    for &x in support.iter().filter(|_| support.len() > 1) {
-        let content = content(&rest, x, cx)?;
-        if content.degree() > 0 {
-            let parts = [with_multiplicities(&content, cx)?, with_multiplicities(&rest.cancel(&content, cx)?, cx)?];
-            return Ok([factors, parts.concat()].concat());
+    if let Some(h) = homogenizing_variable(&rest) {
+        for (g, e) in with_multiplicities(&rest.renamed(f.ring(), |v| (v != h).then_some(v)), cx)? {
+            factors.push((g.homogenized(f.ring(), h)?, e));
         }
+        return Ok(factors);
     }
-    // Lifting is cheapest with a simple leading coefficient, and recombining with a low degree.
-    let separable = support.iter().copied().filter(|&x| !rest.derivative(x).is_zero());
-    let Some(x) = separable.min_by_key(|&x| (rest.degree_in(x) > 1, rest.lc_in(x).degree(), rest.degree_in(x))) else {
+    // The image in the variable of the lowest degree has the fewest factors.
+    let by_degree = support.iter().copied().sorted_by_cached_key(|&x| rest.degree_in(x));
+    let Some((x, derivative)) = by_degree.map(|x| (x, rest.derivative(x))).find(|(_, d)| !d.is_zero()) else {
         let (root, p) = frobenius_root(&rest);
         return Ok(factors
             .into_iter()
             .chain(with_multiplicities(&root, cx)?.into_iter().map(|(g, e)| (g, e * p)))
             .collect());
     };
-    let mut repeated = gcd(&rest, &rest.derivative(x), cx)?;
+    let content = content(&rest, x, cx)?;
+    if content.degree() > 0 {
+        let parts = [with_multiplicities(&content, cx)?, with_multiplicities(&rest.cancel(&content, cx)?, cx)?];
+        return Ok([factors, parts.concat()].concat());
+    }
+    let mut repeated = if rest.degree_in(x) == 1 { f.ring().one() } else { gcd(&rest, &derivative, cx)? };
     rest = rest.cancel(&repeated, cx)?;
     let distinct = match support.len() {
         _ if rest.degree_in(x) == 1 => vec![rest],
@@ -160,7 +168,10 @@ fn frobenius_root(f: &Poly) -> (Poly, u32) {
 fn univariate(ring: &Ring, f: &[Scalar], cx: &Context) -> Result<Vec<Dense>> {
     let k = Univariate(ring.field());
     if k.0.size().is_some() {
-        k.split_parts(k.distinct_degrees(&k.monic(f), usize::MAX, cx)?, cx)
+        with_fastest!(k.0, |k| {
+            let k = Univariate(k);
+            Ok(k.factors(&k.import(f), cx)?.iter().map(|g| k.export(g)).collect())
+        })
     } else if k.0.extension().is_some() {
         number_field::factors(ring, f, cx)
     } else {

@@ -1,178 +1,229 @@
-//! Factoring in several variables: factor an image in one, and lift the products of its factors that are images of true
-//! factors.
+//! Factoring in several variables:
+//!
+//! 1. factor an image in `x` alone;
+//! 2. learn from images in `x` and one more variable which of those factors belong together;
+//! 3. interpolate the true factors from images in two variables, and check them by division.
+//!
+//! No step separates what belongs together, so the factors that divide are irreducible. The largest is not interpolated:
+//! it is what division leaves.
 
-use super::univariate;
-use crate::algebra::extension::has_simple_roots;
-use crate::algebra::field::dense::{Dense, Univariate};
-use crate::algebra::field::{Scalar, finite};
-use crate::algebra::gcd::{ATTEMPTS, hensel};
-use crate::algebra::modular::{self, IntegerPoly, Integral, Luckier, Places, Primes, Problem, Vote, ring_modulo};
-use crate::algebra::poly::{Order, Poly};
+use super::bivariate::Lifter;
+use super::{univariate, zassenhaus};
+use crate::algebra::field::dense::{Dense, Univariate, trimmed};
+use crate::algebra::field::{Arithmetic, Element, Scalar, Words, with_fastest};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::modular::{
+    self, Each, IntegerPoly, Places, Plane, Point, Primes, Problem, Terms, Vote, Zippel, field_for_points,
+};
+use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
-
-/// Of so many points, that with the fewest factors is used.
-const CANDIDATES: usize = 3;
+use std::cmp::Reverse;
+use std::sync::OnceLock;
 
 /// The irreducible factors of a polynomial without content in `x` that is coprime to its derivative in `x`.
 pub fn factors(f: &Poly, x: usize, cx: &Context) -> Result<Vec<Poly>> {
-    if let Some(factors) = at_a_point(f, x, cx)? {
-        return Ok(factors);
-    }
-    // Over a larger field, each factor splits into conjugates.
-    let ring = f.ring();
-    let size = f.field().size().unwrap_or_default();
-    for degree in 2.. {
-        let larger = ring.with_field(finite::extension(ring.shared_field(), degree, cx)?);
-        let Some(split) = at_a_point(&f.reordered(&larger), x, cx)? else { continue };
-        let mut split = split.iter().map(Poly::monic).collect_vec();
-        let mut factors = Vec::new();
-        while let Some(mut conjugate) = split.pop() {
-            let mut product = conjugate.clone();
-            loop {
-                conjugate = conjugate.map_coefficients(|c| larger.field().pow(c, &size));
-                let Some(place) = split.iter().position(|g| *g == conjugate) else { break };
-                product = product.mul(&split.remove(place), cx)?;
-            }
-            factors.push(product.reordered(ring));
+    // From here on, `x` is the variable at place 0.
+    let others = f.support().into_iter().filter(|&v| v != x).sorted_by_cached_key(|&v| Reverse(f.degree_in(v)));
+    let variables = [x].into_iter().chain(others).collect_vec();
+    let is_rational = f.field().clears_to_integers();
+    let f = &if is_rational { f.primitive() } else { f.clone() };
+    for attempt in 0.. {
+        let guess = if is_rational { over_integers } else { over_field };
+        if let Some(guesses) = guess(f, &variables, attempt, cx)?
+            && let Some(factors) = with_cofactor(f, guesses, cx)?
+        {
+            return Ok(factors);
         }
-        return Ok(factors);
     }
     unreachable!("a large field has a good point")
 }
 
-/// Nothing if the field seems to have no point where the image keeps its degree and is squarefree.
-fn at_a_point(f: &Poly, x: usize, cx: &Context) -> Result<Option<Vec<Poly>>> {
-    let ring = f.ring();
-    let k = Univariate(f.field());
-    let mut rng = cx.rng();
-    let mut candidates: Vec<(Vec<Scalar>, Vec<Dense>)> = Vec::new();
-    for attempt in (0..).take_while(|&attempt| attempt < ATTEMPTS || k.0.size().is_none()) {
-        let point = (0..ring.arity()).map(|_| k.0.random(&mut rng, 6 + 2 * attempt)).collect_vec();
-        let image = Poly::from_dense(ring, x, f.image(x, &point, cx)?);
-        if image.degree_in(x) == f.degree_in(x) && has_simple_roots(&image, x, cx)? {
-            candidates.push((point, univariate(ring, &image.to_dense(x, cx)?, cx)?));
-        }
-        if candidates.len() == CANDIDATES || candidates.last().is_some_and(|(_, images)| images.len() == 1) {
-            break;
-        }
-    }
-    let Some((point, images)) = candidates.into_iter().min_by_key(|(_, images)| images.len()) else { return Ok(None) };
-    let traces = if k.0.size().is_some() && images.len() > 3 { traces(f, x, &point, &images, cx)? } else { Vec::new() };
-
+/// The guesses and what they leave, if they divide.
+fn with_cofactor(f: &Poly, mut guesses: Vec<Poly>, cx: &Context) -> Result<Option<Vec<Poly>>> {
     let mut rest = f.clone();
-    let mut left = (0..images.len()).collect_vec();
-    let mut factors = Vec::new();
-    let mut size = 1;
-    'sizes: while 2 * size <= left.len() {
-        for subset in left.clone().into_iter().combinations(size) {
-            cx.check()?;
-            let trace = subset.iter().filter_map(|&i| traces.get(i)).fold(Vec::new(), |sum, trace| k.add(&sum, trace));
-            if !trace.is_empty() {
-                continue;
+    for g in &guesses {
+        let Some(quotient) = rest.exact_div(g, cx)? else { return Ok(None) };
+        rest = quotient;
+    }
+    guesses.extend((!rest.lm().is_one()).then_some(rest));
+    Ok(Some(guesses))
+}
+
+/// A polynomial at a point, where its image in `x` keeps its degree and is squarefree.
+struct AtPoint<'a, K: Arithmetic + ?Sized> {
+    k: Univariate<'a, K>,
+    point: Point<'a, K::Element>,
+    f: Terms<K::Element>,
+    image: Dense<K>,
+}
+
+impl<'a, K: Arithmetic<Element = E> + ?Sized, E: Element> AtPoint<'a, K> {
+    fn new(k: &'a K, f: &Poly, point: Point<'a, E>, cx: &Context) -> Result<Option<Self>> {
+        let f = Terms::new(k, f, &point, cx)?;
+        let image = f.line(k, 0);
+        let is_good = image.len() > f.degrees()[0] && Univariate(k).is_squarefree(&image, cx)?;
+        Ok(is_good.then_some(Self { k: Univariate(k), point, f, image }))
+    }
+
+    fn product(&self, images: &[Vec<E>], class: &[usize]) -> Vec<E> {
+        class.iter().fold(vec![E::ONE], |product, &i| self.k.mul(&product, &images[i]))
+    }
+
+    /// Which factors of the image make up each true factor but the largest.
+    fn classes(&self, images: &[Vec<E>], cx: &Context) -> Result<Option<Vec<Vec<usize>>>> {
+        let mut classes = (0..images.len()).map(|i| vec![i]).collect_vec();
+        // The lowest degrees are the cheapest.
+        for y in (1..self.point.variables.len()).rev() {
+            if classes.len() == 1 {
+                break;
             }
-            let image = subset.iter().fold(vec![Scalar::ONE], |product, &i| k.mul(&product, &images[i]));
-            if let Some((g, cofactor)) = true_factor(&rest, x, &point, &image, cx)? {
-                left.retain(|i| !subset.contains(i));
-                factors.push(g);
-                rest = cofactor;
-                continue 'sizes;
-            }
+            let products = classes.iter().map(|class| self.product(images, class)).collect_vec();
+            let lifter = Lifter::new(self.k, &self.f.plane(self.k.0, [0, y], cx)?, cx)?;
+            let Some(joined) = lifter.classes(&products)? else { return Ok(None) };
+            classes = joined.iter().map(|some| some.iter().flat_map(|&i| classes[i].clone()).collect()).collect();
         }
-        size += 1;
+        classes.sort_by_key(|class| class.iter().map(|&i| images[i].len() - 1).sum::<usize>());
+        classes.pop();
+        Ok(Some(classes))
     }
-    factors.push(rest);
-    Ok(Some(factors))
+
+    /// The factor for each class, with this leading coefficient.
+    fn interpolate(
+        &self,
+        images: &[Vec<E>],
+        classes: &[Vec<usize>],
+        ring: &Ring,
+        lead: &E,
+        spread: i64,
+        cx: &Context,
+    ) -> Result<Option<Vec<Poly>>> {
+        if classes.is_empty() {
+            return Ok(Some(Vec::new()));
+        }
+        let k = self.k;
+        let starts = classes.iter().map(|class| self.product(images, class)).collect_vec();
+        let in_plane = |_, planes: &[Plane<E>], lines: &[Vec<E>]| Lifter::new(k, &planes[0], cx)?.factors(lines);
+        let zippel = Zippel { k: k.0, inputs: std::slice::from_ref(&self.f), x: 0, in_plane: &in_plane, spread };
+        let found = zippel.interpolate(&starts, &(1..self.point.variables.len()).collect_vec(), cx)?;
+        found.map(|found| found.iter().map(|g| g.to_poly(k.0, ring, &self.point, lead, cx)).collect()).transpose()
+    }
 }
 
-/// The factor with this image, and its cofactor. Over Q it is lifted modulo primes.
-fn true_factor(f: &Poly, x: usize, point: &[Scalar], image: &[Scalar], cx: &Context) -> Result<Option<(Poly, Poly)>> {
-    if !f.field().clears_to_integers() {
-        let factor = hensel::lift_factor(f, x, point, image, &f.lc_in(x), cx)?;
-        return factor.map(|g| f.cancel(&g, cx).map(|cofactor| (g, cofactor))).transpose();
+/// Guesses all factors, or all but one.
+fn over_field(f: &Poly, variables: &[usize], attempt: u32, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    let larger = f.ring().with_field(field_for_points(f, attempt, cx)?);
+    let spread = 8 << attempt.min(40);
+    let found = with_fastest!(larger.field(), |k| {
+        let mut point = Point::random(k, variables, spread, &mut cx.rng());
+        point.values[0] = Element::ONE;
+        let Some(there) = AtPoint::new(k, f, point, cx)? else { return Ok(None) };
+        let images = univariate(&larger, &there.k.export(&there.image), cx)?;
+        let images = images.iter().map(|image| there.k.import(image)).collect_vec();
+        let Some(classes) = there.classes(&images, cx)? else { return Ok(None) };
+        there.interpolate(&images, &classes, &larger, &Element::ONE, spread, cx)?
+    });
+    match (found, f.field().size()) {
+        (Some(found), Some(size)) if !larger.has_field_of(f.ring()) => {
+            let conjugate = |g: &Poly| g.map_coefficients(|c| larger.field().pow(c, &size));
+            Ok(Some(norms(found, conjugate, cx)?.iter().map(|g| g.reordered(f.ring())).collect()))
+        }
+        (found, _) => Ok(found),
     }
-    let whole = &f.primitive();
-    let image = Poly::from_dense(f.ring(), x, image.to_vec());
-    let height = whole.coefficients().map(Scalar::bits).max().unwrap_or(0) as f64;
-    let bits = 2.0 * height + whole.degree() as f64 * f.support().len() as f64 + 128.0;
-    let problem = OverIntegers { whole, parts: [whole, &image].map(Integral::new), x, point, bits };
-    modular::solve(&problem, &mut Primes::for_fields(cx), cx)
 }
 
-/// The factor of a primitive polynomial that has a given image at a point.
+/// Over a larger finite field, a factor splits into conjugates. These are the products of the conjugates of monic ones.
+fn norms(mut factors: Vec<Poly>, conjugate: impl Fn(&Poly) -> Poly, cx: &Context) -> Result<Vec<Poly>> {
+    let mut norms = Vec::new();
+    while let Some(g) = factors.pop() {
+        let mut norm = g.clone();
+        for other in std::iter::successors(Some(conjugate(&g)), |h| Some(conjugate(h))).take_while(|h| *h != g) {
+            factors.retain(|h| *h != other);
+            norm = norm.mul(&other, cx)?;
+        }
+        norms.push(norm);
+    }
+    Ok(norms)
+}
+
+/// Guesses all factors but one of a polynomial over Z. Its image is factored over Z, since modulo a prime a factor may
+/// split. The rest is done modulo primes.
+fn over_integers(f: &Poly, variables: &[usize], attempt: u32, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    let mut rng = cx.rng();
+    let spread = (variables.len() as i64).pow(2) << (2 + attempt.min(20));
+    let values = (0..variables.len()).map(|place| if place == 0 { 1 } else { rng.i64(2..=spread) }).collect();
+    let problem = OverIntegers { f, variables, values, images: OnceLock::new() };
+    modular::solve(&problem, &mut Primes::wide(attempt, cx), cx)
+}
+
 struct OverIntegers<'a> {
-    whole: &'a Poly,
-    /// That polynomial, and the image of the factor.
-    parts: [Integral<'a>; 2],
-    x: usize,
-    point: &'a [Scalar],
-    /// By Mignotte's bound, primes of so many bits in all show the factor if there is one.
-    bits: f64,
+    f: &'a Poly,
+    variables: &'a [usize],
+    values: Vec<i64>,
+    /// The factors of the image over Z, and their classes as the first prime shows them.
+    images: OnceLock<(Vec<Dense>, Vec<Vec<usize>>)>,
 }
 
-impl Problem<IntegerPoly> for OverIntegers<'_> {
-    type Answer = Option<(Poly, Poly)>;
+impl OverIntegers<'_> {
+    /// Those of the image in `x`.
+    fn factors_of_image(&self, cx: &Context) -> Result<Vec<Dense>> {
+        let x = self.variables[0];
+        let mut powers = vec![rustc_hash::FxHashMap::<u32, Int>::default(); self.variables.len()];
+        let mut image = vec![Int::ZERO; self.f.degree_in(x) as usize + 1];
+        for term in self.f.terms() {
+            cx.check()?;
+            let exponents = term.monomial.exponents();
+            let mut value = match &term.coefficient {
+                &Scalar::Small(n) => Int::from(n),
+                large => integer::from_big(large.rational().numer()),
+            };
+            for (&v, &a, powers) in itertools::izip!(self.variables, &self.values, &mut powers).skip(1) {
+                value *= &*powers.entry(exponents[v]).or_insert_with(|| Int::from(a).pow(exponents[v] as usize));
+            }
+            image[exponents[x] as usize] += value;
+        }
+        Ok(zassenhaus::factors(&trimmed(image), cx)?.iter().map(|g| g.iter().map(Scalar::from).collect()).collect())
+    }
+}
 
-    fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<IntegerPoly>> {
-        Ok(Some(IntegerPoly::leading_with(self.whole.ring(), &self.parts[0].coefficients()[0])))
+impl Problem<Each<IntegerPoly>> for OverIntegers<'_> {
+    type Answer = Option<Vec<Poly>>;
+
+    const MAY_ADMIT_UNLUCKY_IMAGES: bool = true;
+
+    fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<Each<IntegerPoly>>> {
+        Ok(Some(Each::new(IntegerPoly::unbounded(self.f.ring()))))
     }
 
-    fn image(&self, &p: &u64, known: &IntegerPoly, cx: &Context) -> Result<Vote<Poly, Self::Answer>> {
-        // Reconstruction is not tried after every prime, so there is room beyond the bound.
-        if known.bits() > 1.5 * self.bits {
-            return Ok(Vote::Settles(None));
-        }
-        let x = self.x;
-        let ring = ring_modulo(self.whole.ring(), p);
-        let k = Univariate(ring.field());
-        let [Some(f), Some(image)] = self.parts.each_ref().map(|f| f.modulo(p, &ring)) else {
+    fn image(&self, &p: &u64, known: &Each<IntegerPoly>, cx: &Context) -> Result<Vote<Vec<Poly>, Self::Answer>> {
+        let k = Words::new(p);
+        // A multiple of each true leading coefficient, so that the images are those of polynomials over Z.
+        let lead = k.import(self.f.lc());
+        if lead == 0 {
             return Ok(Vote::Abstains);
+        }
+        let point = Point { variables: self.variables, values: self.values.iter().map(|&a| a as u64).collect() };
+        let Some(there) = AtPoint::new(&k, self.f, point, cx)? else { return Ok(Vote::Settles(None)) };
+        let modulo_p = |images: &[Dense]| images.iter().map(|image| there.k.import(image)).collect_vec();
+        let (images, classes) = match self.images.get() {
+            Some(known) => known,
+            None => {
+                let images = self.factors_of_image(cx)?;
+                let Some(classes) = there.classes(&modulo_p(&images), cx)? else { return Ok(Vote::Settles(None)) };
+                self.images.get_or_init(|| (images, classes))
+            }
         };
-        let point = self.point.iter().map(|a| k.0.embed(a)).collect::<Result<Vec<_>>>()?;
-        let there = f.image(x, &point, cx)?;
-        if there.len() <= f.degree_in(x) as usize || !k.is_squarefree(&there, cx)? {
-            return Ok(Vote::Abstains);
-        }
-        Ok(match hensel::lift_factor(&f, x, &point, &image.monic().to_dense(x, cx)?, &f.lc_in(x), cx)? {
-            // At an unlucky prime the factor gains a content, and loses degree with it.
-            Some(g) => known.vote(g.monic().scale(f.lc()), Luckier::Larger),
+        Ok(match there.interpolate(&modulo_p(images), classes, self.f.ring(), &lead, 0, cx)? {
+            // At an unlucky prime a factor gains a content, and loses degree with it.
+            Some(found) if known.parts().iter().zip(&found).any(|(part, g)| part.compare(g).is_ne()) => {
+                Vote::Settles(None)
+            }
+            Some(found) => Vote::Agrees(found),
             None => Vote::Settles(None),
         })
     }
 
-    fn confirm(&self, candidate: Poly, cx: &Context) -> Result<Option<Self::Answer>> {
-        let g = candidate.primitive();
-        Ok(self.whole.exact_div(&g, cx)?.map(|cofactor| Some((g, cofactor))))
+    fn confirm(&self, candidates: Vec<Poly>, _: &Context) -> Result<Option<Self::Answer>> {
+        Ok(Some(Some(candidates.iter().map(Poly::primitive).collect())))
     }
-}
-
-/// A quick test for products of the images. On a line through the point, each is lifted to a monic power series. For a
-/// true factor the sum of the roots, times the leading coefficient of `f`, is a polynomial; these are the terms beyond.
-fn traces(f: &Poly, x: usize, point: &[Scalar], images: &[Dense], cx: &Context) -> Result<Vec<Dense>> {
-    const BEYOND: usize = 8;
-    let k = Univariate(f.field());
-    let mut rng = cx.rng();
-    let plane = f.ring().with_variables(vec![String::new(); 2], Order::Lex);
-    let on_line = |v: usize| match v == x {
-        true => plane.variable(0),
-        false => &plane.constant(point[v].clone()) + &plane.variable(1).scale(&k.0.random(&mut rng, 0)),
-    };
-    let f = f.evaluate(&plane, &(0..f.ring().arity()).map(on_line).collect_vec(), cx)?;
-    let known = f.degree_in(1) as usize + 1;
-    let lead = f.lc_in(0).to_dense(1, cx)?;
-    let modulus = [vec![Scalar::ZERO; known + BEYOND], vec![Scalar::ONE]].concat();
-    let inverse = Poly::from_dense(&plane, 1, k.inverse_mod(&lead, &modulus).unwrap_or_default());
-    let mut monic = hensel::series(&f.mul(&inverse, cx)?, 0, cx)?;
-    monic.resize_with(known + BEYOND, Default::default);
-    let whole = monic[0].values().next().cloned().unwrap_or_default();
-    let trace = |image: &Dense| {
-        let [mut g, mut h] = [image.clone(), k.div(&whole, image)]
-            .map(|start| vec![[(plane.unit_monomial().clone(), start)].into_iter().collect()]);
-        hensel::lift(k, &monic, [&mut g, &mut h], usize::MAX, cx)?;
-        let second = g
-            .iter()
-            .map(|part| part.values().next().and_then(|c| c.get(image.len() - 2)).cloned().unwrap_or(Scalar::ZERO));
-        Ok(k.mul_mod(&second.collect_vec(), &lead, &modulus).into_iter().skip(known).collect())
-    };
-    images.iter().map(trace).collect()
 }

@@ -5,8 +5,9 @@
 //! Those are sums over the lifted factors, so they rule out a wrong subset before anything is multiplied.
 
 use super::knapsack;
-use super::padic::{self, PrimePower};
-use crate::algebra::field::dense::Dense;
+use super::padic;
+use crate::algebra::field::Residues;
+use crate::algebra::field::dense::Univariate;
 use crate::algebra::integer::{self, BitTest, Int};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -19,7 +20,7 @@ const FIRST_POWER_SUMS: usize = 16;
 pub struct ModularFactors {
     pub p: u64,
     /// Monic and irreducible. Those of a degree that is not wanted may be left out.
-    pub factors: Vec<Dense>,
+    pub factors: Vec<Vec<u64>>,
     /// Whether a proper factor over the integers may have each degree, up to the largest that is wanted.
     pub is_possible_degree: Vec<bool>,
 }
@@ -70,7 +71,7 @@ fn precision(f: &[Int], most: usize, power_sums: usize) -> f64 {
 
 /// The modular factors, modulo a power of the prime that is large enough to read true factors from.
 struct Lifted {
-    ring: PrimePower,
+    ring: Residues,
     /// The leading coefficient of the polynomial.
     lead: Int,
     factors: Vec<LiftedFactor>,
@@ -90,7 +91,7 @@ impl Lifted {
         let bits = precision(f, modular.is_possible_degree.len() - 1, power_sums);
         cx.afford(bits / 8.0, "number")?;
         let exponent = (bits / f64::from(modular.p.ilog2())) as usize + 1;
-        let ring = PrimePower::new(modular.p, exponent);
+        let ring = padic::ring(modular.p, exponent);
         let lead = f[f.len() - 1].clone();
         let mut factors = Vec::new();
         for poly in padic::lift(f, modular.p, exponent, &modular.factors, cx)? {
@@ -146,9 +147,10 @@ impl Lifted {
         if !self.has_small_power_sums(subset) || !self.divides_constant_term(subset, &found.rest[0]) {
             return Ok(false);
         }
-        let mut product = vec![self.lead.clone()];
+        let mut product = vec![self.ring.reduce(&self.lead)];
         for &i in subset {
-            product = self.ring.mul(&self.factors[i].poly, &product, cx)?;
+            cx.check()?;
+            product = Univariate(&self.ring).mul(&self.factors[i].poly, &product);
         }
         let mut g = product.iter().map(|c| self.ring.symmetric(c)).collect_vec();
         integer::remove_content(&mut g);
@@ -173,7 +175,7 @@ impl Lifted {
 }
 
 /// The first `count` power sums of `scale` times the roots of the monic `g`, by Newton's identities.
-fn scaled_power_sums(ring: &PrimePower, g: &[Int], scale: &Int, count: usize, cx: &Context) -> Result<Vec<Int>> {
+fn scaled_power_sums(ring: &Residues, g: &[Int], scale: &Int, count: usize, cx: &Context) -> Result<Vec<Int>> {
     // The polynomial with those roots, by descending degree and without its leading 1.
     let powers = std::iter::successors(Some(scale.clone()), |power| Some(ring.reduce(&(power * scale))));
     let scaled =

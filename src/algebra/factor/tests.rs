@@ -1,9 +1,11 @@
-use super::{factor, irreducibles, zassenhaus};
+use super::{factor, irreducibles, roots, zassenhaus};
 use crate::algebra::extension::{gcd, lcm};
-use crate::algebra::field::{Rationals, Scalar};
+use crate::algebra::field::{Rationals, Scalar, finite, prime_field};
 use crate::algebra::integer::{self, Int};
-use crate::algebra::poly::{Order, Poly, Ring};
-use crate::algebra::testing::{PolySketch, all_fields, cases, context, fields, polys, ring, rings, within};
+use crate::algebra::poly::{Monomial, Order, Poly, Ring};
+use crate::algebra::testing::{
+    PolySketch, all_fields, cases, context, fields, polys, ring, rings, wide_scalars, within,
+};
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -73,6 +75,22 @@ proptest! {
     }
 
     #[test]
+    fn sparse_factors_with_any_leading_coefficients_are_found(
+        (ring, given) in (3..=7usize).prop_flat_map(|n| (rings(fields(), n), vec((0..n, polys(n, 3, 4)), 2..4))),
+        scale in wide_scalars(),
+    ) {
+        let cx = context();
+        // Each is `u * v + 1` with a variable `v` that `u` lacks, so it is irreducible unless `u` is zero.
+        let irreducible = |(v, u): &(usize, PolySketch)| {
+            let u = &u.within(&ring) + &ring.constant(scale.within(ring.field()));
+            &u.renamed(&ring, |w| (w != *v).then_some(w)).mul(&ring.variable(*v), &cx).unwrap() + &ring.one()
+        };
+        let given = given.iter().map(|g| irreducible(g).monic()).filter(|g| g.degree() > 0).collect_vec();
+        let found = irreducibles(&product(ring.one(), &given), &cx).unwrap().iter().map(Poly::monic).collect_vec();
+        prop_assert!(given.iter().all(|g| found.contains(g)) && found.iter().all(|g| given.contains(g)));
+    }
+
+    #[test]
     fn integer_factors_are_found_up_to_any_degree(given in vec(eisenstein(), 1..7), most in 1..9usize) {
         let cx = context();
         let ring = ring(Arc::new(Rationals), 1, Order::Lex);
@@ -98,6 +116,52 @@ proptest! {
         let [f, g] = [&a, &b].map(|cofactor| product(common.clone(), [cofactor]));
         prop_assert_eq!(gcd(&f, &g, &cx).unwrap(), common.monic());
         prop_assert_eq!(lcm(&f, &g, &cx).unwrap(), product(f, [&b]).monic());
+    }
+}
+
+fn degrees_of_factors(f: &Poly) -> Vec<u64> {
+    irreducibles(f, &context()).unwrap().iter().map(Poly::degree).collect()
+}
+
+#[test]
+fn factors_that_split_at_many_points_or_in_a_larger_field_stay_whole() {
+    let cx = context();
+    for field in fields().into_iter().filter(|field| field.characteristic() != 2.into()) {
+        let ring = ring(field, 4, Order::DegRevLex);
+        let [x, y, z, t] = [0, 1, 2, 3].map(|v| ring.variable(v));
+        let square = |f: &Poly| f.pow(2, &cx).unwrap();
+        let splitting = |c: &Poly| &square(&x) - &product(c.clone(), [&square(&y)]);
+        let given = [splitting(&z), splitting(&t), splitting(&(&z + &t)), splitting(&(&z - &t))];
+        assert_eq!(degrees_of_factors(&product(ring.one(), &given)), [3; 4]);
+    }
+    // The determinant of Moore's matrix is the product of all linear forms, and here one more factor.
+    for (p, power, expected) in [(2, 8, [vec![1; 7], vec![4]]), (3, 27, [vec![1; 13], vec![18]])] {
+        let ring = ring(prime_field(&p.into()), 3, Order::Lex);
+        let term = |exponents: [u32; 3], turn: usize| {
+            ring.monomial(&Monomial::new(&[0, 1, 2].map(|v| exponents[(v + turn) % 3])))
+        };
+        let f = (0..3).fold(ring.zero(), |f, turn| &(&f + &term([power, 1, p], turn)) - &term([power, p, 1], turn));
+        assert_eq!(degrees_of_factors(&f), expected.concat());
+    }
+    // All the polynomials of degree 1, 2 or 4 over GF(2), in `x + y^2 + z^3`.
+    let ring = ring(prime_field(&2.into()), 3, Order::Lex);
+    let u = (0..3).fold(ring.zero(), |sum, v| &sum + &ring.variable(v).pow(v as u32 + 1, &cx).unwrap());
+    assert_eq!(degrees_of_factors(&(&u.pow(16, &cx).unwrap() - &u)), [3, 3, 6, 12, 12, 12]);
+}
+
+#[test]
+fn roots_in_a_finite_field_come_with_their_multiplicities() {
+    let cx = context();
+    for field in all_fields().into_iter().filter(|field| field.size().is_some()) {
+        let ring = ring(field, 1, Order::Lex);
+        let size = ring.field().size().unwrap();
+        let given = [(0, 3), (1, 1), (3, 4), (5, 3)].into_iter().filter(|&(index, _)| size > index.into());
+        let given = given.map(|(index, e)| (ring.field().element(&index.into()), e)).collect_vec();
+        let powers = given.iter().map(|(a, e)| (&ring.variable(0) - &ring.constant(a.clone())).pow(*e, &cx).unwrap());
+        let larger = finite::extension(ring.shared_field(), 3, &cx).unwrap();
+        let rootless = Poly::from_dense(&ring, 0, larger.roots().pop().unwrap().relation.clone());
+        let found = roots(&product(rootless, &powers.collect_vec()), 0, &cx).unwrap();
+        assert!(found.len() == given.len() && given.iter().all(|root| found.contains(root)));
     }
 }
 

@@ -8,8 +8,8 @@
 
 use super::padic;
 use super::recombination::{ModularFactors, Recombined, recombine};
-use crate::algebra::field::dense::{Dense, Univariate};
-use crate::algebra::field::prime_field;
+use crate::algebra::field::Words;
+use crate::algebra::field::dense::Univariate;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -64,14 +64,14 @@ pub fn factors_up_to(f: &[Int], most: usize, cx: &Context) -> Result<Vec<Vec<Int
 struct Pattern {
     p: u64,
     /// For each degree, the product of the factors that have it.
-    parts: Vec<(Dense, usize)>,
+    parts: Vec<(Vec<u64>, usize)>,
 }
 
 impl Pattern {
     /// Of the factors up to the degree `most`. Nothing if the image loses degree, or is not squarefree.
     fn at(p: u64, f: &[Int], most: usize, cx: &Context) -> Result<Option<Self>> {
-        let field = prime_field(&p.into());
-        let k = Univariate(&*field);
+        let field = Words::new(p);
+        let k = Univariate(&field);
         let image = padic::image(f, p);
         if image.len() < f.len() || !k.is_squarefree(&image, cx)? {
             return Ok(None);
@@ -115,7 +115,7 @@ fn factor_modulo_a_prime(f: &[Int], most: usize, cx: &Context) -> Result<Option<
             break patterns.swap_remove(0);
         }
     };
-    let factors = Univariate(&*prime_field(&best.p.into())).split_parts(best.parts, cx)?;
+    let factors = Univariate(&Words::new(best.p)).split_parts(best.parts, cx)?;
     Ok(Some(ModularFactors { p: best.p, factors, is_possible_degree }))
 }
 

@@ -203,7 +203,7 @@ pub(super) fn by_subresultants(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Re
     Ok(if is_negated { -&resultant } else { resultant })
 }
 
-fn pseudo_remainder(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
+pub(super) fn pseudo_remainder(a: &Poly, b: &Poly, x: usize, cx: &Context) -> Result<Poly> {
     let lead = b.lc_in(x);
     let degree = b.degree_in(x);
     let mut rest = a.clone();

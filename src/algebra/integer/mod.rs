@@ -6,7 +6,7 @@ mod primes;
 pub use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 pub use primes::{is_prime, prime_factors};
 
-use dashu_int::ops::{Gcd, SquareRoot};
+use dashu_int::ops::{ExtendedGcd, Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -81,6 +81,11 @@ pub fn gcd_big(a: &BigInt, b: &BigInt) -> BigInt {
         (Some(a), Some(b)) => Integer::gcd(&a, &b).into(),
         _ => to_big(&gcd(&from_big(a), &from_big(b))),
     }
+}
+
+/// A `u` for which `u * a` is the gcd of the two, modulo the positive `m`.
+pub fn bezout_coefficient(a: &Int, m: &Int) -> Int {
+    a.gcd_ext(m).1
 }
 
 /// Divides the integers by their gcd, and returns it. They must not all be zero.

@@ -1,8 +1,8 @@
 //! A polynomial over the integers, from its images modulo primes.
 
-use super::driver::{Combination, Vote};
+use super::driver::Combination;
 use super::remainders::Remainders;
-use crate::algebra::integer::{BitTest, Int};
+use crate::algebra::integer::BitTest;
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashMap;
@@ -11,13 +11,7 @@ use std::cmp::Ordering;
 /// Coefficients that are all this many bits shorter than the modulus are worth confirming.
 const MARGIN: usize = 10;
 
-/// Of two images with different leading monomials, the one that proves the other unlucky.
-#[derive(Clone, Copy)]
-pub enum Luckier {
-    Smaller,
-    Larger,
-}
-
+#[derive(Clone)]
 pub struct IntegerPoly {
     ring: Ring,
     /// Nothing is reconstructed from a shorter modulus.
@@ -31,7 +25,7 @@ pub struct IntegerPoly {
     monomials: Vec<Monomial>,
     places: FxHashMap<Monomial, usize>,
     /// For each prime, the coefficient at each place. Monomials that appeared later have none.
-    residues: Vec<Vec<u32>>,
+    residues: Vec<Vec<u64>>,
     /// How many primes the next reconstruction waits for, so that all of them cost a fixed multiple of the last.
     next_try: usize,
     /// The place of the coefficient that stopped the last reconstruction. It is tried first.
@@ -39,10 +33,9 @@ pub struct IntegerPoly {
 }
 
 impl IntegerPoly {
-    /// Of its coefficients only the leading one is known. It is reconstructed whenever they all look small, and must then
-    /// be confirmed.
-    pub fn leading_with(ring: &Ring, lead: &Int) -> Self {
-        Self::new(ring, lead.bit_len() as f64, false)
+    /// It is reconstructed whenever its coefficients all look small, and must then be confirmed.
+    pub fn unbounded(ring: &Ring) -> Self {
+        Self::new(ring, 0.0, false)
     }
 
     /// Its coefficients have at most so many bits. It is reconstructed once, and needs no confirming.
@@ -66,19 +59,9 @@ impl IntegerPoly {
         }
     }
 
-    /// The logarithm of the product of the primes.
-    pub fn bits(&self) -> f64 {
-        self.bits
-    }
-
-    /// Compares a non-zero image with the others by its leading monomial.
-    pub fn vote<Answer>(&self, image: Poly, luckier: Luckier) -> Vote<Poly, Answer> {
-        let comparison = self.monomials.first().map_or(Ordering::Equal, |lead| self.ring.compare(image.lm(), lead));
-        match (comparison, luckier) {
-            (Ordering::Equal, _) => Vote::Agrees(image),
-            (Ordering::Less, Luckier::Smaller) | (Ordering::Greater, Luckier::Larger) => Vote::Overrules(image),
-            (Ordering::Less, Luckier::Larger) | (Ordering::Greater, Luckier::Smaller) => Vote::Disagrees,
-        }
+    /// Compares a non-zero image with those so far, by its leading monomial.
+    pub fn compare(&self, image: &Poly) -> Ordering {
+        self.monomials.first().map_or(Ordering::Equal, |lead| self.ring.compare(image.lm(), lead))
     }
 
     fn place_of(&mut self, monomial: &Monomial) -> usize {
@@ -103,7 +86,7 @@ impl Combination for IntegerPoly {
         for term in image.terms() {
             let place = self.place_of(&term.monomial);
             residues.resize(self.monomials.len(), 0);
-            residues[place] = term.coefficient.word() as u32;
+            residues[place] = term.coefficient.word();
         }
         self.residues.push(residues);
         self.primes.push(p);
@@ -121,7 +104,7 @@ impl Combination for IntegerPoly {
         let mut terms = Vec::new();
         for place in (self.obstacle..self.monomials.len()).chain(0..self.obstacle) {
             cx.check()?;
-            let coefficient = remainders.combine(|k| self.residues[k].get(place).map_or(0, |&residue| residue.into()));
+            let coefficient = remainders.combine(|k| self.residues[k].get(place).map_or(0, |&residue| residue));
             if !self.is_bounded && coefficient.bit_len() + MARGIN > remainders.product().bit_len() {
                 self.obstacle = place;
                 return Ok(None);

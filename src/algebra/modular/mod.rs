@@ -7,8 +7,11 @@
 //! | [`IntegerPoly`] | primes | a polynomial over Z | gcds, resultants, factors |
 //! | that of [`lift`] | primes | lists of rationals | bases, changes of order, representations of points |
 //! | [`Interpolation`] | points | a polynomial in one more variable | resultants |
+//!
+//! [`Zippel`] puts sparse polynomials together from their images in two variables, for gcds and factors.
 
 mod driver;
+mod each;
 mod integer_poly;
 mod interpolation;
 mod learning;
@@ -16,13 +19,18 @@ mod primes;
 mod rational_lists;
 mod reconstruction;
 mod remainders;
+mod terms;
+mod zippel;
 
 pub use driver::{Places, Problem, Vote, solve};
-pub use integer_poly::{IntegerPoly, Luckier};
+pub use each::Each;
+pub use integer_poly::IntegerPoly;
 pub use interpolation::{Integers, Interpolation, Specializer};
 pub use learning::{Computation, Image, LearningRun, Shape, lift};
 pub use primes::{Integral, Primes, ring_modulo};
 pub use rational_lists::{Fractions, Residues};
+pub use terms::{Plane, Point, Terms};
+pub use zippel::{Zippel, field_for_points};
 
 #[cfg(test)]
 mod tests;

@@ -14,22 +14,33 @@ pub struct Primes {
     bits: u32,
     rng: fastrand::Rng,
     drawn: FxHashSet<u64>,
+    /// It is drawn before any random one.
+    first: Option<u64>,
 }
 
 impl Primes {
     /// Primes of 30 bits, which leave the engine's kernels room to add products before they reduce.
     pub fn for_kernels(cx: &Context) -> Self {
-        Self { bits: 30, rng: cx.rng(), drawn: FxHashSet::default() }
+        Self { bits: 30, rng: cx.rng(), drawn: FxHashSet::default(), first: None }
     }
 
     /// Primes of 32 bits, the largest whose products of residues fit a word.
     pub fn for_fields(cx: &Context) -> Self {
         Self { bits: 32, ..Self::for_kernels(cx) }
     }
+
+    /// Primes of 62 bits, after so many attempts have failed. To find one takes longer than a small gcd, so the first
+    /// attempt starts from a known one, which is larger than all the others.
+    pub fn wide(attempt: u32, cx: &Context) -> Self {
+        Self { bits: 62, first: (attempt == 0).then_some((1 << 62) + 135), ..Self::for_kernels(cx) }
+    }
 }
 
 impl Places<u64> for Primes {
     fn draw(&mut self) -> u64 {
+        if let Some(p) = self.first.take() {
+            return p;
+        }
         loop {
             let candidate = self.rng.u64(1 << (self.bits - 1)..1 << self.bits) | 1;
             if integer::is_prime(&candidate.into()) && self.drawn.insert(candidate) {
@@ -61,10 +72,6 @@ impl<'a> Integral<'a> {
     /// The leading one comes first.
     pub fn coefficients(&self) -> &[Int] {
         &self.coefficients
-    }
-
-    pub fn to_poly(&self) -> Poly {
-        self.with_coefficients(self.multiple.ring(), self.coefficients.iter().map(Scalar::from))
     }
 
     /// The coefficients modulo `p`, unless it divides one of them.

@@ -22,9 +22,13 @@ pub struct Remainders {
 pub struct Scale(Vec<u64>);
 
 impl Remainders {
-    /// The primes are distinct, and below 2^32. There is at least one.
+    /// The primes are distinct, and below 2^63. There is at least one.
     pub fn new(primes: &[u64]) -> Self {
-        let leaf = if primes.iter().all(|p| p >> 31 == 0) { 4 } else { 3 };
+        let leaf = match primes.iter().max().map_or(0, |p| p.ilog2()) {
+            ..31 => 4,
+            31 => 3,
+            _ => 2,
+        };
         let product = |primes: &[u64]| primes.iter().map(|&p| u128::from(p)).product::<u128>();
         let cofactors: Vec<u128> =
             primes.chunks(leaf).flat_map(|primes| primes.iter().map(|&p| product(primes) / u128::from(p))).collect();
@@ -68,7 +72,7 @@ impl Remainders {
     }
 
     fn sum(&self, weights: &[u64], residue: impl Fn(usize) -> u64) -> Int {
-        let digit = |k: usize| self.moduli[k].reduce(residue(k) * weights[k]);
+        let digit = |k: usize| self.moduli[k].mul(residue(k), weights[k]);
         let value = self.node(self.levels.len() - 1, 0, &digit) % self.product();
         if value > self.half { value - self.product() } else { value }
     }

@@ -1,7 +1,7 @@
 //! A polynomial seen as one in a single variable.
 
 use super::{Monomial, Poly, Ring, Term};
-use crate::algebra::field::dense::{Dense, trimmed};
+use crate::algebra::field::dense::Dense;
 use crate::algebra::field::{Scalar, clear_denominators};
 use crate::algebra::{Context, Result, integer};
 use itertools::Itertools;
@@ -59,23 +59,6 @@ impl Poly {
     /// A polynomial in `x` alone.
     pub fn to_dense(&self, x: usize, cx: &Context) -> Result<Dense> {
         Ok(self.split(x, cx)?.into_values().next().unwrap_or_default())
-    }
-
-    /// What is left when every variable but `x` takes its value at the point.
-    pub fn image(&self, x: usize, point: &[Scalar], cx: &Context) -> Result<Dense> {
-        self.afford_dense(x, cx)?;
-        let field = self.field();
-        let mut image = vec![Scalar::ZERO; self.degree_in(x) as usize + 1];
-        let mut powers: FxHashMap<(usize, u32), Scalar> = FxHashMap::default();
-        for t in self.terms() {
-            cx.check()?;
-            let value = t.monomial.powers().filter(|&(v, _)| v != x).fold(t.coefficient.clone(), |value, (v, e)| {
-                field.mul(&value, powers.entry((v, e)).or_insert_with(|| field.pow(&point[v], &e.into())))
-            });
-            let sum = &mut image[t.monomial.exponents()[x] as usize];
-            *sum = field.add(sum, &value);
-        }
-        Ok(trimmed(image))
     }
 
     /// The largest monomial that divides this non-zero polynomial, and the quotient.

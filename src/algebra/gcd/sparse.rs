@@ -1,0 +1,167 @@
+//! The gcd by sparse interpolation, over a field or modulo primes.
+//!
+//! Images in each variable alone bound the gcd's degrees. A common divisor that reaches those bounds is the gcd.
+
+use super::bivariate;
+use crate::algebra::field::dense::Univariate;
+use crate::algebra::field::{Arithmetic, Element, Scalar, Words, finite, with_fastest};
+use crate::algebra::integer;
+use crate::algebra::modular::{
+    self, IntegerPoly, Places, Plane, Point, Primes, Problem, Terms, Vote, Zippel, field_for_points,
+};
+use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
+use std::cmp::{Ordering, Reverse};
+use std::sync::OnceLock;
+
+/// What is to be interpolated. Variables are known by their places in the list of those that occur.
+#[derive(Clone, PartialEq)]
+pub struct Plan {
+    /// The gcd has at most these degrees.
+    pub bounds: Vec<usize>,
+    /// The main variable. What is interpolated has no content in it.
+    pub x: usize,
+    /// The input whose cofactor is interpolated, if that looks smaller than the gcd.
+    pub cofactor_of: Option<usize>,
+}
+
+/// Two polynomials at a random point.
+struct Survey<'a, K: Arithmetic + ?Sized> {
+    k: &'a K,
+    point: Point<'a, K::Element>,
+    spread: i64,
+    inputs: [Terms<K::Element>; 2],
+    /// In each variable, the gcd of their images.
+    lines: Vec<Vec<K::Element>>,
+}
+
+impl<'a, K: Arithmetic<Element = E> + ?Sized, E: Element> Survey<'a, K> {
+    /// Nothing if an image loses degree.
+    fn new(k: &'a K, [a, b]: [&Poly; 2], variables: &'a [usize], spread: i64, cx: &Context) -> Result<Option<Self>> {
+        let mut point = Point::random(k, variables, spread, &mut cx.rng());
+        if let [only] = &mut point.values[..] {
+            *only = E::ONE;
+        }
+        let inputs = [Terms::new(k, a, &point, cx)?, Terms::new(k, b, &point, cx)?];
+        let mut lines = Vec::new();
+        for v in 0..variables.len() {
+            if inputs.iter().any(|f| f.degrees()[v] == 0) {
+                lines.push(vec![E::ONE]);
+                continue;
+            }
+            let images = inputs.each_ref().map(|f| f.line(k, v));
+            if images.iter().zip(&inputs).any(|(image, f)| image.len() <= f.degrees()[v]) {
+                return Ok(None);
+            }
+            lines.push(Univariate(k).gcd(&images[0], &images[1], cx)?);
+        }
+        Ok(Some(Self { k, point, spread, inputs, lines }))
+    }
+
+    /// Those of the gcd or of a cofactor.
+    fn degrees(&self, cofactor_of: Option<usize>) -> impl Iterator<Item = usize> {
+        let bounds = self.lines.iter().map(|line| line.len() - 1).enumerate();
+        bounds.map(move |(v, bound)| cofactor_of.map_or(bound, |which| self.inputs[which].degrees()[v] - bound))
+    }
+
+    fn plan(&self) -> Plan {
+        let room = |&choice: &Option<usize>| self.degrees(choice).map(|d| d as f64 + 1.0).product::<f64>();
+        let cofactor_of = [None, Some(0), Some(1)].into_iter().min_by(|a, b| room(a).total_cmp(&room(b))).flatten();
+        let bounds = self.degrees(None).collect_vec();
+        // The more powers of `x` share the terms, the fewer images are needed.
+        let shared = self.degrees(cofactor_of).enumerate().filter(|&(v, _)| bounds[v] > 0);
+        let x = shared.max_by_key(|&(_, degree)| degree).map_or(0, |(v, _)| v);
+        Plan { bounds, x, cofactor_of }
+    }
+
+    /// What the plan asks for, with this leading coefficient. Its coefficients may be in a larger field than the ring's.
+    fn interpolate(&self, plan: &Plan, ring: &Ring, lead: &E, cx: &Context) -> Result<Option<Poly>> {
+        let k = Univariate(self.k);
+        let &Plan { ref bounds, x, cofactor_of } = plan;
+        let common = &self.lines[x];
+        let start = cofactor_of.map_or_else(|| common.clone(), |which| k.div(&self.inputs[which].line(k.0, x), common));
+        if start.len() == 1 {
+            return Ok(Some(ring.one()));
+        }
+        let others = self.degrees(cofactor_of).enumerate().filter(|&(v, degree)| v != x && degree > 0);
+        let others = others.sorted_by_key(|&(_, degree)| Reverse(degree)).map(|(v, _)| v).collect_vec();
+        let in_plane = |y: usize, planes: &[Plane<E>], _: &[Vec<E>]| {
+            let found = bivariate::gcd(k, [&planes[0], &planes[1]], [bounds[x], bounds[y]], cofactor_of, cx)?;
+            Ok(found.map(|plane| vec![plane]))
+        };
+        let zippel = Zippel { k: k.0, inputs: &self.inputs, x, in_plane: &in_plane, spread: self.spread };
+        let found = zippel.interpolate(&[start], &others, cx)?;
+        found.map(|found| found[0].to_poly(k.0, ring, &self.point, lead, cx)).transpose()
+    }
+}
+
+/// A plan, and what it asks for unless luck was bad in a way that has not shown yet. Nothing if it has shown. The
+/// polynomials have no other variables than these, and so many attempts have failed.
+pub fn guess(inputs: [&Poly; 2], variables: &[usize], attempt: u32, cx: &Context) -> Result<Option<(Plan, Poly)>> {
+    let ring = inputs[0].ring();
+    if ring.field().clears_to_integers() {
+        let cleared = inputs.map(|f| (!f.coefficients().all(|c| matches!(c, Scalar::Small(_)))).then(|| f.primitive()));
+        let inputs = [0, 1].map(|which| cleared[which].as_ref().unwrap_or(inputs[which]));
+        let problem = OverIntegers { inputs, variables, plan: OnceLock::new() };
+        let found = modular::solve(&problem, &mut Primes::wide(attempt, cx), cx)?;
+        return Ok(problem.plan.into_inner().zip(found));
+    }
+    let field =
+        if variables.len() == 1 { ring.shared_field().clone() } else { field_for_points(inputs[0], attempt, cx)? };
+    with_fastest!(&*field, |k| {
+        let Some(survey) = Survey::new(k, inputs, variables, 8 << attempt.min(40), cx)? else { return Ok(None) };
+        let plan = survey.plan();
+        let found = survey.interpolate(&plan, ring, &Element::ONE, cx)?;
+        Ok(found.filter(|g| finite::holds(ring.field(), g.coefficients())).map(|g| (plan, g)))
+    })
+}
+
+/// For polynomials with integer coefficients.
+struct OverIntegers<'a> {
+    inputs: [&'a Poly; 2],
+    variables: &'a [usize],
+    /// That of the first prime. If another prime has another, one of them is unlucky.
+    plan: OnceLock<Plan>,
+}
+
+impl Problem<IntegerPoly> for OverIntegers<'_> {
+    type Answer = Option<Poly>;
+
+    const MAY_ADMIT_UNLUCKY_IMAGES: bool = true;
+
+    fn begin(&self, _: &mut impl Places<u64>, _: &Context) -> Result<Option<IntegerPoly>> {
+        Ok(Some(IntegerPoly::unbounded(self.inputs[0].ring())))
+    }
+
+    fn image(&self, &p: &u64, known: &IntegerPoly, cx: &Context) -> Result<Vote<Poly, Option<Poly>>> {
+        let k = Words::new(p);
+        if self.inputs.iter().any(|f| k.import(f.lc()) == 0) {
+            return Ok(Vote::Abstains);
+        }
+        let Some(survey) = Survey::new(&k, self.inputs, self.variables, 0, cx)? else { return Ok(Vote::Abstains) };
+        let plan = survey.plan();
+        if *self.plan.get_or_init(|| plan.clone()) != plan {
+            return Ok(Vote::Settles(None));
+        }
+        // A multiple of the true leading coefficient, so that the images are those of a polynomial over Z.
+        let lead = match (plan.cofactor_of, self.inputs.map(Poly::lc)) {
+            (Some(which), leads) => k.import(leads[which]),
+            (None, [a, b]) => k.import(&integer::gcd_big(a.rational().numer(), b.rational().numer()).into()),
+        };
+        Ok(match survey.interpolate(&plan, self.inputs[0].ring(), &lead, cx)? {
+            Some(image) if image.lm().is_one() => Vote::Settles(Some(image)),
+            // At an unlucky prime it gains a content, and loses degree with it.
+            Some(image) => match known.compare(&image) {
+                Ordering::Less => Vote::Disagrees,
+                Ordering::Equal => Vote::Agrees(image),
+                Ordering::Greater => Vote::Overrules(image),
+            },
+            None => Vote::Settles(None),
+        })
+    }
+
+    fn confirm(&self, candidate: Poly, _: &Context) -> Result<Option<Option<Poly>>> {
+        Ok(Some(Some(candidate.primitive())))
+    }
+}
