@@ -94,8 +94,8 @@ impl Evaluator<'_> {
                 let after = self.factors(exponent)?;
                 let last = factors.len() - 1;
                 factors[last] = match after[0].as_rational().filter(|q| q.to_integer().is_none()) {
-                    Some(q) => self.rational_power(&factors[last], &q)?,
-                    None => self.power(&factors[last], &whole_exponent(&after[0], exponent)?)?,
+                    Some(q) if factors[last].as_matrix().is_none() => self.rational_power(&factors[last], &q)?,
+                    _ => self.power(&factors[last], &whole_exponent(&after[0], exponent)?)?,
                 };
                 factors.extend(after.into_iter().skip(1));
                 Ok(factors)
@@ -195,6 +195,7 @@ impl Evaluator<'_> {
         }
         // Any other name may be the stem of a numbered variable.
         let early = match base.as_name() {
+            Some(name) if self.own_function(name).is_some() => Some(self.factors(base)?),
             Some(name) if self.variable(name).is_none() && self.is_bound(name) => self.lookup(name).ok(),
             Some(_) => None,
             None => Some(self.factors(base)?),

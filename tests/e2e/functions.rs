@@ -22,6 +22,7 @@ fn parameters_hide_other_names_and_the_rest_are_looked_up_at_the_call() {
                 "twice(g, a) = g(g(a)); s(n) = n^2; f(x) = x + 1; [twice(s, 3), twice(f, y), s(f)]",
                 "[81, y + 2, x^2 + 2*x + 1]",
             ),
+            ("f(x) = [x, 2]; f[1]", "x"),
             ("one() = 1; 2one()^2", "2"),
             ("f(x) = x + 1; f = f^2; f", "x^2 + 2*x + 1"),
             ("f(n) = x/n; ring GF(7)[x]; f(2)", "-3*x"),

@@ -113,7 +113,7 @@ impl Generator {
             .iter()
             .find(|(mark, _)| ring.contains(mark))
             .map_or("5", |(_, element)| element);
-        let statements = (0..3).map(|_| self.make('S', 5)).join("\n");
+        let statements = (0..self.0.usize(1..=3)).map(|_| self.make('S', 5)).join("\n");
         format!("{ring}; c = {element}; f = x - 1; I = <x^2, y^2 - 1>\n{statements}")
     }
 

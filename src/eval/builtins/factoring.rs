@@ -144,7 +144,7 @@ fn discriminant(call: &mut Call) -> Result<Value> {
     let f = call.poly(0)?;
     let x = call.variable(1)?;
     if f.degree_in(x) == 0 {
-        let message = "this variable does not occur in the polynomial, which so has no discriminant in it";
+        let message = "there is no discriminant in this variable, since the polynomial is free of it";
         return Err(call.fault(1, message, "name the variable whose roots are meant"));
     }
     Ok(linear::discriminant(&f, x, call.cx)?.into())

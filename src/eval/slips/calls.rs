@@ -157,6 +157,11 @@ impl Speller<'_> {
             ("sum" | "product", [term, i, from, to]) if self.is_free(i) && !has_meaning(i, self.scope) => {
                 vec![format!("[{term} for {i} in {from}..{to}]")]
             }
+            (_, [_, _, ..])
+                if matches!(name, "matrix" | "det" | "rank") && values.iter().all(|row| elements(row).is_some()) =>
+            {
+                vec![format!("[{}]", values.join(", "))]
+            }
             ("diff", [f, x, times]) if times == "2" || times == x => vec![format!("diff({f}, {x})"), x.clone()],
             ("coeff", [f, x, power]) if is_variable(x, self.scope) => {
                 vec![f.clone(), format!("{x}^{}", enclosed(power))]
