@@ -1,6 +1,7 @@
 //! The mathematics. Nothing here knows the language or prints anything.
 
 pub mod context;
+pub mod decomposition;
 pub mod engine;
 mod error;
 pub mod exercise;

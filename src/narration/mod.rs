@@ -3,6 +3,7 @@
 
 mod audience;
 pub mod buchberger;
+pub mod decomposition;
 mod desk;
 pub mod division;
 pub mod euclid;

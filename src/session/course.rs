@@ -151,6 +151,11 @@ pub const LESSONS: &[Lesson] = &[
         check: "answer == hilbert(<xy, zw>, 3)",
         solution: "answer = 12",
     },
+    Lesson {
+        text: include_str!("../../scripts/29-components.gb"),
+        check: "[a, b] = answer; primary(J)[2][2] == <x - a, y - b>",
+        solution: "answer = [-1/2, 1/4]",
+    },
 ];
 
 #[cfg(test)]

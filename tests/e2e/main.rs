@@ -3,6 +3,7 @@
 mod algorithms;
 mod classroom;
 mod command_line;
+mod decomposition;
 mod documents;
 mod equations;
 mod errors;

@@ -53,6 +53,15 @@ impl Context {
         }
     }
 
+    /// The runner's answer, unless it takes more than so much work.
+    pub fn within<T>(&self, work: u64, runner: Runner<T>) -> Result<Option<T>> {
+        let allowance = Arc::new(Allowance::new(work));
+        match run(runner, &self.with_limit(Limit::Allowance(allowance.clone()))) {
+            Err(_) if allowance.is_used_up() => self.check().map(|()| None),
+            outcome => outcome.map(|finish| Some(self.accept(finish))),
+        }
+    }
+
     fn accept<T>(&self, (answer, assumed): Finish<T>) -> T {
         self.assume_nonzero(&assumed);
         answer

@@ -42,8 +42,11 @@ impl Operations<'_> {
     fn contract(&mut self, setting: Setting, generators: Vec<Poly>) -> Result<Ideal> {
         let Setting { ring, larger, eliminated, origins } = setting;
         self.show(Step::Eliminate { ring: &larger, generators: &generators, eliminated })?;
-        let request =
-            engine::Request { eliminated: if self.is_watched() { 0 } else { eliminated }, ..Default::default() };
+        let request = engine::Request {
+            eliminated: if self.is_watched() { 0 } else { eliminated },
+            is_direct: self.is_direct,
+            ..Default::default()
+        };
         let answer = engine::reduced_basis(&larger, &generators, request, self.cx)?;
         self.cx.assume_nonzero(&answer.assumed);
         let first_kept = answer.basis.partition_point(|g| g.lm().powers().any(|(v, _)| v < eliminated));
@@ -75,6 +78,20 @@ impl Operations<'_> {
             .flat_map(|(ideal, factor)| ideal.generators().iter().map(|f| setting.import(f).mul(factor, cx)));
         let generators = products.collect::<Result<_>>()?;
         self.contract(setting, generators)
+    }
+
+    /// Of any number of ideals. Halving keeps the two sides of each intersection alike in size.
+    pub fn intersect_all(&mut self, ring: &Ring, ideals: &[Ideal]) -> Result<Ideal> {
+        match ideals {
+            [] => Ok(Ideal::of_basis(ring, vec![ring.one()])),
+            [only] => Ok(only.clone()),
+            _ => {
+                let (first, second) = ideals.split_at(ideals.len() / 2);
+                let first = self.intersect_all(ring, first)?;
+                let second = self.intersect_all(ring, second)?;
+                self.intersect(&first, &second)
+            }
+        }
     }
 
     /// `I : J`, the intersection over the generators `g` of `J` of `(I ∩ <g>) / g`.
@@ -111,6 +128,11 @@ impl Operations<'_> {
         let (setting, generators) = self.with_inverse(ideal, by.generators())?;
         self.show(Step::Saturate { inverse: &generators[generators.len() - 1] })?;
         self.contract(setting, generators)
+    }
+
+    /// The saturation by the product of the polynomials.
+    pub fn saturate_by_each(&mut self, ideal: &Ideal, by: &[Poly]) -> Result<Ideal> {
+        by.iter().try_fold(ideal.clone(), |ideal, f| self.saturate(&ideal, &Ideal::new(ideal.ring(), vec![f.clone()])))
     }
 
     /// Whether `f` vanishes wherever the ideal does, by Rabinowitsch's trick.

@@ -3,13 +3,13 @@
 mod basis;
 mod cofactors;
 mod dimension;
+mod eliminant;
 mod elimination;
 pub mod families;
 mod hilbert_function;
 mod marking;
 mod operations;
 mod quotient_ring;
-mod radical;
 mod tangent_cone;
 
 pub use basis::Basis;

@@ -33,15 +33,21 @@ pub type Observer<'a> = &'a mut dyn for<'s> observer::Observer<Step<'s>>;
 pub struct Operations<'a> {
     pub(super) cx: &'a Context,
     observer: Option<Observer<'a>>,
+    pub(super) is_direct: bool,
 }
 
 impl<'a> Operations<'a> {
     pub fn new(cx: &'a Context) -> Self {
-        Self { cx, observer: None }
+        Self { cx, observer: None, is_direct: false }
+    }
+
+    /// For ideals that come with their bases. These eliminate at once, with no degrevlex basis first.
+    pub fn direct(cx: &'a Context) -> Self {
+        Self { is_direct: true, ..Self::new(cx) }
     }
 
     pub fn watched(observer: Observer<'a>, cx: &'a Context) -> Self {
-        Self { cx, observer: Some(observer) }
+        Self { observer: Some(observer), ..Self::new(cx) }
     }
 
     pub(super) fn is_watched(&self) -> bool {

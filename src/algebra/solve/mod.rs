@@ -25,10 +25,12 @@ pub use number::AlgebraicNumber;
 pub use pieces::Piece;
 pub use points::{Coordinate, Point, Solutions, Wanted};
 
+use super::decomposition::radical;
 use super::extension::Lowering;
 use super::field::Field;
 use super::ideal::Ideal;
 use super::integer::{self, Int};
+use super::observer::Unobserved;
 use super::poly::{Order, Poly};
 use super::{Context, Result};
 
@@ -85,7 +87,7 @@ fn by_basis(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     if field.size().is_none()
         && finite.degree(cx)? != points.iter().filter_map(|point| point.multiplicity).sum::<usize>().into()
     {
-        let distinct = finite.radical(cx)?.unwrap_or(finite);
+        let distinct = radical(&finite, &mut Unobserved, cx)?;
         let basis = distinct.reordered(&ideal.ring().with_order(Order::Lex)).basis(cx)?;
         return Ok(Solutions {
             points: Vec::new(),
@@ -105,7 +107,7 @@ fn by_basis(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     Ok(Solutions { points: in_field::sorted(points, field), pieces, triangular: None })
 }
 
-/// The number of points in the algebraic closure of a field of parameters, given the radical if that could be found.
+/// The number of points in the algebraic closure of a field of parameters, given the radical.
 /// In characteristic p even a radical ideal, such as that of `x^p - a`, can have repeated points. They show once the
 /// parameters have p-th roots, which is the same as raising each to the p-th power.
 fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
@@ -119,7 +121,7 @@ fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
     while ideal.degree(cx)? >= p.into() && !ideal.is_separable(cx)? {
         let twisted = |f| lowering.raise(&lowering.lower(f, cx)?.0.substitute(&powers, cx)?, cx);
         let twisted = Ideal::new(&ring, ideal.generators().iter().map(twisted).collect::<Result<_>>()?);
-        ideal = twisted.radical(cx)?.unwrap_or(twisted);
+        ideal = radical(&twisted, &mut Unobserved, cx)?;
     }
     ideal.degree(cx)
 }

@@ -3,10 +3,12 @@
 use super::ball::{Ball, known};
 use super::isolated::IsolatedRoots;
 use crate::algebra::context::lock;
+use crate::algebra::decomposition::radical;
 use crate::algebra::engine::{Points, Representation};
 use crate::algebra::extension::Fraction;
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::integer::Int;
+use crate::algebra::observer::Unobserved;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Error, Result};
 use std::sync::{Arc, Mutex};
@@ -52,7 +54,7 @@ pub fn represent(ideal: &Ideal, cx: &Context) -> Result<Representation> {
     if let Some(form) = whole.generating_form(false, cx)? {
         return whole.representation(&form, None, cx);
     }
-    let radical = ideal.radical(cx)?.unwrap_or_else(|| ideal.clone()).graded_basis(cx)?;
+    let radical = radical(ideal, &mut Unobserved, cx)?.graded_basis(cx)?;
     let distinct = prepared(&radical, cx)?;
     distinct.representation(&distinct.generating_form(true, cx)?.ok_or(Error::TooLarge("system"))?, Some(&whole), cx)
 }

@@ -1,6 +1,8 @@
 use super::{Point, Solutions, Wanted, solve};
+use crate::algebra::decomposition::radical;
 use crate::algebra::field::{Field, Rationals, Scalar, prime_field};
 use crate::algebra::ideal::{Ideal, Operations};
+use crate::algebra::observer::Unobserved;
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::testing::{
     PolySketch, cases, context, fields, polys, ring, rings, scalars, systems, with_parameters, with_root, within,
@@ -102,7 +104,7 @@ proptest! {
         let points = solve(&ideal, ALL, &cx).unwrap().points;
         let total: usize = points.iter().map(|point| point.multiplicity.unwrap()).sum();
         assert_eq!(ideal.degree(&cx).unwrap(), total.into());
-        assert_eq!(ideal.radical(&cx).unwrap().unwrap().degree(&cx).unwrap(), points.len().into());
+        assert_eq!(radical(&ideal, &mut Unobserved, &cx).unwrap().degree(&cx).unwrap(), points.len().into());
         let real = solve(&ideal, Wanted { is_real: true, ..ALL }, &cx).unwrap().points;
         assert!(real.iter().eq(points.iter().take_while(|point| point.is_real == Some(true))));
         assert!(iproduct!(&points, ideal.generators()).all(|(point, f)| nearly_vanishes(f, point)));

@@ -101,16 +101,6 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
-        usage: "radical(I)",
-        page: Page {
-            meaning: "The ideal of all that vanishes where I does, for a principal or zero-dimensional I.",
-            details: "It has the same solutions, each with multiplicity one.",
-            example: "ring Q[x,y]\nradical(<x^3 - x^2, y^2 - x>)",
-        },
-        run: radical,
-        ..UNARY
-    },
-    Builtin {
         usage: "lift(f, F)",
         arity: 2..=2,
         page: Page {
@@ -163,22 +153,6 @@ fn homogenize(call: &mut Call) -> Result<Value> {
         true => call.poly(0)?.homogenized(ring, h)?.into(),
         false => ideal.homogenized(h, call.cx)?.into(),
     })
-}
-
-fn radical(call: &mut Call) -> Result<Value> {
-    let ideal = call.ideal(0)?;
-    let help = "`inradical(f, I)` tests one polynomial, and `solve(I)` gives the pieces of the zeros";
-    match ideal.radical(call.cx)? {
-        Some(radical) => Ok(radical.tidied(call.cx)?.into()),
-        None if ideal.dimension(call.cx)? == Some(0) => {
-            Err(call.fault(0, "`radical` is not offered where a p-th root of a parameter would be needed", help))
-        }
-        None => Err(call.fault(
-            0,
-            "`radical` takes only a zero-dimensional or a principal ideal, and this is neither",
-            help,
-        )),
-    }
 }
 
 fn lift(call: &mut Call) -> Result<Value> {

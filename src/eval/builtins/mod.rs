@@ -1,6 +1,7 @@
 //! The table of built-in functions. Dispatch, argument errors, completion, `help` and the reference page come from it.
 
 mod bases;
+mod components;
 mod division;
 mod factoring;
 mod homework;
@@ -36,6 +37,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Ideals", ideals::TABLE),
     ("Quotients", quotients::TABLE),
     ("Matrices", matrices::TABLE),
+    ("Components", components::TABLE),
     ("Solving", solving::TABLE),
     ("Systems", systems::TABLE),
     ("Views", views::TABLE),
