@@ -82,13 +82,13 @@ impl Evaluator<'_> {
             let value = if sign == Sign::Minus { self.negate(&value)? } else { value };
             match value.get::<Number>().filter(|_| summands.is_none()) {
                 Some(Number(n)) => constant = Rationals.add(&constant, n),
-                None => summands.get_or_insert_with(Vec::new).extend_from_slice(self.poly(&value)?.terms()),
+                None => summands.get_or_insert_with(Vec::new).push(self.poly(&value)?),
             }
         }
         let Some(mut summands) = summands else { return Ok(Number(constant).into()) };
         let ring = self.ring()?;
-        summands.extend_from_slice(Operand::constant(&constant, ring)?.terms());
-        Ok(Poly::from_terms(ring, summands).into())
+        summands.push(Operand::constant(&constant, ring)?);
+        Ok(Poly::sum(ring, summands, self.cx)?.into())
     }
 
     pub(super) fn negate(&self, value: &Value) -> Result<Value> {

@@ -2,7 +2,7 @@
 
 use super::packed::Method;
 use super::sum::add_alike;
-use super::{Poly, Sum, Term};
+use super::{Poly, Ring, Sum, Term};
 use crate::algebra::field::Scalar;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -15,7 +15,9 @@ impl Add for &Poly {
     type Output = Poly;
 
     fn add(self, other: &Poly) -> Poly {
-        if let Some(sum) = self.packed_sum(other) {
+        if self.is_zero() || other.is_zero() {
+            return if other.is_zero() { self } else { other }.clone();
+        } else if let Some(sum) = self.packed_sum(other) {
             return sum;
         }
         let ring = self.ring();
@@ -44,6 +46,15 @@ impl Sub for &Poly {
 }
 
 impl Poly {
+    /// Short polynomials are sorted together, and long ones merged in pairs.
+    pub fn sum(ring: &Ring, summands: Vec<Poly>, cx: &Context) -> Result<Poly> {
+        const LONG: usize = 64;
+        let (long, short): (Vec<_>, Vec<_>) = summands.into_iter().partition(|f| f.term_count() >= LONG);
+        let rest = Poly::from_terms(ring, short.iter().flat_map(Poly::terms).cloned().collect());
+        let add = |f: Result<Poly>, g: Result<Poly>| cx.check().and_then(|()| Ok(&f? + &g?));
+        long.into_iter().chain([rest]).map(Ok).tree_reduce(add).unwrap_or_else(|| Ok(ring.zero()))
+    }
+
     pub fn map_coefficients(&self, map: impl Fn(&Scalar) -> Scalar) -> Poly {
         let terms = self.terms().iter().map(|t| Term::new(map(&t.coefficient), t.monomial.clone()));
         Poly::from_sorted(self.ring(), terms.filter(|t| !t.coefficient.is_zero()).collect())

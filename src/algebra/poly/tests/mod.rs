@@ -28,6 +28,27 @@ proptest! {
 }
 
 proptest! {
+    #![proptest_config(cases(100))]
+
+    #[test]
+    fn substitution_is_done_term_by_term(
+        ring in rings(fields(), 3),
+        f in polys(3, 8, 5),
+        images in uniform3(proptest::option::of((0..4usize).prop_flat_map(|terms| polys(3, terms, 2)))),
+    ) {
+        let cx = context();
+        let f = f.within(&ring);
+        let given: Vec<_> = (0..3).filter_map(|v| Some((v, images[v].as_ref()?.within(&ring)))).collect();
+        let image = |v: usize| images[v].as_ref().map_or(ring.variable(v), |image| image.within(&ring));
+        let expected = f.terms().iter().fold(ring.zero(), |sum, term| {
+            let factors = term.monomial.powers().flat_map(|(v, e)| vec![image(v); e as usize]);
+            &sum + &factors.fold(ring.constant(term.coefficient.clone()), |f, g| f.plain_product(&g, &cx).unwrap())
+        });
+        assert_eq!(f.substitute(&given, &cx).unwrap(), expected);
+    }
+}
+
+proptest! {
     #![proptest_config(cases(3000))]
 
     #[test]
