@@ -41,10 +41,8 @@ impl Evaluator<'_> {
                 self.call(builtins::find(&name.text).ok_or_else(|| self.unknown_function(&name.text))?, arguments)
             }
             ExprKind::Product(factors) => self.product(factors),
-            ExprKind::Sum(terms) => {
-                let terms = terms.iter().map(|(sign, term)| Ok((*sign, self.eval(term)?))).collect::<Result<_>>()?;
-                self.add_all(terms)
-            }
+            ExprKind::Sum(terms) => self.sum(terms),
+            ExprKind::Run(_) => unreachable!("a run is evaluated by the sum that it is in"),
             ExprKind::List(elements) => {
                 self.check_commas(&elements.iter().collect_vec(), Place::List)?;
                 List::checked(self.elements(elements)?, self.cx)

@@ -62,16 +62,19 @@ fn functions_reached<'a>(expr: &'a Expr, scope: &'a Scope) -> Vec<&'a Definition
     let mut to_visit: Vec<(&Expr, Option<&Definition>)> = vec![(expr, None)];
     while let Some((expr, owner)) = to_visit.pop() {
         to_visit.extend(expr.parts().into_iter().map(|part| (part, owner)));
-        let name = match &expr.kind {
-            ExprKind::Name(name) => &**name,
-            ExprKind::Apply(name, _) => &name.text,
+        let names = match &expr.kind {
+            ExprKind::Name(name) => vec![name.to_string()],
+            ExprKind::Apply(name, _) => vec![name.text.clone()],
+            ExprKind::Run(run) => run.names(&expr.span).collect(),
             _ => continue,
         };
-        if let Some(function) = function_named(name, scope)
-            && !owner.is_some_and(|owner| owner.has_parameter(name))
-            && reached.insert(name, function).is_none()
-        {
-            to_visit.push((&function.body, Some(function)));
+        for name in names {
+            if let Some(function) = function_named(&name, scope)
+                && !owner.is_some_and(|owner| owner.has_parameter(&name))
+                && reached.insert(name, function).is_none()
+            {
+                to_visit.push((&function.body, Some(function)));
+            }
         }
     }
     reached.into_values().collect()
@@ -111,6 +114,7 @@ impl<'a> Search<'a> {
     fn visit(&mut self, expr: &'a Expr) {
         match &expr.kind {
             ExprKind::Name(name) => self.name(name),
+            ExprKind::Run(run) => run.names(&expr.span).for_each(|name| self.name(&name)),
             ExprKind::Apply(name, arguments) if let Some(function) = self.function(&name.text) => {
                 for (Argument { value, .. }, parameter) in arguments.iter().zip(&function.parameters) {
                     // A function that is handed over to be called does not stand for its polynomial.

@@ -29,6 +29,7 @@ mod spelling;
 mod square_root;
 mod statement;
 pub mod suggest;
+mod sum;
 mod systems;
 pub mod topics;
 mod unknowns;

@@ -1,6 +1,7 @@
 //! The abstract syntax tree.
 
 use super::Span;
+use super::run::Run;
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -174,6 +175,8 @@ pub enum ExprKind {
     Product(Vec<(Link, Expr)>),
     /// The first sign is [`Sign::Plus`].
     Sum(Vec<(Sign, Expr)>),
+    /// Several terms of a sum, which have their own signs. It is neither the first nor the last part of that.
+    Run(Run),
     Range(Box<Expr>, Box<Expr>),
     /// One comparison, or a chain of those by size.
     Compare(Box<Expr>, Vec<(Relation, Expr)>),
@@ -229,7 +232,7 @@ impl Expr {
     pub fn parts(&self) -> Vec<&Self> {
         use ExprKind::*;
         match &self.kind {
-            Number(_) | Text(_) | Truth(_) | Name(_) => Vec::new(),
+            Number(_) | Text(_) | Truth(_) | Name(_) | Run(_) => Vec::new(),
             Apply(_, arguments) | Call(_, arguments) => arguments.iter().map(|argument| &argument.value).collect(),
             Group(inner) | Negate(inner) | Not(inner) => vec![inner],
             Index(left, right) | Equation(left, right) | Power(left, right) | Range(left, right) => vec![left, right],

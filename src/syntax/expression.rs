@@ -1,9 +1,11 @@
 //! From pest's pairs to expressions. The grammar gives operands and operators in a row; precedence is applied here.
 
 use super::ast::{Argument, Clause, Expr, ExprKind, Link, Name, Pattern, Relation, Sign};
-use super::grammar::Rule;
+use super::grammar::{Grammar, Rule};
+use super::run::{PlainTerm, Run};
 use super::tokens::words;
 use super::{Diagnostic, MAX_NESTING, Result, Source, Span, faults, names};
+use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 
 /// The operands and operators of one expression, in the order of the text.
@@ -25,6 +27,12 @@ fn next_is(parts: &mut Parts, rule: Rule) -> bool {
 
 pub fn joined(make: impl FnOnce(Box<Expr>, Box<Expr>) -> ExprKind, left: Expr, right: Expr) -> Expr {
     Expr { span: left.span.to(&right.span), kind: make(Box::new(left), Box::new(right)) }
+}
+
+/// The tree of one term of a run in this source.
+pub fn parse_term(source: &Source, term: &PlainTerm) -> Result<Expr> {
+    let pair = Grammar::parse(Rule::summand, term.text).ok().and_then(|mut pairs| pairs.next());
+    Builder::new(source, term.start).expression(pair.expect("a term of a run is an expression"))
 }
 
 impl<'a> Builder<'a> {
@@ -126,8 +134,18 @@ impl<'a> Builder<'a> {
 
     fn sum(&mut self, parts: &mut Parts) -> Result<Expr> {
         let mut terms = vec![(Sign::Plus, self.product(parts)?)];
-        while let Some(sign) = parts.next_if(|pair| matches!(pair.as_rule(), Rule::plus | Rule::minus)) {
-            terms.push((if sign.as_rule() == Rule::plus { Sign::Plus } else { Sign::Minus }, self.product(parts)?));
+        let continues = |pair: &Pair<Rule>| {
+            matches!(pair.as_rule(), Rule::plus | Rule::minus | Rule::run_on_lines | Rule::run_in_brackets)
+        };
+        while let Some(next) = parts.next_if(continues) {
+            terms.push(match next.as_rule() {
+                Rule::plus => (Sign::Plus, self.product(parts)?),
+                Rule::minus => (Sign::Minus, self.product(parts)?),
+                _ => {
+                    let span = self.span(&next);
+                    (Sign::Plus, Expr { kind: ExprKind::Run(Run::new(next.as_str(), &span)), span })
+                }
+            });
         }
         Ok(flat(terms, ExprKind::Sum))
     }

@@ -29,9 +29,28 @@ pub fn too_deep() -> Diagnostic {
         .help("give names to the inner parts, and use the names")
 }
 
+/// Far quicker than reading tokens. It counts whatever could open a bracket, and only what surely closes one.
+fn may_be_too_deep(text: &str) -> bool {
+    let mut depth = 0usize;
+    let mut may_be_quoted = false;
+    let mut previous = '\n';
+    text.chars().any(|c| {
+        match c {
+            '(' | '[' | '{' | '<' | '⟨' | '\u{2329}' | '\u{3008}' | '\\' => depth += 1,
+            ')' | ']' | '}' if !may_be_quoted => depth = depth.saturating_sub(1),
+            '#' | '"' | '“' | '”' | '„' => may_be_quoted = true,
+            '/' if previous == '/' => may_be_quoted = true,
+            '\n' => may_be_quoted = false,
+            _ => {}
+        }
+        previous = c;
+        depth > MAX_NESTING
+    })
+}
+
 /// pest recurses at each bracket, so the depth is checked before it runs.
 pub fn check_nesting(source: &Source) -> Result<()> {
-    if source.text.matches(['(', '[', '{', '<', '⟨', '〈', '〈', '\\']).nth(MAX_NESTING).is_none() {
+    if !may_be_too_deep(&source.text) {
         return Ok(());
     }
     let mut depth = 0usize;

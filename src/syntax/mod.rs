@@ -9,11 +9,13 @@ pub mod foreign;
 mod grammar;
 mod msolve;
 pub mod names;
+pub mod run;
 mod source;
 mod statement;
 pub mod tokens;
 
 pub use diagnostic::{Diagnostic, Result};
+pub use expression::parse_term;
 pub use grammar::MAX_NESTING;
 pub use msolve::basis_statement;
 pub use source::{Source, Span};

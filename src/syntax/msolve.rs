@@ -134,9 +134,16 @@ impl File<'_> {
         Ok(variables)
     }
 
-    /// Only arithmetic in the declared variables passes, so that a file of data can run nothing.
-    fn generators(&self, body: &Span, variables: &[Expr]) -> Result<Vec<Expr>> {
+    /// Only arithmetic in the declared variables passes, so that a file of data can run nothing. Gives the end of the
+    /// last polynomial.
+    fn check_arithmetic(&self, body: &Span, variables: &[Expr]) -> Result<usize> {
         let declared: FxHashSet<&str> = variables.iter().map(|v| &self.text[v.span.start..v.span.end]).collect();
+        // Most files are plainly so, and reading their tokens would take longer than all the rest.
+        let text = &self.text[body.start..body.end];
+        let is_plain = |word: &str| word.bytes().all(|digit| digit.is_ascii_digit()) || declared.contains(word);
+        if text.split(['+', '-', '*', '/', '^', ',', ' ', '\n']).all(is_plain) {
+            return Ok(body.start + text.trim_end().strip_suffix(',').unwrap_or(text).len());
+        }
         let mut depth = 0usize;
         // A comma may follow the last polynomial.
         let mut end = body.end;
@@ -155,7 +162,11 @@ impl File<'_> {
                 _ => return Err(unexpected("a part of a polynomial", &span)),
             }
         }
+        Ok(end)
+    }
 
+    fn generators(&self, body: &Span, variables: &[Expr]) -> Result<Vec<Expr>> {
+        let end = self.check_arithmetic(body, variables)?;
         let items = Grammar::parse(Rule::generators, &self.text[body.start..end]);
         let mut builder = Builder::new(self.source, body.start);
         let mut generators = Vec::new();

@@ -34,7 +34,10 @@ impl Source {
     }
 
     fn with_path(name: &str, text: &str, path: Option<PathBuf>) -> Self {
-        let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+        let text = match text.is_ascii() && !text.contains('\r') {
+            true => text.into(),
+            false => text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"),
+        };
         Self(Arc::new(Contents { name: name.into(), text, path }))
     }
 
