@@ -1,8 +1,9 @@
-//! Races gbsh against whichever peers are installed, as whole processes that print the full answer.
+//! Races gbsh against whichever peers are installed, as whole processes that print their answers.
 //!
 //! `cargo run --release --example benchmark -- --help`
 
 mod fingerprint;
+mod jobs;
 mod programs;
 mod systems;
 
@@ -12,7 +13,8 @@ use itertools::Itertools;
 use programs::Program::{self, Gbsh, Giac, Groebner, Msolve, Singular};
 use programs::{Constant, Problem, Task};
 use std::fs::File;
-use std::process::Stdio;
+use std::path::Path;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 use wait4::Wait4;
 
@@ -79,13 +81,13 @@ const SUITES: &[Suite] = &[
     PARAMETER,
 ];
 
-/// Races gbsh against msolve, Singular and giac if they are on the PATH, and the groebner crate if its driver is built
+/// Races gbsh against msolve, Singular and giac if they are on the PATH, FLINT if Python has it, and the groebner crate if its driver is built
 #[derive(Parser)]
 struct Flags {
     /// The suites to run [default: all]
-    #[arg(value_parser = clap::builder::PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name)))]
+    #[arg(value_parser = clap::builder::PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name).chain(jobs::SUITES.iter().map(|suite| suite.name))))]
     suites: Vec<String>,
-    /// Other systems, such as cyclic-9,quadrics-11
+    /// Other systems or jobs, such as cyclic-9,quadrics-11 or dense-product-30
     #[arg(long, value_delimiter = ',')]
     systems: Vec<String>,
     /// Another number of threads
@@ -107,12 +109,21 @@ struct Measure {
     megabytes: f64,
 }
 
+/// One row of a table.
+struct Contest<'a> {
+    name: &'a str,
+    /// Writes the input to a file, and gives the command that prints the answer.
+    command: &'a dyn Fn(Program, &Path) -> Result<Command>,
+    /// Of the answer in a file. All programs must agree on it.
+    digest: &'a dyn Fn(&Path) -> Result<u64>,
+}
+
 /// Nothing if the program is not installed. With `digests`, adds that of its answer.
-fn measure(program: Program, problem: Problem, digests: Option<&mut Vec<u64>>) -> Result<Option<Measure>> {
+fn measure(program: Program, contest: &Contest, digests: Option<&mut Vec<u64>>) -> Result<Option<Measure>> {
     let folder = tempfile::tempdir()?;
     let output = folder.path().join("output");
     let answer = folder.path().join("answer");
-    let mut command = program.command(problem, &folder.path().join("input"))?;
+    let mut command = (contest.command)(program, &folder.path().join("input"))?;
     command.current_dir(&folder).stdin(Stdio::null()).stdout(File::create(&output)?).stderr(Stdio::null());
     let start = Instant::now();
     let usage = match command.spawn() {
@@ -122,18 +133,7 @@ fn measure(program: Program, problem: Problem, digests: Option<&mut Vec<u64>>) -
     let seconds = start.elapsed().as_secs_f64();
     ensure!(usage.status.success(), "{} failed", program.name());
     if let Some(digests) = digests {
-        // In another process: a child's peak memory is never reported below its parent's.
-        let path = if answer.exists() { answer } else { output };
-        digests.push(match (problem.task, problem.constant) {
-            (Task::RealSolve | Task::Solve, _) => fingerprint::of_points(&std::fs::read_to_string(path)?),
-            (_, Constant::One) => {
-                let mut command = std::process::Command::new(std::env::current_exe()?);
-                let digest =
-                    command.env(DIGEST, problem.characteristic.to_string()).stdin(File::open(path)?).output()?.stdout;
-                String::from_utf8(digest)?.trim().parse()?
-            }
-            _ => fingerprint::of_extended_basis(&std::fs::read_to_string(path)?, problem)?,
-        });
+        digests.push((contest.digest)(if answer.exists() { &answer } else { &output })?);
     }
     Ok(Some(Measure { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }))
 }
@@ -141,31 +141,44 @@ fn measure(program: Program, problem: Problem, digests: Option<&mut Vec<u64>>) -
 /// Set to a characteristic, this makes the program digest its standard input instead.
 const DIGEST: &str = "GBSH_BENCHMARK_DIGEST";
 
-fn run(suite: &Suite, flags: &Flags) -> Result<()> {
-    let programs = [&[Gbsh][..], if flags.alone { &[] } else { suite.peers }].concat();
-    let threads = flags.threads.unwrap_or(suite.threads);
-    let headers = programs.iter().map(|program| program.name()).join(" | ");
-    println!("\n| {}, threads: {threads} | {headers} | ratio |\n{}|", suite.name, "|---".repeat(programs.len() + 2));
-    let names = if flags.systems.is_empty() {
-        suite.systems.split(' ').collect_vec()
-    } else {
-        flags.systems.iter().map(String::as_str).collect()
-    };
-    let mut ratios = Vec::new();
-    for name in names {
-        let problem = Problem {
-            system: &systems::system(name)?,
-            task: suite.task,
-            characteristic: suite.characteristic,
-            constant: suite.constant,
-            threads,
-        };
+fn digest(problem: Problem, path: &Path) -> Result<u64> {
+    Ok(match (problem.task, problem.constant) {
+        (Task::RealSolve | Task::Solve, _) => fingerprint::of_points(&std::fs::read_to_string(path)?),
+        (_, Constant::One) => {
+            // In another process: a child's peak memory is never reported below its parent's.
+            let mut command = Command::new(std::env::current_exe()?);
+            let digest =
+                command.env(DIGEST, problem.characteristic.to_string()).stdin(File::open(path)?).output()?.stdout;
+            String::from_utf8(digest)?.trim().parse()?
+        }
+        _ => fingerprint::of_extended_basis(&std::fs::read_to_string(path)?, problem)?,
+    })
+}
+
+/// The results of one suite, printed as they come.
+struct Table<'a> {
+    programs: Vec<Program>,
+    flags: &'a Flags,
+    ratios: Vec<f64>,
+}
+
+impl<'a> Table<'a> {
+    fn start(suite: &str, threads: usize, peers: &[Program], flags: &'a Flags) -> Self {
+        let programs = [&[Gbsh][..], if flags.alone { &[] } else { peers }].concat();
+        let headers = programs.iter().map(|program| program.name()).join(" | ");
+        println!("\n| {suite}, threads: {threads} | {headers} | ratio |\n{}|", "|---".repeat(programs.len() + 2));
+        Self { programs, flags, ratios: Vec::new() }
+    }
+
+    fn add_row(&mut self, contest: &Contest) -> Result<()> {
+        let Self { programs, flags, ratios } = self;
+        let name = contest.name;
         let mut measures = programs.iter().map(|_| Vec::new()).collect_vec();
         let mut digests = Vec::new();
         for round in 0..flags.runs.get() {
             for (&program, measures) in programs.iter().zip(&mut measures) {
                 measures.extend(
-                    measure(program, problem, (round == 0 && !flags.alone).then_some(&mut digests))
+                    measure(program, contest, (round == 0 && !flags.alone).then_some(&mut digests))
                         .context(name.to_string())?,
                 );
             }
@@ -184,11 +197,59 @@ fn run(suite: &Suite, flags: &Flags) -> Result<()> {
             ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))
         );
         ratios.extend(ratio);
+        Ok(())
     }
-    if !ratios.is_empty() {
-        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-        println!("| geometric mean {}| **{mean:.2}** |", "| ".repeat(programs.len()));
+
+    fn finish(self) {
+        if !self.ratios.is_empty() {
+            let mean = self.ratios.iter().product::<f64>().powf(1.0 / self.ratios.len() as f64);
+            println!("| geometric mean {}| **{mean:.2}** |", "| ".repeat(self.programs.len()));
+        }
     }
+}
+
+impl Flags {
+    fn wants(&self, suite: &str) -> bool {
+        self.suites.is_empty() || self.suites.iter().any(|name| name == suite)
+    }
+
+    fn systems_or<'a>(&'a self, usual: &'a str) -> Vec<&'a str> {
+        if self.systems.is_empty() {
+            usual.split(' ').collect()
+        } else {
+            self.systems.iter().map(String::as_str).collect()
+        }
+    }
+}
+
+fn run(suite: &Suite, flags: &Flags) -> Result<()> {
+    let threads = flags.threads.unwrap_or(suite.threads);
+    let mut table = Table::start(suite.name, threads, suite.peers, flags);
+    for name in flags.systems_or(suite.systems) {
+        let problem = Problem {
+            system: &systems::system(name)?,
+            task: suite.task,
+            characteristic: suite.characteristic,
+            constant: suite.constant,
+            threads,
+        };
+        let command = &|program: Program, file: &Path| program.command(problem, file);
+        table.add_row(&Contest { name, command, digest: &|path| digest(problem, path) })?;
+    }
+    table.finish();
+    Ok(())
+}
+
+fn run_jobs(suite: &jobs::JobSuite, flags: &Flags) -> Result<()> {
+    let threads = flags.threads.unwrap_or(1);
+    let mut table = Table::start(suite.name, threads, &[suite.peer], flags);
+    for name in flags.systems_or(suite.jobs) {
+        let job = suite.job(name)?;
+        let command = &|program: Program, file: &Path| job.command(program, threads, file);
+        let digest = &|path: &Path| Ok(std::fs::read_to_string(path)?.lines().next().unwrap_or_default().parse()?);
+        table.add_row(&Contest { name, command, digest })?;
+    }
+    table.finish();
     Ok(())
 }
 
@@ -202,6 +263,8 @@ fn main() -> Result<()> {
     if flags.build_driver {
         programs::build_driver()?;
     }
-    let is_wanted = |suite: &&Suite| flags.suites.is_empty() || flags.suites.iter().any(|name| name == suite.name);
-    SUITES.iter().filter(is_wanted).try_for_each(|suite| run(suite, &flags))
+    SUITES.iter().filter(|suite| flags.wants(suite.name)).try_for_each(|suite| run(suite, &flags))?;
+    // Systems that are named for every suite are families of bases, which these suites do not have.
+    let wants_jobs = |name| flags.wants(name) && (flags.systems.is_empty() || !flags.suites.is_empty());
+    jobs::SUITES.iter().filter(|suite| wants_jobs(suite.name)).try_for_each(|suite| run_jobs(suite, &flags))
 }

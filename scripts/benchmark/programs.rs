@@ -1,7 +1,7 @@
 //! How each program is given a problem.
 
 use crate::systems::System;
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -39,11 +39,24 @@ pub enum Program {
     Groebner,
     Singular,
     Giac,
+    Flint,
 }
 
 impl Program {
     pub fn name(self) -> &'static str {
-        ["gbsh", "msolve", "groebner", "Singular", "giac"][self as usize]
+        ["gbsh", "msolve", "groebner", "Singular", "giac", "FLINT"][self as usize]
+    }
+
+    /// With the flags that every task needs.
+    pub fn bare_command(self) -> Command {
+        let mut command = Command::new(match self {
+            Self::Gbsh => Path::new(ROOT).join("target/release/gbsh"),
+            Self::Groebner => driver_folder().join("target/release/groebner-driver"),
+            Self::Flint if has_python_flint() => "python3".into(),
+            _ => self.name().into(),
+        });
+        command.args((self == Self::Singular).then_some("-q"));
+        command
     }
 
     /// Writes the input to `file`, and gives the command that prints the answer.
@@ -55,11 +68,7 @@ impl Program {
         if constant != Constant::One {
             equations = equations.replacen("-1,", "-a,", 1);
         }
-        let mut command = Command::new(match self {
-            Self::Gbsh => Path::new(ROOT).join("target/release/gbsh"),
-            Self::Groebner => driver_folder().join("target/release/groebner-driver"),
-            _ => self.name().into(),
-        });
+        let mut command = self.bare_command();
         let input = match self {
             Self::Gbsh => {
                 command.args(["--threads", &threads]);
@@ -88,7 +97,6 @@ impl Program {
                 system.equations.join(";")
             }
             Self::Singular => {
-                command.arg("-q");
                 let (order, function) = if task == Task::Lex { ("lp", "stdfglm") } else { ("dp", "std") };
                 let field = if constant == Constant::One { p.to_string() } else { format!("({p}, a)") };
                 let minpoly = if constant == Constant::RootOfTwo { "minpoly = a^2 - 2;" } else { "" };
@@ -101,11 +109,16 @@ impl Program {
             Self::Giac => format!(
                 "threads:={threads}:;G:=gbasis([{equations}],[{variables}],plex):;f:=fopen(\"answer\"):;fprint(f,Unquoted,string(G)):;fclose(f):;"
             ),
+            Self::Flint => bail!("FLINT is raced only in arithmetic"),
         };
         std::fs::write(file, input)?;
         command.arg(file);
         Ok(command)
     }
+}
+
+fn has_python_flint() -> bool {
+    Command::new("python3").args(["-c", "import flint"]).output().is_ok_and(|output| output.status.success())
 }
 
 fn driver_folder() -> PathBuf {
