@@ -1,6 +1,7 @@
 //! Tests of the program and the library from outside. One binary, so that they link once.
 
 mod algorithms;
+mod arithmetic;
 mod classroom;
 mod command_line;
 mod decomposition;

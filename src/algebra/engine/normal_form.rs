@@ -57,7 +57,7 @@ impl NormalForms {
     }
 
     fn prepare<C: Coefficients + 'static>(&self, coefficients: C, cx: &Context) -> Result<Box<dyn Reduce>> {
-        let mut reducer = Reducer::new(coefficients, &self.packing);
+        let mut reducer = Reducer::new(coefficients, &self.packing).forgetful();
         for g in &self.basis {
             cx.check()?;
             let (poly, _) = reducer.import(g)?;

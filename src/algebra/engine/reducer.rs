@@ -53,7 +53,12 @@ pub struct Reducer<C: Coefficients> {
     unpacked: Unpacked,
     /// Products of words that may still be computed. Unlike time, this is the same on every machine.
     allowance: u64,
+    /// With more monomials than this in the table, those that are no longer in use are forgotten.
+    most_monomials: usize,
 }
+
+/// A table of this size is never worth clearing.
+const FEWEST_FORGOTTEN: usize = if cfg!(test) { 8 } else { 1 << 18 };
 
 impl<C: Coefficients> Reducer<C> {
     pub fn new(coefficients: C, packing: &Packing) -> Self {
@@ -67,11 +72,17 @@ impl<C: Coefficients> Reducer<C> {
             sugar: 0,
             unpacked: Unpacked::default(),
             allowance: u64::MAX,
+            most_monomials: usize::MAX,
         }
     }
 
     pub fn allowing(self, allowance: u64) -> Self {
         Self { allowance, ..self }
+    }
+
+    /// Keeps its memory in proportion to the polynomials that it holds. Then no id outlasts a call of [`Self::reduce`].
+    pub fn forgetful(self) -> Self {
+        Self { most_monomials: FEWEST_FORGOTTEN, ..self }
     }
 
     /// A multiple of `f`, and the multiplier.
@@ -147,6 +158,9 @@ impl<C: Coefficients> Reducer<C> {
                 }
             }
             cx.spend(self.add_tail(k, &factor, id)?)?;
+            if self.table.len() > self.most_monomials {
+                self.forget_all_but(&mut monomials)?;
+            }
         }
         Ok(PackedPoly { monomials, values, sugar: self.sugar })
     }
@@ -171,6 +185,25 @@ impl<C: Coefficients> Reducer<C> {
             self.coefficients.add_product(sum, factor, &self.divisors[k].poly.values[at]);
         }
         Ok(work)
+    }
+
+    /// Starts a new table with the monomials of the divisors, of the heap, and of the remainder so far.
+    fn forget_all_but(&mut self, remainder: &mut [Id]) -> Result<()> {
+        let mut table = Table::new(&self.table.packing);
+        let values: Vec<_> = self.heap.iter().map(|&id| self.cells[id as usize].value.take()).collect();
+        let of_divisors = self.divisors.iter_mut().flat_map(|divisor| &mut divisor.poly.monomials);
+        let mut uses = 0usize;
+        for id in of_divisors.chain(&mut self.leads).chain(&mut self.heap).chain(remainder) {
+            *id = table.intern_packed(self.table.packed(*id))?;
+            uses += 1;
+        }
+        self.most_monomials = FEWEST_FORGOTTEN.max(4 * table.len() + uses / 4);
+        self.table = table;
+        self.unpacked = Unpacked::default();
+        self.cells.clear();
+        self.grow_cells();
+        self.heap.iter().zip(values).for_each(|(&id, value)| self.cells[id as usize].value = value);
+        Ok(())
     }
 
     fn grow_cells(&mut self) {

@@ -9,6 +9,7 @@ pub mod families;
 mod hilbert_function;
 mod marking;
 mod operations;
+mod powers;
 mod quotient_ring;
 mod tangent_cone;
 

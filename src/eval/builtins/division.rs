@@ -10,6 +10,7 @@ use crate::narration;
 use crate::notation::plain;
 use crate::syntax::Result;
 use crate::value::Value;
+use num_traits::Signed;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -37,6 +38,18 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y] lex\nF = [xy - 1, y^2 - 1]\nreduce(x - y, F)\nreduce(x - y, ideal(F))",
         },
         run: reduce,
+        ..UNARY
+    },
+    Builtin {
+        usage: "powmod(f, n, I)",
+        arity: 3..=3,
+        page: Page {
+            meaning: "The normal form of f^n modulo an ideal, for a natural number n of any size.",
+            details: "It squares and reduces in turn, so f^n is never written out, and the time grows with the digits of n. \
+                A list or a polynomial stands for the ideal that it generates.",
+            example: "ring GF(7)[x]\npowmod(x, 7^41, <x^2 + 1>)",
+        },
+        run: power_modulo,
         ..UNARY
     },
     Builtin {
@@ -105,6 +118,16 @@ fn reduce(call: &mut Call) -> Result<Value> {
     let basis = ideal.basis(call.cx)?;
     let narrator = |stage: &mut narration::Stage| narration::division::normal_form(&f, basis.polys(), stage);
     Ok(call.evaluator.watch_or(narrator, |cx| basis.normal_form(&f, cx))?.into())
+}
+
+fn power_modulo(call: &mut Call) -> Result<Value> {
+    let f = call.poly(0)?;
+    let n = call.values[1].to_integer("an exponent").map_err(|error| error.at(&call.exprs[1].span))?;
+    if n.is_negative() {
+        let help = "if f has an inverse modulo I, it is the last element of `lift(1, gens(I) + [f])`";
+        return Err(call.fault(1, "`powmod` takes no negative exponent", help));
+    }
+    Ok(call.ideal(2)?.basis(call.cx)?.power(&f, &n, call.cx)?.into())
 }
 
 fn reduce_step(call: &mut Call) -> Result<Value> {

@@ -29,13 +29,13 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "intersect(I, J, ...)",
-        arity: 2..=usize::MAX,
+        arity: 1..=usize::MAX,
         page: Page {
-            meaning: "The intersection of ideals.",
+            meaning: "The intersection of ideals, or of a list of ideals.",
             details: "Its zeros are those of all of them together. It is found by eliminating t from t*I + (1 - t)*J.",
-            example: "ring Q[x,y]\nintersect(<x, y>, <x - 1, y - 2>)",
+            example: "ring Q[x,y]\nintersect(<x, y>, <x - 1, y - 2>)\nintersect([<x - k, y> for k in 0..2])",
         },
-        run: |call| fold(call, |operations, a, b| operations.intersect(a, b)),
+        run: intersect,
         ..UNARY
     },
     Builtin {
@@ -124,6 +124,21 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
 ];
+
+fn intersect(call: &mut Call) -> Result<Value> {
+    if let [only] = &call.values[..] {
+        // A list of polynomials is one ideal everywhere else, so it is not read as several here.
+        let Some(items) = only.as_list().filter(|items| !items.iter().any(Value::is_polynomial)) else {
+            let help = "give several, as in `intersect(I, J)`, or a list of them, as in `intersect([<x>, <y>])`";
+            return Err(call.fault(0, "`intersect` needs more than one ideal", help));
+        };
+        // The intersection of no ideals is the whole ring.
+        let items = if items.is_empty() { vec![Value::count(1)] } else { items.to_vec() };
+        call.exprs = vec![call.exprs[0]; items.len()];
+        call.values = items;
+    }
+    fold(call, |operations, a, b| operations.intersect(a, b))
+}
 
 fn fold(call: &mut Call, combine: fn(&mut Operations, &Ideal, &Ideal) -> algebra::Result<Ideal>) -> Result<Value> {
     let ideals = (0..call.values.len()).map(|k| call.ideal(k)).collect::<Result<Vec<_>>>()?;
