@@ -77,13 +77,13 @@ impl Width {
         }
     }
 
-    /// About what a product of integers of so many bits costs, in nanoseconds.
+    /// About what a product of integers of at most so many bits costs, in nanoseconds.
     pub fn cost(a: usize, b: usize) -> f64 {
         let [short, long] = [a.min(b), a.max(b)].map(|bits| bits.div_ceil(64) as f64);
         match Self::new(a, b, 1) {
             Self::Double | Self::Triple => 1.0,
             Self::Limbs(_) => 6.0 + short * long,
-            Self::Unbounded => 40.0 + long * short.min(5.0 * short.sqrt()).min(200.0),
+            Self::Unbounded => 40.0 + 0.5 * long * short.min(5.0 * short.sqrt()).min(200.0),
         }
     }
 

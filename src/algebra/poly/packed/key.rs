@@ -1,25 +1,25 @@
 //! Keys as values for the inner loops, which are compiled for a few lengths.
 
-use std::hash::{Hash, Hasher};
-
-pub trait Key: Clone + Ord + Hash {
+pub trait Key: Clone + Ord {
     fn new(words: &[u64]) -> Self;
     /// It may have zeros after the words that it was made of.
     fn words(&self) -> &[u64];
     /// Becomes `a + b`, word by word and modulo 2^64.
     fn set_sum(&mut self, a: &Self, b: &Self);
+
+    /// Keys lie on a lattice, so both halves of each product are folded in, lest a few bits of it repeat.
+    #[inline(always)]
+    fn hash(&self) -> u64 {
+        self.words().iter().fold(0, |hash, word| {
+            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+            (product >> 64) as u64 ^ (product as u64).rotate_left(32)
+        })
+    }
 }
 
 /// Of at most `N` words.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Short<const N: usize>(pub [u64; N]);
-
-impl<const N: usize> Hash for Short<N> {
-    #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.iter().for_each(|&word| state.write_u64(word));
-    }
-}
 
 impl<const N: usize> Key for Short<N> {
     #[inline]

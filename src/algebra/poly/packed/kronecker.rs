@@ -12,7 +12,7 @@ use crate::algebra::{Context, Result};
 /// About how many nanoseconds a product takes that has so many slots, for coefficients of so many bits.
 pub fn cost(slots: u64, bits: usize) -> f64 {
     let words = slots as f64 * (bits + 1) as f64 / 64.0;
-    2000.0 + 30.0 * slots as f64 + words * (words.sqrt() * 2.0).min(5.0 * words.log2())
+    2000.0 + 30.0 * slots as f64 + words * (words.sqrt() * 2.5).min(12.0 * words.log2())
 }
 
 /// The bits in a slot. Each holds a number of either sign whose magnitude has fewer bits.

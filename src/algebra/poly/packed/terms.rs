@@ -34,7 +34,7 @@ impl<V: Clone> Terms<'_, V> {
     }
 
     /// The key may have more words than the stride, which are left out.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, key: &[u64], value: V) {
         self.keys.to_mut().extend(key[..self.stride].iter().copied());
         self.values.to_mut().push(value);

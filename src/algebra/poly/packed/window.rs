@@ -7,7 +7,6 @@
 use super::coefficients::Arithmetic;
 use super::key::{Key, Short};
 use crate::algebra::{Context, Result};
-use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
 
 /// A key or a shift, with its coefficient.
@@ -25,7 +24,7 @@ pub trait Window<A: Arithmetic> {
     /// Takes the non-zero sum with the largest key. What is added afterwards must have smaller keys.
     fn pop(&mut self) -> Option<(Self::Key, A::Value)>;
 
-    /// Takes all the sums, from the top.
+    /// Takes all the sums, from the top. Only [`Self::advance`] may follow.
     fn drain(&mut self, mut take: impl FnMut(Self::Key, A::Value)) {
         while let Some((key, value)) = self.pop() {
             take(key, value);
@@ -170,27 +169,73 @@ impl<A: Arithmetic> Window<A> for Array<'_, A> {
     }
 }
 
+/// A hash table with open addressing.
 struct Table<'a, K, A: Arithmetic> {
     arithmetic: &'a A,
-    sums: FxHashMap<K, A::Sum>,
+    /// Those that were taken stay behind as zeros until the slots are next dealt out.
+    sums: Vec<(K, A::Sum)>,
+    /// Places among the sums, or [`VACANT`]. Their number is a power of two, and at most a quarter are in use.
+    slots: Vec<u32>,
     floor: K,
     floors: std::slice::Iter<'a, Vec<u64>>,
-    /// The keys of the sums, from the first [`Window::pop`] in this window on.
-    queue: Option<BinaryHeap<K>>,
-    scratch: K,
+    /// The sums that are yet to be taken, from the first [`Window::pop`] in this window on.
+    queue: Option<BinaryHeap<(K, u32)>>,
 }
+
+const VACANT: u32 = u32::MAX;
 
 impl<'a, K: Key, A: Arithmetic> Table<'a, K, A> {
     fn new(arithmetic: &'a A, floors: &'a [Vec<u64>]) -> Self {
-        let floor = K::new(&floors[0]);
-        Self {
-            arithmetic,
-            sums: FxHashMap::default(),
-            scratch: floor.clone(),
-            floor,
-            floors: floors.iter(),
-            queue: None,
+        let slots = vec![VACANT; 4 * CELLS.min(64) as usize];
+        Self { arithmetic, sums: Vec::new(), slots, floor: K::new(&floors[0]), floors: floors.iter(), queue: None }
+    }
+
+    /// The place of the key among the sums, or else the slot that it would take.
+    #[inline(always)]
+    fn find(&self, key: &K) -> std::result::Result<usize, usize> {
+        let mut slot = key.hash() as usize;
+        loop {
+            slot &= self.slots.len() - 1;
+            let place = self.slots[slot] as usize;
+            match self.sums.get(place) {
+                None => return Err(slot),
+                Some((known, _)) if known == key => return Ok(place),
+                Some(_) => slot += 1,
+            }
         }
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, slot: usize, key: &K, sum: A::Sum) {
+        self.slots[slot] = self.sums.len() as u32;
+        if let Some(queue) = &mut self.queue {
+            queue.push((key.clone(), self.slots[slot]));
+        }
+        self.sums.push((key.clone(), sum));
+        if 4 * self.sums.len() > self.slots.len() {
+            self.deal_out();
+        }
+    }
+
+    /// Drops the sums that are zero, and leaves room for as many again as the others.
+    #[cold]
+    fn deal_out(&mut self) {
+        self.sums.retain(|(_, sum)| !A::is_blank(sum));
+        self.slots = vec![VACANT; (7 * self.sums.len()).next_power_of_two().max(self.slots.len())];
+        for (place, (key, _)) in self.sums.iter().enumerate() {
+            let slot = self.find(key).expect_err("the keys differ");
+            self.slots[slot] = place as u32;
+        }
+        if self.queue.is_some() {
+            self.queue = Some(self.waiting());
+        }
+    }
+
+    /// In a division nearly all sums have cancelled by the time that they would be taken. One that comes back joins the
+    /// queue then.
+    fn waiting(&self) -> BinaryHeap<(K, u32)> {
+        let waiting = self.sums.iter().zip(0..).filter(|((_, sum), _)| !A::is_blank(sum));
+        waiting.map(|((key, _), place)| (key.clone(), place)).collect()
     }
 }
 
@@ -198,6 +243,8 @@ impl<K: Key, A: Arithmetic> Window<A> for Table<'_, K, A> {
     type Key = K;
 
     fn advance(&mut self) -> bool {
+        self.sums.clear();
+        self.slots.fill(VACANT);
         self.queue = None;
         self.floors.next().map(|floor| self.floor = K::new(floor)).is_some()
     }
@@ -205,26 +252,31 @@ impl<K: Key, A: Arithmetic> Window<A> for Table<'_, K, A> {
     fn start(&mut self, key: K, value: &A::Value) -> bool {
         let is_inside = key >= self.floor;
         if is_inside {
-            self.sums.insert(key, self.arithmetic.sum(value));
+            self.insert(self.find(&key).expect_err("a sum is started once"), &key, self.arithmetic.sum(value));
         }
         is_inside
     }
 
     #[inline]
     fn add_row(&mut self, (shift, a): &Entry<K, A>, columns: &[Entry<K, A>]) -> usize {
+        let mut key = shift.clone();
         for (added, (column, b)) in columns.iter().enumerate() {
-            self.scratch.set_sum(shift, column);
-            if self.scratch < self.floor {
+            key.set_sum(shift, column);
+            if key < self.floor {
                 return added;
             }
-            if let Some(sum) = self.sums.get_mut(&self.scratch) {
-                self.arithmetic.add_product(sum, a, b);
-            } else {
-                let mut sum = self.arithmetic.zero();
-                self.arithmetic.add_product(&mut sum, a, b);
-                self.sums.insert(self.scratch.clone(), sum);
-                if let Some(queue) = &mut self.queue {
-                    queue.push(self.scratch.clone());
+            match self.find(&key) {
+                Ok(place) => {
+                    let sum = &mut self.sums[place].1;
+                    if let Some(queue) = self.queue.as_mut().filter(|_| A::is_blank(sum)) {
+                        queue.push((key.clone(), place as u32));
+                    }
+                    self.arithmetic.add_product(sum, a, b);
+                }
+                Err(slot) => {
+                    let mut sum = self.arithmetic.zero();
+                    self.arithmetic.add_product(&mut sum, a, b);
+                    self.insert(slot, &key, sum);
                 }
             }
         }
@@ -232,24 +284,21 @@ impl<K: Key, A: Arithmetic> Window<A> for Table<'_, K, A> {
     }
 
     fn pop(&mut self) -> Option<(K, A::Value)> {
-        let queue = self.queue.get_or_insert_with(|| {
-            // In a division nearly all have cancelled by now.
-            let left: Vec<_> = self.sums.drain().filter(|(_, sum)| !A::is_blank(sum)).collect();
-            self.sums.extend(left);
-            self.sums.keys().cloned().collect()
-        });
+        if self.queue.is_none() {
+            self.queue = Some(self.waiting());
+        }
         loop {
-            let key = queue.pop()?;
-            if let Some(value) = self.arithmetic.value(self.sums.remove(&key)?) {
+            let (key, place) = self.queue.as_mut()?.pop()?;
+            let sum = std::mem::replace(&mut self.sums[place as usize].1, self.arithmetic.zero());
+            if let Some(value) = self.arithmetic.value(sum) {
                 return Some((key, value));
             }
         }
     }
 
     fn drain(&mut self, mut take: impl FnMut(K, A::Value)) {
-        let mut sums: Vec<_> = self.sums.drain().collect();
-        sums.sort_unstable_by(|(a, _), (b, _)| b.cmp(a));
-        for (key, sum) in sums {
+        self.sums.sort_unstable_by(|(a, _), (b, _)| b.cmp(a));
+        for (key, sum) in self.sums.drain(..) {
             if let Some(value) = self.arithmetic.value(sum) {
                 take(key, value);
             }
