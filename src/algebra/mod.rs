@@ -1,5 +1,6 @@
 //! The mathematics. Nothing here knows the language or prints anything.
 
+pub mod cases;
 pub mod context;
 pub mod decomposition;
 pub mod engine;

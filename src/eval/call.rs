@@ -4,7 +4,7 @@ use super::Evaluator;
 use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Monomial, Poly, Ring};
-use crate::algebra::system::RationalFunction;
+use crate::algebra::system::{RationalFunction, System};
 use crate::syntax::ast::Expr;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::matrix::Matrix;
@@ -12,6 +12,7 @@ use crate::value::text::Text;
 use crate::value::{Operand, Recipe, Value};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
+use std::ops::Range;
 
 pub struct Call<'c, 'a> {
     pub evaluator: &'c mut Evaluator<'a>,
@@ -83,14 +84,13 @@ impl<'c, 'a> Call<'c, 'a> {
     pub fn polys(&self, k: usize) -> Result<Vec<Poly>> {
         match self.values[k].as_list() {
             Some(items) => self.ring().and_then(|_| self.placed(k, self.evaluator.polys(items))),
-            None if self.values[k].is_polynomial() => Ok(vec![self.poly(k)?]),
+            None if !matches!(self.values[k].operand(), Some(Operand::Ideal(_)) | None) => Ok(vec![self.poly(k)?]),
             None => Ok(self.ideal(k)?.generators().to_vec()),
         }
     }
 
     pub fn ideal(&self, k: usize) -> Result<Ideal> {
-        let value = &self.values[k];
-        if !matches!(value.operand(), Some(Operand::Ideal(_))) && !value.is_polynomial() && value.members().is_none() {
+        if self.values[k].operand().is_none() && self.values[k].members().is_none() {
             return Err(self.mismatch(k, "an ideal or a list of polynomials"));
         }
         self.placed(k, self.evaluator.ideal_of(&self.values[k..=k]))
@@ -102,6 +102,15 @@ impl<'c, 'a> Call<'c, 'a> {
             Some(matrix) => Ok(matrix.clone()),
             None => self.placed(k, self.evaluator.matrix_of_rows(self.list(k, "a matrix or a list of rows")?)),
         }
+    }
+
+    /// The one that some arguments make together.
+    pub fn system(&self, arguments: Range<usize>) -> Result<System> {
+        let mut clauses = Vec::new();
+        for k in arguments {
+            clauses.extend(self.placed(k, self.evaluator.system_of(&self.values[k..=k]))?.clauses);
+        }
+        Ok(System { ring: self.ring()?.clone(), clauses })
     }
 
     pub fn list(&self, k: usize, wanted: &str) -> Result<&[Value]> {

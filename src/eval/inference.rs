@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// The functions that need no `ring` statement.
-const INFERRING: [&str; 6] = ["solve", "realsolve", "gb", "factor", "plot", "system"];
+const INFERRING: [&str; 8] = ["solve", "realsolve", "cases", "prove", "gb", "factor", "plot", "system"];
 /// Whoever types these means a constant, and is told that it is not algebraic.
 const NO_UNKNOWNS: [&str; 8] = ["pi", "Pi", "PI", "π", "oo", "inf", "infinity", "Infinity"];
 /// A longer name is not tried as a product, and more names make no ring.

@@ -115,8 +115,10 @@ impl Evaluator<'_> {
             Ok(_) => true,
             Err(_) => false,
         };
+        let is_new = !builtins::was_in_first_release(name);
+        // That release inferred no ring, and in one made for `tan(t) = a*n` the function is surely meant.
         let gives_way =
-            has_one_factor && self.has_meaning(name) && !builtins::was_in_first_release(name) && multiplies();
+            is_new && !self.scope.is_ring_inferred && has_one_factor && self.has_meaning(name) && multiplies();
         (!gives_way).then_some(builtin)
     }
 

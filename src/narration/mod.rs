@@ -3,6 +3,7 @@
 
 mod audience;
 pub mod buchberger;
+pub mod cases;
 pub mod decomposition;
 mod desk;
 pub mod division;

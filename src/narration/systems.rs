@@ -35,7 +35,7 @@ pub fn solve(problem: &Problem, wanted: Wanted, stage: &mut Stage, cx: &Context)
             stage.wait(say!("try ${}$", point.clone()))?;
             let reason = objection.map(|objection| reason(problem, objection));
             let verdict = reason.clone().map_or(say!("stays"), |reason| say!("is thrown out: ").then(reason));
-            let record = || json!({"step": "candidate", "point": point.write(Notation::Plain), "reason": reason.as_ref().map(Line::plain)});
+            let record = || json!({"event": "candidate", "point": point.write(Notation::Plain), "reason": reason.as_ref().map(Line::plain)});
             stage.tell(&[Block::line(1, say!("${}$ ", point.clone()).then(verdict))], record)
         }
     };

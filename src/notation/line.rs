@@ -26,6 +26,12 @@ pub fn conditions_line(conditions: &[Poly]) -> Line {
     say!("assuming ${}$", Formula::joined(conditions.iter().map(|f| say!("${} ≠ 0$", f)), ", "))
 }
 
+/// Says that some polynomials are zero and others are not, as that is typed.
+pub fn signs_line(zero: &[Poly], nonzero: &[Poly]) -> Line {
+    let conditions = zero.iter().map(|f| say!("${} = 0$", f)).chain(nonzero.iter().map(|f| say!("${} != 0$", f)));
+    if zero.is_empty() && nonzero.is_empty() { say!("always") } else { Line::joined(conditions, ", ") }
+}
+
 impl Line {
     pub fn fill(template: &str, parts: Vec<Formula>) -> Self {
         let mut parts = parts.into_iter();

@@ -18,7 +18,7 @@ mod tex;
 pub use expression::shown_parts;
 pub use formula::{Bracket, Formula, Label, has_headings};
 pub(crate) use line::say;
-pub use line::{Line, Piece, conditions_line};
+pub use line::{Line, Piece, conditions_line, signs_line};
 pub use long::LongPrinter;
 pub use name::stem_and_subscript;
 pub use polynomial::{Notation, plain, texts};

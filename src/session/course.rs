@@ -93,7 +93,7 @@ pub const LESSONS: &[Lesson] = &[
     },
     Lesson {
         text: include_str!("../../scripts/17-geometry.gb"),
-        check: "inradical(p^2 + q^2 + (u - v)^2 + w^2 - answer*(u^2 + v^2 + w^2), proper) and deg(answer) == 0",
+        check: "inradical(p^2 + q^2 + (u - v)^2 + w^2 - answer*(u^2 + v^2 + w^2), H) and deg(answer) == 0",
         solution: "answer = 2",
     },
     Lesson {
@@ -133,7 +133,7 @@ pub const LESSONS: &[Lesson] = &[
     },
     Lesson {
         text: include_str!("../../scripts/25-false-roots.gb"),
-        check: "answer^2 - 7answer + 6 == 0 and len(solve(sqrt(x + 3) = x - 3, x = answer)) == 0",
+        check: "answer^2 - 7answer + 6 == 0 and len(solve(sqrt(x + 3) = x - 3, x = answer, x)) == 0",
         solution: "answer = 1",
     },
     Lesson {

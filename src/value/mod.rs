@@ -1,6 +1,7 @@
 //! What an expression evaluates to. Each kind of value is one file, which implements [`Kind`].
 
 pub mod approximation;
+pub mod cases;
 pub mod expression;
 pub mod factors;
 pub mod fan;
@@ -19,6 +20,7 @@ pub mod plot;
 pub mod point;
 pub mod polynomial;
 pub mod program;
+pub mod proof;
 pub mod series;
 pub mod solutions;
 pub mod staircase;

@@ -35,6 +35,7 @@ fn no_root_of_a_divisor_is_a_solution() {
             ("solve(1/(1/x) = 0)", "no solutions"),
             ("solve(x^-1*x^2*(x - 1))", "x = 1"),
             ("gb([x^-1*x^2*(x - 1)])", "[x - 1]"),
+            ("gb(1/x - x)", "[x^2 - 1]"),
             ("solve(tan(x)*cos(x) = 1)", "no solutions"),
             ("solve(0*sqrt(x - 1) + x^2 = 4)", "x = 2"),
         ],
@@ -116,6 +117,7 @@ fn a_statement_without_a_ring_gets_its_own() {
     let script = "k = 2; S = solve(xy = k, y = k*x, x > 0); S[1][y]; factor(b^2 - a^2); solve(x10 = 1, x9 = 2)";
     assert_eq!(prints(script), "2\n-(a - b)*(a + b)\nx9 = 2, x10 = 1");
     assert!(notes(script).lines().next().unwrap().ends_with("`ring Q[x,y]`"));
+    assert_eq!(prints("solve(tan(t) = a*n, a = 0, n = 1, cos(t) > 0)"), "a = 0, n = 1, t = 0");
     assert!(gbsh::Session::new().run("ring Q[x]; solve(y = 1)").is_err());
 }
 

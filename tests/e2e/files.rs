@@ -42,9 +42,11 @@ fn a_load_that_fails_changes_nothing() {
 
 #[test]
 fn random_values_come_back_over_every_field() {
-    let (mut rng, folder) = (fastrand::Rng::with_seed(4), tempfile::tempdir().unwrap());
+    let mut rng = fastrand::Rng::with_seed(4);
+    let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("work.gb");
-    let (mut original, mut questions) = (gbsh::Session::new(), Vec::new());
+    let mut original = gbsh::Session::new();
+    let mut questions = Vec::new();
     original.run("x = 5; text = \"a \\\"b\\\" # \\\\\"; half = -1/2").unwrap();
     for (k, (field, element)) in FIELDS.iter().enumerate() {
         let ring = format!(

@@ -13,7 +13,7 @@ R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] le
 K Q¦Q¦Q¦GF(2)¦GF(3)¦GF(32003)¦GF(2^61-1)¦GF(2^89-1)¦Q(a)¦Q(a,b)¦GF(2)(a)¦Q(i)¦Q(sqrt(2))¦Q(sqrt(2),sqrt(-3))¦Q(a: a^3-2)¦GF(2)(a: a^2+a+1)¦Q(a,i)¦Q(a: a-1)
 O lex¦deglex¦degrevlex¦weights(0,2)¦block(lex:1,lex:1)¦matrix([[1,1],[0,-1]])
 S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦[q, r] = %A¦%R¦order %O¦vars¦print(%A, %A)¦ans¦g(x, k) = %A; g(%P, %N)¦g(x) = %X; solve(g(%P), %D)¦g(k) = if(k < 1, %P, %P*g(k - 1)); g(%N)¦for k in %L: %S¦for [k, f] in [%L]:⏎  %S⏎  %S¦save "saved.gb"; load "saved.gb"
-A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦if(%B, %A, %A)¦%M¦%M*%L¦%M == %A¦inverse(%P, %I)¦minpoly(%Y, x)¦%F[%E]¦%Y¦%Y¦%Y < %Y¦approx(%A)¦system(%D, %D)¦eliminate(system(%D, %D), x)¦subs(%A, x: %Y)¦%X
+A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦if(%B, %A, %A)¦%M¦%M*%L¦%M == %A¦inverse(%P, %I)¦minpoly(%Y, x)¦%F[%E]¦%Y¦%Y¦%Y < %Y¦approx(%A)¦cases(%D, %D)¦prove(%D, %D)¦system(%D, %D)¦eliminate(system(%D, %D), x)¦subs(%A, x: %Y)¦%X
 N 1¦0¦2¦3¦-1¦7¦1/2¦0.25¦10^20¦1/10^30¦len(%A)
 E 2¦2¦3¦0¦1¦4¦7¦2¦3¦64¦(2^31-1)
 V x¦y

@@ -36,6 +36,7 @@ mod signals;
 mod solving;
 #[cfg(unix)]
 mod terminal;
+mod theorems;
 mod traces;
 
 use std::io::Write;

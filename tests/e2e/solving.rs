@@ -138,7 +138,8 @@ fn tracing_leaves_each_value_as_it_is() {
         ]
     ) {
         let setting = format!("ring Q[x,y,z] {order}; I = <x^2 - z, xy - z>; J = <x - 1, yz - 1>");
-        let (traced, value) = (prints(&format!("{setting}; trace {call}")), prints(&format!("{setting}; {call}")));
+        let traced = prints(&format!("{setting}; trace {call}"));
+        let value = prints(&format!("{setting}; {call}"));
         assert!(traced.ends_with(&format!("\n\n{value}")), "{traced}");
     }
 }

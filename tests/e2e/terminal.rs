@@ -127,7 +127,8 @@ fn the_quiz_diagnoses_and_scores_and_quitting_binds_nothing() {
 #[test]
 fn save_asks_before_it_replaces_a_foreign_file() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let (mut t, save) = (Terminal::in_ring("Q[x] lex"), format!("save {:?}\r", file.path()));
+    let mut t = Terminal::in_ring("Q[x] lex");
+    let save = format!("save {:?}\r", file.path());
     t.keys(&save).prompt("[y/N]").keys("n").shows("another name").prompt("lex>");
     assert_eq!(std::fs::read_to_string(&file).unwrap(), "");
     t.keys(&save).prompt("[y/N]").keys("y").shows("note: saved");

@@ -16,7 +16,7 @@ mod step;
 mod ways;
 
 pub use primary::{Component, is_primary, primary_components};
-pub use primes::{is_prime, minimal_primes, primes_of_positive_dimension};
+pub use primes::{Prime, is_prime, minimal_primes, primes_of_positive_dimension};
 pub use radical::{is_radical, radical};
 pub use solved::Solved;
 pub use step::{Case, Eliminant, Observer, Reason, Step};

@@ -6,6 +6,7 @@
 mod expression;
 mod pieces;
 mod problem;
+pub mod proof;
 mod rational;
 mod rewriting;
 pub mod solving;

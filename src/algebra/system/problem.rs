@@ -84,6 +84,12 @@ impl Problem {
         polys
     }
 
+    /// The polynomials of its `!=` and its divisors, even those in the parameters alone.
+    pub fn inequations(&self) -> Vec<Poly> {
+        let unequal = self.conditions.iter().filter(|condition| condition.relation == Relation::Unequal);
+        unequal.map(|condition| condition.f.clone()).collect()
+    }
+
     /// Rabinowitsch's trick: the ideal, with a further variable `u` and the equation `u*f = 1` for each of [`Self::nonzero`].
     pub(super) fn with_inverses(&self, cx: &Context) -> Result<Ideal> {
         let nonzero = self.nonzero();

@@ -206,7 +206,7 @@ fn eliminate(call: &mut Call) -> Result<Value> {
         return Ok(call.evaluator.operate(|operations| operations.eliminate(&ideal, &variables))?.into());
     }
     let cx = call.cx;
-    let system = call.evaluator.system_of(&call.values[..1]).map_err(|error| error.at(&call.exprs[0].span))?;
+    let system = call.system(0..1)?;
     check_angles(&system)?;
     if let Some(angle) = system.angles().into_iter().find(|angle| !variables.contains(angle)) {
         let name = &system.ring.variables()[angle];

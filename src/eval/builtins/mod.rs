@@ -16,6 +16,7 @@ mod solutions;
 mod solving;
 mod substitution;
 mod systems;
+mod theorems;
 mod views;
 
 use super::Builtin;

@@ -5,8 +5,8 @@ use crate::algebra::poly::Poly;
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::syntax::Result;
-use crate::value::Value;
 use crate::value::list::List;
+use crate::value::{Operand, Value};
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -71,7 +71,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y] lex\n[deg(x^2 + xy^3), deg(x^2 + xy^3, x), deg(<x^2, y^3 - x>)]",
         },
         run: |call| match call.values.len() {
-            1 if !call.values[0].is_polynomial() => super::ideals::degree(call),
+            1 if matches!(call.values[0].operand(), Some(Operand::Ideal(_)) | None) => super::ideals::degree(call),
             1 => Ok(Value::count(call.nonzero(0)?.degree())),
             _ => Ok(Value::count(call.nonzero(0)?.degree_in(call.variable(1)?))),
         },

@@ -12,7 +12,6 @@ use crate::eval::unknowns::{Unknowns, posed};
 use crate::eval::variables::Variables;
 use crate::narration;
 use crate::notation::plain;
-use crate::syntax::ast::Expr;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::solutions::Solutions;
 use crate::value::{Recipe, Value, irrational};
@@ -56,12 +55,7 @@ pub fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
         call.evaluator.watch_or(|stage| narration::solving::retrace(&ideal, &solutions, stage, cx), |_| Ok(()))?;
         (ideal.ring().clone(), solutions.into(), given.to_vec(), is_real)
     } else {
-        let part = |(value, expr): (&Value, &&Expr)| {
-            call.evaluator.system_of(std::slice::from_ref(value)).map_err(|error| error.at(&expr.span))
-        };
-        let parts: Vec<System> = given.iter().zip(&call.exprs).map(part).collect::<Result<_>>()?;
-        let typed =
-            System { ring: call.ring()?.clone(), clauses: parts.into_iter().flat_map(|part| part.clauses).collect() };
+        let typed = call.system(0..given.len())?;
         check_angles(&typed)?;
         let system = posed(&typed, unknowns.as_ref(), cx)?;
         check_system(&system, is_real)?;

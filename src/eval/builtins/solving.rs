@@ -2,6 +2,7 @@
 
 use super::plotting::plot;
 use super::solutions::solve;
+use super::theorems;
 use crate::algebra::ideal::families;
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
@@ -42,6 +43,32 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y]\nrealsolve(<x^2 + y^2 = 1, y = x^3>)",
         },
         run: |call| solve(call, true),
+        ..UNARY
+    },
+    Builtin {
+        usage: "cases(I, ...)",
+        arity: 1..=usize::MAX,
+        readings: &[Reading::System],
+        page: Page {
+            meaning: "The reduced basis at every value of the parameters, case by case.",
+            details: "At any complex values, the conditions of exactly one line hold, and its basis is the reduced one there. \
+                The general case comes first. It takes equations, fractions and `!=`, and names unknowns as `solve` does.",
+            example: "ring Q(a,b)[x]\ncases(a*x = b)",
+        },
+        run: theorems::cases,
+        ..UNARY
+    },
+    Builtin {
+        usage: "prove(I, ..., f)",
+        arity: 2..=usize::MAX,
+        readings: &[Reading::System],
+        page: Page {
+            meaning: "Whether the last argument follows from the hypotheses before it, over the complex numbers.",
+            details: "The field's parameters are free. The answer is `true`; `true provided` that some polynomials in them are \
+                not zero; `true on` some components of the hypotheses, which are listed; or `false`, if it holds on none.",
+            example: "ring Q(a)[x,y]\nprove(a*x = a*y, x^2 = y^2)\nprove(x^2 = y^2, x = y)",
+        },
+        run: theorems::prove,
         ..UNARY
     },
     Builtin {

@@ -22,7 +22,7 @@ pub const TABLE: &[Builtin] = &[
                 roots, `abs`, `sin`, `cos` and `tan` in them. `+` joins two.",
             example: "ring Q[x,y]\nS = system(x^2 + y^2 = 25, 0 < y <= 4)\nsolve(S, x = 3)",
         },
-        run: |call| Ok(call.evaluator.system_of(&call.values)?.into()),
+        run: |call| Ok(call.system(0..call.values.len())?.into()),
         ..UNARY
     },
     Builtin {

@@ -131,7 +131,8 @@ impl Export {
             );
             Ok(if f.field().clears_to_integers() { f.primitive() } else { f })
         };
-        let (mut roots, mut level) = (Vec::new(), ring.clone());
+        let mut roots = Vec::new();
+        let mut level = ring.clone();
         while let Some(lowering) = Lowering::new(&level) {
             if let Some((root, relation)) = level.field().roots().last().zip(lowering.relation()) {
                 roots.insert(0, (name(&root.name), flat(&relation)?));
@@ -231,7 +232,8 @@ impl Export {
     fn sage(&self) -> Result<String, Refusal> {
         let ([r, i], p) = (&self.own, python::operand(&self.characteristic(u64::MAX)?));
         let prime = if p == "0" { "QQ".into() } else { format!("GF({p})") };
-        let (mut setup, mut field) = (String::new(), prime);
+        let mut setup = String::new();
+        let mut field = prime;
         for (name, modulus) in self.roots(usize::MAX, python::polynomial)? {
             setup += &format!(
                 "{r}.<{name}> = PolynomialRing({field})\n{i}.<{name}> = {field}.extension(({modulus}).monic())\n"
@@ -254,7 +256,8 @@ impl Export {
     }
 
     fn sympy(&self) -> Result<String, Refusal> {
-        let (i, p) = (&self.own[1], python::operand(&self.characteristic(u64::MAX)?));
+        let i = &self.own[1];
+        let p = python::operand(&self.characteristic(u64::MAX)?);
         let mut domain = if p == "0" { "sympy.QQ".into() } else { format!("sympy.GF({p})") };
         let roots = self.roots(usize::MAX, python::polynomial)?;
         let names = self
