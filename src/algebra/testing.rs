@@ -35,6 +35,23 @@ pub fn fields() -> Vec<Arc<dyn Field>> {
     rationals.into_iter().chain(primes.map(|p| prime_field(&p.into()))).collect()
 }
 
+/// The least primes, and those just below and above each size at which the engine's arithmetic changes.
+pub fn boundary_primes() -> Vec<num_bigint::BigInt> {
+    let gaps = [
+        (15, 19, 3),
+        (31, 1, 11),
+        (32, 5, 15),
+        (63, 25, 29),
+        (64, 59, 13),
+        (128, 159, 51),
+        (256, 189, 297),
+        (768, 825, 183),
+    ];
+    let around = gaps.into_iter().flat_map(|(bits, below, above)| [(bits, -below), (bits, above)]);
+    let others = [(1, 0), (1, 1), (521, -1), (4096, -2549)];
+    around.chain(others).map(|(bits, gap): (u32, i32)| (num_bigint::BigInt::from(1) << bits) + gap).collect()
+}
+
 /// The field with a root of this irreducible polynomial.
 pub fn with_root(base: &Arc<dyn Field>, root: &str, modulus: &[i64]) -> Arc<dyn Field> {
     let name = format!("{}({root}: {modulus:?})", base.name());

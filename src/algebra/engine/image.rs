@@ -56,7 +56,7 @@ impl<W: Unsigned> Image<W> {
                 let tail = support.iter().map(|&place| {
                     own[place as usize].get_or_init(|| Monomial::new(monomials[place as usize].exponents()))
                 });
-                monic(ring, &lead, tail, values.into_iter().map(|value| Scalar::Small(value.into() as i64)))
+                monic(ring, &lead, tail, values.into_iter().map(W::to_scalar))
             };
             Ok(share.into_iter().map(poly).collect::<Vec<_>>())
         });

@@ -1,25 +1,31 @@
-//! The fast methods, each over a word-sized prime field directly and over Q through many primes.
+//! The fast methods, each over a prime field directly and over Q through many primes.
 
 use super::f4::{Homogenized, Problem};
 use super::fglm;
 use super::image::{Image, Integrals, Shape};
-use super::kernel::{Medium, Unsigned, with_kernel};
+use super::kernel::{MOST_BITS, Medium, Unsigned, with_kernel};
 use super::quotient::Quotient;
 use crate::algebra::field::Field;
 use crate::algebra::modular::{self, Computation, Fractions, LearningRun};
 use crate::algebra::poly::monomial_ideal;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Result};
+use num_bigint::BigInt;
 use std::ops::Range;
 
 /// Whether the methods of this file work over the field.
 pub fn applies_over(field: &dyn Field) -> bool {
-    field.word_modulus().is_some() || field.lifts_from_primes() && field.clears_to_integers()
+    kernel_prime(field).is_some() || field.lifts_from_primes() && field.clears_to_integers()
 }
 
-/// The coefficients of polynomials over a word-sized prime field, made monic.
+/// The size of a prime field that has a kernel.
+fn kernel_prime(field: &dyn Field) -> Option<BigInt> {
+    field.size().filter(|p| field.extension().is_none() && p.bits() <= MOST_BITS)
+}
+
+/// The coefficients of polynomials over a prime field, made monic.
 fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
-    polys.iter().map(|f| f.monic().coefficients().map(|c| W::narrow(c.word())).collect()).collect()
+    polys.iter().map(|f| f.monic().coefficients().map(W::from_scalar).collect()).collect()
 }
 
 pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -> Result<Vec<Poly>> {
@@ -48,10 +54,10 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
 }
 
 fn solve(problem: Problem, target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
-    cx.with_threads(|| match target.field().word_modulus() {
-        Some(modulus) => with_kernel!(modulus.p, |kernel| {
-            problem.solve(kernel, words(problem.generators), cx)?.into_polys(target, cx)
-        }),
+    cx.with_threads(|| match kernel_prime(target.field()) {
+        Some(p) => {
+            with_kernel!(&p, |kernel| problem.solve(kernel, words(problem.generators), cx)?.into_polys(target, cx))
+        }
         None => modular::lift(&ModularF4 { problem, generators: Integrals::new(problem.generators, cx)?, target }, cx),
     })
 }
@@ -101,14 +107,10 @@ pub fn fglm(
     cx: &Context,
 ) -> Result<Vec<Poly>> {
     let quotient = Quotient::new(basis[0].ring(), basis, standard);
-    cx.with_threads(|| match target.field().word_modulus() {
-        Some(modulus) => {
-            with_kernel!(modulus.p, |kernel| fglm::change_order(
-                quotient.modulo(kernel, words(basis), cx),
-                target,
-                &kept
-            )?
-            .into_polys(target, cx))
+    cx.with_threads(|| match kernel_prime(target.field()) {
+        Some(p) => {
+            with_kernel!(&p, |kernel| fglm::change_order(quotient.modulo(kernel, words(basis), cx), target, &kept)?
+                .into_polys(target, cx))
         }
         None => {
             modular::lift(&ModularFglm { quotient: &quotient, basis: Integrals::new(basis, cx)?, target, kept }, cx)

@@ -22,7 +22,7 @@ mod table;
 mod values;
 
 pub use exact::is_groebner_basis;
-pub use methods::eliminant;
+pub use methods::{applies_over, eliminant};
 pub use normal_form::NormalForms;
 pub use representation::{Points, Representation};
 pub use request::Request;

@@ -130,7 +130,7 @@ impl<K: Kernel> Algebra<'_, K> {
     pub fn multiplication(&mut self, form: &[K::Word]) -> Result<LinearMap<K>> {
         let terms: Vec<_> = form.iter().copied().enumerate().filter(|(_, c)| !c.is_zero()).collect();
         if let [(v, c)] = terms[..]
-            && c.into() == 1
+            && c.is_one()
         {
             return self.linear_map(v);
         }

@@ -10,7 +10,9 @@ use crate::algebra::ideal::families;
 use crate::algebra::modular::{Places, Primes};
 use crate::algebra::poly::monomial_ideal::{is_zero_dimensional, standard_monomials};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
-use crate::algebra::testing::{cases, context, fields, monomials, polys, ring, rings, systems, within};
+use crate::algebra::testing::{
+    boundary_primes, cases, context, fields, monomials, polys, ring, rings, systems, within,
+};
 use crate::algebra::textbook::{self, Algorithm, Selection, Unobserved};
 use crate::algebra::{Context, Interrupt};
 use itertools::Itertools;
@@ -67,6 +69,28 @@ fn every_route_agrees_with_the_textbook_on_random_systems() {
     });
     outcome.unwrap();
     assert!(changes_of_order.get() > 40);
+}
+
+#[test]
+fn every_route_agrees_with_the_textbook_on_each_side_of_every_word_boundary() {
+    for p in boundary_primes() {
+        let field = prime_field(&p);
+        // Inverses fill every limb.
+        let spread = |f: &Poly| {
+            let term = |term: &Term| Term::new(field.inv(&term.coefficient), term.monomial.clone());
+            Poly::from_terms(f.ring(), f.terms().iter().map(term).collect())
+        };
+        let count = if p.bits() < 300 { 6 } else { 1 };
+        let outcome =
+            TestRunner::new(cases(count)).run(&(rings(vec![field.clone()], 3), systems(3)), |(ring, system)| {
+                check_every_route(&ring, &within(&ring, &system).iter().map(spread).collect_vec(), &context());
+                Ok(())
+            });
+        outcome.unwrap();
+        let ring = ring(field, 3, Order::Lex);
+        let katsura = families::katsura(&ring, 2, &context()).unwrap();
+        assert!(check_every_route(&ring, katsura.generators(), &context()) || p.bits() <= 2);
+    }
 }
 
 #[test]

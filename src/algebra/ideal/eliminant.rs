@@ -16,7 +16,7 @@ impl Basis {
         }
         let field = ring.field();
         let standard = self.standard_monomials(|count| 24.0 * count, cx)?;
-        if field.lifts_from_primes() || field.word_modulus().is_some() {
+        if engine::applies_over(field) {
             return engine::eliminant(self.polys(), standard, x, cx);
         }
         // The first power of x whose normal form depends on those of the powers before it.

@@ -19,7 +19,7 @@ impl<K: Kernel> Batch<K> {
     #[inline]
     pub fn take(&mut self, column: u32) -> Option<[K::Word; LANES]> {
         let sums = &mut self.sums[column as usize];
-        let factors = (!sums.is_clear()).then(|| self.kernel.negated(&std::mem::take(sums)))?;
+        let factors = (!K::is_clear(sums)).then(|| self.kernel.negated(&std::mem::take(sums)))?;
         factors.iter().any(|factor| !factor.is_zero()).then_some(factors)
     }
 
@@ -38,7 +38,7 @@ impl<K: Kernel> Batch<K> {
     fn occupied(&mut self, columns: &[u32]) -> Vec<u32> {
         let is_occupied = |&column: &u32| {
             let sums = &mut self.sums[column as usize];
-            let is_zero = sums.is_clear() || sums.0.iter().all(|&sum| self.kernel.reduce(sum).is_zero());
+            let is_zero = K::is_clear(sums) || sums.0.iter().all(|&sum| self.kernel.reduce(sum).is_zero());
             if is_zero {
                 *sums = Lanes::default();
             }

@@ -67,7 +67,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         mut rng: fastrand::Rng,
     ) -> Result<Batch<K>> {
         let mut batch = self.batch();
-        let p = self.kernel.modulus().p;
+        let p = self.kernel.capped_prime();
         for row in rows.take_while(|_| !self.has_rank.load(Relaxed)) {
             self.cx.check()?;
             let factors = std::array::from_fn(|_| K::Word::narrow(rng.u64(..p)));
@@ -99,7 +99,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     /// The reduced echelon form of the remainders of the lower rows, by descending leading monomial.
     pub fn echelon(&self, search: Search) -> Result<Vec<SparseRow<K::Word>>> {
-        let schedule = Schedule::new(self.matrix, search, self.kernel.modulus().p);
+        let schedule = Schedule::new(self.matrix, search, self.kernel.capped_prime());
         let workers = self.cx.threads().min(schedule.most_batches());
         let schedule = Mutex::new(schedule);
         let found = Mutex::new(Vec::new());

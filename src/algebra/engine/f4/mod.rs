@@ -1,4 +1,4 @@
-//! Faugère's F4 modulo a word-sized prime: all pairs of the least degree are reduced at once, as the rows of a matrix.
+//! Faugère's F4 modulo a prime: all pairs of the least degree are reduced at once, as the rows of a matrix.
 
 mod algorithm;
 mod batch;

@@ -1,6 +1,6 @@
 //! The kernels in AVX2. Each has a portable twin in the parent module, and all memory is reached through checked slices.
 
-use super::{Kernel, LANES, Lanes, Medium, Small, Unsigned, portable_dot};
+use super::{Column, Kernel, LANES, Lanes, Medium, Small, portable_dot};
 use bytemuck::must_cast;
 use std::arch::x86_64::*;
 
@@ -12,7 +12,7 @@ fn fold(sums: __m256i, bound: __m256i) -> __m256i {
 }
 
 #[target_feature(enable = "avx2")]
-pub fn add_row_small<C: Unsigned>(
+pub fn add_row_small<C: Column>(
     bound: u32,
     sums: &mut [Lanes<u32>],
     columns: &[C],
@@ -34,7 +34,7 @@ pub fn add_row_small<C: Unsigned>(
 }
 
 #[target_feature(enable = "avx2")]
-pub fn add_row_medium<C: Unsigned>(
+pub fn add_row_medium<C: Column>(
     p: u64,
     sums: &mut [Lanes<u64>],
     columns: &[C],
@@ -51,7 +51,7 @@ pub fn add_row_medium<C: Unsigned>(
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn add_row_to_first<C: Unsigned, const VECTORS: usize>(
+fn add_row_to_first<C: Column, const VECTORS: usize>(
     p: u64,
     sums: &mut [Lanes<u64>],
     columns: &[C],
@@ -71,7 +71,7 @@ fn add_row_to_first<C: Unsigned, const VECTORS: usize>(
 }
 
 #[target_feature(enable = "avx2")]
-pub fn gather_medium<C: Unsigned>(p: u64, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
+pub fn gather_medium<C: Column>(p: u64, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
     let bound = _mm256_set1_epi64x((p << 32) as i64);
     let mut sums = [_mm256_setzero_si256(); 4];
     for (column, &value) in columns.iter().zip(values) {

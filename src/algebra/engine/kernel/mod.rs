@@ -6,6 +6,11 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod long;
+mod unsigned;
+
+pub use long::Long;
+pub use unsigned::{Column, Unsigned};
 
 use crate::algebra::field::word::Modulus;
 use crate::algebra::matrix;
@@ -16,48 +21,23 @@ pub const LANES: usize = 16;
 #[repr(align(64))]
 pub struct Lanes<T>(pub [T; LANES]);
 
-pub trait Unsigned: Copy + Default + Eq + Send + Sync + Into<u64> + std::fmt::Debug + 'static {
-    /// The value must fit.
-    fn narrow(n: u64) -> Self;
-
-    fn index(self) -> usize {
-        self.into() as usize
-    }
-
-    fn is_zero(self) -> bool {
-        self == Self::default()
-    }
-}
-
-macro_rules! unsigned {
-    ($($type:ty)*) => {$(
-        impl Unsigned for $type {
-            fn narrow(n: u64) -> Self {
-                n as Self
-            }
-        }
-    )*};
-}
-unsigned!(u16 u32 u64);
-
 pub trait Kernel: Copy + Send + Sync {
     /// A residue in `0..p`.
     type Word: Unsigned;
-    type Sum: Copy
-        + Default
-        + Eq
-        + Send
-        + Sync
-        + From<Self::Word>
-        + std::ops::BitOr<Output = Self::Sum>
-        + std::fmt::Debug;
+    type Sum: Copy + Default + Eq + Send + Sync + From<Self::Word> + std::fmt::Debug;
 
-    fn modulus(&self) -> Modulus;
+    /// The prime, or `u64::MAX` if that is less. So the numbers below this are distinct residues.
+    fn capped_prime(&self) -> u64;
     fn mul_add(&self, sum: Self::Sum, a: Self::Word, b: Self::Word) -> Self::Sum;
     fn reduce(&self, sum: Self::Sum) -> Self::Word;
+    /// Whether every sum is zero as it stands, without being reduced.
+    fn is_clear(sums: &Lanes<Self::Sum>) -> bool;
+    fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn neg(&self, a: Self::Word) -> Self::Word;
+    fn inv(&self, a: Self::Word) -> Self::Word;
 
     /// Adds to each lane its factor times the sparse row.
-    fn add_row<C: Unsigned>(
+    fn add_row<C: Column>(
         &self,
         sums: &mut [Lanes<Self::Sum>],
         columns: &[C],
@@ -72,7 +52,7 @@ pub trait Kernel: Copy + Send + Sync {
     }
 
     /// The product of the sparse row with each lane.
-    fn gather<C: Unsigned>(
+    fn gather<C: Column>(
         &self,
         vectors: &[[Self::Word; LANES]],
         columns: &[C],
@@ -81,24 +61,12 @@ pub trait Kernel: Copy + Send + Sync {
         portable_gather(self, vectors, columns, values)
     }
 
-    fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word {
-        Self::Word::narrow(self.modulus().add(a.into(), b.into()))
-    }
-
-    fn neg(&self, a: Self::Word) -> Self::Word {
-        Self::Word::narrow(self.modulus().neg(a.into()))
-    }
-
     fn mul(&self, a: Self::Word, b: Self::Word) -> Self::Word {
-        Self::Word::narrow(self.modulus().mul(a.into(), b.into()))
+        self.reduce(self.mul_add(Self::Sum::default(), a, b))
     }
 
     fn sub(&self, a: Self::Word, b: Self::Word) -> Self::Word {
-        Self::Word::narrow(self.modulus().sub(a.into(), b.into()))
-    }
-
-    fn inv(&self, a: Self::Word) -> Self::Word {
-        Self::Word::narrow(self.modulus().inv(a.into()))
+        self.add(a, self.neg(b))
     }
 
     /// The factors that cancel the sums.
@@ -107,7 +75,7 @@ pub trait Kernel: Copy + Send + Sync {
     }
 
     fn make_monic(&self, values: &mut [Self::Word]) {
-        if values[0].into() != 1 {
+        if !values[0].is_one() {
             let inverse = self.inv(values[0]);
             values.iter_mut().for_each(|value| *value = self.mul(*value, inverse));
         }
@@ -142,14 +110,7 @@ impl<K: Kernel> matrix::Arithmetic for K {
     }
 }
 
-impl<T: Copy + Default + Eq + std::ops::BitOr<Output = T>> Lanes<T> {
-    #[inline]
-    pub fn is_clear(&self) -> bool {
-        self.0.iter().fold(T::default(), |any, &sum| any | sum) == T::default()
-    }
-}
-
-fn portable_add_row<K: Kernel, C: Unsigned>(
+fn portable_add_row<K: Kernel, C: Column>(
     kernel: &K,
     sums: &mut [Lanes<K::Sum>],
     columns: &[C],
@@ -163,7 +124,7 @@ fn portable_add_row<K: Kernel, C: Unsigned>(
     }
 }
 
-fn portable_gather<K: Kernel, C: Unsigned>(
+fn portable_gather<K: Kernel, C: Column>(
     kernel: &K,
     vectors: &[[K::Word; LANES]],
     columns: &[C],
@@ -193,6 +154,39 @@ macro_rules! vectorized {
     };
 }
 
+/// The methods that are the same for every kernel with a [`Modulus`].
+macro_rules! by_modulus {
+    () => {
+        fn capped_prime(&self) -> u64 {
+            self.modulus().p
+        }
+
+        #[inline]
+        fn is_clear(sums: &Lanes<Self::Sum>) -> bool {
+            sums.0.iter().fold(0, |any, sum| any | sum) == 0
+        }
+
+        #[inline]
+        fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word {
+            Self::Word::narrow(self.modulus().add(a.into(), b.into()))
+        }
+
+        #[inline]
+        fn neg(&self, a: Self::Word) -> Self::Word {
+            Self::Word::narrow(self.modulus().neg(a.into()))
+        }
+
+        #[inline]
+        fn mul(&self, a: Self::Word, b: Self::Word) -> Self::Word {
+            Self::Word::narrow(self.modulus().reduce(u64::from(a) * u64::from(b)))
+        }
+
+        fn inv(&self, a: Self::Word) -> Self::Word {
+            Self::Word::narrow(self.modulus().inv(a.into()))
+        }
+    };
+}
+
 /// For p < 2^15: sums take 32 bits, and stay below `bound`, the largest multiple of p up to 2^31.
 #[derive(Clone, Copy)]
 pub struct Small {
@@ -204,15 +198,17 @@ impl Small {
     pub fn new(p: u64) -> Self {
         Self { modulus: Modulus::new(p), bound: ((1 << 31) / p * p) as u32 }
     }
+
+    fn modulus(&self) -> Modulus {
+        self.modulus
+    }
 }
 
 impl Kernel for Small {
     type Word = u16;
     type Sum = u32;
 
-    fn modulus(&self) -> Modulus {
-        self.modulus
-    }
+    by_modulus!();
 
     fn mul_add(&self, sum: u32, a: u16, b: u16) -> u32 {
         let sum = sum + u32::from(a) * u32::from(b);
@@ -223,7 +219,7 @@ impl Kernel for Small {
         self.modulus.reduce(sum.into()) as u16
     }
 
-    fn add_row<C: Unsigned>(&self, sums: &mut [Lanes<u32>], columns: &[C], values: &[u16], factors: &[u16; LANES]) {
+    fn add_row<C: Column>(&self, sums: &mut [Lanes<u32>], columns: &[C], values: &[u16], factors: &[u16; LANES]) {
         vectorized!(add_row_small(self.bound, sums, columns, values, factors));
         portable_add_row(self, sums, columns, values, factors);
     }
@@ -242,15 +238,17 @@ impl Medium {
     pub fn new(p: u64) -> Self {
         Self(Modulus::new(p))
     }
+
+    pub fn modulus(&self) -> Modulus {
+        self.0
+    }
 }
 
 impl Kernel for Medium {
     type Word = u32;
     type Sum = u64;
 
-    fn modulus(&self) -> Modulus {
-        self.0
-    }
+    by_modulus!();
 
     fn mul_add(&self, sum: u64, a: u32, b: u32) -> u64 {
         let sum = sum + u64::from(a) * u64::from(b);
@@ -261,16 +259,12 @@ impl Kernel for Medium {
         self.0.reduce(sum) as u32
     }
 
-    fn mul(&self, a: u32, b: u32) -> u32 {
-        self.reduce(u64::from(a) * u64::from(b))
-    }
-
-    fn add_row<C: Unsigned>(&self, sums: &mut [Lanes<u64>], columns: &[C], values: &[u32], factors: &[u32; LANES]) {
+    fn add_row<C: Column>(&self, sums: &mut [Lanes<u64>], columns: &[C], values: &[u32], factors: &[u32; LANES]) {
         vectorized!(add_row_medium(self.0.p, sums, columns, values, factors));
         portable_add_row(self, sums, columns, values, factors);
     }
 
-    fn gather<C: Unsigned>(&self, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
+    fn gather<C: Column>(&self, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {
         vectorized!(gather_medium(self.0.p, vectors, columns, values));
         portable_gather(self, vectors, columns, values)
     }
@@ -281,60 +275,38 @@ impl Kernel for Medium {
     }
 }
 
-/// For p < 2^63: sums take 128 bits, and stay below p * 2^64.
-#[derive(Clone, Copy)]
-pub struct Wide(Modulus);
+/// The bits of the largest prime that has a kernel.
+pub const MOST_BITS: u64 = 4096;
 
-impl Wide {
-    pub fn new(p: u64) -> Self {
-        Self(Modulus::new(p))
-    }
-}
-
-impl Kernel for Wide {
-    type Word = u64;
-    type Sum = u128;
-
-    fn modulus(&self) -> Modulus {
-        self.0
-    }
-
-    fn mul_add(&self, sum: u128, a: u64, b: u64) -> u128 {
-        let sum = sum + u128::from(a) * u128::from(b);
-        let high = (sum >> 64) as u64;
-        u128::from(high.min(high.wrapping_sub(self.0.p))) << 64 | u128::from(sum as u64)
-    }
-
-    fn reduce(&self, sum: u128) -> u64 {
-        (sum % u128::from(self.0.p)) as u64
-    }
-}
-
-/// Evaluates `$body` with `$kernel` bound to the kernel for the prime `$p`.
+/// Evaluates `$body` with `$kernel` bound to the kernel for the prime `$p`, a `&BigInt` of at most [`MOST_BITS`].
+/// Each kernel is another copy of the code that uses it, so there are few.
 macro_rules! with_kernel {
-    ($p:expr, |$kernel:ident| $body:expr) => {
-        match $p {
-            p @ ..0x8000 => {
-                let $kernel = $crate::algebra::engine::kernel::Small::new(p);
-                $body
-            }
-            p @ ..0x8000_0000 => {
-                let $kernel = $crate::algebra::engine::kernel::Medium::new(p);
-                $body
-            }
-            p => {
-                let $kernel = $crate::algebra::engine::kernel::Wide::new(p);
-                $body
-            }
+    ($p:expr, |$kernel:ident| $body:expr) => {{
+        use $crate::algebra::engine::kernel::{Long, MOST_BITS, Medium, Small};
+        let p: &num_bigint::BigInt = $p;
+        let low = p.iter_u64_digits().next().unwrap_or(0);
+        match p.bits() {
+            ..=15 => with_kernel!(let $kernel = Small::new(low); $body),
+            16..=31 => with_kernel!(let $kernel = Medium::new(low); $body),
+            32..=64 => with_kernel!(let $kernel = Long::<1>::new(p); $body),
+            65..=256 => with_kernel!(let $kernel = Long::<4>::new(p); $body),
+            257..=768 => with_kernel!(let $kernel = Long::<12>::new(p); $body),
+            _ => with_kernel!(let $kernel = Long::<{ MOST_BITS as usize / 64 }>::new(p); $body),
         }
-    };
+    }};
+    (let $kernel:ident = $value:expr; $body:expr) => {{
+        let $kernel = $value;
+        $body
+    }};
 }
 pub(super) use with_kernel;
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::testing::cases;
+    use crate::algebra::field::Scalar;
+    use crate::algebra::testing::{boundary_primes, cases};
+    use num_bigint::BigInt;
     use proptest::collection::vec;
     use proptest::prelude::*;
     use proptest::sample::select;
@@ -347,16 +319,20 @@ mod tests {
     }
 
     /// Each column has an entry of one row, and one for each lane.
-    fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K, columns: &[(Entry, [Entry; LANES])]) {
-        let p = kernel.modulus().p;
-        let word = |entry: Entry| K::Word::narrow(entry.map_or(p - 1, |n| n % p));
+    fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K, p: &BigInt, columns: &[(Entry, [Entry; LANES])]) {
+        let residue = |n: BigInt| K::Word::from_scalar(&Scalar::from(n % p));
+        let whole = |a: K::Word| a.to_scalar().to_integer().unwrap();
+        let word = |entry: Entry| residue(entry.map_or(p - 1, |n| BigInt::from(n).pow(1 + p.bits() as u32 / 60)));
         let (a, vectors): (Vec<_>, Vec<_>) = columns.iter().map(|&(own, lanes)| (word(own), lanes.map(word))).unzip();
         let lane = |lane: usize| vectors.iter().map(|vector| vector[lane]).collect::<Vec<_>>();
-        let expected: [K::Word; LANES] = std::array::from_fn(|k| {
-            let products =
-                a.iter().zip(lane(k)).map(|(&a, b)| u128::from(a.into()) * u128::from(b.into()) % u128::from(p));
-            K::Word::narrow((products.sum::<u128>() % u128::from(p)) as u64)
-        });
+        let expected: [K::Word; LANES] =
+            std::array::from_fn(|k| residue(a.iter().zip(lane(k)).map(|(&a, b)| whole(a) * whole(b)).sum()));
+        for (&a, &[b, ..]) in a.iter().zip(&vectors).take(4) {
+            assert_eq!(kernel.add(a, b), residue(whole(a) + whole(b)));
+            assert_eq!(kernel.sub(a, b), residue(whole(a) + p - whole(b)));
+            assert_eq!(kernel.mul(a, b), residue(whole(a) * whole(b)));
+            assert!(a.is_zero() || kernel.mul(a, kernel.inv(a)).is_one());
+        }
         assert_eq!([kernel.dot(&a, &lane(3)), portable_dot(&kernel, &a, &lane(3))], [expected[3]; 2]);
 
         let mut fast = [Lanes::default()];
@@ -379,15 +355,16 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(cases(24))]
+        #![proptest_config(cases(12))]
 
         #[test]
         fn vector_and_portable_kernels_agree_at_the_extremes(
             columns in select(vec![0, 1, 7, 16, 33, 1000])
                 .prop_flat_map(|len| vec((entries(), proptest::array::uniform(entries())), len)),
         ) {
-            for p in [2, 3, 32749, 32771, 65521, (1 << 31) - 1, (1 << 31) + 11, (1 << 63) - 25] {
-                with_kernel!(p, |kernel| agrees_with_plain_arithmetic(kernel, &columns));
+            for p in boundary_primes() {
+                let some = &columns[..columns.len().min(if p.bits() <= 64 { 1000 } else { 6000 / p.bits() as usize })];
+                with_kernel!(&p, |kernel| agrees_with_plain_arithmetic(kernel, &p, some));
             }
         }
     }
