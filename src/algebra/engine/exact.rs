@@ -51,6 +51,8 @@ fn buchberger<C: Coefficients>(
     let mut pairs = Pairs::default();
     loop {
         cx.check()?;
+        // Each turn passes over the queue, which with many short polynomials is most of the work.
+        reducer.charge(pairs.queue.len() as u64)?;
         let table = &reducer.table;
         let next =
             pairs.queue.iter().position_min_by(|p, q| p.sugar.cmp(&q.sugar).then_with(|| table.compare(p.lcm, q.lcm)));

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod coefficients;
+mod divisors;
 mod exact;
 mod extended;
 mod f4;

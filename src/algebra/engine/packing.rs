@@ -20,6 +20,10 @@ pub struct Packing {
     pub exponents_from: usize,
     /// The word and shift of each variable.
     lanes: Vec<(usize, u32)>,
+    /// The variable in each lane of the words of exponents, from the lowest bits of the first.
+    variables: Vec<u32>,
+    /// The bits that each variable has in a mask.
+    mask_bits: u32,
     /// What each variable adds to each word before `exponents_from`.
     linear_forms: Vec<Vec<u64>>,
     /// The words in the order that they are compared, each with the bits to flip first.
@@ -95,6 +99,8 @@ impl Packing {
             stride: exponents_from,
             exponents_from,
             lanes: vec![(0, 0); n],
+            variables: Vec::new(),
+            mask_bits: (64 / n.max(1) as u32).clamp(1, 32),
             linear_forms: vec![(0..n).map(|_| rng.u64(..)).collect()],
             comparison: Vec::new(),
             is_graded: matches!(&stages[0], Stage::Weights(block, weights) if block.len() == n && weights.iter().all(|&w| w > 0)),
@@ -117,7 +123,9 @@ impl Packing {
 
     /// Gives lanes to the variables, the most significant first.
     fn lay_out(&mut self, variables: Vec<usize>, flip: u64) {
-        for group in variables.chunks((64 / self.lane_bits) as usize) {
+        let in_a_word = (64 / self.lane_bits) as usize;
+        for group in variables.chunks(in_a_word) {
+            self.variables.extend((0..in_a_word).rev().map(|place| group.get(place).map_or(0, |&v| v as u32)));
             for (place, &v) in (1..).zip(group) {
                 self.lanes[v] = (self.stride, 64 - place * self.lane_bits);
             }
@@ -132,13 +140,52 @@ impl Packing {
             if e >> (self.lane_bits - 1) != 0 {
                 return Err(Error::ExponentOverflow);
             }
-            let (word, shift) = self.lanes[v];
-            packed[word] |= u64::from(e) << shift;
-            for (word, form) in packed.iter_mut().zip(&self.linear_forms) {
-                *word = word.wrapping_add(form[v].wrapping_mul(e.into()));
-            }
+            self.multiply(packed, v, e);
         }
         Ok(())
+    }
+
+    /// By a power of a variable. The product must fit.
+    #[inline]
+    pub fn multiply(&self, packed: &mut [u64], v: usize, e: u32) {
+        let (word, shift) = self.lanes[v];
+        packed[word] += u64::from(e) << shift;
+        for (word, form) in packed.iter_mut().zip(&self.linear_forms) {
+            *word = word.wrapping_add(form[v].wrapping_mul(e.into()));
+        }
+    }
+
+    pub fn arity(&self) -> usize {
+        self.lanes.len()
+    }
+
+    pub fn exponent(&self, packed: &[u64], v: usize) -> u32 {
+        let (word, shift) = self.lanes[v];
+        (packed[word] >> shift) as u32 & u32::MAX >> (32 - self.lane_bits)
+    }
+
+    /// The variables that occur in words of exponents, each with its exponent. The others take no time.
+    #[inline]
+    pub fn powers(&self, words: impl Iterator<Item = u64>) -> impl Iterator<Item = (usize, u32)> {
+        let lane = u64::MAX >> (64 - self.lane_bits);
+        let mut words = words.enumerate();
+        let mut current = (0, 0u64);
+        std::iter::from_fn(move || {
+            while current.1 == 0 {
+                current = words.next()?;
+            }
+            let (place, word) = current;
+            let shift = word.trailing_zeros() & !(self.lane_bits - 1);
+            current.1 &= !(lane << shift);
+            let v = self.variables[(64 * place + shift as usize) >> self.lane_bits.trailing_zeros()];
+            Some((v as usize, (word >> shift & lane) as u32))
+        })
+    }
+
+    /// The powers in `lcm(a, b) / b`, from words of exponents.
+    #[inline]
+    pub fn excess_powers(&self, a: &[u64], b: &[u64]) -> impl Iterator<Item = (usize, u32)> {
+        self.powers(a.iter().zip(b).map(|(&a, &b)| self.excess(a, b)))
     }
 
     pub fn exponents<'a>(&'a self, packed: &'a [u64]) -> impl Iterator<Item = u32> + 'a {
@@ -179,8 +226,7 @@ impl Packing {
 
     /// A summary such that, if `a` divides `b`, every bit of `a`'s mask is set in `b`'s.
     pub fn mask(&self, packed: &[u64]) -> u64 {
-        let bits_each = (64 / self.lanes.len().max(1) as u32).clamp(1, 32);
-        let unary = |e: u32| (1u64 << e.min(bits_each)) - 1;
-        (0..).zip(self.exponents(packed)).fold(0, |mask, (v, e)| mask | unary(e).rotate_left(v * bits_each))
+        let bits = |(v, e): (usize, u32)| ((1u64 << e.min(self.mask_bits)) - 1).rotate_left(v as u32 * self.mask_bits);
+        self.powers(packed[self.exponents_from..].iter().copied()).fold(0, |mask, power| mask | bits(power))
     }
 }

@@ -2,20 +2,19 @@
 //!
 //! Write `[i, j]` for the lcm of two leading monomials. When element `k` joins, these pairs are not needed:
 //!
-//! - **M:** a new pair `(i, k)`, if some `[j, k]` properly divides `[i, k]`;
+//! - **product:** a new pair `(i, k)` whose leading monomials are coprime;
+//! - **M:** a new pair `(i, k)`, if the lcm of another properly divides `[i, k]`;
 //! - **F:** all but one of the new pairs that have the same lcm;
-//! - **product:** that one too, if any of them has coprime leading monomials;
 //! - **B:** an old pair `(i, j)`, if the lead of `k` divides `[i, j]`, and neither `[i, k]` nor `[j, k]` equals that.
 //!
 //! An element whose leading monomial that of `k` divides is then redundant, and gets no further pairs.
 
-use super::packing::Packing;
+use super::divisors::{DivisorIndex, Places};
 use super::table::{Id, Table};
 use crate::algebra::{Context, Result};
-use std::ops::Range;
 
-/// An update that compares fewer pairs of elements than this is not worth sharing among threads.
-const SMALLEST_SHARED_UPDATE: usize = 2000;
+/// Criterion B is tested on so many pairs at a time, by one thread.
+const PAIRS_IN_A_SHARE: usize = 2048;
 
 /// What the criteria need to know of an element of the basis.
 #[derive(Clone, Copy)]
@@ -40,15 +39,8 @@ pub struct Pairs {
     pub elements: Vec<Element>,
     /// The elements that are not redundant, ascending.
     active: Vec<u32>,
-}
-
-/// An element that is active when an update starts, or joins in it.
-#[derive(Clone, Copy)]
-struct Candidate {
-    element: u32,
-    lead: Id,
-    /// The first of the new elements that makes it redundant.
-    replaced_by: Option<u32>,
+    /// The leading monomials of all elements.
+    leads: DivisorIndex,
 }
 
 impl Pairs {
@@ -60,82 +52,62 @@ impl Pairs {
         &self.active
     }
 
-    /// Adds elements to the basis. The outcome is that of adding them one by one, but each stage is done for all of them
-    /// at once, so that threads can share it.
+    /// Adds elements to the basis. The outcome is that of adding them one by one, but the queue is passed over once.
     pub fn update(&mut self, table: &mut Table, elements: &[Element], cx: &Context) -> Result<()> {
-        let first = self.elements.len() as u32;
-        self.elements.extend(elements);
-        let new = first..self.elements.len() as u32;
-        self.active.extend(new.clone());
-        let is_small = elements.len().saturating_mul(self.elements.len()) < SMALLEST_SHARED_UPDATE;
-        let cx = &if is_small { cx.alone() } else { cx.clone() };
-
-        let candidates = self.candidates(table, &new, cx)?;
-        self.add_new_pairs(table, &new, &candidates, cx)?;
-        self.drop_old_pairs(table, &new, cx)?;
-        self.active = candidates.iter().filter(|c| c.replaced_by.is_none()).map(|c| c.element).collect();
-        Ok(())
-    }
-
-    fn candidates(&self, table: &Table, new: &Range<u32>, cx: &Context) -> Result<Vec<Candidate>> {
-        let candidate = |&element: &u32| {
-            let lead = self.lead(element);
-            let replaced_by = later_than(element, new).find(|&k| table.divides(self.lead(k), lead));
-            Candidate { element, lead, replaced_by }
-        };
-        Ok(cx.map(self.active.chunks(256), |some| Ok(some.iter().map(candidate).collect::<Vec<_>>()))?.concat())
-    }
-
-    fn add_new_pairs(&mut self, table: &mut Table, new: &Range<u32>, all: &[Candidate], cx: &Context) -> Result<()> {
-        let partners = cx.map(new.clone(), |k| Ok(self.partners(table, k, all)))?;
-        for (j, partners) in new.clone().zip(partners) {
+        if elements.is_empty() {
+            return Ok(());
+        }
+        let first = self.elements.len();
+        let mut active: Places = self.active.iter().map(|&i| i as usize).collect();
+        for &new in elements {
             cx.check()?;
-            for i in partners {
-                let [f, g] = [i, j].map(|element| self.elements[element as usize]);
-                let lcm = table.lcm(f.lead, g.lead)?;
-                self.queue.push(Pair { i, j, lcm, sugar: table.degree(lcm) + f.ecart.max(g.ecart) });
+            let k = self.elements.len();
+            self.elements.push(new);
+            self.leads.push(table, new.lead);
+            for i in self.partners(table, new.lead, &active).iter() {
+                let old = self.elements[i];
+                let lcm = table.lcm(old.lead, new.lead)?;
+                let sugar = table.degree(lcm) + old.ecart.max(new.ecart);
+                self.queue.push(Pair { i: i as u32, j: k as u32, lcm, sugar });
             }
+            self.leads.remove_multiples(table, &table.powers(new.lead).collect::<Vec<_>>(), &mut active);
+            active.insert(k);
         }
-        Ok(())
+        self.active = active.iter().map(|i| i as u32).collect();
+        self.drop_old_pairs(table, first, cx)
     }
 
-    /// The elements whose pairs with `k` pass the criteria M and F and the product criterion. All their lcms are
-    /// multiples of the lead of `k`, so it is enough to compare the quotients by that.
-    fn partners(&self, table: &Table, k: u32, candidates: &[Candidate]) -> Vec<u32> {
-        let packing = &table.packing;
-        let lead = table.exponent_words(self.lead(k));
-        let mut minimal = MinimalQuotients { packing, words: Vec::new(), partners: Vec::new() };
-        let mut quotient = vec![0; lead.len()];
-        let earlier = &candidates[..candidates.partition_point(|candidate| candidate.element < k)];
-        for candidate in earlier {
-            if candidate.replaced_by.is_some_and(|replacement| replacement < k) {
-                continue;
-            }
-            let other = table.exponent_words(candidate.lead);
-            quotient.iter_mut().zip(other.iter().zip(lead)).for_each(|(q, (&a, &b))| *q = packing.excess(a, b));
-            let is_coprime = || other.iter().eq(&quotient);
-            match minimal.divisor_of(&quotient) {
-                None => minimal.insert(&quotient, (!is_coprime()).then_some(candidate.element)),
-                Some(at) if is_coprime() && minimal.is_at(at, &quotient) => minimal.partners[at] = None,
-                Some(_) => {}
-            }
+    /// The active elements whose pairs with a new one pass the product criterion and the criteria M and F.
+    ///
+    /// `[i, k]` divides `[j, k]` just if the lead of `j` has all the powers in which that of `i` passes that of `k`.
+    fn partners(&self, table: &Table, lead: Id, active: &Places) -> Places {
+        let mut partners = self.leads.not_coprime_to(table, lead, active);
+        let mut powers = Vec::new();
+        let mut from = 0;
+        while let Some(i) = partners.first_from(from) {
+            let other = table.exponent_words(self.elements[i].lead);
+            let excess = table.packing.excess_powers(other, table.exponent_words(lead));
+            powers.clear();
+            powers.extend(excess.map(|(v, e)| (v, e + table.exponent(lead, v))));
+            self.leads.remove_multiples(table, &powers, &mut partners);
+            partners.insert(i);
+            from = i + 1;
         }
-        minimal.partners.into_iter().flatten().collect()
+        partners
     }
 
-    fn drop_old_pairs(&mut self, table: &Table, new: &Range<u32>, cx: &Context) -> Result<()> {
-        let is_needed = |pair: &&Pair| !later_than(pair.j, new).any(|k| self.meets_criterion_b(table, pair, k));
+    /// Applies criterion B with the elements from `first` on.
+    fn drop_old_pairs(&mut self, table: &Table, first: usize, cx: &Context) -> Result<()> {
+        let is_needed = |pair: &&Pair| {
+            let is_proper = |k: usize| {
+                [pair.i, pair.j].into_iter().all(|i| !table.is_lcm(pair.lcm, self.lead(i), self.elements[k].lead))
+            };
+            let later = first.max(pair.j as usize + 1)..self.elements.len();
+            self.leads.find_divisor(table, table, pair.lcm, later, is_proper).is_none()
+        };
         let needed = |pairs: &[Pair]| Ok(pairs.iter().filter(is_needed).copied().collect::<Vec<_>>());
-        self.queue = cx.map(self.queue.chunks(512), needed)?.concat();
+        self.queue = cx.map(self.queue.chunks(PAIRS_IN_A_SHARE), needed)?.concat();
         Ok(())
-    }
-
-    #[inline]
-    fn meets_criterion_b(&self, table: &Table, pair: &Pair, k: u32) -> bool {
-        let lead = self.lead(k);
-        table.divides(lead, pair.lcm)
-            && !table.is_lcm(pair.lcm, self.lead(pair.i), lead)
-            && !table.is_lcm(pair.lcm, self.lead(pair.j), lead)
     }
 
     /// The elements of a minimal basis, by ascending leading monomial.
@@ -143,51 +115,14 @@ impl Pairs {
         let mut ascending = self.active.clone();
         ascending.sort_by(|&i, &j| table.compare(self.lead(i), self.lead(j)));
         let mut minimal: Vec<u32> = Vec::new();
+        let mut leads = DivisorIndex::default();
         for i in ascending {
             cx.check()?;
-            if !minimal.iter().any(|&k| table.divides(self.lead(k), self.lead(i))) {
+            if leads.first_divisor(table, table, self.lead(i)).is_none() {
+                leads.push(table, self.lead(i));
                 minimal.push(i);
             }
         }
         Ok(minimal)
-    }
-}
-
-/// The new elements that come after a given one.
-fn later_than(element: u32, new: &Range<u32>) -> Range<u32> {
-    new.start.max(element + 1)..new.end
-}
-
-/// Of the quotients so far, those that no other divides.
-struct MinimalQuotients<'a> {
-    packing: &'a Packing,
-    /// Their exponent words, one quotient after the other.
-    words: Vec<u64>,
-    /// For each, the first element that gave it; or none, if the product criterion holds for any that did.
-    partners: Vec<Option<u32>>,
-}
-
-impl MinimalQuotients<'_> {
-    /// The place of one that divides this quotient.
-    #[inline]
-    fn divisor_of(&self, quotient: &[u64]) -> Option<usize> {
-        self.words.chunks_exact(quotient.len()).position(|known| self.packing.divides(known, quotient))
-    }
-
-    fn is_at(&self, at: usize, quotient: &[u64]) -> bool {
-        self.words[at * quotient.len()..].starts_with(quotient)
-    }
-
-    /// Adds a quotient that none divides, and removes its multiples.
-    fn insert(&mut self, quotient: &[u64], partner: Option<u32>) {
-        let width = quotient.len();
-        for at in (0..self.partners.len()).rev() {
-            if self.packing.divides(quotient, &self.words[at * width..]) {
-                self.words.drain(at * width..(at + 1) * width);
-                self.partners.remove(at);
-            }
-        }
-        self.words.extend(quotient);
-        self.partners.push(partner);
     }
 }

@@ -1,6 +1,7 @@
 //! Exact reduction of one polynomial at a time, on interned monomials.
 
 use super::coefficients::Coefficients;
+use super::divisors::DivisorIndex;
 use super::packing::Packing;
 use super::table::{Id, Table, Unpacked};
 use crate::algebra::poly::{Poly, Ring, Term};
@@ -45,7 +46,7 @@ pub struct Reducer<C: Coefficients> {
     pub coefficients: C,
     pub table: Table,
     divisors: Vec<Divisor<C::Value>>,
-    leads: Vec<Id>,
+    leads: DivisorIndex,
     cells: Vec<Cell<C::Value>>,
     /// The monomials of the polynomial being reduced, as a binary heap. The standard one cannot consult the table.
     heap: Vec<Id>,
@@ -66,7 +67,7 @@ impl<C: Coefficients> Reducer<C> {
             coefficients,
             table: Table::new(packing),
             divisors: Vec::new(),
-            leads: Vec::new(),
+            leads: DivisorIndex::default(),
             cells: Vec::new(),
             heap: Vec::new(),
             sugar: 0,
@@ -83,6 +84,12 @@ impl<C: Coefficients> Reducer<C> {
     /// Keeps its memory in proportion to the polynomials that it holds. Then no id outlasts a call of [`Self::reduce`].
     pub fn forgetful(self) -> Self {
         Self { most_monomials: FEWEST_FORGOTTEN, ..self }
+    }
+
+    /// Takes some work from the allowance.
+    pub fn charge(&mut self, work: u64) -> Result<()> {
+        self.allowance = self.allowance.checked_sub(work).ok_or(Error::OverBudget)?;
+        Ok(())
     }
 
     /// A multiple of `f`, and the multiplier.
@@ -103,14 +110,14 @@ impl<C: Coefficients> Reducer<C> {
         self.coefficients.normalize(&mut poly.values);
         let ecart = poly.sugar.saturating_sub(self.table.degree(poly.monomials[0]));
         let size = poly.values.iter().map(|a| self.coefficients.size(a)).sum();
-        self.leads.push(poly.monomials[0]);
+        self.leads.push(&self.table, poly.monomials[0]);
         self.divisors.push(Divisor { poly, ecart, size });
         ecart
     }
 
     /// Removes every divisor.
     pub fn take_divisors(&mut self) -> Vec<PackedPoly<C::Value>> {
-        self.leads.clear();
+        self.leads = DivisorIndex::default();
         self.cells.clear();
         self.divisors.drain(..).map(|divisor| divisor.poly).collect()
     }
@@ -171,8 +178,8 @@ impl<C: Coefficients> Reducer<C> {
         let divisor = &self.divisors[k];
         self.sugar = self.sugar.max(self.table.degree(lead) + divisor.ecart);
         let work = divisor.size as u64 * self.coefficients.size(factor) as u64 + 8 * divisor.poly.values.len() as u64;
-        self.allowance = self.allowance.checked_sub(work).ok_or(Error::OverBudget)?;
-        let shift = self.table.quotient(lead, self.leads[k]);
+        let shift = self.table.quotient(lead, divisor.poly.monomials[0]);
+        self.charge(work)?;
         for at in 1..self.divisors[k].poly.monomials.len() {
             let id = self.table.product(self.divisors[k].poly.monomials[at], &shift)?;
             if id as usize >= self.cells.len() {
@@ -193,11 +200,12 @@ impl<C: Coefficients> Reducer<C> {
         let values: Vec<_> = self.heap.iter().map(|&id| self.cells[id as usize].value.take()).collect();
         let of_divisors = self.divisors.iter_mut().flat_map(|divisor| &mut divisor.poly.monomials);
         let mut uses = 0usize;
-        for id in of_divisors.chain(&mut self.leads).chain(&mut self.heap).chain(remainder) {
+        for id in of_divisors.chain(&mut self.heap).chain(remainder) {
             *id = table.intern_packed(self.table.packed(*id))?;
             uses += 1;
         }
         self.most_monomials = FEWEST_FORGOTTEN.max(4 * table.len() + uses / 4);
+        self.leads = DivisorIndex::new(&table, self.divisors.iter().map(|divisor| divisor.poly.monomials[0]));
         self.table = table;
         self.unpacked = Unpacked::default();
         self.cells.clear();
@@ -212,9 +220,13 @@ impl<C: Coefficients> Reducer<C> {
 
     fn divisor_of(&mut self, id: Id) -> Option<usize> {
         let cell = &mut self.cells[id as usize];
-        let fitting =
-            (cell.searched..self.leads.len() as u32).filter(|&k| self.table.divides(self.leads[k as usize], id));
-        cell.divisor = cell.divisor.into_iter().chain(fitting).min_by_key(|&k| self.divisors[k as usize].cost());
+        let cost = |k: usize| self.divisors[k].cost();
+        self.leads.find_divisor(&self.table, &self.table, id, cell.searched as usize..self.leads.len(), |k| {
+            if cell.divisor.is_none_or(|best| cost(k) < cost(best as usize)) {
+                cell.divisor = Some(k as u32);
+            }
+            false
+        });
         cell.searched = self.leads.len() as u32;
         cell.divisor.map(|k| k as usize)
     }

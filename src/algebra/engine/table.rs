@@ -64,12 +64,22 @@ impl Table {
         self.packing.exponents(self.packed(id))
     }
 
+    pub fn exponent(&self, id: Id, v: usize) -> u32 {
+        self.packing.exponent(self.packed(id), v)
+    }
+
+    /// The variables that occur, in no particular order, each with its exponent.
+    #[inline]
+    pub fn powers(&self, id: Id) -> impl Iterator<Item = (usize, u32)> {
+        self.packing.powers(self.exponent_words(id).iter().copied())
+    }
+
     pub fn monomial(&self, id: Id) -> Monomial {
         Monomial::new(&self.exponents(id).collect::<Vec<_>>())
     }
 
     pub fn degree(&self, id: Id) -> u64 {
-        self.exponents(id).map(u64::from).sum()
+        self.powers(id).map(|(_, e)| u64::from(e)).sum()
     }
 
     #[inline]
@@ -104,8 +114,13 @@ impl Table {
     }
 
     pub fn lcm(&mut self, a: Id, b: Id) -> Result<Id> {
-        let exponents: Vec<u32> = self.exponents(a).zip(self.exponents(b)).map(|(a, b)| a.max(b)).collect();
-        self.intern(&exponents)
+        let mut lcm = std::mem::take(&mut self.scratch);
+        lcm.copy_from_slice(self.packed(b));
+        for (v, e) in self.packing.excess_powers(self.exponent_words(a), self.exponent_words(b)) {
+            self.packing.multiply(&mut lcm, v, e);
+        }
+        self.scratch = lcm;
+        self.intern_scratch()
     }
 
     #[inline]

@@ -6,6 +6,7 @@
 
 use super::expansion::{Expander, Multiple};
 use super::matrix::MacaulayMatrix;
+use crate::algebra::engine::divisors::DivisorIndex;
 use crate::algebra::engine::table::{Id, Table};
 use crate::algebra::{Context, Result};
 
@@ -15,8 +16,8 @@ pub struct Preprocessor<'a> {
     supports: &'a [Vec<Id>],
     /// The polynomials that may reduce, the preferred ones first.
     reducers: Vec<u32>,
-    /// The masks of their leading monomials, side by side for a quick search.
-    masks: Vec<u64>,
+    /// Their leading monomials.
+    leads: DivisorIndex,
     /// A monomial's id here is its column.
     columns: Table,
     pivots: Vec<Multiple>,
@@ -25,9 +26,9 @@ pub struct Preprocessor<'a> {
 
 impl<'a> Preprocessor<'a> {
     pub fn new(table: &'a Table, supports: &'a [Vec<Id>], reducers: Vec<u32>) -> Self {
-        let masks = reducers.iter().map(|&poly| table.mask(supports[poly as usize][0])).collect();
+        let leads = DivisorIndex::new(table, reducers.iter().map(|&poly| supports[poly as usize][0]));
         let columns = Table::new(&table.packing);
-        Self { table, supports, reducers, masks, columns, pivots: Vec::new(), lower: Vec::new() }
+        Self { table, supports, reducers, leads, columns, pivots: Vec::new(), lower: Vec::new() }
     }
 
     /// Adds the multiple of `poly` that leads with `lead`, as the one pivot there.
@@ -78,12 +79,8 @@ impl<'a> Preprocessor<'a> {
         Ok(cx.map(columns.chunks(256), of_some)?.into_iter().flatten())
     }
 
-    /// The first reducer whose leading monomial divides that of the column. The masks rule out most.
+    /// The first reducer whose leading monomial divides that of the column.
     fn reducer_of(&self, column: Id) -> Option<u32> {
-        let lacking = !self.columns.mask(column);
-        let monomial = self.columns.exponent_words(column);
-        let lead = |poly: u32| self.table.exponent_words(self.supports[poly as usize][0]);
-        let likely = self.masks.iter().zip(&self.reducers).filter(|(mask, _)| *mask & lacking == 0);
-        likely.map(|(_, &poly)| poly).find(|&poly| self.table.packing.divides(lead(poly), monomial))
+        self.leads.first_divisor(self.table, &self.columns, column).map(|place| self.reducers[place])
     }
 }
