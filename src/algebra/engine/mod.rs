@@ -7,6 +7,7 @@ mod exact;
 mod extended;
 mod f4;
 mod fglm;
+mod grading;
 mod image;
 mod kernel;
 mod methods;

@@ -121,6 +121,25 @@ proptest! {
     }
 }
 
+/// The minors of order two of a generic matrix, whose steps split into many parts.
+#[test]
+fn steps_that_split_by_a_fine_grading_agree_with_the_exact_route() {
+    let cx = context();
+    for (field, order) in [(prime_field(&2.into()), Order::Lex), (Arc::new(Rationals) as _, Order::DegRevLex)] {
+        let ring = ring(field, 25, order);
+        let entry = |i: usize, j: usize| ring.variable(5 * i + j);
+        let product = |f: Poly, g: Poly| f.mul(&g, &cx).unwrap();
+        let twos = || (0..5).flat_map(|j| (0..j).map(move |i| (i, j)));
+        let minor = |((i, k), (j, l))| &product(entry(i, j), entry(k, l)) - &product(entry(i, l), entry(k, j));
+        let mut generators = twos().cartesian_product(twos().collect_vec()).map(minor).collect_vec();
+        // These wait for the degree of the first pairs, and the second lowers it.
+        generators.push(product(product(entry(0, 1), entry(1, 2)), entry(2, 0)));
+        generators.push(&product(product(entry(3, 3), entry(3, 4)), entry(4, 3)) - &entry(0, 0));
+        let expected = exact::reduced_basis(&ring, &generators, u64::MAX, &cx).unwrap().unwrap();
+        assert_eq!(methods::f4(&ring, &generators, false, &cx).unwrap(), expected);
+    }
+}
+
 fn poly(ring: &Ring, terms: &[(&Scalar, [u32; 3])]) -> Poly {
     Poly::from_terms(ring, terms.iter().map(|(c, e)| Term::new((*c).clone(), Monomial::new(e))).collect())
 }

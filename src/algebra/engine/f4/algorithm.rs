@@ -4,8 +4,9 @@ use super::elimination::Elimination;
 use super::guide::Guide;
 use super::matrix::{MacaulayMatrix, SparseRow};
 use super::schedule::Search;
-use super::symbolic::Preprocessor;
+use super::symbolic::{Preprocessor, Reducers};
 use super::trace::{Recorded, Trace};
+use crate::algebra::engine::grading::Grading;
 use crate::algebra::engine::image::{Image, Shape};
 use crate::algebra::engine::kernel::Kernel;
 use crate::algebra::engine::packing::Packing;
@@ -15,7 +16,12 @@ use crate::algebra::poly::monomial_ideal::Numerator;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
+
+/// Classes of the grading share a matrix until it has this many pairs.
+const PAIRS_IN_A_PART: usize = 96;
 
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -76,6 +82,8 @@ struct F4<'a, K: Kernel> {
     /// The generators that have not been reduced yet. They wait for their degree, as pairs do.
     waiting: Vec<Generator>,
     guide: Option<Guide>,
+    /// Found when a step first has enough pairs to be split.
+    grading: Option<Grading>,
     /// In a learning run, each step so far that gave new elements.
     recorded: Option<Vec<Recorded>>,
     cx: &'a Context,
@@ -120,6 +128,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             pairs: Pairs::default(),
             waiting,
             guide,
+            grading: None,
             recorded: None,
             cx,
         })
@@ -128,10 +137,15 @@ impl<'a, K: Kernel> F4<'a, K> {
     /// The reduced basis, and the matrix that reduced it.
     fn run(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
         while let Some(selection) = self.select() {
-            let (matrix, columns) = self.preprocess(&selection)?;
-            let rows = self.reduce(matrix, selection.search)?;
-            let new = self.insert(rows, &columns)?;
-            self.update(new, selection.degree)?;
+            let Selection { degree, search, .. } = selection;
+            let first_new = self.supports.len();
+            let reducers = self.reducers(self.pairs.active());
+            for part in self.split(selection)? {
+                let (matrix, columns) = self.preprocess(&part, &reducers)?;
+                let rows = self.reduce(matrix, search)?;
+                self.insert(rows, &columns)?;
+            }
+            self.update(first_new..self.supports.len(), degree)?;
         }
         if let Some(homogenized) = self.problem.homogenized {
             self.dehomogenize(homogenized.affine)?;
@@ -160,9 +174,38 @@ impl<'a, K: Kernel> F4<'a, K> {
         Some(Selection { degree, pairs, generators, search })
     }
 
+    /// Parts that have no monomial in common, since no degree of the finest grading is in two of them.
+    fn split(&mut self, whole: Selection) -> Result<Vec<Selection>> {
+        if whole.pairs.len() < 2 * PAIRS_IN_A_PART {
+            return Ok(vec![whole]);
+        }
+        let generators = &self.supports[..self.problem.generators.len()];
+        let grading = self.grading.take().map_or_else(|| Grading::finest(&self.table, generators, self.cx), Ok)?;
+        let grading = self.grading.insert(grading);
+        let mut classes: BTreeMap<u64, (Vec<Pair>, Vec<Generator>)> = BTreeMap::new();
+        for pair in whole.pairs {
+            classes.entry(grading.degree(&self.table, pair.lcm)).or_default().0.push(pair);
+        }
+        for generator in whole.generators {
+            let lead = generators[generator.poly as usize][0];
+            classes.entry(grading.degree(&self.table, lead)).or_default().1.push(generator);
+        }
+        let mut parts: Vec<Selection> = Vec::new();
+        for (pairs, generators) in classes.into_values() {
+            match parts.last_mut().filter(|part| part.pairs.len() + pairs.len() <= PAIRS_IN_A_PART) {
+                Some(part) => {
+                    part.pairs.extend(pairs);
+                    part.generators.extend(generators);
+                }
+                None => parts.push(Selection { pairs, generators, ..whole }),
+            }
+        }
+        Ok(parts)
+    }
+
     /// The matrix of both halves of each S-polynomial, with their reducers; and the monomial of each column.
-    fn preprocess(&self, selection: &Selection) -> Result<(MacaulayMatrix, Table)> {
-        let mut preprocessor = self.preprocessor(self.pairs.active());
+    fn preprocess(&self, selection: &Selection, reducers: &Arc<Reducers>) -> Result<(MacaulayMatrix, Table)> {
+        let mut preprocessor = self.preprocessor(reducers.clone());
         let halves = selection.pairs.iter().flat_map(|pair| [pair.i, pair.j].map(|i| (pair.lcm, self.poly_of(i))));
         let halves =
             halves.sorted_by_key(|&(lcm, poly)| (lcm, self.supports[poly as usize].len(), poly)).dedup().collect_vec();
@@ -201,9 +244,8 @@ impl<'a, K: Kernel> F4<'a, K> {
         Ok(rows)
     }
 
-    /// Makes polynomials of the rows, and says which they are.
-    fn insert(&mut self, rows: Vec<SparseRow<K::Word>>, columns: &Table) -> Result<Range<usize>> {
-        let first = self.supports.len();
+    /// Makes polynomials of the rows.
+    fn insert(&mut self, rows: Vec<SparseRow<K::Word>>, columns: &Table) -> Result<()> {
         let mut ids: Vec<Option<Id>> = vec![None; columns.len()];
         for row in rows {
             self.cx.check()?;
@@ -218,7 +260,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             self.supports.push(support);
             self.values.push(row.values);
         }
-        Ok(first..self.supports.len())
+        Ok(())
     }
 
     /// Adds the new polynomials to the basis, and their pairs to the queue.
@@ -256,7 +298,7 @@ impl<'a, K: Kernel> F4<'a, K> {
     /// Reduces the tails of a minimal basis, in one more matrix.
     fn interreduce(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
         let minimal = self.pairs.minimal(&self.table, self.cx)?;
-        let mut preprocessor = self.preprocessor(&minimal);
+        let mut preprocessor = self.preprocessor(self.reducers(&minimal));
         for &i in minimal.iter().rev() {
             preprocessor.add_lower(self.poly_of(i), self.pairs.lead(i))?;
         }
@@ -277,10 +319,14 @@ impl<'a, K: Kernel> F4<'a, K> {
         element + self.problem.generators.len() as u32
     }
 
-    /// One that reduces by these elements. It prefers those that raise the sugar least, then the shortest.
-    fn preprocessor(&self, elements: &[u32]) -> Preprocessor<'_> {
+    fn preprocessor(&self, reducers: Arc<Reducers>) -> Preprocessor<'_> {
+        Preprocessor::sharing(&self.table, &self.supports, reducers)
+    }
+
+    /// These elements. Those that raise the sugar least are preferred, then the shortest.
+    fn reducers(&self, elements: &[u32]) -> Arc<Reducers> {
         let cost = |&i: &u32| (self.pairs.elements[i as usize].ecart, self.supports[self.poly_of(i) as usize].len());
         let reducers = elements.iter().copied().sorted_by_key(cost).map(|i| self.poly_of(i)).collect();
-        Preprocessor::new(&self.table, &self.supports, reducers)
+        Reducers::new(&self.table, &self.supports, reducers)
     }
 }

@@ -89,12 +89,24 @@ impl<'a, K: Kernel> Elimination<'a, K> {
 
     fn reduce_lower(&self, with_lead: bool) -> Result<Vec<SparseRow<K::Word>>> {
         let batches = self.cx.map(self.matrix.lower.chunks(LANES), |rows| {
+            // The tails of a homogeneous basis need no reducing, and a batch would be far wider than its rows.
+            if self.matrix.pivots.is_empty() && !with_lead {
+                return Ok(rows.iter().map(|row| self.tail_of(row)).collect());
+            }
             let mut batch = self.sweep_rows(rows, with_lead)?;
             let remainders = batch.drain(rows.len(), &self.matrix.free);
             self.give_back(batch);
             Ok(remainders)
         });
         Ok(batches?.into_iter().flatten().collect())
+    }
+
+    fn tail_of(&self, row: &MacaulayRow) -> SparseRow<K::Word> {
+        let values = &self.polys[row.poly as usize][1..];
+        let mut columns = Vec::with_capacity(values.len());
+        row.tail.for_each(|column| columns.push(column as u32));
+        let (columns, values) = columns.into_iter().zip(values.iter().copied()).filter(|(_, c)| !c.is_zero()).unzip();
+        SparseRow { columns, values }
     }
 
     /// The reduced echelon form of the remainders of the lower rows, by descending leading monomial.

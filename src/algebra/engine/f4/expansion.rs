@@ -24,7 +24,7 @@ pub struct Expander<'a> {
     /// The monomials of each polynomial.
     supports: &'a [Vec<Id>],
     /// A memo is as long as the table, so each is used again.
-    spare_memos: Mutex<Vec<Memo>>,
+    spare_memos: &'a Mutex<Vec<Memo>>,
 }
 
 /// What one thread made of its share of a block.
@@ -35,8 +35,10 @@ struct Expanded {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(table: &'a Table, supports: &'a [Vec<Id>]) -> Self {
-        Self { table, supports, spare_memos: Mutex::default() }
+    pub fn new(table: &'a Table, supports: &'a [Vec<Id>], spare_memos: &'a Mutex<Vec<Memo>>) -> Self {
+        // They hold the columns of another matrix.
+        lock(spare_memos).iter_mut().for_each(Memo::forget);
+        Self { table, supports, spare_memos }
     }
 
     /// The rows, in the order given. Their new monomials are added to `columns`.
@@ -98,7 +100,7 @@ impl<'a> Expander<'a> {
             columns.enter_products(0, self.table, self.tail(multiple.poly), &mut memo, &mut found)?;
             tails.push(Columns::new(&found));
         }
-        lock(&self.spare_memos).push(memo);
+        lock(self.spare_memos).push(memo);
         Ok(())
     }
 
@@ -138,7 +140,7 @@ impl<'a> Expander<'a> {
         }
         // It holds numbers that the merge will change.
         memo.forget();
-        lock(&self.spare_memos).push(memo);
+        lock(self.spare_memos).push(memo);
         Ok(Expanded { tails, new })
     }
 
@@ -149,7 +151,7 @@ impl<'a> Expander<'a> {
     }
 
     fn memo(&self) -> Memo {
-        let spare = lock(&self.spare_memos).pop();
+        let spare = lock(self.spare_memos).pop();
         spare.unwrap_or_else(|| Memo::new(self.table))
     }
 

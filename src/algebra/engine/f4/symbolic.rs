@@ -7,17 +7,30 @@
 use super::expansion::{Expander, Multiple};
 use super::matrix::MacaulayMatrix;
 use crate::algebra::engine::divisors::DivisorIndex;
-use crate::algebra::engine::table::{Id, Table};
+use crate::algebra::engine::table::{Id, Memo, Table};
 use crate::algebra::{Context, Result};
+use std::sync::{Arc, Mutex};
+
+/// The polynomials that may reduce. They serve every matrix of a step.
+pub struct Reducers {
+    /// The preferred ones come first.
+    polys: Vec<u32>,
+    leads: DivisorIndex,
+    spare_memos: Mutex<Vec<Memo>>,
+}
+
+impl Reducers {
+    pub fn new(table: &Table, supports: &[Vec<Id>], polys: Vec<u32>) -> Arc<Self> {
+        let leads = DivisorIndex::new(table, polys.iter().map(|&poly| supports[poly as usize][0]));
+        Arc::new(Self { polys, leads, spare_memos: Mutex::default() })
+    }
+}
 
 pub struct Preprocessor<'a> {
     table: &'a Table,
     /// The monomials of each polynomial.
     supports: &'a [Vec<Id>],
-    /// The polynomials that may reduce, the preferred ones first.
-    reducers: Vec<u32>,
-    /// Their leading monomials.
-    leads: DivisorIndex,
+    reducers: Arc<Reducers>,
     /// A monomial's id here is its column.
     columns: Table,
     pivots: Vec<Multiple>,
@@ -26,9 +39,12 @@ pub struct Preprocessor<'a> {
 
 impl<'a> Preprocessor<'a> {
     pub fn new(table: &'a Table, supports: &'a [Vec<Id>], reducers: Vec<u32>) -> Self {
-        let leads = DivisorIndex::new(table, reducers.iter().map(|&poly| supports[poly as usize][0]));
+        Self::sharing(table, supports, Reducers::new(table, supports, reducers))
+    }
+
+    pub fn sharing(table: &'a Table, supports: &'a [Vec<Id>], reducers: Arc<Reducers>) -> Self {
         let columns = Table::new(&table.packing);
-        Self { table, supports, reducers, leads, columns, pivots: Vec::new(), lower: Vec::new() }
+        Self { table, supports, reducers, columns, pivots: Vec::new(), lower: Vec::new() }
     }
 
     /// Adds the multiple of `poly` that leads with `lead`, as the one pivot there.
@@ -47,7 +63,7 @@ impl<'a> Preprocessor<'a> {
     pub fn into_matrix(mut self, cx: &Context) -> Result<(MacaulayMatrix, Table)> {
         let mut has_pivot = vec![false; self.columns.len()];
         self.pivots.iter().for_each(|pivot| has_pivot[pivot.lead as usize] = true);
-        let expander = Expander::new(self.table, self.supports);
+        let expander = Expander::new(self.table, self.supports, &self.reducers.spare_memos);
         let mut pivots = expander.expand(&self.pivots, &mut self.columns, cx)?;
         let lower = expander.expand(&self.lower, &mut self.columns, cx)?;
         let mut free = Vec::new();
@@ -81,6 +97,6 @@ impl<'a> Preprocessor<'a> {
 
     /// The first reducer whose leading monomial divides that of the column.
     fn reducer_of(&self, column: Id) -> Option<u32> {
-        self.leads.first_divisor(self.table, &self.columns, column).map(|place| self.reducers[place])
+        self.reducers.leads.first_divisor(self.table, &self.columns, column).map(|place| self.reducers.polys[place])
     }
 }
