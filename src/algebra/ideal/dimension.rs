@@ -52,7 +52,9 @@ impl Basis {
 
     /// The unit ideal has no dimension. The degree is right under a graded order, and under any in dimension zero.
     pub fn dimension_and_degree(&self, cx: &Context) -> Result<(Option<usize>, Int)> {
-        Ok(pole_at_one(&monomial_ideal::hilbert_numerator(&self.leads(), cx)?, self.ring().arity()))
+        // A variable that leads an element is in no other leading monomial, and might as well not be in the ring.
+        let (variables, others): (Vec<_>, Vec<_>) = self.leads().into_iter().partition(|lead| lead.degree() == 1);
+        Ok(pole_at_one(&monomial_ideal::hilbert_numerator(&others, cx)?, self.ring().arity() - variables.len()))
     }
 
     /// As many variables as the dimension, with no leading monomial in them alone. Later variables are preferred.

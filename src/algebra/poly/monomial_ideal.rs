@@ -81,14 +81,21 @@ pub fn standard_monomials(
     most: usize,
     cx: &Context,
 ) -> Result<Option<Vec<Monomial>>> {
-    let is_standard = |m: &Monomial| !generators.iter().any(|g| g.divides(m));
-    let mut found = Vec::from_iter(Some(Monomial::new(&vec![0; n])).filter(is_standard));
+    let mut having = vec![Vec::new(); n];
+    generators.iter().for_each(|g| g.powers().for_each(|(v, e)| having[v].push((e, g))));
+    // A generator that divides the product, and not the standard monomial, has the product's power of the variable.
+    let standard_product = |m: &Monomial, v: usize| {
+        let product = m.with_exponent(v, m.exponents()[v] + 1);
+        let is_multiple = having[v].iter().any(|&(e, g)| e == product.exponents()[v] && g.divides(&product));
+        (!is_multiple).then_some(product)
+    };
+    let mut found = Vec::from_iter((!generators.iter().any(Monomial::is_one)).then(|| Monomial::new(&vec![0; n])));
     let mut next = 0;
     while let Some(m) = found.get(next).cloned() {
         cx.check()?;
         // Each monomial is reached once: from the one that lacks one power of its last variable.
         let last = m.powers().last().map_or(0, |(v, _)| v);
-        found.extend((last..n).map(|v| m.with_exponent(v, m.exponents()[v] + 1)).filter(is_standard));
+        found.extend((last..n).filter_map(|v| standard_product(&m, v)));
         if found.len() > most {
             return Ok(None);
         }
