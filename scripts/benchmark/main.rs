@@ -10,8 +10,8 @@ mod systems;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use itertools::Itertools;
-use programs::Program::{self, Gbsh, Giac, Groebner, Msolve, Singular};
-use programs::{Constant, Problem, Task};
+use programs::Program::{self, Gbsh, GbshAtWordPrime, GbshOnOneThread, Giac, Grobx, Groebner, Msolve, Singular};
+use programs::{Constant, Problem, Task, WORD_PRIME};
 use std::fs::File;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -21,7 +21,7 @@ use wait4::Wait4;
 struct Suite {
     name: &'static str,
     task: Task,
-    characteristic: u64,
+    characteristic: &'static str,
     constant: Constant,
     threads: usize,
     peers: &'static [Program],
@@ -31,17 +31,17 @@ struct Suite {
 const MODULAR: Suite = Suite {
     name: "small-prime",
     task: Task::Degrevlex,
-    characteristic: 32003,
+    characteristic: "32003",
     constant: Constant::One,
     threads: 1,
-    peers: &[Msolve, Groebner],
+    peers: &[Grobx, Msolve, Groebner],
     systems: "cyclic-8 katsura-11 eco-12 noon-8 reimer-7",
 };
 
 const REAL: Suite = Suite {
     name: "realsolve",
     task: Task::RealSolve,
-    characteristic: 0,
+    characteristic: "0",
     peers: &[Msolve],
     systems: "katsura-7 katsura-8 eco-10 noon-5 reimer-5",
     ..MODULAR
@@ -49,45 +49,66 @@ const REAL: Suite = Suite {
 
 const PARAMETER: Suite = Suite {
     name: "parameter",
-    characteristic: 0,
+    characteristic: "0",
     constant: Constant::Parameter,
     peers: &[Singular],
     systems: "katsura-6",
     ..MODULAR
 };
 
+const LONG_PRIME: Suite = Suite {
+    name: "64-bit-prime",
+    // 2^64 - 2^32 + 1.
+    characteristic: "18446744069414584321",
+    peers: &[Grobx],
+    systems: "cyclic-7 katsura-9 eco-11",
+    ..MODULAR
+};
+
 const SUITES: &[Suite] = &[
     MODULAR,
-    Suite { name: "large-prime", characteristic: (1 << 31) - 1, ..MODULAR },
-    Suite {
-        name: "rational",
-        characteristic: 0,
-        threads: 2,
-        systems: "cyclic-7 katsura-9 eco-11 noon-8 reimer-7",
-        ..MODULAR
-    },
+    Suite { name: "large-prime", characteristic: WORD_PRIME, ..MODULAR },
+    Suite { name: "rational", characteristic: "0", systems: "cyclic-7 katsura-9 eco-11 noon-8 reimer-7", ..MODULAR },
     Suite {
         name: "lex",
         task: Task::Lex,
-        characteristic: 0,
-        threads: 1,
+        characteristic: "0",
         peers: &[Singular, Giac],
         systems: "cyclic-6 katsura-6 eco-8 noon-4 reimer-5",
         ..MODULAR
     },
+    Suite {
+        name: "modular-lex",
+        task: Task::Lex,
+        characteristic: "1073741827",
+        peers: &[Grobx, Msolve],
+        systems: "katsura-10 katsura-11 eco-12 quadrics-10",
+        ..MODULAR
+    },
+    Suite { name: "many-variables", peers: &[Grobx], systems: "product-5 product-6 commuting-4", ..MODULAR },
+    LONG_PRIME,
+    Suite {
+        name: "254-bit-prime",
+        // The order of the curve BN254.
+        characteristic: "21888242871839275222246405745257275088548364400416034343698204186575808495617",
+        peers: &[GbshAtWordPrime],
+        ..LONG_PRIME
+    },
+    Suite { name: "threads", threads: 2, peers: &[GbshOnOneThread], ..MODULAR },
     REAL,
+    Suite { name: "many-points", systems: "cyclic-7 katsura-9 noon-6 eco-11", ..REAL },
     Suite { name: "solve", task: Task::Solve, peers: &[], systems: "katsura-7", ..REAL },
     Suite { name: "root", constant: Constant::RootOfTwo, systems: "katsura-7", ..PARAMETER },
     PARAMETER,
 ];
 
-/// Races gbsh against msolve, Singular and giac if they are on the PATH, FLINT if Python has it, and the groebner crate if its driver is built
+/// Races gbsh against msolve, Singular and giac if they are on the PATH, FLINT and grobx if Python has them, and the groebner crate if its driver is built
 #[derive(Parser)]
 struct Flags {
     /// The suites to run [default: all]
     #[arg(value_parser = clap::builder::PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name).chain(jobs::SUITES.iter().map(|suite| suite.name))))]
     suites: Vec<String>,
-    /// Other systems or jobs, such as cyclic-9,quadrics-11 or dense-product-30
+    /// Other systems or jobs, such as cyclic-9,quadrics-11 or dense-product-30, or files in msolve's format, named *.ms
     #[arg(long, value_delimiter = ',')]
     systems: Vec<String>,
     /// Another number of threads
@@ -114,8 +135,9 @@ struct Contest<'a> {
     name: &'a str,
     /// Writes the input to a file, and gives the command that prints the answer.
     command: &'a dyn Fn(Program, &Path) -> Result<Command>,
-    /// Of the answer in a file. All programs must agree on it.
+    /// Of the answer in a file. All programs that are compared must agree on it.
     digest: &'a dyn Fn(&Path) -> Result<u64>,
+    is_compared: &'a dyn Fn(Program) -> bool,
 }
 
 /// Nothing if the program is not installed. With `digests`, adds that of its answer.
@@ -132,7 +154,7 @@ fn measure(program: Program, contest: &Contest, digests: Option<&mut Vec<u64>>) 
     };
     let seconds = start.elapsed().as_secs_f64();
     ensure!(usage.status.success(), "{} failed", program.name());
-    if let Some(digests) = digests {
+    if let Some(digests) = digests.filter(|_| (contest.is_compared)(program)) {
         digests.push((contest.digest)(if answer.exists() { &answer } else { &output })?);
     }
     Ok(Some(Measure { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }))
@@ -147,8 +169,7 @@ fn digest(problem: Problem, path: &Path) -> Result<u64> {
         (_, Constant::One) => {
             // In another process: a child's peak memory is never reported below its parent's.
             let mut command = Command::new(std::env::current_exe()?);
-            let digest =
-                command.env(DIGEST, problem.characteristic.to_string()).stdin(File::open(path)?).output()?.stdout;
+            let digest = command.env(DIGEST, problem.characteristic).stdin(File::open(path)?).output()?.stdout;
             String::from_utf8(digest)?.trim().parse()?
         }
         _ => fingerprint::of_extended_basis(&std::fs::read_to_string(path)?, problem)?,
@@ -234,7 +255,8 @@ fn run(suite: &Suite, flags: &Flags) -> Result<()> {
             threads,
         };
         let command = &|program: Program, file: &Path| program.command(problem, file);
-        table.add_row(&Contest { name, command, digest: &|path| digest(problem, path) })?;
+        let is_compared = &|program: Program| program.answers_alike(suite.task);
+        table.add_row(&Contest { name, command, digest: &|path| digest(problem, path), is_compared })?;
     }
     table.finish();
     Ok(())
@@ -247,7 +269,7 @@ fn run_jobs(suite: &jobs::JobSuite, flags: &Flags) -> Result<()> {
         let job = suite.job(name)?;
         let command = &|program: Program, file: &Path| job.command(program, threads, file);
         let digest = &|path: &Path| Ok(std::fs::read_to_string(path)?.lines().next().unwrap_or_default().parse()?);
-        table.add_row(&Contest { name, command, digest })?;
+        table.add_row(&Contest { name, command, digest, is_compared: &|_| true })?;
     }
     table.finish();
     Ok(())
@@ -255,7 +277,9 @@ fn run_jobs(suite: &jobs::JobSuite, flags: &Flags) -> Result<()> {
 
 fn main() -> Result<()> {
     if let Ok(characteristic) = std::env::var(DIGEST) {
-        println!("{}", fingerprint::of_basis(&std::io::read_to_string(std::io::stdin())?, characteristic.parse()?));
+        // No peer takes a prime beyond a word, so any digest will do for one.
+        let p = characteristic.parse().unwrap_or(0);
+        println!("{}", fingerprint::of_basis(&std::io::read_to_string(std::io::stdin())?, p));
         return Ok(());
     }
     let flags = Flags::parse();

@@ -6,6 +6,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const WORD_PRIME: &str = "2147483647";
+const GROBX_DRIVER: &str = "import sys, grobx
+order, threads, file = sys.argv[1:]
+print(*grobx.groebner(open(file).read(), order=order, threads=int(threads)).basis, sep=',\\n')";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
@@ -27,7 +31,8 @@ pub enum Constant {
 pub struct Problem<'a> {
     pub system: &'a System,
     pub task: Task,
-    pub characteristic: u64,
+    /// In decimal digits.
+    pub characteristic: &'a str,
     pub constant: Constant,
     pub threads: usize,
 }
@@ -40,19 +45,31 @@ pub enum Program {
     Singular,
     Giac,
     Flint,
+    Grobx,
+    /// gbsh as its own yardstick, modulo [`WORD_PRIME`].
+    GbshAtWordPrime,
+    /// The same, on one thread.
+    GbshOnOneThread,
 }
 
 impl Program {
     pub fn name(self) -> &'static str {
-        ["gbsh", "msolve", "groebner", "Singular", "giac", "FLINT"][self as usize]
+        ["gbsh", "msolve", "groebner", "Singular", "giac", "FLINT", "grobx", "gbsh at 2^31 - 1", "one thread"]
+            [self as usize]
+    }
+
+    /// Whether its answer can be compared with gbsh's. For lex, msolve gives a parametrization instead.
+    pub fn answers_alike(self, task: Task) -> bool {
+        self != Self::GbshAtWordPrime && (self, task) != (Self::Msolve, Task::Lex)
     }
 
     /// With the flags that every task needs.
     pub fn bare_command(self) -> Command {
         let mut command = Command::new(match self {
-            Self::Gbsh => Path::new(ROOT).join("target/release/gbsh"),
+            Self::Gbsh | Self::GbshAtWordPrime | Self::GbshOnOneThread => Path::new(ROOT).join("target/release/gbsh"),
             Self::Groebner => driver_folder().join("target/release/groebner-driver"),
-            Self::Flint if has_python_flint() => "python3".into(),
+            Self::Flint if python_has("flint") => "python3".into(),
+            Self::Grobx if python_has("grobx") => "python3".into(),
             _ => self.name().into(),
         });
         command.args((self == Self::Singular).then_some("-q"));
@@ -70,9 +87,13 @@ impl Program {
         }
         let mut command = self.bare_command();
         let input = match self {
+            Self::GbshAtWordPrime => {
+                return Self::Gbsh.command(Problem { characteristic: WORD_PRIME, ..problem }, file);
+            }
+            Self::GbshOnOneThread => return Self::Gbsh.command(Problem { threads: 1, ..problem }, file),
             Self::Gbsh => {
                 command.args(["--threads", &threads]);
-                let field = if p == 0 { "Q".into() } else { format!("GF({p})") };
+                let field = if p == "0" { "Q".into() } else { format!("GF({p})") };
                 let adjoined = ["", "(a)", "(a: a^2 - 2)"][constant as usize];
                 let (order, function) =
                     [("degrevlex", "gb"), ("lex", "gb"), ("degrevlex", "realsolve"), ("degrevlex", "solve")]
@@ -81,19 +102,21 @@ impl Program {
             }
             Self::Msolve => {
                 // Its probabilistic linear algebra is faster, and is offered for the larger primes.
-                command.args([
-                    "-g",
-                    if task == Task::RealSolve { "0" } else { "2" },
-                    "-t",
-                    &threads,
-                    "-l",
-                    if p == 0 || p > 1 << 15 { "44" } else { "2" },
-                    "-f",
-                ]);
+                let algebra = if matches!(p.parse::<u64>()?, 1..0x8000) { "2" } else { "44" };
+                command.args(match task {
+                    Task::RealSolve => ["-g", "0"],
+                    Task::Lex => ["-P", "2"],
+                    _ => ["-g", "2"],
+                });
+                command.args(["-t", &threads, "-l", algebra, "-f"]);
+                format!("{variables}\n{p}\n{equations}\n")
+            }
+            Self::Grobx => {
+                command.args(["-c", GROBX_DRIVER, if task == Task::Lex { "lex" } else { "grevlex" }, &threads]);
                 format!("{variables}\n{p}\n{equations}\n")
             }
             Self::Groebner => {
-                command.env("RAYON_NUM_THREADS", &threads).args([p.to_string(), variables]);
+                command.env("RAYON_NUM_THREADS", &threads).args([p, &variables]);
                 system.equations.join(";")
             }
             Self::Singular => {
@@ -117,8 +140,11 @@ impl Program {
     }
 }
 
-fn has_python_flint() -> bool {
-    Command::new("python3").args(["-c", "import flint"]).output().is_ok_and(|output| output.status.success())
+fn python_has(module: &str) -> bool {
+    Command::new("python3")
+        .args(["-c", &format!("import {module}")])
+        .output()
+        .is_ok_and(|output| output.status.success())
 }
 
 fn driver_folder() -> PathBuf {
