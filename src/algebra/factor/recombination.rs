@@ -191,11 +191,14 @@ fn scaled_power_sums(ring: &Residues, g: &[Int], scale: &Int, count: usize, cx: 
 }
 
 /// `f / g`, if that has integer coefficients. By Gauss's lemma it has whenever a primitive `g` divides `f` over Q.
-fn exact_quotient(f: &[Int], g: &[Int], cx: &Context) -> Result<Option<Vec<Int>>> {
+pub fn exact_quotient(f: &[Int], g: &[Int], cx: &Context) -> Result<Option<Vec<Int>>> {
     let degree = g.len() - 1;
     let mut rest = f.to_vec();
     for top in (degree..f.len()).rev() {
         cx.check()?;
+        if rest[top].is_zero() {
+            continue;
+        }
         let factor = &rest[top] / &g[degree];
         if &factor * &g[degree] != rest[top] {
             return Ok(None);

@@ -182,6 +182,12 @@ fn cyclotomic_polynomials_are_counted_by_divisors() {
         let f = &ring.variable(0).pow(n, &cx).unwrap() - &ring.one();
         assert_eq!(irreducibles(&f, &cx).unwrap().len(), (1..=n).filter(|d| n % d == 0).count());
     }
+    // The same without the theorem on roots of unity.
+    for n in [2, 9, 30, 105] {
+        let f = [vec![Int::ONE], vec![Int::ZERO; n - 1], vec![Int::ONE]].concat();
+        let [found, plain] = [zassenhaus::factors(&f, &cx), zassenhaus::factors_up_to(&f, usize::MAX, &cx)];
+        assert_eq!(found.unwrap().iter().sorted().collect_vec(), plain.unwrap().iter().sorted().collect_vec());
+    }
     // Swinnerton-Dyer's polynomial for 2, 3 and 5 splits modulo every prime.
     let f = Poly::from_dense(&ring, 0, [576, 0, -960, 0, 352, 0, -40, 0, 1].map(Scalar::Small).into());
     let shifts = (0..4)

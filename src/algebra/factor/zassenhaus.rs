@@ -7,7 +7,7 @@
 //! A polynomial is its coefficients by ascending degree, and is squarefree.
 
 use super::padic;
-use super::recombination::{ModularFactors, Recombined, recombine};
+use super::recombination::{ModularFactors, Recombined, exact_quotient, recombine};
 use crate::algebra::field::Words;
 use crate::algebra::field::dense::Univariate;
 use crate::algebra::integer::{self, Int};
@@ -26,16 +26,51 @@ pub fn factors(f: &[Int], cx: &Context) -> Result<Vec<Vec<Int>>> {
     let Some(k) = (2..=stride).find(|k| stride % k == 0) else { return factors_up_to(f, usize::MAX, cx) };
     let mut found = Vec::new();
     for g in factors(&f.iter().step_by(k).cloned().collect_vec(), cx)? {
-        found.extend(factors_up_to(&at_power(g, k), usize::MAX, cx)?);
+        let spread = at_power(&g, k);
+        if !is_cyclotomic(&g, cx)? {
+            found.extend(factors_up_to(&spread, usize::MAX, cx)?);
+        } else if let Some(quotient) = exact_quotient(&spread, &g, cx)? {
+            // For a prime `k`, the k-th roots of the primitive n-th roots of unity have the order `k * n`, or `n` again.
+            found.extend([g, quotient]);
+        } else {
+            found.push(spread);
+        }
     }
     Ok(found)
 }
 
 /// `g(x^k)`.
-fn at_power(g: Vec<Int>, k: usize) -> Vec<Int> {
+fn at_power(g: &[Int], k: usize) -> Vec<Int> {
     let mut spread = vec![Int::ZERO; (g.len() - 1) * k + 1];
-    spread.iter_mut().step_by(k).zip(g).for_each(|(place, c)| *place = c);
+    spread.iter_mut().step_by(k).zip(g).for_each(|(place, c)| *place = c.clone());
     spread
+}
+
+/// Whether an irreducible polynomial is seen to divide some `x^n - 1`. The least such `n` is below eight times its degree.
+fn is_cyclotomic(g: &[Int], cx: &Context) -> Result<bool> {
+    let Ok(g) = g.iter().map(i32::try_from).collect::<std::result::Result<Vec<_>, _>>() else { return Ok(false) };
+    let degree = g.len() - 1;
+    if g[degree] != 1 || g[0].unsigned_abs() != 1 {
+        return Ok(false);
+    }
+    // `x^n` modulo `g`. With any root off the unit circle it soon grows large.
+    let mut power = vec![0i64; degree];
+    power[0] = 1;
+    for _ in 0..8 * degree {
+        cx.spend(degree as u64)?;
+        power.rotate_right(1);
+        let top = std::mem::take(&mut power[0]);
+        if top != 0 {
+            power.iter_mut().zip(&g).for_each(|(c, &d)| *c -= top * i64::from(d));
+            if power.iter().any(|&c| i32::try_from(c).is_err()) {
+                break;
+            }
+        }
+        if power[0] == 1 && power[1..].iter().all(|&c| c == 0) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// The irreducible factors whose degree is at most `most`.

@@ -76,7 +76,15 @@ impl<'a, K: Arithmetic<Element = E> + ?Sized, E: Element> Survey<'a, K> {
     }
 
     /// What the plan asks for, with this leading coefficient. Its coefficients may be in a larger field than the ring's.
-    fn interpolate(&self, plan: &Plan, ring: &Ring, lead: &E, cx: &Context) -> Result<Option<Poly>> {
+    /// Its monomials are likely those of an `earlier` image.
+    fn interpolate(
+        &self,
+        plan: &Plan,
+        earlier: Option<&Poly>,
+        ring: &Ring,
+        lead: &E,
+        cx: &Context,
+    ) -> Result<Option<Poly>> {
         let k = Univariate(self.k);
         let &Plan { ref bounds, x, cofactor_of } = plan;
         let common = &self.lines[x];
@@ -91,6 +99,15 @@ impl<'a, K: Arithmetic<Element = E> + ?Sized, E: Element> Survey<'a, K> {
             Ok(found.map(|plane| vec![plane]))
         };
         let zippel = Zippel { k: k.0, inputs: &self.inputs, x, in_plane: &in_plane, spread: self.spread };
+        if let Some(earlier) = earlier.filter(|_| !others.is_empty()) {
+            let on_line = |lines: &[Vec<E>]| {
+                let common = k.gcd(&lines[0], &lines[1], cx)?;
+                Ok(cofactor_of.map(|which| k.div(&lines[which], &common)).unwrap_or(common))
+            };
+            if let Some(found) = zippel.with_monomials(&Terms::new(k.0, earlier, &self.point, cx)?, on_line, cx)? {
+                return found.to_poly(k.0, ring, &self.point, lead, cx).map(Some);
+            }
+        }
         let found = zippel.interpolate(&[start], &others, cx)?;
         found.map(|found| found[0].to_poly(k.0, ring, &self.point, lead, cx)).transpose()
     }
@@ -103,7 +120,7 @@ pub fn guess(inputs: [&Poly; 2], variables: &[usize], attempt: u32, cx: &Context
     if ring.field().clears_to_integers() {
         let cleared = inputs.map(|f| (!f.coefficients().all(|c| matches!(c, Scalar::Small(_)))).then(|| f.primitive()));
         let inputs = [0, 1].map(|which| cleared[which].as_ref().unwrap_or(inputs[which]));
-        let problem = OverIntegers { inputs, variables, plan: OnceLock::new() };
+        let problem = OverIntegers { inputs, variables, plan: OnceLock::new(), first_image: OnceLock::new() };
         let found = modular::solve(&problem, &mut Primes::wide(attempt, cx), cx)?;
         return Ok(problem.plan.into_inner().zip(found));
     }
@@ -112,7 +129,7 @@ pub fn guess(inputs: [&Poly; 2], variables: &[usize], attempt: u32, cx: &Context
     with_fastest!(&*field, |k| {
         let Some(survey) = Survey::new(k, inputs, variables, 8 << attempt.min(40), cx)? else { return Ok(None) };
         let plan = survey.plan();
-        let found = survey.interpolate(&plan, ring, &Element::ONE, cx)?;
+        let found = survey.interpolate(&plan, None, ring, &Element::ONE, cx)?;
         Ok(found.filter(|g| finite::holds(ring.field(), g.coefficients())).map(|g| (plan, g)))
     })
 }
@@ -123,6 +140,7 @@ struct OverIntegers<'a> {
     variables: &'a [usize],
     /// That of the first prime. If another prime has another, one of them is unlucky.
     plan: OnceLock<Plan>,
+    first_image: OnceLock<Poly>,
 }
 
 impl Problem<IntegerPoly> for OverIntegers<'_> {
@@ -149,12 +167,15 @@ impl Problem<IntegerPoly> for OverIntegers<'_> {
             (Some(which), leads) => k.import(leads[which]),
             (None, [a, b]) => k.import(&integer::gcd_big(a.rational().numer(), b.rational().numer()).into()),
         };
-        Ok(match survey.interpolate(&plan, self.inputs[0].ring(), &lead, cx)? {
+        Ok(match survey.interpolate(&plan, self.first_image.get(), self.inputs[0].ring(), &lead, cx)? {
             Some(image) if image.lm().is_one() => Vote::Settles(Some(image)),
             // At an unlucky prime it gains a content, and loses degree with it.
             Some(image) => match known.compare(&image) {
                 Ordering::Less => Vote::Disagrees,
-                Ordering::Equal => Vote::Agrees(image),
+                Ordering::Equal => {
+                    self.first_image.get_or_init(|| image.clone());
+                    Vote::Agrees(image)
+                }
                 Ordering::Greater => Vote::Overrules(image),
             },
             None => Vote::Settles(None),

@@ -98,6 +98,13 @@ impl<E: Element> Terms<E> {
         &self.exponents[term * self.degrees.len()..][..self.degrees.len()]
     }
 
+    /// For each power of `x`, the terms that have it.
+    pub fn by_power(&self, x: usize) -> Vec<Vec<usize>> {
+        let mut groups = vec![Vec::new(); self.degrees[x] + 1];
+        self.column(x).enumerate().for_each(|(term, e)| groups[e].push(term));
+        groups
+    }
+
     fn column(&self, variable: usize) -> impl Iterator<Item = usize> {
         self.exponents.iter().skip(variable).step_by(self.degrees.len()).map(|&e| e as usize)
     }
@@ -132,7 +139,7 @@ impl<E: Element> Terms<E> {
     where
         K: Arithmetic<Element = E> + ?Sized,
     {
-        Images::new(k, self, [x, y], &[], 1, cx)?.next(k, cx)
+        Images::new(k, self, x, Some(y), &[], 1, cx)?.next(k, cx)
     }
 }
 
@@ -151,18 +158,26 @@ pub struct Images<E> {
 }
 
 impl<E: Element> Images<E> {
-    /// About `count` will be taken. The ratios of `x` and `y` are 1.
-    pub fn new<K>(k: &K, f: &Terms<E>, [x, y]: [usize; 2], ratios: &[E], count: usize, cx: &Context) -> Result<Self>
+    /// About `count` will be taken. The ratios of `x` and `y` are 1. Without `y`, they are in one variable.
+    pub fn new<K>(
+        k: &K,
+        f: &Terms<E>,
+        x: usize,
+        y: Option<usize>,
+        ratios: &[E],
+        count: usize,
+        cx: &Context,
+    ) -> Result<Self>
     where
         K: Arithmetic<Element = E> + ?Sized,
     {
         let rows = f.degrees[x] + 1;
-        cx.afford(size_of::<E>() as f64 * rows.min(f.count()) as f64 * f.degrees[y] as f64, "degree")?;
+        cx.afford(size_of::<E>() as f64 * rows.min(f.count()) as f64 * y.map_or(1, |y| f.degrees[y]) as f64, "degree")?;
         let mut order = (0..f.count()).collect_vec();
-        for v in [y, x] {
+        for v in y.into_iter().chain([x]) {
             order = sorted_by_counting(&order, f.degrees[v], |term| f.row(term)[v] as usize);
         }
-        let cell = |term: usize| [x, y].map(|v| f.row(term)[v] as usize);
+        let cell = |term: usize| [f.row(term)[x] as usize, y.map_or(0, |y| f.row(term)[y] as usize)];
         let ends = (1..=order.len()).filter(|&end| end == order.len() || cell(order[end]) != cell(order[end - 1]));
         let cells = ends.map(|end| (cell(order[end - 1]), end)).collect();
         let in_order = |numbers: &[E]| order.iter().map(|&term| numbers[term].clone()).collect_vec();
@@ -191,6 +206,12 @@ impl<E: Element> Images<E> {
         plane.iter_mut().for_each(trim);
         self.place += 1;
         Ok(plane)
+    }
+
+    /// The next one, where there is no `y`. Nothing if it loses degree.
+    pub fn next_line<K: Arithmetic<Element = E> + ?Sized>(&mut self, k: &K, cx: &Context) -> Result<Option<Vec<E>>> {
+        let line = self.next(k, cx)?.into_iter().map(|mut row| row.pop().unwrap_or(E::ZERO)).collect_vec();
+        Ok((!line[line.len() - 1].is_zero()).then_some(line))
     }
 }
 

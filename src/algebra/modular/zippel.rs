@@ -55,6 +55,48 @@ impl<K: Arithmetic<Element = E> + ?Sized, E: Element> Zippel<'_, K> {
         Ok(Some(known))
     }
 
+    /// One answer whose monomials are known, as from another prime. Images in `x` alone are then enough, if one term
+    /// has a power of `x` to itself and so fixes their scale. `on_line` finds such an image from those of the inputs.
+    pub fn with_monomials(
+        &self,
+        known: &Terms<E>,
+        on_line: impl Fn(&[Vec<E>]) -> Result<Vec<E>>,
+        cx: &Context,
+    ) -> Result<Option<Terms<E>>> {
+        let k = self.k;
+        let groups = known.by_power(self.x);
+        let Some(alone) = groups.iter().position(|group| group.len() == 1) else { return Ok(None) };
+        let count = groups.iter().map(Vec::len).max().unwrap_or(0) + 1;
+        let mut rng = cx.rng();
+        let mut ratios = (0..self.width()).map(|_| k.any_unit(&mut rng, self.spread)).collect_vec();
+        ratios[self.x] = E::ONE;
+        let nodes = known.nodes(k, &ratios, cx)?;
+        let mut inputs: Vec<_> =
+            self.inputs.iter().map(|f| Images::new(k, f, self.x, None, &ratios, count, cx)).try_collect()?;
+        let mut sequences = vec![Vec::new(); groups.len()];
+        for power in k.powers(&nodes[groups[alone][0]], count) {
+            let lines: Result<Option<Vec<_>>> = inputs.iter_mut().map(|f| f.next_line(k, cx)).collect();
+            let line = lines?.map(|lines| on_line(&lines)).transpose()?;
+            let Some(line) = line.filter(|line| line.len() == groups.len() && !line[alone].is_zero()) else {
+                return Ok(None);
+            };
+            let scale = k.times(&power, &k.inverse(&line[alone]));
+            sequences.iter_mut().zip(&line).for_each(|(sequence, c)| sequence.push(k.times(c, &scale)));
+        }
+        let mut found = Terms::zero(self.width());
+        for (group, sequence) in groups.iter().zip(sequences.chunks(1)) {
+            let nodes = group.iter().map(|&term| nodes[term].clone()).collect_vec();
+            let solutions = solve_vandermonde(k, &nodes, sequence, cx)?;
+            let Some(solutions) = solutions.and_then(|all| all.into_iter().collect::<Option<Vec<_>>>()) else {
+                return Ok(None);
+            };
+            for (&term, c) in group.iter().zip(solutions.concat()).filter(|(_, c)| !c.is_zero()) {
+                found.push(c, known.row(term).iter().copied());
+            }
+        }
+        Ok(Some(found))
+    }
+
     fn width(&self) -> usize {
         self.inputs[0].degrees().len()
     }
@@ -95,12 +137,7 @@ impl<K: Arithmetic<Element = E> + ?Sized, E: Element> Zippel<'_, K> {
         let mut rng = cx.rng();
         let mut found = known.iter().map(|_| Terms::zero(self.width())).collect_vec();
         // For each answer and each power of `x`, the known terms that still lack their polynomial in `y`.
-        let by_power = |f: &Terms<E>| {
-            let mut groups = vec![Vec::new(); f.degrees()[self.x] + 1];
-            (0..f.count()).for_each(|term| groups[f.row(term)[self.x] as usize].push(term));
-            groups
-        };
-        let mut waiting = known.iter().map(by_power).collect_vec();
+        let mut waiting = known.iter().map(|f| f.by_power(self.x)).collect_vec();
         let mut failures = 0;
         while let Some(most @ 1..) = waiting.iter().flatten().map(Vec::len).max() {
             if failures == MOST_FAILURES {
@@ -143,20 +180,17 @@ impl<K: Arithmetic<Element = E> + ?Sized, E: Element> Zippel<'_, K> {
         cx: &Context,
     ) -> Result<Option<Vec<Samples<E>>>> {
         let k = Univariate(self.k);
-        let images = |all: &[Terms<E>]| -> Result<Vec<_>> {
-            all.iter().map(|f| Images::new(k.0, f, [self.x, y], ratios, count, cx)).collect()
+        let images = |all: &[Terms<E>], y| -> Result<Vec<_>> {
+            all.iter().map(|f| Images::new(k.0, f, self.x, y, ratios, count, cx)).collect()
         };
         let next = |all: &mut [Images<E>]| -> Result<Vec<_>> { all.iter_mut().map(|f| f.next(k.0, cx)).collect() };
         let mut samples = known.iter().map(|f| vec![Vec::new(); f.degrees()[self.x] + 1]).collect_vec();
-        let mut of_inputs = images(self.inputs)?;
-        let mut of_known = images(known)?;
-        let mut of_found = images(found)?;
+        let mut of_inputs = images(self.inputs, Some(y))?;
+        let mut of_known = images(known, None)?;
+        let mut of_found = images(found, Some(y))?;
         for place in 0..count {
-            let line = |plane: Plane<E>| plane.into_iter().map(|mut row| row.pop().unwrap_or(E::ZERO)).collect_vec();
-            let lines = next(&mut of_known)?.into_iter().map(line).collect_vec();
-            if lines.iter().any(|line| line[line.len() - 1].is_zero()) {
-                return Ok(None);
-            }
+            let lines: Result<Option<Vec<_>>> = of_known.iter_mut().map(|f| f.next_line(k.0, cx)).collect();
+            let Some(lines) = lines? else { return Ok(None) };
             let Some(planes) = self.scaled_images(y, &next(&mut of_inputs)?, &lines)? else { return Ok(None) };
             for (samples, plane, less) in itertools::izip!(&mut samples, planes, next(&mut of_found)?) {
                 for (i, (sums, row)) in samples.iter_mut().zip(plane).enumerate() {
