@@ -84,6 +84,11 @@ pub trait Arithmetic {
         None
     }
 
+    /// The product modulo `x^n - 1` for a power of two, if there is a way that costs less than the whole product.
+    fn wrapped_product(&self, _a: &[Self::Element], _b: &[Self::Element], _n: usize) -> Option<Vec<Self::Element>> {
+        None
+    }
+
     fn any_unit(&self, rng: &mut fastrand::Rng, spread: i64) -> Self::Element {
         loop {
             let a = self.any(rng, spread);

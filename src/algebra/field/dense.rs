@@ -96,7 +96,7 @@ impl<K: Arithmetic<Element = E> + ?Sized, E: Element> Univariate<'_, K> {
     fn combined(self, a: &[E], b: &[E], combine: impl Fn(&E, &E) -> E) -> Vec<E> {
         let mut all = a.to_vec();
         all.resize(a.len().max(b.len()), E::ZERO);
-        all.iter_mut().zip(b).filter(|(_, d)| !d.is_zero()).for_each(|(c, d)| *c = combine(c, d));
+        all.iter_mut().zip(b).filter(|(_, d)| K::SUMS_LAZILY || !d.is_zero()).for_each(|(c, d)| *c = combine(c, d));
         trimmed(all)
     }
 
@@ -144,7 +144,12 @@ impl<K: Arithmetic<Element = E> + ?Sized, E: Element> Univariate<'_, K> {
         let mut quotient = self.mul_truncated(&top, reciprocal, top.len());
         quotient.resize(top.len(), E::ZERO);
         quotient.reverse();
-        let remainder = self.sub(&f[..degree], &self.mul_truncated(&quotient, divisor, degree));
+        // The remainder is short, so it is known from its own remainder modulo `x^n - 1`.
+        let n = degree.next_power_of_two();
+        let remainder = match self.0.wrapped_product(&quotient, divisor, n) {
+            Some(product) => self.sub(&f.chunks(n).fold(Vec::new(), |sum, part| self.add(&sum, part)), &product),
+            None => self.sub(&f[..degree], &self.mul_truncated(&quotient, divisor, degree)),
+        };
         (quotient, remainder)
     }
 

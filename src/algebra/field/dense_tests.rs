@@ -129,6 +129,24 @@ proptest! {
     }
 
     #[test]
+    fn a_product_by_transforms_has_the_right_value_and_divides_back(field in select(finite_fields()), n in select(&[128usize, 256][..]), seed: u64) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let polys = [n + rng.usize(..n), n + rng.usize(..3) - 1].map(|degree| random(&*field, degree, &mut rng));
+        with_fastest!(&*field, |k| {
+            prop_assume!(k.long() < usize::MAX);
+            let [a, b] = polys.each_ref().map(|f| Univariate(k).import(f));
+            let product = Univariate(k).mul(&a, &b);
+            let point = [k.any(&mut rng, 0), Element::ONE];
+            let value = |f: &[_]| Univariate(k).rem(f, &point);
+            prop_assert_eq!(value(&product), Univariate(k).mul(&value(&a), &value(&b)));
+            let sum = Univariate(k).add(&product, &a[..n - 2]);
+            let (quotient, remainder) = Univariate(k).div_rem_by_series(&sum, &b, &Univariate(k).reciprocal(&b, a.len()));
+            prop_assert_eq!(remainder, trimmed(a[..n - 2].to_vec()));
+            prop_assert_eq!(quotient, a);
+        });
+    }
+
+    #[test]
     fn half_a_gcd_stops_at_half_the_degree(field in select(finite_fields()), degree in 1..60usize, seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let polys = [degree, rng.usize(..degree)].map(|degree| random(&*field, degree, &mut rng));

@@ -13,6 +13,7 @@ mod prime;
 mod quotient;
 mod rational;
 mod residues;
+mod transform;
 pub mod word;
 
 pub use super::scalar::{Opaque, Scalar};

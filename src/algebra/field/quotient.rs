@@ -23,7 +23,7 @@ impl<'a, K: Arithmetic<Element = E> + ?Sized, E: Element> Quotient<'a, K> {
         let modulus = k.monic(modulus);
         Self {
             k,
-            reciprocal: k.divides_by_series(modulus.len()).then(|| k.reciprocal(&modulus, modulus.len())),
+            reciprocal: k.divides_by_series(2 * modulus.len()).then(|| k.reciprocal(&modulus, modulus.len())),
             modulus,
         }
     }

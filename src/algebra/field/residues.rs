@@ -2,6 +2,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::kronecker;
+use super::transform::{self, Digits};
 use super::word::Modulus;
 use crate::algebra::integer::{self, BitTest, Int};
 use crate::algebra::scalar::Scalar;
@@ -150,15 +151,52 @@ impl Arithmetic for Words {
     }
 
     fn long(&self) -> usize {
-        (self.bits().pow(2) / 16).max(24)
+        16 + 2 * self.bits()
     }
 
     fn long_product(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
-        Some(kronecker::of_words(a, b, self.bits(), |limbs| match limbs {
-            [low, 0, 0] => self.modulus.reduce(low),
-            _ => self.reduce(limbs),
-        }))
+        let reduce =
+            |limbs: [u64; 3]| if let [low, 0, 0] = limbs { self.modulus.reduce(low) } else { self.reduce(limbs) };
+        let whole = self.wrapped_product(a, b, (a.len() + b.len() - 1).next_power_of_two());
+        whole.or_else(|| Some(kronecker::of_words(a, b, self.bits(), reduce)))
     }
+
+    fn wrapped_product(&self, a: &[u64], b: &[u64], n: usize) -> Option<Vec<u64>> {
+        let digits = by_transform(a, b, n, self.bits(), |&c| [c].into_iter())?;
+        let mut product = vec![0; digits[0].len()];
+        let mut weight = 1;
+        for (digits, prime) in digits.iter().zip(transform::primes()) {
+            // Shoup's product takes any number that is no longer than its words.
+            self.add_scaled(&mut product, &digits.iter().map(|&digit| digit.into()).collect::<Vec<_>>(), &weight);
+            weight = self.times(&weight, &self.modulus.reduce(prime.into()));
+        }
+        Some(product)
+    }
+}
+
+/// [`transform::product`], for coefficients below `2^bits`. Nothing if they are so few that Kronecker's way is faster.
+fn by_transform<'a, T, Limbs: Iterator<Item = u64>>(
+    a: &'a [T],
+    b: &'a [T],
+    n: usize,
+    bits: usize,
+    limbs: impl Fn(&'a T) -> Limbs,
+) -> Option<Digits> {
+    let [short, long] = [a.len().min(b.len()), a.len().max(b.len())];
+    if short < 24 || short * (bits + 4) < 800 || bits > transform::MOST_BITS / 2 {
+        return None;
+    }
+    let digits = |f: &'a [T]| {
+        let mut digits = vec![vec![0; f.len()]; bits.div_ceil(32)];
+        for (e, c) in f.iter().enumerate() {
+            for (halves, limb) in digits.chunks_mut(2).zip(limbs(c)) {
+                halves.iter_mut().zip([limb, limb >> 32]).for_each(|(digits, half)| digits[e] = half as u32);
+            }
+        }
+        digits
+    };
+    let other = (!std::ptr::eq(a, b)).then(|| digits(b));
+    transform::product(&digits(a), other.as_ref(), n, 2 * bits + (short * long.div_ceil(n)).bit_len())
 }
 
 /// Z/m for any modulus, with the elements `0..m`. Unless that is prime, only monic polynomials divide.
@@ -230,6 +268,23 @@ impl Arithmetic for Residues {
     }
 
     fn long_product(&self, a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
-        Some(kronecker::of_integers(a, b).into_iter().map(|c| c % &self.modulus).collect())
+        let whole = self.wrapped_product(a, b, (a.len() + b.len() - 1).next_power_of_two());
+        whole.or_else(|| Some(kronecker::of_integers(a, b).into_iter().map(|c| c % &self.modulus).collect()))
+    }
+
+    fn wrapped_product(&self, a: &[Int], b: &[Int], n: usize) -> Option<Vec<Int>> {
+        let digits = by_transform(a, b, n, self.modulus.bit_len(), integer::limbs)?;
+        let primes: Vec<u32> = transform::primes().collect();
+        let mut limbs: Vec<u64> = Vec::new();
+        let coefficient = |e: usize| {
+            limbs.clear();
+            for (digits, &prime) in digits.iter().zip(&primes).rev() {
+                let mut carry = u64::from(digits[e]);
+                limbs.iter_mut().for_each(|limb| (*limb, carry) = limb.carrying_mul(prime.into(), carry));
+                limbs.extend((carry > 0).then_some(carry));
+            }
+            integer::from_limbs(&limbs) % &self.modulus
+        };
+        Some((0..digits[0].len()).map(coefficient).collect())
     }
 }

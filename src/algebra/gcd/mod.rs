@@ -8,6 +8,8 @@ mod sparse;
 
 pub use resultant::resultant;
 
+use super::field::dense::Univariate;
+use super::field::with_fastest;
 use super::poly::{Monomial, Poly, Term};
 use super::{Context, Result};
 use itertools::Itertools;
@@ -79,6 +81,16 @@ fn without_monomial_factors(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
             let [a, b] = [a, b].map(|f| with_exponents(f, v, |e| e / stride));
             return Ok(with_exponents(&without_monomial_factors(&a, &b, cx)?, v, |e| e * stride));
         }
+    }
+    if let [x] = variables[..]
+        && !ring.field().clears_to_integers()
+    {
+        // Euclid's algorithm leaves nothing to guess.
+        return with_fastest!(ring.field(), |k| {
+            let k = Univariate(k);
+            let common = k.gcd(&k.import(&a.to_dense(x, cx)?), &k.import(&b.to_dense(x, cx)?), cx)?;
+            Ok(Poly::from_dense(ring, x, k.export(&common)))
+        });
     }
     for attempt in 0.. {
         if let Some((plan, guess)) = sparse::guess([a, b], &variables, attempt, cx)?

@@ -39,10 +39,7 @@ struct Survey<'a, K: Arithmetic + ?Sized> {
 impl<'a, K: Arithmetic<Element = E> + ?Sized, E: Element> Survey<'a, K> {
     /// Nothing if an image loses degree.
     fn new(k: &'a K, [a, b]: [&Poly; 2], variables: &'a [usize], spread: i64, cx: &Context) -> Result<Option<Self>> {
-        let mut point = Point::random(k, variables, spread, &mut cx.rng());
-        if let [only] = &mut point.values[..] {
-            *only = E::ONE;
-        }
+        let point = Point::random(k, variables, spread, &mut cx.rng());
         let inputs = [Terms::new(k, a, &point, cx)?, Terms::new(k, b, &point, cx)?];
         let mut lines = Vec::new();
         for v in 0..variables.len() {
@@ -124,8 +121,7 @@ pub fn guess(inputs: [&Poly; 2], variables: &[usize], attempt: u32, cx: &Context
         let found = modular::solve(&problem, &mut Primes::wide(attempt, cx), cx)?;
         return Ok(problem.plan.into_inner().zip(found));
     }
-    let field =
-        if variables.len() == 1 { ring.shared_field().clone() } else { field_for_points(inputs[0], attempt, cx)? };
+    let field = field_for_points(inputs[0], attempt, cx)?;
     with_fastest!(&*field, |k| {
         let Some(survey) = Survey::new(k, inputs, variables, 8 << attempt.min(40), cx)? else { return Ok(None) };
         let plan = survey.plan();
