@@ -1,6 +1,6 @@
 //! The fast methods, each over a prime field directly and over Q through many primes.
 
-use super::f4::{Homogenized, Problem};
+use super::f4::{Homogenized, Problem, Tally};
 use super::fglm;
 use super::image::{Image, Integrals, Shape};
 use super::kernel::{MOST_BITS, Medium, Unsigned, with_kernel};
@@ -29,7 +29,17 @@ fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
 }
 
 pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -> Result<Vec<Poly>> {
-    solve(Problem { ring, generators, is_exhaustive, homogenized: None }, ring, cx)
+    solve(Problem { ring, generators, is_exhaustive, homogenized: None, signatures: None }, ring, cx)
+}
+
+/// Under degrevlex. Each run starts with signatures, and starts again without them when that no longer `pays`.
+pub fn f4_with_signatures(
+    ring: &Ring,
+    generators: &[Poly],
+    pays: fn(Tally) -> bool,
+    cx: &Context,
+) -> Result<Vec<Poly>> {
+    solve(Problem { ring, generators, is_exhaustive: false, homogenized: None, signatures: Some(pays) }, ring, cx)
 }
 
 /// The ring with one more variable, last, in which homogeneous polynomials have their terms in the same order.
@@ -50,7 +60,7 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
     let leads: Vec<Monomial> = basis.iter().map(|g| g.lm().clone()).collect();
     let homogenized =
         Some(Homogenized { affine: target, hilbert_numerator: &monomial_ideal::hilbert_numerator(&leads, cx)? });
-    solve(Problem { ring, generators, is_exhaustive, homogenized }, target, cx)
+    solve(Problem { ring, generators, is_exhaustive, homogenized, signatures: None }, target, cx)
 }
 
 fn solve(problem: Problem, target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
@@ -81,9 +91,9 @@ impl Computation for ModularF4<'_> {
         let kernel = Medium::new(p);
         let Some(values) = self.generators.modulo(kernel) else { return Ok(None) };
         let (image, trace) = self.problem.learn(kernel, values, cx)?;
-        let replay = move |p, cx: &Context| {
+        let replay = move |p, wanted: &[bool], cx: &Context| {
             let kernel = Medium::new(p);
-            self.generators.modulo(kernel).map_or(Ok(None), |values| trace.replay(kernel, values, cx))
+            self.generators.modulo(kernel).map_or(Ok(None), |values| trace.replay(kernel, values, wanted, cx))
         };
         Ok(Some(LearningRun { image, replay: Some(Box::new(replay)) }))
     }

@@ -224,6 +224,12 @@ impl Packing {
         difference & (positive - (positive >> (self.lane_bits - 1)))
     }
 
+    /// `a / b`, whose exponents may be negative, in a form that serves only to [`Self::compare`] it with another such.
+    pub fn ratio(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let bias = |word: usize| if word < self.exponents_from { 0 } else { self.guards };
+        (0..self.stride).map(|word| (a[word] | bias(word)).wrapping_sub(b[word])).collect()
+    }
+
     /// A summary such that, if `a` divides `b`, every bit of `a`'s mask is set in `b`'s.
     pub fn mask(&self, packed: &[u64]) -> u64 {
         let bits = |(v, e): (usize, u32)| ((1u64 << e.min(self.mask_bits)) - 1).rotate_left(v as u32 * self.mask_bits);

@@ -112,17 +112,21 @@ impl Pairs {
 
     /// The elements of a minimal basis, by ascending leading monomial.
     pub fn minimal(&self, table: &Table, cx: &Context) -> Result<Vec<u32>> {
-        let mut ascending = self.active.clone();
-        ascending.sort_by(|&i, &j| table.compare(self.lead(i), self.lead(j)));
-        let mut minimal: Vec<u32> = Vec::new();
-        let mut leads = DivisorIndex::default();
-        for i in ascending {
-            cx.check()?;
-            if leads.first_divisor(table, table, self.lead(i)).is_none() {
-                leads.push(table, self.lead(i));
-                minimal.push(i);
-            }
-        }
-        Ok(minimal)
+        minimal(self.active.clone(), |i| self.lead(i), table, cx)
     }
+}
+
+/// Those of the elements that make a minimal basis, by ascending leading monomial.
+pub fn minimal(mut elements: Vec<u32>, lead: impl Fn(u32) -> Id, table: &Table, cx: &Context) -> Result<Vec<u32>> {
+    elements.sort_by(|&i, &j| table.compare(lead(i), lead(j)));
+    let mut minimal: Vec<u32> = Vec::new();
+    let mut leads = DivisorIndex::default();
+    for i in elements {
+        cx.check()?;
+        if leads.first_divisor(table, table, lead(i)).is_none() {
+            leads.push(table, lead(i));
+            minimal.push(i);
+        }
+    }
+    Ok(minimal)
 }

@@ -3,6 +3,7 @@
 //! Choices within one algorithm stay beside it: the width of exponents in `packing.rs`, the kernel for a prime in
 //! `kernel/`, and whether rows are sampled in `f4/schedule.rs`.
 
+use super::f4::Tally;
 use super::request::{Answer, Request};
 use super::{certificate, exact, extended, methods};
 use crate::algebra::extension::Lowering;
@@ -16,6 +17,10 @@ const ALLOWANCE: u64 = 400_000;
 const ALLOWANCE_FOR_EACH_WORD: u64 = 100;
 /// FGLM keeps dense square matrices of this size.
 const LARGEST_FOR_FGLM: usize = 20_000;
+/// With more, the pairs are always most of the work.
+const MOST_VARIABLES_FOR_SIGNATURES: usize = 24;
+/// In products of coefficients: some milliseconds.
+const LONG_RUN: u64 = 4_000_000;
 
 /// The reduced Gröbner basis.
 pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
@@ -47,9 +52,28 @@ fn f4(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<V
     cx.took_route(if is_rational { "F4 modulo many primes" } else { "F4" });
     if certify && is_rational {
         certificate::degrevlex(ring, generators, cx)
+    } else if !certify && may_suit_signatures(ring, generators) {
+        methods::f4_with_signatures(ring, generators, signatures_pay, cx)
     } else {
         methods::f4(ring, generators, certify, cx)
     }
+}
+
+/// Signatures foresee the reductions to zero of a regular sequence, which has no more equations than unknowns.
+fn may_suit_signatures(ring: &Ring, generators: &[Poly]) -> bool {
+    *ring.order() == Order::DegRevLex && (generators.len()..=MOST_VARIABLES_FOR_SIGNATURES).contains(&ring.arity())
+}
+
+/// With signatures, rows are reduced one by one, and each element is compared with all the others.
+fn signatures_pay(tally: Tally) -> bool {
+    let Tally { entries, products, elements, redundant, zeros } = tally;
+    // It takes more to give up a long run, since plain F4 starts again from the generators.
+    let (products_for_an_entry, redundant_quarters) = if products < LONG_RUN { (5, 1) } else { (40, 3) };
+    // Where many rows take the same pivot, plain F4 serves sixteen of them at once.
+    let is_sparse = products <= products_for_an_entry * entries;
+    let seems_regular = zeros <= elements + 16 && 4 * redundant <= redundant_quarters * elements + 64;
+    let has_few_pairs = elements * elements <= 8 * products + 20_000;
+    is_sparse && seems_regular && has_few_pairs
 }
 
 /// The long way, through degrevlex, is the best for most inputs, but can be hopeless for one that is close to a basis

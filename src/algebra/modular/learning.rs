@@ -20,8 +20,9 @@ pub struct Image<S, Word = u32> {
     pub values: Vec<Vec<Word>>,
 }
 
-/// Replays a trace at a prime. It gives nothing if the prime departs from the trace.
-pub type Replay<'a> = Box<dyn Fn(u64, &Context) -> Result<Option<Residues>> + Send + Sync + 'a>;
+/// Replays a trace at a prime, for the lists that are marked as wanted; the others may be left empty. It gives
+/// nothing if the prime departs from the trace.
+pub type Replay<'a> = Box<dyn Fn(u64, &[bool], &Context) -> Result<Option<Residues>> + Send + Sync + 'a>;
 
 pub struct LearningRun<'a, S> {
     pub image: Image<S>,
@@ -119,7 +120,7 @@ impl<'a, C: Computation> Problem<Learned<'a, C>> for OverQ<'a, C> {
     fn image(&self, &p: &u64, known: &Learned<'a, C>, cx: &Context) -> Result<Vote<Residues, Self::Answer>> {
         let cx = &cx.alone();
         let image = match &known.replay {
-            Some(replay) => replay(p, cx)?,
+            Some(replay) => replay(p, &known.lists.wanted(), cx)?,
             None => self.0.run(p, cx)?.and_then(|image| known.shape.align(image)),
         };
         Ok(image.map_or(Vote::Disagrees, Vote::Agrees))

@@ -86,6 +86,11 @@ impl<T: Send> RationalLists<T> {
         }
     }
 
+    /// Which lists need more primes.
+    pub fn wanted(&self) -> Vec<bool> {
+        self.lists.iter().map(|list| list.lifted.is_none()).collect()
+    }
+
     pub fn percent_lifted(&self) -> u64 {
         let entries = |list: &List<T>| 1 + list.confirming.len() as u64;
         let lifted: u64 = self.lists.iter().filter(|list| list.lifted.is_some()).map(entries).sum();

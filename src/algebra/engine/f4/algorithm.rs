@@ -1,9 +1,12 @@
 //! The main loop of F4.
 
 use super::elimination::Elimination;
+use super::family;
 use super::guide::Guide;
-use super::matrix::{MacaulayMatrix, SparseRow};
+use super::matrix::MacaulayMatrix;
+use super::row::SparseRow;
 use super::schedule::Search;
+use super::signature::{self, Program, Tally};
 use super::symbolic::{Preprocessor, Reducers};
 use super::trace::{Recorded, Trace};
 use crate::algebra::engine::grading::Grading;
@@ -22,6 +25,10 @@ use std::sync::Arc;
 
 /// Classes of the grading share a matrix until it has this many pairs.
 const PAIRS_IN_A_PART: usize = 96;
+/// A new row may be given one zero in so many entries, to make it part of a family.
+const ENTRIES_FOR_A_ZERO: usize = 4;
+/// The same for an element of the answer, where only the zeros that came by chance are worth lifting.
+const ENTRIES_FOR_A_LIFTED_ZERO: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -31,6 +38,8 @@ pub struct Problem<'a> {
     /// Leaves nothing to chance.
     pub is_exhaustive: bool,
     pub homogenized: Option<Homogenized<'a>>,
+    /// Under a graded order: a run with signatures goes first, and is given up when this says that it no longer pays.
+    pub signatures: Option<fn(Tally) -> bool>,
 }
 
 /// The generators are homogeneous, and the basis that is wanted is theirs with the last variable set to 1.
@@ -43,6 +52,9 @@ pub struct Homogenized<'a> {
 impl Problem<'_> {
     /// The reduced basis, given the coefficients of the monic generators.
     pub fn solve<K: Kernel>(self, kernel: K, values: Vec<Vec<K::Word>>, cx: &Context) -> Result<Image<K::Word>> {
+        if let Some((basis, _)) = self.with_signatures(kernel, &values, false, cx)? {
+            return Ok(basis);
+        }
         Packing::widening(self.ring, self.generators, |packing| {
             let (basis, _) = F4::new(self, kernel, packing, values.clone(), cx)?.run()?;
             Ok(basis)
@@ -56,12 +68,26 @@ impl Problem<'_> {
         values: Vec<Vec<K::Word>>,
         cx: &Context,
     ) -> Result<(Image<K::Word>, Trace)> {
+        if let Some((basis, program)) = self.with_signatures(kernel, &values, true, cx)? {
+            return Ok((basis, Trace::Signatures(program)));
+        }
         Packing::widening(self.ring, self.generators, |packing| {
             let mut f4 = F4 { recorded: Some(Vec::new()), ..F4::new(self, kernel, packing, values.clone(), cx)? };
             let (basis, matrix) = f4.run()?;
             let last = Recorded { matrix, supports: basis.shape.supports.clone() };
-            Ok((basis, Trace { steps: f4.recorded.unwrap_or_default(), last }))
+            Ok((basis, Trace::Plain { steps: f4.recorded.unwrap_or_default(), last }))
         })
+    }
+
+    fn with_signatures<K: Kernel>(
+        self,
+        kernel: K,
+        values: &[Vec<K::Word>],
+        is_learning: bool,
+        cx: &Context,
+    ) -> Result<Option<(Image<K::Word>, Program)>> {
+        let Some(pays) = self.signatures else { return Ok(None) };
+        signature::reduced_basis((self.ring, self.generators), kernel, values, pays, is_learning, cx)
     }
 
     /// Under a graded order pairs are taken by the degree of their lcm; under any other, by their sugar.
@@ -78,6 +104,8 @@ struct F4<'a, K: Kernel> {
     supports: Vec<Vec<Id>>,
     /// Their coefficients. Every polynomial is monic.
     values: Vec<Vec<K::Word>>,
+    /// Their families, each named by its first member.
+    families: Vec<Option<u32>>,
     pairs: Pairs,
     /// The generators that have not been reduced yet. They wait for their degree, as pairs do.
     waiting: Vec<Generator>,
@@ -123,6 +151,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             problem,
             kernel,
             table,
+            families: vec![None; supports.len()],
             supports,
             values,
             pairs: Pairs::default(),
@@ -232,7 +261,10 @@ impl<'a, K: Kernel> F4<'a, K> {
     /// The rows of the echelon form whose leading monomials are new. A learning run keeps what they need of the matrix.
     fn reduce(&mut self, mut matrix: MacaulayMatrix, search: Search) -> Result<Vec<SparseRow<K::Word>>> {
         let elimination = Elimination::new(self.kernel, &matrix, &self.values, self.cx);
-        let rows = elimination.echelon(search)?;
+        let mut rows = elimination.echelon(search)?;
+        let families = family::unite(&mut rows, 1, &matrix.free, matrix.width, ENTRIES_FOR_A_ZERO);
+        let first = self.supports.len() as u32;
+        self.families.extend(families.into_iter().map(|family| Some(first + family?)));
         match &mut self.recorded {
             Some(recorded) if !rows.is_empty() => {
                 let useful = elimination.useful_rows(&rows.iter().map(|row| row.columns[0]).collect_vec())?;
@@ -304,7 +336,10 @@ impl<'a, K: Kernel> F4<'a, K> {
         }
         let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
         self.supports = Vec::new();
-        let tails = Elimination::new(self.kernel, &matrix, &self.values, self.cx).remainders_of_tails()?;
+        let mut tails = Elimination::new(self.kernel, &matrix, &self.values, self.cx).remainders_of_tails(|_| true)?;
+        if self.recorded.is_some() {
+            family::unite(&mut tails, 0, &matrix.free, matrix.width, ENTRIES_FOR_A_LIFTED_ZERO);
+        }
         let (supports, values) = tails.into_iter().map(|tail| (tail.columns, tail.values)).unzip();
 
         let mut unpacked = Unpacked::default();
@@ -320,7 +355,7 @@ impl<'a, K: Kernel> F4<'a, K> {
     }
 
     fn preprocessor(&self, reducers: Arc<Reducers>) -> Preprocessor<'_> {
-        Preprocessor::sharing(&self.table, &self.supports, reducers)
+        Preprocessor::sharing(&self.table, &self.supports, reducers).with_families(&self.families)
     }
 
     /// These elements. Those that raise the sugar least are preferred, then the shortest.

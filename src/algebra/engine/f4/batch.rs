@@ -1,12 +1,12 @@
 //! Sixteen dense rows, reduced together.
 
-use super::matrix::SparseRow;
+use super::row::SparseRow;
 use crate::algebra::engine::kernel::{Kernel, LANES, Lanes, Unsigned};
 use crate::algebra::{Context, Result};
 
 /// Between uses, every sum is zero.
 pub struct Batch<K: Kernel> {
-    kernel: K,
+    pub kernel: K,
     pub sums: Vec<Lanes<K::Sum>>,
 }
 

@@ -1,14 +1,16 @@
 //! Gaussian elimination on a Macaulay matrix, sixteen rows a sweep.
 
 use super::batch::Batch;
-use super::matrix::{MacaulayMatrix, MacaulayRow, SparseRow};
+use super::bundles::Bundles;
+use super::matrix::MacaulayMatrix;
+use super::row::{MacaulayRow, SparseRow};
 use super::schedule::{Schedule, Search, Task};
 use crate::algebra::context::lock;
 use crate::algebra::engine::kernel::{Kernel, LANES, Unsigned};
 use crate::algebra::matrix::Span;
 use crate::algebra::{Context, Result};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// The new pivots that one batch gave.
 type Pivots<W> = Arc<Vec<SparseRow<W>>>;
@@ -19,13 +21,23 @@ pub struct Elimination<'a, K: Kernel> {
     polys: &'a [Vec<K::Word>],
     cx: &'a Context,
     spare: Mutex<Vec<Batch<K>>>,
+    /// Only combinations need them.
+    lower_bundles: OnceLock<Bundles>,
     /// Set once the rank is known, so that a sweep still under way on another thread is given up.
     has_rank: AtomicBool,
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
     pub fn new(kernel: K, matrix: &'a MacaulayMatrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
-        Self { kernel, matrix, polys, cx, spare: Mutex::default(), has_rank: AtomicBool::new(false) }
+        Self {
+            kernel,
+            matrix,
+            polys,
+            cx,
+            spare: Mutex::default(),
+            lower_bundles: OnceLock::new(),
+            has_rank: AtomicBool::new(false),
+        }
     }
 
     fn batch(&self) -> Batch<K> {
@@ -37,22 +49,20 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         lock(&self.spare).push(batch);
     }
 
-    /// Cancels every column that has a pivot in the matrix.
-    fn sweep(&self, batch: &mut Batch<K>) -> Result<()> {
-        for pivots in self.matrix.pivots.chunks(256).take_while(|_| !self.has_rank.load(Relaxed)) {
-            self.cx.check()?;
-            for pivot in pivots {
-                if let Some(factors) = batch.take(pivot.lead) {
-                    pivot.add_tail(self.kernel, self.polys, &mut batch.sums, &factors);
-                }
-            }
-        }
-        Ok(())
+    fn goes_on(&self) -> Result<bool> {
+        self.cx.check().map(|()| !self.has_rank.load(Relaxed))
     }
 
-    fn sweep_rows(&self, rows: &[MacaulayRow], with_lead: bool) -> Result<Batch<K>> {
+    /// Cancels every column that has a pivot in the matrix.
+    fn sweep(&self, batch: &mut Batch<K>) -> Result<()> {
+        let MacaulayMatrix { pivots, pivot_bundles, .. } = self.matrix;
+        let cancelling = |row: usize, batch: &mut Batch<K>| batch.take(pivots[row].lead);
+        pivot_bundles.add_tails(pivots, self.polys, batch, cancelling, || self.goes_on())
+    }
+
+    fn sweep_rows(&self, rows: impl IntoIterator<Item = &'a MacaulayRow>, with_lead: bool) -> Result<Batch<K>> {
         let mut batch = self.batch();
-        for (lane, row) in rows.iter().enumerate() {
+        for (lane, row) in rows.into_iter().enumerate() {
             row.load_tail(self.polys, &mut batch.sums, lane);
             if with_lead {
                 batch.load(lane, &[row.lead], &[K::Word::narrow(1)]);
@@ -61,39 +71,41 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         self.sweep(&mut batch).map(|()| batch)
     }
 
-    fn sweep_combinations(
-        &self,
-        rows: impl Iterator<Item = &'a MacaulayRow>,
-        mut rng: fastrand::Rng,
-    ) -> Result<Batch<K>> {
+    /// Random combinations of every `stride`-th lower row.
+    fn sweep_combinations(&self, offset: usize, stride: usize) -> Result<Batch<K>> {
         let mut batch = self.batch();
+        let mut rng = self.cx.rng();
         let p = self.kernel.capped_prime();
-        for row in rows.take_while(|_| !self.has_rank.load(Relaxed)) {
-            self.cx.check()?;
-            let factors = std::array::from_fn(|_| K::Word::narrow(rng.u64(..p)));
-            self.kernel.add_row(&mut batch.sums, &[row.lead], &[K::Word::narrow(1)], &factors);
-            row.add_tail(self.kernel, self.polys, &mut batch.sums, &factors);
-        }
+        let lower = &self.matrix.lower;
+        let random = |row: usize, batch: &mut Batch<K>| {
+            let factors = (row % stride == offset).then(|| std::array::from_fn(|_| K::Word::narrow(rng.u64(..p))))?;
+            self.kernel.add_row(&mut batch.sums, &[lower[row].lead], &[K::Word::narrow(1)], &factors);
+            Some(factors)
+        };
+        let bundles = self.lower_bundles.get_or_init(|| Bundles::new(lower));
+        bundles.add_tails(lower, self.polys, &mut batch, random, || self.goes_on())?;
         self.sweep(&mut batch).map(|()| batch)
     }
 
     /// The remainder of each lower row.
     pub fn remainders(&self) -> Result<Vec<SparseRow<K::Word>>> {
-        self.reduce_lower(true)
+        self.reduce_lower(|_| true, true)
     }
 
-    /// The same without each row's leading term.
-    pub fn remainders_of_tails(&self) -> Result<Vec<SparseRow<K::Word>>> {
-        self.reduce_lower(false)
+    /// The same for the rows at the places that are `wanted`, without their leading terms.
+    pub fn remainders_of_tails(&self, wanted: impl Fn(usize) -> bool) -> Result<Vec<SparseRow<K::Word>>> {
+        self.reduce_lower(wanted, false)
     }
 
-    fn reduce_lower(&self, with_lead: bool) -> Result<Vec<SparseRow<K::Word>>> {
-        let batches = self.cx.map(self.matrix.lower.chunks(LANES), |rows| {
+    fn reduce_lower(&self, wanted: impl Fn(usize) -> bool, with_lead: bool) -> Result<Vec<SparseRow<K::Word>>> {
+        let lower = &self.matrix.lower;
+        let rows: Vec<_> = (0..lower.len()).filter(|&place| wanted(place)).map(|place| &lower[place]).collect();
+        let batches = self.cx.map(rows.chunks(LANES), |rows| {
             // The tails of a homogeneous basis need no reducing, and a batch would be far wider than its rows.
             if self.matrix.pivots.is_empty() && !with_lead {
                 return Ok(rows.iter().map(|row| self.tail_of(row)).collect());
             }
-            let mut batch = self.sweep_rows(rows, with_lead)?;
+            let mut batch = self.sweep_rows(rows.iter().copied(), with_lead)?;
             let remainders = batch.drain(rows.len(), &self.matrix.free);
             self.give_back(batch);
             Ok(remainders)
@@ -126,9 +138,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             let Some(task) = lock(schedule).next_task() else { return Ok(()) };
             let mut batch = match task {
                 Task::Rows { from, to } => self.sweep_rows(&self.matrix.lower[from..to], true)?,
-                Task::Combinations { offset, stride } => {
-                    self.sweep_combinations(self.matrix.lower[offset..].iter().step_by(stride), self.cx.rng())?
-                }
+                Task::Combinations { offset, stride } => self.sweep_combinations(offset, stride)?,
             };
             // Only the pivots that other threads find meanwhile are applied under the lock.
             let known = lock(found).clone();

@@ -1,10 +1,11 @@
 //! Multiplies polynomials by monomials, and finds the column of each product. Symbolic preprocessing spends its time here.
 
-use super::matrix::{Columns, MacaulayRow};
+use super::row::{Columns, MacaulayRow};
 use crate::algebra::context::lock;
 use crate::algebra::engine::table::{Id, Memo, Table};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
 /// Fewer terms than this are not worth sharing among threads.
@@ -23,6 +24,12 @@ pub struct Expander<'a> {
     table: &'a Table,
     /// The monomials of each polynomial.
     supports: &'a [Vec<Id>],
+    /// The family of each, if it has one.
+    families: &'a [Option<u32>],
+    /// Lists of columns. The tail of each row is the end of one.
+    lists: Vec<Option<Columns>>,
+    /// The list that serves the multiples of a family by a packed monomial, and the longest tail among those.
+    shared: FxHashMap<(u32, Vec<u64>), (usize, usize)>,
     /// A memo is as long as the table, so each is used again.
     spare_memos: &'a Mutex<Vec<Memo>>,
 }
@@ -35,28 +42,68 @@ struct Expanded {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(table: &'a Table, supports: &'a [Vec<Id>], spare_memos: &'a Mutex<Vec<Memo>>) -> Self {
+    pub fn new(
+        table: &'a Table,
+        supports: &'a [Vec<Id>],
+        families: &'a [Option<u32>],
+        spare_memos: &'a Mutex<Vec<Memo>>,
+    ) -> Self {
         // They hold the columns of another matrix.
         lock(spare_memos).iter_mut().for_each(Memo::forget);
-        Self { table, supports, spare_memos }
+        Self { table, supports, families, lists: Vec::new(), shared: FxHashMap::default(), spare_memos }
     }
 
-    /// The rows, in the order given. Their new monomials are added to `columns`.
-    pub fn expand(&self, multiples: &[Multiple], columns: &mut Table, cx: &Context) -> Result<Vec<MacaulayRow>> {
-        // Multiples by the same monomial share most products, which the memo knows if they come one after the other.
-        let hash_of_multiplier = |&place: &usize| {
-            let Multiple { poly, lead } = multiples[place];
-            columns.hash(lead).wrapping_sub(self.table.hash(self.lead(poly)))
-        };
-        let places = (0..multiples.len()).sorted_by_cached_key(hash_of_multiplier).collect_vec();
-        let sorted = places.iter().map(|&place| multiples[place]).collect_vec();
-
-        let bare = |&Multiple { poly, lead }: &Multiple| MacaulayRow { poly, lead, tail: Columns::new(&[]) };
-        let mut rows = multiples.iter().map(bare).collect_vec();
-        for (place, tail) in places.into_iter().zip(self.tails(&sorted, columns, cx)?) {
-            rows[place].tail = tail;
+    /// Adds the monomials of the multiples to `columns`. Gives each multiple with the list that will hold its columns.
+    pub fn expand(
+        &mut self,
+        multiples: &[Multiple],
+        columns: &mut Table,
+        cx: &Context,
+    ) -> Result<Vec<(Multiple, usize)>> {
+        let mut longer = Vec::new();
+        let mut placed = Vec::with_capacity(multiples.len());
+        for &multiple in multiples {
+            let (list, is_longer) = self.list_for(multiple, columns);
+            longer.extend(is_longer.then_some((multiple, list)));
+            placed.push((multiple, list));
         }
-        Ok(rows)
+        // Multiples by the same monomial share most products, which the memo knows if they come one after the other.
+        longer.reverse();
+        longer.sort_by_cached_key(|&(Multiple { poly, lead }, list)| {
+            (columns.hash(lead).wrapping_sub(self.table.hash(self.lead(poly))), list)
+        });
+        longer.dedup_by_key(|(_, list)| *list);
+        let (longest, lists): (Vec<_>, Vec<_>) = longer.into_iter().unzip();
+        for (list, tail) in lists.into_iter().zip(self.tails(&longest, columns, cx)?) {
+            self.lists[list] = Some(tail);
+        }
+        Ok(placed)
+    }
+
+    /// The list for the multiple, and whether its tail is the longest there so far.
+    fn list_for(&mut self, Multiple { poly, lead }: Multiple, columns: &Table) -> (usize, bool) {
+        let mut alone = (self.lists.len(), 0);
+        let len = self.tail(poly).len();
+        let (list, longest) = match self.families.get(poly as usize) {
+            Some(&Some(family)) => {
+                let words = columns.packed(lead).iter().zip(self.table.packed(self.lead(poly)));
+                self.shared.entry((family, words.map(|(a, b)| a.wrapping_sub(*b)).collect())).or_insert(alone)
+            }
+            _ => &mut alone,
+        };
+        let is_longer = *list == self.lists.len() || len > *longest;
+        *longest = len.max(*longest);
+        self.lists.resize(self.lists.len().max(*list + 1), None);
+        (*list, is_longer)
+    }
+
+    /// The rows of multiples that were expanded.
+    pub fn rows(&self, expanded: Vec<(Multiple, usize)>) -> Vec<MacaulayRow> {
+        let row = |(Multiple { poly, lead }, list): (Multiple, usize)| {
+            let list = self.lists[list].as_ref().expect("each list is filled in the call that begins it");
+            MacaulayRow { poly, lead, tail: list.end(self.tail(poly).len()) }
+        };
+        expanded.into_iter().map(row).collect()
     }
 
     /// Works through the multiples in blocks, each shared among the threads.
@@ -121,7 +168,7 @@ impl<'a> Expander<'a> {
             }
         }
         cx.map(corrections, |(tails, true_columns)| {
-            tails.iter_mut().for_each(|tail| tail.renumber(first_new, true_columns));
+            tails.iter_mut().for_each(|tail| tail.renumber(first_new, true_columns, columns.len()));
             Ok(())
         })?;
         Ok(parts.into_iter().flat_map(|part| part.tails).collect())

@@ -2,15 +2,23 @@
 
 mod algorithm;
 mod batch;
+mod bundles;
 mod elimination;
 mod expansion;
+mod family;
 mod guide;
 mod matrix;
+mod row;
 mod schedule;
+mod signature;
 mod symbolic;
 mod trace;
 
 pub use algorithm::{Homogenized, Problem};
 pub use elimination::Elimination;
 pub use matrix::MacaulayMatrix;
+pub use signature::Tally;
 pub use symbolic::Preprocessor;
+
+#[cfg(test)]
+mod tests;

@@ -30,6 +30,8 @@ pub struct Preprocessor<'a> {
     table: &'a Table,
     /// The monomials of each polynomial.
     supports: &'a [Vec<Id>],
+    /// The family of each, if that is known.
+    families: &'a [Option<u32>],
     reducers: Arc<Reducers>,
     /// A monomial's id here is its column.
     columns: Table,
@@ -44,7 +46,11 @@ impl<'a> Preprocessor<'a> {
 
     pub fn sharing(table: &'a Table, supports: &'a [Vec<Id>], reducers: Arc<Reducers>) -> Self {
         let columns = Table::new(&table.packing);
-        Self { table, supports, reducers, columns, pivots: Vec::new(), lower: Vec::new() }
+        Self { table, supports, families: &[], reducers, columns, pivots: Vec::new(), lower: Vec::new() }
+    }
+
+    pub(super) fn with_families(self, families: &'a [Option<u32>]) -> Self {
+        Self { families, ..self }
     }
 
     /// Adds the multiple of `poly` that leads with `lead`, as the one pivot there.
@@ -63,7 +69,7 @@ impl<'a> Preprocessor<'a> {
     pub fn into_matrix(mut self, cx: &Context) -> Result<(MacaulayMatrix, Table)> {
         let mut has_pivot = vec![false; self.columns.len()];
         self.pivots.iter().for_each(|pivot| has_pivot[pivot.lead as usize] = true);
-        let expander = Expander::new(self.table, self.supports, &self.reducers.spare_memos);
+        let mut expander = Expander::new(self.table, self.supports, self.families, &self.reducers.spare_memos);
         let mut pivots = expander.expand(&self.pivots, &mut self.columns, cx)?;
         let lower = expander.expand(&self.lower, &mut self.columns, cx)?;
         let mut free = Vec::new();
@@ -85,9 +91,12 @@ impl<'a> Preprocessor<'a> {
         }
 
         let columns = self.columns;
-        cx.sort_by(&mut pivots, |a, b| columns.compare(b.lead, a.lead));
+        cx.sort_by(&mut pivots, |(a, _), (b, _)| columns.compare(b.lead, a.lead));
         cx.sort_by(&mut free, |&a, &b| columns.compare(b, a));
-        Ok((MacaulayMatrix { width: columns.len(), pivots, free, lower }, columns))
+        let [pivots, lower] = [pivots, lower].map(|expanded| expander.rows(expanded));
+        // Now only rows share the lists.
+        drop(expander);
+        Ok((MacaulayMatrix::new(columns.len(), pivots, free, lower), columns))
     }
 
     fn reducers_of(&self, columns: &[Id], cx: &Context) -> Result<impl Iterator<Item = Option<u32>> + use<>> {

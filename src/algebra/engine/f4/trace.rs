@@ -2,8 +2,10 @@
 //! another prime needs no pairs, no symbolic preprocessing and no reductions to zero.
 
 use super::elimination::Elimination;
-use super::matrix::{MacaulayMatrix, SparseRow};
+use super::matrix::MacaulayMatrix;
+use super::row::SparseRow;
 use super::schedule::Search;
+use super::signature::Program;
 use crate::algebra::engine::kernel::Kernel;
 use crate::algebra::{Context, Result};
 
@@ -14,36 +16,61 @@ pub struct Recorded {
 }
 
 impl Recorded {
-    fn align<W: Copy + Default>(&self, rows: Vec<SparseRow<W>>) -> Option<Vec<Vec<W>>> {
-        if rows.len() != self.supports.len() {
-            return None;
+    /// The coefficients of the new polynomials, if they fit the supports.
+    fn echelon<K: Kernel>(&self, kernel: K, polys: &[Vec<K::Word>], cx: &Context) -> Result<Option<Vec<Vec<K::Word>>>> {
+        let rows = Elimination::new(kernel, &self.matrix, polys, cx).echelon(Search::Exhaustive)?;
+        if !rows.iter().map(|row| row.columns[0]).eq(self.supports.iter().map(|support| support[0])) {
+            return Ok(None);
         }
-        rows.into_iter().zip(&self.supports).map(|(row, support)| row.spread_over(support)).collect()
+        Ok(rows.into_iter().zip(&self.supports).map(|(row, support)| row.spread_over(support)).collect())
+    }
+
+    /// The same for the reduced tails that are `wanted`. The others are left empty.
+    fn tails<K: Kernel>(
+        &self,
+        kernel: K,
+        polys: &[Vec<K::Word>],
+        wanted: &[bool],
+        cx: &Context,
+    ) -> Result<Option<Vec<Vec<K::Word>>>> {
+        let mut tails =
+            Elimination::new(kernel, &self.matrix, polys, cx).remainders_of_tails(|k| wanted[k])?.into_iter();
+        let aligned = |(support, &is_wanted): (&Vec<u32>, &bool)| {
+            if is_wanted { SparseRow::spread_over(tails.next()?, support) } else { Some(Vec::new()) }
+        };
+        Ok(self.supports.iter().zip(wanted).map(aligned).collect())
     }
 }
 
-pub struct Trace {
-    /// Each adds its rows to the polynomials.
-    pub steps: Vec<Recorded>,
-    /// Gives the tails of the reduced basis.
-    pub last: Recorded,
+pub enum Trace {
+    Plain {
+        /// Each adds its rows to the polynomials.
+        steps: Vec<Recorded>,
+        /// Gives the tails of the reduced basis.
+        last: Recorded,
+    },
+    Signatures(Program),
 }
 
 impl Trace {
-    /// The coefficients of the basis at another prime, from those of the monic generators. There are none if that prime
-    /// behaves differently, so that it or the one that was learnt from is unlucky.
+    /// The coefficients at another prime of the elements that are `wanted`, from those of the monic generators. There are
+    /// none if that prime behaves differently, so that it or the one that was learnt from is unlucky.
     pub fn replay<K: Kernel>(
         &self,
         kernel: K,
         mut polys: Vec<Vec<K::Word>>,
+        wanted: &[bool],
         cx: &Context,
     ) -> Result<Option<Vec<Vec<K::Word>>>> {
-        for step in &self.steps {
-            let rows = Elimination::new(kernel, &step.matrix, &polys, cx).echelon(Search::Exhaustive)?;
-            let same_leads = rows.iter().zip(&step.supports).all(|(row, support)| row.columns[0] == support[0]);
-            let Some(rows) = step.align(rows).filter(|_| same_leads) else { return Ok(None) };
-            polys.extend(rows);
+        match self {
+            Self::Signatures(program) => program.replay(kernel, polys, wanted, cx),
+            Self::Plain { steps, last } => {
+                for step in steps {
+                    let Some(rows) = step.echelon(kernel, &polys, cx)? else { return Ok(None) };
+                    polys.extend(rows);
+                }
+                last.tails(kernel, &polys, wanted, cx)
+            }
         }
-        Ok(self.last.align(Elimination::new(kernel, &self.last.matrix, &polys, cx).remainders_of_tails()?))
     }
 }

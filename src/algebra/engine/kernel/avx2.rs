@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 /// Subtracts `bound` from each 32-bit part that is not below it.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn fold(sums: __m256i, bound: __m256i) -> __m256i {
+pub fn fold(sums: __m256i, bound: __m256i) -> __m256i {
     _mm256_min_epu32(sums, _mm256_sub_epi32(sums, bound))
 }
 

@@ -6,6 +6,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod blocks;
 mod long;
 mod unsigned;
 
@@ -45,6 +47,17 @@ pub trait Kernel: Copy + Send + Sync {
         factors: &[Self::Word; LANES],
     ) {
         portable_add_row(self, sums, columns, values, factors);
+    }
+
+    /// The same for several rows with the same columns, which are distinct.
+    fn add_rows<C: Column>(
+        &self,
+        sums: &mut [Lanes<Self::Sum>],
+        columns: &[C],
+        rows: &[&[Self::Word]],
+        factors: &[[Self::Word; LANES]],
+    ) {
+        add_each_row(self, sums, columns, rows, factors);
     }
 
     fn dot(&self, a: &[Self::Word], b: &[Self::Word]) -> Self::Word {
@@ -124,6 +137,16 @@ fn portable_add_row<K: Kernel, C: Column>(
     }
 }
 
+fn add_each_row<K: Kernel, C: Column>(
+    kernel: &K,
+    sums: &mut [Lanes<K::Sum>],
+    columns: &[C],
+    rows: &[&[K::Word]],
+    factors: &[[K::Word; LANES]],
+) {
+    rows.iter().zip(factors).for_each(|(values, factors)| kernel.add_row(sums, columns, values, factors));
+}
+
 fn portable_gather<K: Kernel, C: Column>(
     kernel: &K,
     vectors: &[[K::Word; LANES]],
@@ -146,10 +169,13 @@ fn portable_dot<K: Kernel>(kernel: &K, a: &[K::Word], b: &[K::Word]) -> K::Word 
 /// Returns the vector kernel's result where the processor has one.
 macro_rules! vectorized {
     ($function:ident($($argument:expr),*)) => {
+        vectorized!(avx2::$function($($argument),*));
+    };
+    ($module:ident::$function:ident($($argument:expr),*)) => {
         #[cfg(target_arch = "x86_64")]
         if std::is_x86_feature_detected!("avx2") {
             // SAFETY: the function's only requirement is AVX2, which was just detected.
-            return unsafe { avx2::$function($($argument),*) };
+            return unsafe { $module::$function($($argument),*) };
         }
     };
 }
@@ -224,6 +250,11 @@ impl Kernel for Small {
         portable_add_row(self, sums, columns, values, factors);
     }
 
+    fn add_rows<C: Column>(&self, sums: &mut [Lanes<u32>], columns: &[C], rows: &[&[u16]], factors: &[[u16; LANES]]) {
+        vectorized!(blocks::add_rows_small(self.bound, sums, columns, rows, factors));
+        add_each_row(self, sums, columns, rows, factors);
+    }
+
     fn dot(&self, a: &[u16], b: &[u16]) -> u16 {
         vectorized!(dot_small(self, a, b));
         portable_dot(self, a, b)
@@ -262,6 +293,11 @@ impl Kernel for Medium {
     fn add_row<C: Column>(&self, sums: &mut [Lanes<u64>], columns: &[C], values: &[u32], factors: &[u32; LANES]) {
         vectorized!(add_row_medium(self.0.p, sums, columns, values, factors));
         portable_add_row(self, sums, columns, values, factors);
+    }
+
+    fn add_rows<C: Column>(&self, sums: &mut [Lanes<u64>], columns: &[C], rows: &[&[u32]], factors: &[[u32; LANES]]) {
+        vectorized!(blocks::add_rows_medium(self.0.p, sums, columns, rows, factors));
+        add_each_row(self, sums, columns, rows, factors);
     }
 
     fn gather<C: Column>(&self, vectors: &[[u32; LANES]], columns: &[C], values: &[u32]) -> Lanes<u64> {

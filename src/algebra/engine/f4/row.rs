@@ -1,0 +1,173 @@
+//! The rows of a Macaulay matrix. They borrow their coefficients from the polynomials that they are multiples of.
+
+use crate::algebra::engine::kernel::{Column, Kernel, LANES, Lanes};
+use std::sync::Arc;
+
+/// Most matrices have few columns, and the indices are most of the memory.
+#[derive(Clone)]
+enum List {
+    Short(Arc<[u16]>),
+    Long(Arc<[u32]>),
+}
+
+/// The column of each term: the end of a list, which other rows may share.
+#[derive(Clone)]
+pub struct Columns {
+    list: List,
+    start: usize,
+}
+
+/// Evaluates `$body` with `$slice` bound to the columns, whichever their type.
+macro_rules! with_columns {
+    ($columns:expr, |$slice:ident| $body:expr) => {
+        match &$columns.list {
+            List::Short(list) => {
+                let $slice = &list[$columns.start..];
+                $body
+            }
+            List::Long(list) => {
+                let $slice = &list[$columns.start..];
+                $body
+            }
+        }
+    };
+}
+
+impl Columns {
+    pub fn new(columns: &[u32]) -> Self {
+        let list = if columns.iter().fold(0, |any, column| any | column) >> 16 == 0 {
+            List::Short(columns.iter().map(|&column| column as u16).collect())
+        } else {
+            List::Long(columns.into())
+        };
+        Self { list, start: 0 }
+    }
+
+    /// The last `len` of them.
+    pub fn end(&self, len: usize) -> Self {
+        Self { list: self.list.clone(), start: self.start + self.len() - len }
+    }
+
+    /// Tells its list from all others, if it is not alone in having that.
+    pub fn shared_list(&self) -> Option<usize> {
+        match &self.list {
+            List::Short(list) => (Arc::strong_count(list) > 1).then(|| list.as_ptr().addr()),
+            List::Long(list) => (Arc::strong_count(list) > 1).then(|| list.as_ptr().addr()),
+        }
+    }
+
+    /// Gives each column from `first` on its entry in `new`. None of those is above `greatest`.
+    pub fn renumber(&mut self, first: u32, new: &[u32], greatest: usize) {
+        let renumbered = |column: u32| column.checked_sub(first).map_or(column, |place| new[place as usize]);
+        match &mut self.list {
+            List::Short(list) if first > 0 && u32::from(list.iter().copied().fold(0, u16::max)) < first => {}
+            List::Short(list) if greatest >> 16 == 0 => {
+                Arc::make_mut(list).iter_mut().for_each(|column| *column = renumbered((*column).into()) as u16)
+            }
+            List::Short(list) => self.list = List::Long(list.iter().map(|&column| renumbered(column.into())).collect()),
+            List::Long(list) => Arc::make_mut(list).iter_mut().for_each(|column| *column = renumbered(*column)),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        with_columns!(self, |columns| columns.len())
+    }
+
+    pub fn for_each(&self, mut visit: impl FnMut(usize)) {
+        with_columns!(self, |columns| columns.iter().for_each(|column| visit(column.index())))
+    }
+
+    pub fn to_vec(&self) -> Vec<u32> {
+        with_columns!(self, |columns| columns.iter().map(|column| column.index() as u32).collect())
+    }
+}
+
+pub struct MacaulayRow {
+    pub poly: u32,
+    /// The column of the leading term.
+    pub lead: u32,
+    pub tail: Columns,
+}
+
+impl MacaulayRow {
+    /// Puts the row without its leading term into one lane, which is empty.
+    pub fn load_tail<W: Copy, Sum: From<W>>(&self, polys: &[Vec<W>], sums: &mut [Lanes<Sum>], lane: usize) {
+        let values = &polys[self.poly as usize][1..];
+        with_columns!(self.tail, |columns| {
+            columns.iter().zip(values).for_each(|(column, &value)| sums[column.index()].0[lane] = value.into())
+        })
+    }
+
+    /// Adds to each lane its factor times the row without its leading term and its last `end` terms.
+    #[inline(always)]
+    pub fn add_middle<K: Kernel>(
+        &self,
+        end: usize,
+        kernel: K,
+        polys: &[Vec<K::Word>],
+        sums: &mut [Lanes<K::Sum>],
+        factors: &[K::Word; LANES],
+    ) {
+        let values = &polys[self.poly as usize];
+        let values = &values[1..values.len() - end];
+        if !values.is_empty() {
+            with_columns!(self.tail, |columns| kernel.add_row(sums, columns, values, factors));
+        }
+    }
+
+    /// Adds to each lane its factors times rows that have the same columns as the end of this one.
+    pub fn add_ends<K: Kernel>(
+        &self,
+        kernel: K,
+        ends: &[&[K::Word]],
+        sums: &mut [Lanes<K::Sum>],
+        factors: &[[K::Word; LANES]],
+    ) {
+        let Some(end) = ends.first() else { return };
+        with_columns!(self.tail, |columns| kernel.add_rows(sums, &columns[columns.len() - end.len()..], ends, factors));
+    }
+
+    /// Adds to a single dense row a factor times the row without its leading term.
+    #[inline]
+    pub fn add_tail_once<K: Kernel>(&self, kernel: K, polys: &[Vec<K::Word>], sums: &mut [K::Sum], factor: K::Word) {
+        let values = &polys[self.poly as usize][1..];
+        with_columns!(self.tail, |columns| {
+            for (column, &value) in columns.iter().zip(values) {
+                let sum = &mut sums[column.index()];
+                *sum = kernel.mul_add(*sum, value, factor);
+            }
+        })
+    }
+
+    /// The product of the row without its leading term with each lane.
+    pub fn gather_tail<K: Kernel>(
+        &self,
+        kernel: K,
+        polys: &[Vec<K::Word>],
+        vectors: &[[K::Word; LANES]],
+    ) -> Lanes<K::Sum> {
+        with_columns!(self.tail, |columns| kernel.gather(vectors, columns, &polys[self.poly as usize][1..]))
+    }
+}
+
+/// A row that owns its coefficients, with descending monomials.
+#[derive(Default)]
+pub struct SparseRow<W> {
+    pub columns: Vec<u32>,
+    pub values: Vec<W>,
+}
+
+impl<W: Copy + Default> SparseRow<W> {
+    /// The values at `support`, which must have all its columns, in order.
+    pub fn spread_over(self, support: &[u32]) -> Option<Vec<W>> {
+        if self.columns == support {
+            return Some(self.values);
+        }
+        let mut entries = self.columns.iter().zip(&self.values).peekable();
+        let values = support
+            .iter()
+            .map(|column| entries.next_if(|entry| entry.0 == column).map_or(W::default(), |entry| *entry.1));
+        let values = values.collect();
+        entries.peek().is_none().then_some(values)
+    }
+}
