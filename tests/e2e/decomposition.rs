@@ -64,6 +64,7 @@ fn the_pieces_of_a_solution_are_prime() {
         &[
             ("pieces(solve(x^2 = z, y^2 = z))", "[ideal(y^2 - z, x + y), ideal(y^2 - z, x - y)]"),
             ("pieces(solve(x, y, z - 1))", "[]"),
+            ("S = solve(intersect(<x, y>, <x^6 - 2, y^6 - 3, z>)); [len(S), pieces(S)]", "[36, [ideal(x, y)]]"),
         ],
     );
 }

@@ -71,18 +71,26 @@ pub fn minimal_primes(ideal: &Ideal, observer: Observer, cx: &Context) -> Result
     in_order(graded_primes(ideal, observer, &apart(ideal, cx)?)?, ideal.ring(), cx)
 }
 
-/// The minimal primes that are not points, and whether there are any that are.
+/// The minimal primes that are not points, and whether there may be any that are. Many points are not split to find out.
 pub fn primes_of_positive_dimension(ideal: &Ideal, cx: &Context) -> Result<(Vec<Prime>, bool)> {
+    const MANY_POINTS: u32 = 30;
     let inner = &apart(ideal, cx)?;
     let mut observer = Unobserved;
     let mut search = Search::new(ideal, &mut observer, inner)?;
     let mut primes = Vec::new();
-    loop {
-        match search.next_prime()?.map(|prime| Prime::new(prime, inner)).transpose()? {
-            Some(prime) if prime.dimension > 0 => primes.push(prime),
-            last => return Ok((in_order(primes, ideal.ring(), cx)?, last.is_some())),
+    let may_have_points = loop {
+        let Some(branch) = search.upcoming() else { break false };
+        if let Some(points) = branch.ideal().filter(|_| branch.most == 0 && branch.least == 0)
+            && points.degree(inner)? > MANY_POINTS.into()
+        {
+            break true;
         }
-    }
+        match search.advance()?.map(|prime| Prime::new(prime, inner)).transpose()? {
+            Some(prime) if prime.dimension == 0 => break true,
+            found => primes.extend(found),
+        }
+    };
+    Ok((in_order(primes, ideal.ring(), cx)?, may_have_points))
 }
 
 pub fn is_prime(ideal: &Ideal, cx: &Context) -> Result<bool> {

@@ -6,7 +6,6 @@ use super::ways::{self, Split, Way};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Order;
 use crate::algebra::{Context, Result};
-use itertools::Itertools;
 
 /// The cheapest first.
 const WAYS: [Way; 11] = [
@@ -24,6 +23,7 @@ const WAYS: [Way; 11] = [
 ];
 
 pub struct Search<'a, 'o> {
+    /// The next comes last.
     pending: Vec<Branch>,
     /// Minimal primes, by descending dimension, each with its degrevlex basis for generators.
     found: Vec<Ideal>,
@@ -38,27 +38,38 @@ impl<'a, 'o> Search<'a, 'o> {
         Ok(Self { pending: vec![whole], found: Vec::new(), observer, cx })
     }
 
-    /// The branch that may be largest goes first. So a prime that lies on none before it is minimal.
     pub fn next_prime(&mut self) -> Result<Option<Ideal>> {
-        let cx = self.cx;
-        let urgency = |branch: &Branch| (branch.most, matches!(branch.knowledge, Knowledge::Prime(_)));
-        while let Some(next) = self.pending.iter().position_max_by_key(urgency) {
-            cx.check()?;
-            cx.report(format!("{} components found, {} branches left", self.found.len(), self.pending.len()));
-            let branch = self.pending.remove(next);
-            let path = &branch.path;
-            if let Some(reason) = self.reason_to_drop(&branch)? {
-                self.observer.see(Step::Worked { path, reason: &reason })?;
-            } else if let Knowledge::Prime(prime) = &branch.knowledge {
-                let prime = branch.closure(prime, cx)?;
-                self.observer.see(Step::Found { path, prime: &prime })?;
-                self.found.push(prime.clone());
+        while self.upcoming().is_some() {
+            if let Some(prime) = self.advance()? {
                 return Ok(Some(prime));
-            } else {
-                self.split(&branch)?;
             }
         }
         self.observer.see(Step::Searched)?;
+        Ok(None)
+    }
+
+    /// The branch that may be largest goes first. So a prime that lies on none before it is minimal.
+    pub fn upcoming(&self) -> Option<&Branch> {
+        self.pending.last()
+    }
+
+    /// Works on the upcoming branch, which may turn out to be a minimal prime.
+    pub fn advance(&mut self) -> Result<Option<Ideal>> {
+        let cx = self.cx;
+        cx.check()?;
+        cx.report(format!("{} components found, {} branches left", self.found.len(), self.pending.len()));
+        let Some(branch) = self.pending.pop() else { return Ok(None) };
+        let path = &branch.path;
+        if let Some(reason) = self.reason_to_drop(&branch)? {
+            self.observer.see(Step::Worked { path, reason: &reason })?;
+        } else if let Knowledge::Prime(prime) = &branch.knowledge {
+            let prime = branch.closure(prime, cx)?;
+            self.observer.see(Step::Found { path, prime: &prime })?;
+            self.found.push(prime.clone());
+            return Ok(Some(prime));
+        } else {
+            self.split(&branch)?;
+        }
         Ok(None)
     }
 
@@ -86,7 +97,10 @@ impl<'a, 'o> Search<'a, 'o> {
                 self.observer.see(Step::Case { path: &part.path, case: &part.case })?;
             }
         }
-        self.pending.extend(parts.into_iter().rev());
+        let urgency = |branch: &Branch| (branch.most, matches!(branch.knowledge, Knowledge::Prime(_)));
+        for part in parts.into_iter().rev() {
+            self.pending.insert(self.pending.partition_point(|other| urgency(other) <= urgency(&part)), part);
+        }
         Ok(())
     }
 }

@@ -17,10 +17,10 @@ pub struct Piece {
 
 /// The pieces by descending dimension, and the ideal of the isolated points, with their multiplicities.
 pub fn decompose(whole: &Ideal, cx: &Context) -> Result<(Vec<Piece>, Ideal)> {
-    let (primes, has_points) = primes_of_positive_dimension(whole, cx)?;
+    let (primes, may_have_points) = primes_of_positive_dimension(whole, cx)?;
     let pieces = primes.into_iter().rev().map(|prime| Piece { dimension: prime.dimension, ideal: prime.ideal });
     let pieces = in_order(pieces.collect(), whole, cx)?;
-    if !has_points {
+    if !may_have_points {
         return Ok((pieces, Ideal::new(whole.ring(), vec![whole.ring().one()])));
     }
     let ring = &whole.ring().with_order(Order::DegRevLex);

@@ -31,6 +31,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y,z]\nprimes(<xz, yz>)",
         },
         run: |call| {
+            no_number(call)?;
             Ok(Value::list(decompose(call, decomposition::minimal_primes)?.into_iter().map(|prime| prime.ideal)))
         },
         ..UNARY
@@ -63,11 +64,10 @@ pub const TABLE: &[Builtin] = &[
         usage: "isprime(I)",
         page: Page {
             meaning: "Whether the ideal has a factor of every product that it has, and is not the whole ring.",
-            details: "It is then radical, and its solutions are irreducible over the ring's field. A number stands for its \
-                ideal, which over a field is zero or the whole ring; `factor` takes an integer apart.",
+            details: "It is then radical, and its solutions are irreducible over the ring's field.",
             example: "ring Q[x,y,z]\n[isprime(<y - x^2, z - x^3>), isprime(<x^2 - z, y^2 - z>)]",
         },
-        run: |call| Ok(decomposition::is_prime(&call.ideal(0)?, call.cx)?.into()),
+        run: |call| Ok(decomposition::is_prime(&no_number(call)?, call.cx)?.into()),
         ..UNARY
     },
     Builtin {
@@ -98,6 +98,14 @@ fn decompose<T>(call: &mut Call, work: fn(&Ideal, Observer, &Context) -> algebra
         |stage| narration::decomposition::decompose(&ideal, work, stage),
         |cx| work(&ideal, &mut Unobserved, cx),
     )
+}
+
+/// Whoever asks whether 7 is prime does not mean the whole ring.
+fn no_number(call: &Call) -> Result<Ideal> {
+    match call.values[0].as_rational() {
+        Some(_) => Err(call.mismatch(0, "an ideal")),
+        None => call.ideal(0),
+    }
 }
 
 fn pieces(call: &mut Call) -> Result<Value> {
