@@ -44,7 +44,7 @@ impl Session {
         }
     }
 
-    /// The notes of the last run, such as `assuming a ≠ 0`.
+    /// The notes of the last run, such as what it assumed of the parameters.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

@@ -19,5 +19,5 @@ fn main() {
 
     assert_eq!(run("ring Q(a)[x]; a^(2^31 - 1)*a"), "an exponent passes the limit of 2147483647");
     assert_eq!(run("gb(<a*x - 1>)"), "[x - 1/a]\n");
-    assert_eq!(session.notes(), ["assuming a ≠ 0"]);
+    assert_eq!(session.notes(), ["assuming a ≠ 0; `cases` covers the other values"]);
 }

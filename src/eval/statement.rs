@@ -3,7 +3,7 @@
 use super::patterns::take_apart;
 use super::scope::Binding;
 use super::{Change, Evaluator, Scope, inference};
-use crate::algebra::poly::Ring;
+use crate::algebra::poly::{Poly, Ring};
 use crate::event::Event;
 use crate::notation::{Bracket, Formula, Notation, conditions_line};
 use crate::page::Block;
@@ -115,7 +115,7 @@ impl Evaluator<'_> {
         let conditions = &self.conditions()?;
         if !conditions.is_empty() {
             self.emit(Event::Result { name: None, value: None, conditions })?;
-            self.emit(Event::Note(&conditions_line(conditions).plain()))?;
+            self.emit(Event::Note(&assumption_note(conditions)))?;
         }
         Ok((elements, Change::Bind { bindings: Vec::new(), draws: self.draws }))
     }
@@ -161,7 +161,7 @@ impl Evaluator<'_> {
             self.emit(Event::Result { name: None, value: None, conditions })?;
         }
         if !conditions.is_empty() {
-            self.emit(Event::Note(&conditions_line(conditions).plain()))?;
+            self.emit(Event::Note(&assumption_note(conditions)))?;
         }
         match mode {
             Mode::Timed => self.emit(Event::Note(&format!("time {seconds:.3} s{routes}")))?,
@@ -186,6 +186,10 @@ impl Evaluator<'_> {
         });
         std::iter::once(ring).chain(names).join("\n")
     }
+}
+
+fn assumption_note(conditions: &[Poly]) -> String {
+    format!("{}; `cases` covers the other values", conditions_line(conditions).plain())
 }
 
 fn brief(value: &Value) -> String {

@@ -107,7 +107,7 @@ fn numbers_are_exact() {
 fn unknowns_can_be_named() {
     let script = "ring Q[x,y,a]; S = solve(a*x + y = 1, x = y, [y, x]); S; subs(a*x + y, S[1])";
     assert_eq!(prints(script), "y = 1/(a + 1), x = 1/(a + 1)\n1");
-    assert_eq!(notes(script), "assuming a + 1 ≠ 0");
+    assert_eq!(notes(script), "assuming a + 1 ≠ 0; `cases` covers the other values");
     check("Q[x,y]", &[("solve(x^2 = 4, x > 0, x)", "x = 2"), ("solve(x + y = 1, [x = 0])", "x = 0, y = 1")]);
     check("Q(a)[x]", &[("solve(a*x = 1, a)", "a = 1/x"), ("solve(x^2 = a^2, x != a)", "x = -a")]);
 }

@@ -79,10 +79,13 @@ fn values_move_between_fields_by_name() {
 fn the_conditions_reach_every_format() {
     let script = "ring Q(a)[x,y]; gb(<x + a*y, x + y>)";
     let run = gbsh(&[], script);
-    assert_eq!((&*run.out, &*run.err), ("[x, y]\n", "note: assuming a - 1 ≠ 0\n"));
+    assert_eq!((&*run.out, &*run.err), ("[x, y]\n", "note: assuming a - 1 ≠ 0; `cases` covers the other values\n"));
     assert!(gbsh(&["--format", "json"], script).out.contains("\"assuming\":[\"a - 1\"]"));
     assert!(gbsh(&["--format", "latex"], script).out.contains("assuming \\(a - 1 \\neq  0\\)"));
-    assert_eq!(gbsh(&["--ascii", "--trace"], script).err, "note: assuming a - 1 != 0\n");
+    assert_eq!(
+        gbsh(&["--ascii", "--trace"], script).err,
+        "note: assuming a - 1 != 0; `cases` covers the other values\n"
+    );
 }
 
 #[test]
@@ -183,6 +186,10 @@ fn a_verdict_states_its_conditions() {
     for verdict in
         ["isgb([a*x^3 + xy + 1, y^2])", "isgb([x^2, xy + a])", "x in <x - a>", "<x - a> == <x>", "<x> <= <x - a>"]
     {
-        assert_eq!(gbsh(&[], format!("ring Q(a)[x,y]; {verdict}")).err, "note: assuming a ≠ 0\n", "{verdict}");
+        assert_eq!(
+            gbsh(&[], format!("ring Q(a)[x,y]; {verdict}")).err,
+            "note: assuming a ≠ 0; `cases` covers the other values\n",
+            "{verdict}"
+        );
     }
 }

@@ -27,7 +27,7 @@ fn the_notes_are_those_of_the_last_run_even_if_it_failed() {
     let mut session = gbsh::Session::new();
     let error = session.run("ring Q(a)[x]; gb(<a*x - 1>); 1/0").unwrap_err();
     assert_eq!(error.output(), "[x - 1/a]\n");
-    assert_eq!(session.notes(), ["assuming a ≠ 0"]);
+    assert_eq!(session.notes(), ["assuming a ≠ 0; `cases` covers the other values"]);
     session.run("a*x").unwrap();
     assert!(session.notes().is_empty());
 }

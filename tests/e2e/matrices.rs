@@ -46,7 +46,10 @@ fn entries_may_be_numbers_outside_the_ring() {
 
 #[test]
 fn a_rank_over_parameters_says_what_it_assumes() {
-    assert_eq!(notes("ring Q(a)[x]; rank([[1, a], [a, 1]])"), "assuming a - 1 ≠ 0, a + 1 ≠ 0");
+    assert_eq!(
+        notes("ring Q(a)[x]; rank([[1, a], [a, 1]])"),
+        "assuming a - 1 ≠ 0, a + 1 ≠ 0; `cases` covers the other values"
+    );
 }
 
 #[test]
