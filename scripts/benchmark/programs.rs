@@ -9,7 +9,7 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const WORD_PRIME: &str = "2147483647";
 const GROBX_DRIVER: &str = "import sys, grobx
 order, threads, file = sys.argv[1:]
-print(*grobx.groebner(open(file).read(), order=order, threads=int(threads)).basis, sep=',\\n')";
+print(grobx.groebner(open(file).read(), order=order, threads=int(threads)).basis)";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
