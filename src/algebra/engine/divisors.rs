@@ -3,6 +3,8 @@
 //! For each variable and exponent, a bitmap says which monomials of the list have a higher power of that variable. The
 //! divisors of `m` are in none of the bitmaps for its exponents, and its multiples are in all of those just below. So
 //! one operation on a word tests 64 monomials in one variable.
+//!
+//! Of many variables a monomial lacks most, so those are tested four at a time, by bitmaps for each piece of its mask.
 
 use super::table::{Id, Table};
 use std::ops::Range;
@@ -13,7 +15,17 @@ const BLOCK_BITS: usize = 64 * BLOCK_WORDS;
 /// Exponents from this on have no bitmaps, and are told apart by comparing the monomials themselves.
 const HIGHEST: u32 = 256;
 
+/// A mask is cut into pieces of so many bits.
+const PIECE_BITS: usize = 4;
+const PIECES: usize = 64 / PIECE_BITS;
+/// Up to this many monomials, it is quicker to look at each one's mask.
+const MOST_SCANNED: usize = 64;
+
 type Block = [u64; BLOCK_WORDS];
+
+fn piece(mask: u64, which: usize) -> usize {
+    (mask >> (which * PIECE_BITS)) as usize % (1 << PIECE_BITS)
+}
 
 /// A set of places in the list.
 #[derive(Clone, Default)]
@@ -45,6 +57,7 @@ impl FromIterator<usize> for Places {
     }
 }
 
+#[inline]
 fn first_bit_from(words: &[u64], place: usize) -> Option<usize> {
     let mut at = place / 64;
     let mut word = words.get(at)? & u64::MAX << (place % 64);
@@ -59,9 +72,11 @@ fn bits_from(words: &[u64], mut place: usize) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || first_bit_from(words, place).inspect(|found| place = found + 1))
 }
 
-#[inline]
+#[inline(always)]
 fn combine(block: &mut Block, other: &Block, operation: impl Fn(u64, u64) -> u64) {
-    block.iter_mut().zip(other).for_each(|(word, &other)| *word = operation(*word, other));
+    for at in 0..BLOCK_WORDS {
+        block[at] = operation(block[at], other[at]);
+    }
 }
 
 /// Its methods must always be given the same table.
@@ -73,6 +88,8 @@ pub struct DivisorIndex {
     above: Vec<Vec<u32>>,
     /// For each stretch of the list, its block of every bitmap.
     stretches: Vec<Vec<Block>>,
+    /// For each stretch, piece and value of that piece: the monomials whose masks have a bit there that the value lacks.
+    beyond: Vec<[Block; 1 << PIECE_BITS]>,
 }
 
 impl DivisorIndex {
@@ -92,6 +109,8 @@ impl DivisorIndex {
         if place == 0 {
             self.above.resize_with(table.packing.arity(), || vec![0]);
             self.stretches.push(vec![Block::default(); bitmaps]);
+            // Places that are not filled yet are beyond every value.
+            self.beyond.resize(self.beyond.len() + PIECES, [[u64::MAX; BLOCK_WORDS]; 1 << PIECE_BITS]);
         }
         let last = self.stretches.len() - 1;
         for (v, e) in table.powers(id) {
@@ -106,10 +125,17 @@ impl DivisorIndex {
                 self.stretches[last][bitmap as usize][place / 64] |= 1 << (place % 64);
             }
         }
+        let mask = table.mask(id);
+        for (which, blocks) in self.beyond[last * PIECES..].iter_mut().enumerate() {
+            for (value, block) in blocks.iter_mut().enumerate() {
+                block[place / 64] ^= u64::from(piece(mask, which) & !value == 0) << (place % 64);
+            }
+        }
         self.ids.push(id);
-        self.masks.push(table.mask(id));
+        self.masks.push(mask);
     }
 
+    #[inline]
     fn bitmap(&self, v: usize, e: u32) -> usize {
         self.above[v][(e as usize).min(self.above[v].len() - 1)] as usize
     }
@@ -131,18 +157,23 @@ impl DivisorIndex {
         let words = source.exponent_words(monomial);
         let mut fits =
             |&place: &usize| table.packing.divides(table.exponent_words(self.ids[place]), words) && accept(place);
-        // A block takes some steps for each variable, and a mask takes one.
-        if places.len() <= 4 * self.above.len() {
-            let lacking = !source.mask(monomial);
+        let mask = source.mask(monomial);
+        if places.len() <= MOST_SCANNED {
             let masks = places.clone().zip(&self.masks[places]);
-            return masks.filter(|(_, mask)| *mask & lacking == 0).map(|(place, _)| place).find(fits);
+            return masks.filter(|(_, own)| *own & !mask == 0).map(|(place, _)| place).find(fits);
         }
         (places.start / BLOCK_BITS..places.end.div_ceil(BLOCK_BITS)).find_map(|stretch| {
-            let blocks = &self.stretches[stretch];
-            let mut divisors = [u64::MAX; BLOCK_WORDS];
-            for (v, e) in source.exponents(monomial).enumerate() {
-                combine(&mut divisors, &blocks[self.bitmap(v, e)], |kept, above| kept & !above);
+            let mut others = Block::default();
+            for (which, blocks) in self.beyond[stretch * PIECES..][..PIECES].iter().enumerate() {
+                combine(&mut others, &blocks[piece(mask, which)], |a, b| a | b);
             }
+            if others.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX {
+                return None;
+            }
+            for (v, e) in source.powers(monomial) {
+                combine(&mut others, &self.stretches[stretch][self.bitmap(v, e)], |a, b| a | b);
+            }
+            let divisors = others.map(|word| !word);
             let first = stretch * BLOCK_BITS;
             let found = bits_from(&divisors, places.start.saturating_sub(first)).map(|bit| first + bit);
             found.take_while(|&place| place < places.end).find(&mut fits)
