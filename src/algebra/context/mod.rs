@@ -6,6 +6,7 @@ mod guard;
 mod interrupt;
 mod ledger;
 mod limits;
+mod odds;
 mod parallel;
 mod race;
 #[cfg(feature = "threads")]
@@ -15,6 +16,7 @@ mod sync;
 
 pub use guard::attempt;
 pub use interrupt::Interrupt;
+pub use race::Runner;
 pub use settings::{Clock, Settings};
 pub use sync::lock;
 

@@ -2,12 +2,11 @@
 
 use super::Context;
 use super::limits::{Allowance, Limit};
+use super::odds::Odds;
 use crate::algebra::Result;
 use crate::algebra::scalar::Scalar;
 use std::sync::Arc;
 
-/// The work that the favourite and the outsider may do in the first round of a race without threads.
-const FIRST_ALLOWANCES: [u64; 2] = [1 << 26, 1 << 22];
 /// Each round allows this many times more than the last, so all earlier rounds together cost a third of it.
 const GROWTH: u64 = 4;
 
@@ -22,16 +21,25 @@ impl Context {
     /// one alone. One that fails leaves the race to the other, and only the winner's assumptions count. A runner may
     /// hold a race of its own.
     pub fn race<T: Send>(&self, runners: [Runner<T>; 2]) -> Result<T> {
+        self.race_at(Odds::Uneven, runners)
+    }
+
+    /// As [`Self::race`], for runners that are about as likely to win, and share the time equally.
+    pub fn race_evenly<T: Send>(&self, runners: [Runner<T>; 2]) -> Result<T> {
+        self.race_at(Odds::Even, runners)
+    }
+
+    fn race_at<T: Send>(&self, odds: Odds, runners: [Runner<T>; 2]) -> Result<T> {
         #[cfg(feature = "threads")]
-        if let Some(outcome) = super::referee::race(self, |place, cx| run(runners[place], cx)) {
+        if let Some(outcome) = super::referee::race(self, odds, |place, cx| run(runners[place], cx)) {
             return outcome.map(|finish| self.accept(finish));
         }
-        self.race_in_rounds(runners)
+        self.race_in_rounds(odds, runners)
     }
 
     /// Without threads a runner cannot be paused. So it starts over in each round, with a larger allowance.
-    pub(super) fn race_in_rounds<T>(&self, runners: [Runner<T>; 2]) -> Result<T> {
-        let mut allowances = FIRST_ALLOWANCES;
+    pub(super) fn race_in_rounds<T>(&self, odds: Odds, runners: [Runner<T>; 2]) -> Result<T> {
+        let mut allowances = odds.first_allowances();
         let mut first_failure = None;
         let mut place = 0;
         loop {

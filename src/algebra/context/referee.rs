@@ -2,20 +2,19 @@
 
 use super::Context;
 use super::limits::{Limit, Signal};
+use super::odds::Odds;
 use super::parallel::STACK_SIZE;
 use crate::algebra::Result;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-/// The favourite has this long alone, and the outsider then a fifth of the time.
-const HEAD_START: Duration = Duration::from_millis(250);
-const TURNS: [Duration; 2] = [Duration::from_millis(80), Duration::from_millis(20)];
-/// After this long the outsider, whose memory only grows, has a twentieth.
-const LONG_RACE: Duration = Duration::from_secs(4);
-
 /// `run` is given the place of a runner, 0 for the favourite, and its context. Nothing if threads cannot be had.
-pub(super) fn race<T: Send>(cx: &Context, run: impl Fn(usize, &Context) -> Result<T> + Sync) -> Option<Result<T>> {
+pub(super) fn race<T: Send>(
+    cx: &Context,
+    odds: Odds,
+    run: impl Fn(usize, &Context) -> Result<T> + Sync,
+) -> Option<Result<T>> {
     let signals: [Arc<Signal>; 2] = Default::default();
     signals[0].set_turn(true);
     // A referee on one of the pool's threads blocks it, so its runners must not wait for the pool.
@@ -31,18 +30,18 @@ pub(super) fn race<T: Send>(cx: &Context, run: impl Fn(usize, &Context) -> Resul
             thread.spawn_scoped(scope, move || _ = sender.send(run(place, &cx))).is_ok()
         });
         drop(sender);
-        let outcome = if have_started { give_turns(&signals, &receiver) } else { None };
+        let outcome = if have_started { give_turns(odds, &signals, &receiver) } else { None };
         signals.iter().for_each(|signal| signal.end_race());
         outcome
     })
 }
 
 /// Until a runner has an answer, or both have failed.
-fn give_turns<T>(signals: &[Arc<Signal>; 2], outcomes: &Receiver<Result<T>>) -> Option<Result<T>> {
+fn give_turns<T>(odds: Odds, signals: &[Arc<Signal>; 2], outcomes: &Receiver<Result<T>>) -> Option<Result<T>> {
     let mut place = 0;
-    let mut turn = HEAD_START;
     let mut elapsed = Duration::ZERO;
     loop {
+        let turn = odds.turn(place, elapsed);
         match outcomes.recv_timeout(turn) {
             Ok(Ok(answer)) => return Some(Ok(answer)),
             Ok(Err(error)) => {
@@ -55,6 +54,5 @@ fn give_turns<T>(signals: &[Arc<Signal>; 2], outcomes: &Receiver<Result<T>>) -> 
         signals[place].set_turn(false);
         place = 1 - place;
         signals[place].set_turn(true);
-        turn = TURNS[place] * if place == 0 && elapsed > LONG_RACE { 5 } else { 1 };
     }
 }

@@ -1,3 +1,4 @@
+use super::odds::Odds;
 use super::race::Runner;
 use super::{Context, Interrupt, Settings};
 use crate::algebra::extension::Parameters;
@@ -12,7 +13,7 @@ use std::time::Duration;
 type Race = fn(&Context, [Runner<u8>; 2]) -> Result<u8>;
 
 /// The race of this build, and the one without threads.
-const RACES: [Race; 2] = [Context::race, Context::race_in_rounds];
+const RACES: [Race; 2] = [Context::race, |cx, runners| cx.race_in_rounds(Odds::Uneven, runners)];
 
 /// A run on two threads, whose clock gains a second whenever it is read.
 fn ticking(interrupt: &Interrupt) -> Context {
@@ -78,6 +79,8 @@ fn the_runner_that_finishes_wins() {
         assert_eq!(race(&context(), [&overflows, &|_| Ok(2)]), Ok(2));
         assert_eq!(race(&context(), [&overflows, &|_| Err(Error::DivisionByZero)]), Err(Error::ExponentOverflow));
     }
+    assert_eq!(context().race_evenly([&endless, &|_| Ok(2)]), Ok(2));
+    assert_eq!(context().race_evenly([&|_| Ok(1), &endless]), Ok(1));
 }
 
 #[test]
@@ -87,10 +90,13 @@ fn allowances_grow_and_favour_the_favourite() {
         (0..steps).try_for_each(|_| cx.spend(1 << 20).map(|()| _ = spent[place].fetch_add(1, Relaxed)))?;
         Ok(place as u8)
     };
-    assert_eq!(context().race_in_rounds([&|cx| needing(0, 5000, cx), &|cx| needing(1, 5000, cx)]), Ok(0));
+    assert_eq!(context().race_in_rounds(Odds::Uneven, [&|cx| needing(0, 5000, cx), &|cx| needing(1, 5000, cx)]), Ok(0));
     let [favourite, outsider] = spent.each_ref().map(|steps| steps.load(Relaxed));
     assert!(favourite < 3 * 5000 && 0 < outsider && outsider < favourite / 10, "{favourite} and {outsider}");
-    assert_eq!(context().race_in_rounds([&|cx| needing(0, u64::MAX, cx), &|cx| needing(1, 5000, cx)]), Ok(1));
+    assert_eq!(
+        context().race_in_rounds(Odds::Uneven, [&|cx| needing(0, u64::MAX, cx), &|cx| needing(1, 5000, cx)]),
+        Ok(1)
+    );
 }
 
 #[test]

@@ -34,7 +34,7 @@ pub fn same_ideal(candidate: &[Poly], proved: &[Poly], ring: &Ring, cx: &Context
         && exact::is_groebner_basis(ring, candidate, cx)?)
 }
 
-fn all_reduce_to_zero(polys: &[Poly], basis: &[Poly], ring: &Ring, cx: &Context) -> Result<bool> {
+pub fn all_reduce_to_zero(polys: &[Poly], basis: &[Poly], ring: &Ring, cx: &Context) -> Result<bool> {
     let mut normal_forms = NormalForms::new(ring, basis);
     for f in polys {
         if !normal_forms.of(&f.reordered(ring), cx)?.is_zero() {

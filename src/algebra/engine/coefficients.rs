@@ -74,8 +74,9 @@ impl Coefficients for Monic {
         *sum = self.field().add(sum, &self.field().mul(a, b));
     }
 
-    fn size(&self, _: &Scalar) -> usize {
-        1
+    /// A fraction or a root takes several products, gcds and allocations.
+    fn size(&self, a: &Scalar) -> usize {
+        if matches!(a, Scalar::Small(_)) { 1 } else { 32 + a.bits() as usize / 16 }
     }
 }
 

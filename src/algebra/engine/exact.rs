@@ -4,7 +4,10 @@
 use super::coefficients::{Coefficients, FractionFree, Monic};
 use super::packing::Packing;
 use super::pairs::{Element, Pairs};
+use super::primitive::Primitive;
 use super::reducer::Reducer;
+use super::request::Answer;
+use crate::algebra::extension::denominators;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Error, Result};
 use itertools::Itertools;
@@ -15,6 +18,9 @@ macro_rules! with_reducer {
         Packing::widening($ring, $polys, |packing| {
             if $ring.field().clears_to_integers() {
                 let $reducer = Reducer::new(FractionFree, packing);
+                $body
+            } else if let Some(primitive) = Primitive::over($ring) {
+                let $reducer = Reducer::new(primitive, packing);
                 $body
             } else {
                 let $reducer = Reducer::new(Monic($ring.clone()), packing);
@@ -30,6 +36,18 @@ pub fn reduced_basis(ring: &Ring, generators: &[Poly], allowance: u64, cx: &Cont
         Err(Error::OverBudget) => cx.check().map(|()| None),
         outcome => outcome.map(Some),
     }
+}
+
+/// The reduced basis of non-zero generators over parameters, with its conditions. Where no content that was removed is
+/// zero, its elements are in the ideal. Where no denominator is either, the generators and the S-polynomials reduce to
+/// zero by it as they do in general.
+pub fn over_parameters(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Answer> {
+    let primitive = Primitive::over(ring).expect("the field has parameters");
+    let basis = Packing::widening(ring, generators, |packing| {
+        buchberger(ring, generators, Reducer::new(primitive.clone(), packing), cx)
+    })?;
+    let assumed = [denominators(generators), primitive.take_contents(), denominators(&basis)].concat();
+    Ok(Answer { basis, is_proved: true, assumed })
 }
 
 /// Makes a Gröbner basis reduced.
@@ -66,10 +84,10 @@ fn buchberger<C: Coefficients>(
         }
         let remainder = reducer.reduce(None, cx)?;
         let Some(&lead) = remainder.monomials.first() else { continue };
+        let ecart = reducer.add_divisor(remainder);
         if reducer.table.degree(lead) == 0 {
             return Ok(vec![ring.one()]);
         }
-        let ecart = reducer.add_divisor(remainder);
         pairs.update(&mut reducer.table, &[Element { lead, ecart }], &cx.alone())?;
     }
 }

@@ -9,15 +9,15 @@ use crate::algebra::{Context, Result};
 /// `below` finds the reduced basis of some polynomials in the ring of the lowering.
 pub fn reduced_basis(
     ring: &Ring,
-    lowering: &Lowering,
     generators: &[Poly],
-    below: impl FnOnce(&[Poly]) -> Result<Answer>,
+    below: impl FnOnce(&Ring, &[Poly]) -> Result<Answer>,
     cx: &Context,
 ) -> Result<Answer> {
+    let lowering = Lowering::new(ring).expect("the field is an extension");
     let (mut lowered, mut assumed): (Vec<_>, Vec<_>) =
         generators.iter().map(|f| lowering.lower(f, cx)).collect::<Result<Vec<_>>>()?.into_iter().unzip();
     lowered.extend(lowering.relation());
-    let answer = below(&lowered)?;
+    let answer = below(&lowering.ring, &lowered)?;
     // Ascending, so that of the elements with one leading monomial the simplest is kept.
     let mut minimal: Vec<Poly> = Vec::new();
     for g in answer.basis.iter().rev() {

@@ -1,13 +1,14 @@
 //! Monic polynomials modulo a prime, with their monomials apart from their coefficients.
 
 use super::kernel::{Kernel, Medium, Unsigned};
-use crate::algebra::field::{Scalar, divide_all};
-use crate::algebra::modular::{self, Fractions, Integral, Residues};
+use crate::algebra::field::Scalar;
+use crate::algebra::modular::{self, Integral, Residues};
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use std::cell::OnceCell;
 
 /// Where some polynomials have terms. It is the same at every lucky prime.
+#[derive(Clone)]
 pub struct Shape {
     pub leads: Vec<Monomial>,
     pub monomials: Vec<Monomial>,
@@ -19,13 +20,33 @@ pub struct Shape {
 pub type Image<W> = modular::Image<Shape, W>;
 
 impl Shape {
-    fn tail(&self, k: usize) -> impl ExactSizeIterator<Item = &Monomial> {
+    pub fn tail(&self, k: usize) -> impl ExactSizeIterator<Item = &Monomial> {
         self.supports[k].iter().map(|&place| &self.monomials[place as usize])
     }
 
-    /// Polynomial `k` over Q, with the given coefficients in its tail.
-    pub fn poly(&self, ring: &Ring, k: usize, tail: &Fractions) -> Poly {
-        monic(ring, &self.leads[k], self.tail(k), divide_all(&tail.numerators, &tail.denominator))
+    /// Polynomial `k`, with the given coefficients in its tail.
+    pub fn poly(&self, ring: &Ring, k: usize, tail: impl IntoIterator<Item = Scalar>) -> Poly {
+        monic(ring, &self.leads[k], self.tail(k), tail)
+    }
+
+    /// The values of an image, which has `width` of them for each term, in the places that they have in this shape.
+    ///
+    /// The image must have the same leading monomials. It may lack terms, whose coefficients vanish by chance.
+    pub fn aligned<W: Unsigned>(&self, image: Image<W>, width: usize) -> Option<Vec<Vec<W>>> {
+        let zeros = vec![W::default(); width];
+        let aligned = |(k, values): (usize, Vec<W>)| {
+            if image.shape.tail(k).eq(self.tail(k)) {
+                return Some(values);
+            }
+            let mut terms = image.shape.tail(k).zip(values.chunks(width)).peekable();
+            let values_at = |monomial| terms.next_if(|(own, _)| *own == monomial).map_or(&zeros[..], |(_, own)| own);
+            let values = self.tail(k).flat_map(values_at).copied().collect();
+            terms.peek().is_none().then_some(values)
+        };
+        if image.shape.leads != self.leads {
+            return None;
+        }
+        image.values.into_iter().enumerate().map(aligned).collect()
     }
 }
 
@@ -65,18 +86,8 @@ impl<W: Unsigned> Image<W> {
 }
 
 impl modular::Shape for Shape {
-    /// The image must have the same leading monomials. It may lack terms, whose coefficients vanish at its prime.
     fn align(&self, image: Image<u32>) -> Option<Residues> {
-        let aligned = |(k, values): (usize, Vec<u32>)| {
-            let mut terms = image.shape.tail(k).zip(values).peekable();
-            let value_at = |monomial| terms.next_if(|(own, _)| *own == monomial).map_or(0, |(_, value)| value);
-            let values = self.tail(k).map(value_at).collect();
-            terms.peek().is_none().then_some(values)
-        };
-        if image.shape.leads != self.leads {
-            return None;
-        }
-        image.values.into_iter().enumerate().map(aligned).collect()
+        self.aligned(image, 1)
     }
 }
 

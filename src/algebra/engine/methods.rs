@@ -1,26 +1,54 @@
-//! The fast methods, each over a prime field directly and over Q through many primes.
+//! The fast methods, each over a prime field directly, over Q and number fields through many primes, and
+//! over parameters through many values of them.
 
+use super::conjugates::over_number_field;
 use super::f4::{Homogenized, Problem, Tally};
 use super::fglm;
-use super::image::{Image, Integrals, Shape};
-use super::kernel::{MOST_BITS, Medium, Unsigned, with_kernel};
+use super::image::Image;
+use super::kernel::{Kernel, MOST_BITS, Unsigned, with_kernel};
+use super::method::{Learnt, Method, Values, over_rationals};
 use super::quotient::Quotient;
+use super::specialization::Specialized;
+use crate::algebra::extension::{Lowering, NumberField};
 use crate::algebra::field::Field;
-use crate::algebra::modular::{self, Computation, Fractions, LearningRun};
 use crate::algebra::poly::monomial_ideal;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Result};
 use num_bigint::BigInt;
 use std::ops::Range;
 
-/// Whether the methods of this file work over the field.
+/// Whether the methods of this file work over the field. They take parameters too, unless the prime has 64 bits or more.
 pub fn applies_over(field: &dyn Field) -> bool {
-    kernel_prime(field).is_some() || field.lifts_from_primes() && field.clears_to_integers()
+    kernel_prime(field).is_some()
+        || field.lifts_from_primes() && field.clears_to_integers()
+        || NumberField::of(field).is_some()
 }
 
 /// The size of a prime field that has a kernel.
 fn kernel_prime(field: &dyn Field) -> Option<BigInt> {
     field.size().filter(|p| field.extension().is_none() && p.bits() <= MOST_BITS)
+}
+
+/// Takes the method to the field of `target`.
+fn apply(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    let source = input.first().and_then(|f| Lowering::of_parameters(f.ring()));
+    let Some((source, lowering)) = source.zip(Lowering::of_parameters(target)) else {
+        return without_parameters(method, input, target, cx);
+    };
+    let lowered = input.iter().map(|f| Ok(source.lower(f, cx)?.0)).collect::<Result<Vec<_>>>()?;
+    let method = Specialized::new(method, &lowered, target.field().parameters().len());
+    let answer = without_parameters(&method, &lowered, &lowering.ring, cx)?;
+    answer.iter().map(|g| Ok(lowering.raise(g, cx)?.monic())).collect()
+}
+
+fn without_parameters(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    cx.with_threads(|| match (kernel_prime(target.field()), NumberField::of(target.field())) {
+        (Some(p), _) => {
+            with_kernel!(&p, |kernel| method.run(kernel, words(input), cx)?.into_polys(target, cx))
+        }
+        (_, Some(field)) => over_number_field(method, field, input, target, cx),
+        _ => over_rationals(method, input, target, cx),
+    })
 }
 
 /// The coefficients of polynomials over a prime field, made monic.
@@ -29,7 +57,7 @@ fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
 }
 
 pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -> Result<Vec<Poly>> {
-    solve(Problem { ring, generators, is_exhaustive, homogenized: None, signatures: None }, ring, cx)
+    apply(&Problem { ring, generators, is_exhaustive, homogenized: None, signatures: None }, generators, ring, cx)
 }
 
 /// Under degrevlex. Each run starts with signatures, and starts again without them when that no longer `pays`.
@@ -39,7 +67,8 @@ pub fn f4_with_signatures(
     pays: fn(Tally) -> bool,
     cx: &Context,
 ) -> Result<Vec<Poly>> {
-    solve(Problem { ring, generators, is_exhaustive: false, homogenized: None, signatures: Some(pays) }, ring, cx)
+    let problem = Problem { ring, generators, is_exhaustive: false, homogenized: None, signatures: Some(pays) };
+    apply(&problem, generators, ring, cx)
 }
 
 /// The ring with one more variable, last, in which homogeneous polynomials have their terms in the same order.
@@ -60,52 +89,18 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
     let leads: Vec<Monomial> = basis.iter().map(|g| g.lm().clone()).collect();
     let homogenized =
         Some(Homogenized { affine: target, hilbert_numerator: &monomial_ideal::hilbert_numerator(&leads, cx)? });
-    solve(Problem { ring, generators, is_exhaustive, homogenized, signatures: None }, target, cx)
+    apply(&Problem { ring, generators, is_exhaustive, homogenized, signatures: None }, generators, target, cx)
 }
 
-fn solve(problem: Problem, target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
-    cx.with_threads(|| match kernel_prime(target.field()) {
-        Some(p) => {
-            with_kernel!(&p, |kernel| problem.solve(kernel, words(problem.generators), cx)?.into_polys(target, cx))
-        }
-        None => modular::lift(&ModularF4 { problem, generators: Integrals::new(problem.generators, cx)?, target }, cx),
-    })
-}
-
-struct ModularF4<'a> {
-    problem: Problem<'a>,
-    generators: Integrals<'a>,
-    target: &'a Ring,
-}
-
-impl Computation for ModularF4<'_> {
-    type Shape = Shape;
-    type Lifted = Poly;
-
-    fn run(&self, p: u64, cx: &Context) -> Result<Option<Image<u32>>> {
-        let kernel = Medium::new(p);
-        self.generators.modulo(kernel).map(|values| self.problem.solve(kernel, values, cx)).transpose()
+impl Method for Problem<'_> {
+    fn run<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Image<K::Word>> {
+        self.solve(kernel, values, cx)
     }
 
-    fn learn(&self, p: u64, cx: &Context) -> Result<Option<LearningRun<'_, Shape>>> {
-        let kernel = Medium::new(p);
-        let Some(values) = self.generators.modulo(kernel) else { return Ok(None) };
-        let (image, trace) = self.problem.learn(kernel, values, cx)?;
-        let replay = move |p, wanted: &[bool], cx: &Context| {
-            let kernel = Medium::new(p);
-            self.generators.modulo(kernel).map_or(Ok(None), |values| trace.replay(kernel, values, wanted, cx))
-        };
-        Ok(Some(LearningRun { image, replay: Some(Box::new(replay)) }))
+    fn learn<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Learnt<K::Word>> {
+        let (image, trace) = Problem::learn(*self, kernel, values, cx)?;
+        Ok(Learnt { image, trace: Some(trace) })
     }
-
-    fn finish(&self, shape: &Shape, k: usize, tail: Fractions) -> Poly {
-        shape.poly(self.target, k, &tail)
-    }
-}
-
-/// The least polynomial in `x` alone, from the degrevlex basis of a zero-dimensional ideal and its standard monomials.
-pub fn eliminant(basis: &[Poly], standard: Vec<Monomial>, x: usize, cx: &Context) -> Result<Poly> {
-    Ok(fglm(basis, standard, basis[0].ring(), x..x + 1, cx)?.remove(0))
 }
 
 /// From the basis of a zero-dimensional ideal, with its standard monomials, to the order of `target`.
@@ -116,36 +111,17 @@ pub fn fglm(
     kept: Range<usize>,
     cx: &Context,
 ) -> Result<Vec<Poly>> {
-    let quotient = Quotient::new(basis[0].ring(), basis, standard);
-    cx.with_threads(|| match kernel_prime(target.field()) {
-        Some(p) => {
-            with_kernel!(&p, |kernel| fglm::change_order(quotient.modulo(kernel, words(basis), cx), target, &kept)?
-                .into_polys(target, cx))
-        }
-        None => {
-            modular::lift(&ModularFglm { quotient: &quotient, basis: Integrals::new(basis, cx)?, target, kept }, cx)
-        }
-    })
+    apply(&Fglm { quotient: Quotient::new(basis[0].ring(), basis, standard), target, kept }, basis, target, cx)
 }
 
-struct ModularFglm<'a> {
-    quotient: &'a Quotient<'a>,
-    basis: Integrals<'a>,
+struct Fglm<'a> {
+    quotient: Quotient<'a>,
     target: &'a Ring,
     kept: Range<usize>,
 }
 
-impl Computation for ModularFglm<'_> {
-    type Shape = Shape;
-    type Lifted = Poly;
-
-    fn run(&self, p: u64, cx: &Context) -> Result<Option<Image<u32>>> {
-        let kernel = Medium::new(p);
-        let Some(values) = self.basis.modulo(kernel) else { return Ok(None) };
-        fglm::change_order(self.quotient.modulo(kernel, values, cx), self.target, &self.kept).map(Some)
-    }
-
-    fn finish(&self, shape: &Shape, k: usize, tail: Fractions) -> Poly {
-        shape.poly(self.target, k, &tail)
+impl Method for Fglm<'_> {
+    fn run<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Image<K::Word>> {
+        fglm::change_order(self.quotient.modulo(kernel, values, cx), self.target, &self.kept)
     }
 }

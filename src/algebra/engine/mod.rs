@@ -2,6 +2,7 @@
 
 mod certificate;
 mod coefficients;
+mod conjugates;
 mod divisors;
 mod exact;
 mod extended;
@@ -10,25 +11,31 @@ mod fglm;
 mod grading;
 mod image;
 mod kernel;
+mod linear;
+mod method;
 mod methods;
 mod normal_form;
 mod packing;
 mod pairs;
 mod power_sums;
+mod primitive;
 mod quotient;
+mod rational_functions;
 mod reducer;
 mod representation;
 mod request;
 mod route;
+mod specialization;
 mod table;
 mod values;
 
 pub use exact::is_groebner_basis;
-pub use methods::{applies_over, eliminant};
 pub use normal_form::NormalForms;
 pub use representation::{Points, Representation};
 pub use request::Request;
-pub use route::reduced_basis;
+pub use route::{eliminant, reduced_basis};
 
+#[cfg(test)]
+mod extension_tests;
 #[cfg(test)]
 mod tests;

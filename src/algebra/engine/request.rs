@@ -9,10 +9,14 @@ pub struct Request<'a> {
     pub certify: bool,
     /// The ideal's reduced basis under degrevlex, if that is known.
     pub degrevlex: Option<&'a [Poly]>,
+    /// What that basis assumes of the parameters.
+    pub assumed: &'a [Scalar],
     /// The order eliminates this many variables, and the elements that have them may be left out.
     pub eliminated: usize,
     /// The way through degrevlex is known to be no help.
     pub is_direct: bool,
+    /// The exact route has used up its allowance already.
+    pub is_large: bool,
 }
 
 pub struct Answer {

@@ -1,8 +1,7 @@
 //! Makes variables of a field's parameters or of its last root, and back.
 
-use super::presentation::{from_summands, summands};
+use super::presentation::{common_multiple, from_summands, summands};
 use crate::algebra::field::{Extension, Scalar};
-use crate::algebra::gcd::gcd;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -46,10 +45,7 @@ impl Lowering {
         let extension = self.extension();
         let fractions = f.coefficients().map(|c| extension.take_apart(c));
         let fractions = fractions.map(|[above, below]| (above, from_summands(&self.inner, below))).collect_vec();
-        let mut common = self.inner.one();
-        for (_, denominator) in fractions.iter().filter(|(_, denominator)| !denominator.lm().is_one()) {
-            common = common.mul(&denominator.cancel(&gcd(&common, denominator, cx)?, cx)?, cx)?;
-        }
+        let common = common_multiple(&self.inner, fractions.iter().map(|(_, denominator)| denominator), cx)?;
         let mut terms = Vec::new();
         for ((mut numerator, denominator), outer) in fractions.into_iter().zip(f.monomials()) {
             if denominator != common {

@@ -2,14 +2,18 @@
 
 mod carrying;
 mod fraction;
+mod generic_point;
 mod lowering;
+mod number_field;
 mod parameters;
 mod presentation;
 mod square_roots;
 
 pub use carrying::carried;
 pub use fraction::Fraction;
+pub use generic_point::at_generic_point;
 pub use lowering::{Lowering, flattened};
+pub use number_field::NumberField;
 pub use parameters::Parameters;
 pub use presentation::{Presentation, denominators, over_prime_field};
 pub use square_roots::{Quadratic, adjoined_roots};

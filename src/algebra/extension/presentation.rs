@@ -1,7 +1,9 @@
 //! The elements of an extension as fractions of polynomials in its generators.
 
-use crate::algebra::field::{Extension, Field, Scalar, Summand};
+use crate::algebra::field::{Extension, Field, Scalar, Summand, clear_denominators};
+use crate::algebra::gcd::gcd;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
+use crate::algebra::{Context, Result, integer};
 use itertools::Itertools;
 
 /// A field beside the ring of polynomials in its parameters, or in its last root, over the field below.
@@ -33,6 +35,43 @@ impl<'a> Presentation<'a> {
     pub fn element(&self, f: &Poly) -> Scalar {
         self.extension.put_together(summands(f))
     }
+
+    /// The coefficients of `f` times their least common denominator, and that denominator. Over Q the two are scaled to
+    /// have integers for their numbers.
+    pub fn cleared(&self, f: &Poly, cx: &Context) -> Result<(Vec<Poly>, Poly)> {
+        let fractions = f.coefficients().map(|c| self.fraction(c)).collect_vec();
+        let common = common_multiple(&self.ring, fractions.iter().map(|[_, denominator]| denominator), cx)?;
+        let cleared =
+            fractions.iter().map(|[numerator, denominator]| numerator.mul(&common.cancel(denominator, cx)?, cx));
+        let mut polys = std::iter::once(Ok(common.clone())).chain(cleared).collect::<Result<Vec<_>>>()?;
+        self.tidy(&mut polys);
+        let common = polys.remove(0);
+        Ok((polys, common))
+    }
+
+    /// Scales some polynomials, none of them zero, by one constant. Over Q their numbers become coprime integers, and the
+    /// first positive. Otherwise the first becomes 1.
+    pub fn tidy(&self, polys: &mut [Poly]) {
+        let base = self.ring.field();
+        let lead = if base.clears_to_integers() {
+            let (mut integers, _) = clear_denominators(polys.iter().flat_map(Poly::coefficients));
+            integer::remove_content(&mut integers);
+            Scalar::from(&(&integers[0] * integers[0].signum()))
+        } else {
+            Scalar::ONE
+        };
+        let factor = base.mul(&lead, &base.inv(polys[0].lc()));
+        polys.iter_mut().for_each(|f| *f = f.scale(&factor));
+    }
+}
+
+/// The least, of monic polynomials.
+pub(super) fn common_multiple<'a>(ring: &Ring, polys: impl Iterator<Item = &'a Poly>, cx: &Context) -> Result<Poly> {
+    let mut common = ring.one();
+    for f in polys.filter(|f| !f.lm().is_one()) {
+        common = common.mul(&f.cancel(&gcd(&common, f, cx)?, cx)?, cx)?;
+    }
+    Ok(common)
 }
 
 pub(super) fn summands(f: &Poly) -> Vec<Summand> {

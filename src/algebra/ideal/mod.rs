@@ -126,8 +126,9 @@ impl Ideal {
             return Ok(known);
         }
         let head_start = self.known_basis(&self.ring.with_order(Order::DegRevLex));
-        let request =
-            engine::Request { certify, degrevlex: head_start.as_deref().map(Basis::polys), ..Default::default() };
+        let degrevlex = head_start.as_deref().map(Basis::polys);
+        let assumed = head_start.as_deref().map_or(&[][..], |basis| &basis.assumed);
+        let request = engine::Request { certify, degrevlex, assumed, ..Default::default() };
         let answer = engine::reduced_basis(&self.ring, &self.generators, request, cx)?;
         // Nothing is remembered that a failed operation of the field had a part in.
         cx.check()?;

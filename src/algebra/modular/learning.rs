@@ -49,7 +49,12 @@ pub trait Computation: Sync {
 
 /// The answer over Q, list by list.
 pub fn lift<C: Computation>(computation: &C, cx: &Context) -> Result<Vec<C::Lifted>> {
-    solve(&OverQ(computation), &mut Primes::for_kernels(cx), cx)
+    lift_at(computation, &mut Primes::for_kernels(cx), cx)
+}
+
+/// As [`lift`], for a computation that only some primes suit.
+pub fn lift_at<C: Computation>(computation: &C, primes: &mut impl Places<u64>, cx: &Context) -> Result<Vec<C::Lifted>> {
+    solve(&OverQ(computation), primes, cx)
 }
 
 struct OverQ<'a, C>(&'a C);

@@ -6,6 +6,7 @@
 use super::reconstruction::{Fraction, MARGIN, reconstruct};
 use super::remainders::Remainders;
 use crate::algebra::field::word::Modulus;
+use crate::algebra::field::{Scalar, divide_all};
 use crate::algebra::integer::{self, BitTest, Int};
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashMap;
@@ -20,6 +21,12 @@ pub type Residues = Vec<Vec<u32>>;
 pub struct Fractions {
     pub numerators: Vec<Int>,
     pub denominator: Int,
+}
+
+impl Fractions {
+    pub fn into_rationals(self) -> Vec<Scalar> {
+        divide_all(&self.numerators, &self.denominator)
+    }
 }
 
 struct List<T> {

@@ -44,7 +44,7 @@ impl Order {
         }
     }
 
-    fn compare_exponents(&self, a: &[u32], b: &[u32]) -> Ordering {
+    pub fn compare_exponents(&self, a: &[u32], b: &[u32]) -> Ordering {
         let degree = |m: &[u32]| m.iter().map(|&e| u64::from(e)).sum::<u64>();
         let by_weight = |weights: &[i64]| {
             let weight = |m: &[u32]| m.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum::<i64>();

@@ -19,6 +19,7 @@ pub use elimination::Elimination;
 pub use matrix::MacaulayMatrix;
 pub use signature::Tally;
 pub use symbolic::Preprocessor;
+pub use trace::Trace;
 
 #[cfg(test)]
 mod tests;
