@@ -15,6 +15,8 @@
 mod algebra;
 mod eval;
 mod event;
+#[doc(hidden)]
+pub mod front_end;
 mod library;
 mod narration;
 mod notation;

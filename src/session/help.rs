@@ -78,7 +78,7 @@ fn topic_meant(typed: &str) -> Option<&'static str> {
         .or_else(|| words.iter().filter(|word| word.len() > 1).find_map(|word| by_name(word)))
 }
 
-fn text(usage: &str, page: &Page, style: Style, cx: &Context) -> String {
+pub(super) fn text(usage: &str, page: &Page, style: Style, cx: &Context) -> String {
     let paragraphs = std::iter::once(page.meaning).chain(page.details.lines());
     let mut lines = vec![style.paint(usage, Tone::Strong)];
     lines.extend(paragraphs.flat_map(|paragraph| wrap(paragraph, Some(width(style)), 2, 0)));

@@ -1,6 +1,7 @@
 //! The core: runs statements in a scope that lasts, and emits events. It knows no terminal, no threads and no clock of
 //! its own. A [`Host`] gives it output, files and a user, and a context gives it the interrupt and the time.
 
+pub mod assistance;
 mod capture;
 mod course;
 pub mod decoding;

@@ -1,12 +1,11 @@
-//! Help while typing: completion, hints, highlighting, and lines that continue.
+//! The line editor's side of help while typing: completion, hints, highlighting, and lines that continue.
 
 use super::stack::on_deep_stack;
 use super::{screen, tty};
-use crate::eval::{Builtin, ORDERS, Scope, builtins, topics};
+use crate::eval::{Scope, builtins};
 use crate::page::{Style, Tone};
-use crate::syntax::names::KEYWORDS;
-use crate::syntax::tokens::{Kind, Token, bracket_pairs, open_brackets, tokens};
-use crate::syntax::{self, Source};
+use crate::session::assistance::{self, Completions};
+use crate::syntax::tokens::{Kind, Token, bracket_pairs, tokens};
 use console::{measure_text_width, truncate_str};
 use itertools::Itertools;
 use rustyline::completion::Completer;
@@ -32,22 +31,12 @@ pub struct Assistant {
 
 impl rustyline::Helper for Assistant {}
 
-/// Whether another line must follow. Two empty lines give up, and show what is missing.
 pub fn goes_on(typed: &str) -> bool {
-    !typed.ends_with("\n\n") && is_unfinished(typed)
+    on_deep_stack(|| assistance::goes_on(typed)).unwrap_or(false)
 }
 
 fn is_unfinished(typed: &str) -> bool {
-    !typed.is_empty() && on_deep_stack(|| syntax::is_unfinished(&Source::new("", typed))).unwrap_or(false)
-}
-
-fn words(text: &str) -> Vec<Token<'_>> {
-    tokens(text).filter(|token| token.kind != Kind::Blank).collect()
-}
-
-/// The function in whose brackets the text ends.
-fn enclosing_call(words: &[Token]) -> Option<&'static Builtin> {
-    open_brackets(words).into_iter().rev().find_map(|at| builtins::find(words[at.checked_sub(1)?].text))
+    on_deep_stack(|| assistance::is_unfinished(typed)).unwrap_or(false)
 }
 
 impl Assistant {
@@ -60,58 +49,14 @@ impl Assistant {
             is_final: Cell::new(false),
         }
     }
-
-    /// Everything that could follow `before`.
-    fn candidates(&self, before: &str) -> Vec<String> {
-        let words = words(before);
-        let back = |steps: usize| words.len().checked_sub(steps).map_or("", |at| words[at].text);
-        let owned = |names: &mut dyn Iterator<Item = &str>| names.map(String::from).collect_vec();
-        let statement = before.rsplit([';', '\n']).next().unwrap_or_default().trim_start();
-        let builtin = enclosing_call(&words);
-        let options = builtin.map_or(&[][..], Builtin::named_options);
-        let own_words = match back(1) {
-            ":" => options.iter().find(|(name, _)| *name == back(2)).map(|(_, reading)| reading.words()),
-            "," => builtin.map(|builtin| builtin.reading(1).words()),
-            "(" => builtins::find(back(2)).map(|builtin| builtin.reading(0).words()),
-            _ => None,
-        };
-        if let Some(own_words) = own_words.filter(|own_words| !own_words.is_empty()) {
-            return owned(&mut own_words.iter().copied());
-        }
-        if back(1) == "help" {
-            let groups = topics::groups().map(|group| group.title.to_lowercase());
-            return topics::names().map(String::from).chain(groups).collect();
-        }
-        if statement.starts_with("order") || (statement.starts_with("ring") && statement.contains(']')) {
-            return owned(&mut ORDERS.into_iter());
-        }
-        let mut all = owned(&mut self.scope.known_names().chain(KEYWORDS));
-        all.extend(builtins::names().map(|name| format!("{name}(")));
-        match back(1) {
-            "," => all.extend(options.iter().map(|(name, _)| format!("{name}: "))),
-            "trace" => all.extend(["full", "on", "off"].map(String::from)),
-            _ => {}
-        }
-        all
-    }
 }
 
 impl Completer for Assistant {
     type Candidate = String;
 
     fn complete(&self, line: &str, pos: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
-        let word = &line[line[..pos].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..pos];
-        let word = word.trim_start_matches(|c: char| c.is_ascii_digit());
-        let start = pos - word.len();
-        Ok((
-            start,
-            self.candidates(&line[..start])
-                .into_iter()
-                .filter(|name| name.starts_with(word))
-                .sorted()
-                .dedup()
-                .collect(),
-        ))
+        let Completions { start, candidates } = assistance::complete(line, pos, &self.scope);
+        Ok((start, candidates))
     }
 }
 
@@ -143,7 +88,7 @@ impl Hinter for Assistant {
             _ if let Some(before) = line.strip_suffix('\n') => {
                 is_unfinished(before).then(|| "  (indent the loop's lines; an empty line ends it)".into())?
             }
-            _ => format!("   {}", enclosing_call(&words(line))?.usage),
+            _ => format!("   {}", assistance::usage_of_open_call(line)?),
         };
         // A hint that wrapped would be left on the screen.
         let columns = screen::size().columns.max(1);

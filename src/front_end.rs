@@ -1,0 +1,14 @@
+//! What the front ends in this repository need of the core. It is no promise to other programs, and changes with them.
+
+pub use crate::algebra::context::{Clock, Settings};
+pub use crate::algebra::{Context, Error as AlgebraError, Result as AlgebraResult};
+pub use crate::eval::Scope;
+pub use crate::event::Event;
+pub use crate::narration::{Sight, Step};
+pub use crate::page::{Block, Style};
+pub use crate::render::{Format, Printer, Report};
+pub use crate::session::assistance::{Completions, complete, goes_on, help_at, is_unfinished, usage_of_open_call};
+pub use crate::session::{Board, Coming, Command, Ending, Files, Host, Input, Manner, Reply, Session, Tutor, User};
+pub use crate::syntax::tokens::{Kind as TokenKind, Token, tokens};
+pub use crate::syntax::{Diagnostic, Source, Span};
+pub use crate::value::Value;
