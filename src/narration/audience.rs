@@ -45,7 +45,10 @@ pub enum Depth {
 
 /// A choice that the algorithm leaves free, and that the user may take from it.
 pub struct Choice<'a> {
-    pub options: Line,
+    /// Each by itself, for a user who can point. They are written only if they are wanted.
+    pub options: &'a dyn Fn() -> Vec<Line>,
+    /// As many as a screen holds, for a user who types.
+    pub listing: Line,
     pub question: Line,
     /// The option that an answer picks, or why it picks none.
     pub pick: &'a dyn Fn(&str) -> std::result::Result<usize, Line>,

@@ -1,6 +1,6 @@
 //! The narrator of Buchberger's algorithm, of his criterion, and of one S-polynomial.
 
-use super::desk::pair_of;
+use super::desk::{pair_of, queue_entry};
 use super::question::{Wanted, reordered};
 
 use super::{Choice, Depth, Move, Pause, Stage, Verdict, division, reduced};
@@ -284,8 +284,11 @@ fn pause_to_select(queue: &[Pair], stage: &mut Stage) -> Result<Option<usize>> {
         let typed = answer.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse::<usize>).sorted().collect_vec();
         queue.iter().position(|pair| typed == numbers(pair)).ok_or_else(|| say!("That pair is not in the queue."))
     };
-    let options = stage.desk.queue_line(queue, 60);
-    let choice = Some(Choice { options, question: say!("Which pair? Type its two numbers."), pick: &pick });
+    let listing = stage.desk.queue_line(queue, 60);
+    let ring = stage.desk.ring.clone();
+    let options = || queue.iter().map(|pair| queue_entry(pair, &ring)).collect();
+    let question = say!("Which pair? Type its two numbers.");
+    let choice = Some(Choice { options: &options, listing, question, pick: &pick });
     let coming = say!("select a pair, of {} in the queue", queue.len());
     Ok(match stage.pause(&Pause { coming, depth: Depth::Outside, choice })? {
         Move::Choose(place) => Some(place),
@@ -327,7 +330,11 @@ fn ask_criterion(pair: &Pair, expected: Option<Criterion>, stage: &mut Stage) ->
         Some(Criterion::Chain { .. }) => "chain",
         None => "none",
     };
-    stage.ask(question, say!(right), &|answer, _| match (answer.trim().to_lowercase().as_str(), expected) {
+    let options = [say!("coprime"), say!("chain"), say!("none")];
+    stage.ask_among(question, &options, say!(right), &|answer, _| match (
+        answer.trim().to_lowercase().as_str(),
+        expected,
+    ) {
         (word, _) if word == right => Verdict::Right,
         ("coprime", _) if a.lm().is_coprime_to(b.lm()) => {
             Verdict::Aside(say!("They are coprime, but this step applies the chain criterion first."))

@@ -33,6 +33,11 @@ pub fn pair_of(a: usize, b: usize) -> Line {
     say!("$({},{})$", a.min(b) + 1, a.max(b) + 1)
 }
 
+/// A pair with its lcm.
+pub fn queue_entry(pair: &Pair, ring: &Ring) -> Line {
+    say!("${}$\u{a0}${}$", pair_of(pair.i, pair.j), &ring.monomial(&pair.lcm))
+}
+
 impl Desk {
     pub fn new(ring: &Ring) -> Self {
         Self {
@@ -67,9 +72,9 @@ impl Desk {
         (0..self.polys.len()).map(|k| Block::line(1, self.definition(k))).collect()
     }
 
-    /// The first `most` pairs of a queue, each with its lcm.
+    /// The first `most` pairs of a queue.
     pub fn queue_line(&self, queue: &[Pair], most: usize) -> Line {
-        let entry = |pair: &Pair| say!("${}$\u{a0}${}$", pair_of(pair.i, pair.j), &self.ring.monomial(&pair.lcm));
+        let entry = |pair| queue_entry(pair, &self.ring);
         let more = queue.len().checked_sub(most).filter(|&more| more > 0).map(|more| say!(" and {} more", more));
         say!("Queue: ").then(Line::joined(queue.iter().take(most).map(entry), ", ")).then(more.unwrap_or_default())
     }

@@ -196,20 +196,19 @@ impl Narrator {
         let fitting = iproduct!(rest.terms(), 0..self.divisors.len()).filter(|(term, k)| self.fits(*k, term));
         let choices =
             fitting.map(|(term, divisor)| Reduction { term: term.clone(), divisor }).take(CHOICES_SHOWN).collect_vec();
-        let entry = |(number, choice): (usize, &Reduction)| {
-            say!(
-                "[{}]\u{a0}${}$\u{a0}by\u{a0}${}$",
-                number,
-                &ring.term(choice.term.clone()),
-                stage.desk.label(choice.divisor)
-            )
+        let option = |choice: &Reduction| {
+            say!("${}$\u{a0}by\u{a0}${}$", &ring.term(choice.term.clone()), stage.desk.label(choice.divisor))
         };
+        let lines = choices.iter().map(option).collect_vec();
+        let options = || lines.clone();
+        let entry = |(number, line): (usize, Line)| say!("[{}]\u{a0}", number).then(line);
         let pick = |answer: &str| {
             let number = answer.trim().parse::<usize>().ok().filter(|number| (1..=choices.len()).contains(number));
             number.map(|number| number - 1).ok_or_else(|| say!("That is not one of the numbers."))
         };
         let choice = (self.is_alone && !choices.is_empty()).then(|| Choice {
-            options: Line::joined((1..).zip(&choices).map(entry), "   "),
+            options: &options,
+            listing: Line::joined((1..).zip(options()).map(entry), "   "),
             question: say!("Which term and divisor? Type the number."),
             pick: &pick,
         });
@@ -236,7 +235,9 @@ impl Narrator {
         let first = (0..self.divisors.len()).find(|&k| self.fits(k, rest.lt()));
         let question = say!("What is left is ${}$. Which divisor cancels ${}$? Type its name, or none.", rest, &lead);
         let right = first.map_or(say!("none"), |k| say!("{}", stage.desk.label(k)));
-        stage.ask(question, right, &|answer, desk| match named(answer, desk).as_deref() {
+        let labels = (0..self.divisors.len()).map(|k| say!("{}", stage.desk.label(k)));
+        let options = labels.chain([say!("none")]).collect_vec();
+        stage.ask_among(question, &options, right, &|answer, desk| match named(answer, desk).as_deref() {
             Some([]) if first.is_none() => Verdict::Right,
             Some(&[k]) if Some(k) == first => Verdict::Right,
             Some([]) => Verdict::Wrong(say!("Look for a leading monomial that divides ${}$.", &lead)),

@@ -124,14 +124,16 @@ impl Narrator<'_> {
 
 fn ask_whether_dependent(monomial: &Poly, is_dependent: bool, stage: &mut Stage) -> Result<()> {
     let question = say!("Is $NF({})$ a combination of the earlier normal forms? Type yes or no.", monomial);
-    stage.ask(question, say!(if is_dependent { "yes" } else { "no" }), &|answer, _| match (
-        answer.trim().to_lowercase().as_str(),
-        is_dependent,
-    ) {
-        ("yes" | "y", true) | ("no" | "n", false) => Verdict::Right,
-        ("yes" | "y" | "no" | "n", _) => Verdict::Wrong(say!("Compare the coefficients of each monomial.")),
-        _ => Verdict::Aside(say!("Type yes or no.")),
-    })
+    stage.ask_among(
+        question,
+        &[say!("yes"), say!("no")],
+        say!(if is_dependent { "yes" } else { "no" }),
+        &|answer, _| match (answer.trim().to_lowercase().as_str(), is_dependent) {
+            ("yes" | "y", true) | ("no" | "n", false) => Verdict::Right,
+            ("yes" | "y" | "no" | "n", _) => Verdict::Wrong(say!("Compare the coefficients of each monomial.")),
+            _ => Verdict::Aside(say!("Type yes or no.")),
+        },
+    )
 }
 
 /// `2*NF(y) - NF(1)`, for `2*y - 1`.

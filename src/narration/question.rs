@@ -9,6 +9,8 @@ use crate::syntax::names::{normalize, variable_key};
 
 pub struct Question<'a> {
     pub text: Line,
+    /// The replies that make sense, if they are few.
+    pub options: &'a [Line],
     /// For a student who gives up.
     pub answer: Line,
     pub judge: &'a dyn Fn(&str) -> Verdict,

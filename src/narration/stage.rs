@@ -89,8 +89,20 @@ impl<'a> Stage<'a> {
     }
 
     pub fn ask(&mut self, text: Line, answer: Line, judge: &dyn Fn(&str, &Desk) -> Verdict) -> Result<()> {
+        self.ask_among(text, &[], answer, judge)
+    }
+
+    /// A question with few possible replies.
+    pub fn ask_among(
+        &mut self,
+        text: Line,
+        options: &[Line],
+        answer: Line,
+        judge: &dyn Fn(&str, &Desk) -> Verdict,
+    ) -> Result<()> {
         let desk = &self.desk;
+        let question = Question { text, options, answer, judge: &|typed| judge(typed, desk) };
         let driver = self.audience.driver().filter(|driver| driver.wants_questions());
-        driver.map_or(Ok(()), |driver| driver.ask(&Question { text, answer, judge: &|typed| judge(typed, desk) }, desk))
+        driver.map_or(Ok(()), |driver| driver.ask(&question, desk))
     }
 }

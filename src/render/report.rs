@@ -23,7 +23,7 @@ pub struct Place {
     pub line: usize,
     pub column: usize,
     /// The source line before, under and after the mark.
-    excerpt: [String; 3],
+    pub excerpt: [String; 3],
 }
 
 impl Report {

@@ -33,6 +33,11 @@ pub fn usage_of_open_call(text: &str) -> Option<&'static str> {
     enclosing_call(&words(text)).map(|builtin| builtin.usage)
 }
 
+/// The usage and the meaning of a function or a statement.
+pub fn summary(word: &str) -> Option<(&'static str, &'static str)> {
+    topics::find(word).map(|(usage, page)| (usage, page.meaning))
+}
+
 /// What `help` says of the word at the cursor, or else of the function in whose brackets the cursor is.
 pub fn help_at(text: &str, cursor: usize, style: Style, cx: &Context) -> Option<String> {
     let end = text.len() - text[cursor..].trim_start_matches(is_in_word).len();

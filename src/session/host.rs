@@ -3,6 +3,7 @@
 use crate::algebra;
 use crate::event::Event;
 use crate::narration::Sight;
+use crate::notation::Line;
 use crate::page::Block;
 use crate::syntax::Result;
 use std::path::{Path, PathBuf};
@@ -47,6 +48,9 @@ pub struct Board<'a> {
     pub transcript: &'a [Block],
     /// What is said about the next one. Its end matters most.
     pub panel: &'a [Block],
+    /// For a user who can point. At a pause, what [`Command::Take`] chooses among; at a question that has few possible
+    /// replies, those.
+    pub options: &'a [Line],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,10 +60,37 @@ pub enum Command {
     Into,
     Over,
     Choose,
+    /// The option of the board at this place.
+    Take(usize),
     Show(Sight),
     Quiz,
     Run,
     Quit,
+}
+
+impl Command {
+    /// The same in every front end, since the lessons name them.
+    const KEYS: [(Self, char); 11] = [
+        (Self::Next, 'n'),
+        (Self::Back, 'b'),
+        (Self::Into, 'i'),
+        (Self::Over, 'o'),
+        (Self::Choose, 'c'),
+        (Self::Show(Sight::Polynomials), 'g'),
+        (Self::Show(Sight::Queue), 'u'),
+        (Self::Show(Sight::Staircase), 's'),
+        (Self::Quiz, 'z'),
+        (Self::Run, 'r'),
+        (Self::Quit, 'q'),
+    ];
+
+    pub fn of_key(key: char) -> Option<Self> {
+        Self::KEYS.iter().find(|(_, known)| *known == key).map(|(command, _)| *command)
+    }
+
+    pub fn key(self) -> Option<char> {
+        Self::KEYS.iter().find(|(known, _)| *known == self).map(|(_, key)| *key)
+    }
 }
 
 pub enum Reply {

@@ -31,12 +31,12 @@ pub(super) fn source(number: usize) -> Source {
     Source::new("lesson", LESSONS[number - 1].text)
 }
 
-fn title(number: usize) -> &'static str {
-    LESSONS[number - 1].text.lines().next().unwrap_or_default().trim_start_matches("# ")
+pub fn lesson_titles() -> impl Iterator<Item = &'static str> {
+    LESSONS.iter().map(|lesson| lesson.text.lines().next().unwrap_or_default().trim_start_matches("# "))
 }
 
 fn contents() -> String {
-    let list = (1..=LESSONS.len()).map(|number| format!("{number:3}  {}", title(number))).join("\n");
+    let list = (1..).zip(lesson_titles()).map(|(number, title)| format!("{number:3}  {title}")).join("\n");
     format!("{list}\n\nType `lesson 1` to begin.")
 }
 

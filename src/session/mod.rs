@@ -18,6 +18,7 @@ mod unrun;
 
 pub use capture::Capture;
 pub use host::{Board, Command, Files, Host, Reply, User};
+pub use lessons::lesson_titles;
 pub use script::{Ending, Input, Manner, Session, Task};
 pub use tutor::{Coming, Tutor};
 pub use unrun::Unrun;

@@ -18,8 +18,14 @@ use std::sync::{Arc, Mutex};
 #[derive(Clone, Default)]
 pub struct Session(Arc<Mutex<Arc<Scope>>>);
 
+#[derive(Clone)]
 pub enum Input {
     Script(Source),
+    /// One of [`Input::one_by_one`].
+    Statement {
+        statement: Arc<Statement>,
+        is_first: bool,
+    },
     /// What a file in msolve's format asks for when it is all there is to run.
     BasisOfItsIdeal,
 }
@@ -42,6 +48,16 @@ pub enum Ending {
 
 /// A run that is ready to start, on whichever thread the front end likes.
 pub type Task = Box<dyn FnOnce(&mut dyn Host, &Context) -> Ending + Send>;
+
+impl Input {
+    /// A script for a front end that needs control between its statements. One that does not parse stays whole, and
+    /// fails when it is run.
+    pub fn one_by_one(source: Source) -> Vec<Self> {
+        let Ok(statements) = syntax::parse(&source) else { return vec![Self::Script(source)] };
+        let input = |(place, statement)| Self::Statement { statement: Arc::new(statement), is_first: place == 0 };
+        statements.into_iter().enumerate().map(input).collect()
+    }
+}
 
 impl Ending {
     pub(super) fn of(outcome: Result<()>, cx: &Context) -> Self {
@@ -83,6 +99,7 @@ impl Session {
         let mut script = Script::new(self, manner, host, cx);
         let outcome = match input {
             Input::Script(source) => script.run(&source),
+            Input::Statement { statement, is_first } => script.statement(&statement, is_first),
             Input::BasisOfItsIdeal => script.statements(&[syntax::basis_statement()]),
         };
         if matches!(outcome, Ok(Flow::Quit)) {

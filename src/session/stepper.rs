@@ -101,10 +101,11 @@ impl Stepper<'_> {
         &mut self,
         in_view: &[Block],
         last: Block,
+        options: &[Line],
         ask: impl FnOnce(&mut dyn User, &Board) -> Result<T>,
     ) -> Result<T> {
         let panel = [in_view, &std::mem::take(&mut self.remarks), &[last]].concat();
-        let board = Board { transcript: self.transcript.as_deref().unwrap_or_default(), panel: &panel };
+        let board = Board { transcript: self.transcript.as_deref().unwrap_or_default(), panel: &panel, options };
         ask(self.host.user().ok_or(Error::Stopped)?, &board)
     }
 
@@ -118,15 +119,17 @@ impl Stepper<'_> {
         offers.extend(desk.sights().into_iter().map(|(sight, name)| (Command::Show(sight), name)));
         offers.extend(desk.has_questions.then_some((Command::Quiz, "quiz")));
         offers.extend([(Command::Run, "run"), (Command::Quit, "quit")]);
+        let options = pause.choice.as_ref().map_or(Vec::new(), |choice| (choice.options)());
         loop {
             let coming = Block::Line { depth: 0, tone: Tone::Faint, line: say!("Next: ").then(pause.coming.clone()) };
-            match (self.consult(&[], coming, |user, board| user.command(board, &offers))?, &pause.choice) {
+            match (self.consult(&[], coming, &options, |user, board| user.command(board, &offers))?, &pause.choice) {
                 (Command::Next, _) => return Ok(Move::Next),
                 (Command::Back, _) if self.moves.pop().is_some() => return self.unwind(Turn::Back),
                 (Command::Back, _) => self.remark(Tone::Notable, say!("This is the start.")),
                 (Command::Into, _) if can_enter => return Ok(Move::Into),
                 (Command::Over, _) if can_pass => return Ok(Move::Over),
-                (Command::Into | Command::Over, _) => {}
+                (Command::Take(place), _) if place < options.len() => return Ok(Move::Choose(place)),
+                (Command::Into | Command::Over | Command::Take(_), _) => {}
                 (Command::Choose, Some(choice)) => {
                     if let Some(place) = self.ask_choice(choice)? {
                         return Ok(Move::Choose(place));
@@ -148,9 +151,9 @@ impl Stepper<'_> {
     fn ask_choice(&mut self, choice: &Choice) -> Result<Option<usize>> {
         loop {
             let question = Block::Line { depth: 0, tone: Tone::Strong, line: choice.question.clone() };
-            let options = [Block::line(0, choice.options.clone())];
+            let listing = [Block::line(0, choice.listing.clone())];
             let Reply::Text(answer) =
-                self.consult(&options, question, |user, board| user.reply(board, "cancel", "cancel"))?
+                self.consult(&listing, question, &[], |user, board| user.reply(board, "cancel", "cancel"))?
             else {
                 return Ok(None);
             };
@@ -197,9 +200,9 @@ impl Driver for Stepper<'_> {
         let basis = desk.show(Sight::Polynomials);
         loop {
             let last = Block::Line { depth: 0, tone: Tone::Strong, line: question.text.clone() };
-            let answer = match self
-                .consult(&basis, last, |user, board| user.reply(board, "show the answer", "leave the quiz"))?
-            {
+            let answer = match self.consult(&basis, last, question.options, |user, board| {
+                user.reply(board, "show the answer", "leave the quiz")
+            })? {
                 Reply::Text(answer) => answer,
                 Reply::Skip => {
                     self.first_answers.entry(key).or_insert(false);

@@ -9,7 +9,7 @@ use crate::eval::Scope;
 use crate::event::Event;
 use crate::page::Block;
 use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::{self, Result, Source};
+use crate::syntax::{self, Result};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -92,9 +92,8 @@ impl Tutor {
     }
 
     /// Runs what the student typed. At the end of the lesson, a new `answer` is marked.
-    pub fn attempt(&self, typed: &str) -> Task {
-        let input = Input::Script(Source::new("<input>", typed));
-        let task = self.student_names.task(input, Manner { echoes: false, at_prompt: true });
+    pub fn attempt(&self, typed: Input) -> Task {
+        let task = self.student_names.task(typed, Manner { echoes: false, at_prompt: true });
         if self.is_exercise_posed() {
             exercise::marked(task, LESSONS[self.number - 1].check, &self.lesson_names, &self.student_names)
         } else {

@@ -9,25 +9,12 @@ use super::{Notes, Options, screen};
 use crate::algebra::context::lock;
 use crate::algebra::{Error, Result};
 use crate::event::Event;
-use crate::narration::{Sight, Step};
+use crate::narration::Step;
 use crate::page::{Block, Style, Tone, printable};
 use crate::render::{Format, Printer};
 use crate::session::{Board, Command, Files, Host, Reply, User};
 use crate::syntax;
 use std::io::{self, BufWriter, Write};
-
-const KEYS: [(Command, char); 10] = [
-    (Command::Back, 'b'),
-    (Command::Into, 'i'),
-    (Command::Over, 'o'),
-    (Command::Choose, 'c'),
-    (Command::Show(Sight::Polynomials), 'g'),
-    (Command::Show(Sight::Queue), 'u'),
-    (Command::Show(Sight::Staircase), 's'),
-    (Command::Quiz, 'z'),
-    (Command::Run, 'r'),
-    (Command::Quit, 'q'),
-];
 
 pub struct Console<'a> {
     options: &'a Options,
@@ -153,18 +140,17 @@ impl User for Console<'_> {
     }
 
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> Result<Command> {
-        let key_of = |command| {
-            KEYS.iter().find(|(known, _)| *known == command).map_or("Enter".into(), |(_, key)| key.to_string())
-        };
+        let key_of =
+            |command: Command| command.key().filter(|_| command != Command::Next).map_or("Enter".into(), String::from);
         let footer =
             Footer { input: None, keys: offers.iter().map(|&(command, does)| (key_of(command), does)).collect() };
         let mut scroll = 0;
         loop {
             return Ok(match self.key(board, &footer, &mut scroll)? {
-                Key::Enter | Key::Char('n' | ' ') | Key::Right => Command::Next,
+                Key::Enter | Key::Char(' ') | Key::Right => Command::Next,
                 Key::Left | Key::Backspace => Command::Back,
                 Key::Ctrl('d') => Command::Quit,
-                Key::Char(typed) if let Some((command, _)) = KEYS.iter().find(|(_, key)| *key == typed) => *command,
+                Key::Char(typed) if let Some(command) = Command::of_key(typed) => command,
                 _ => continue,
             });
         }

@@ -8,8 +8,8 @@ use super::supervisor::Owner;
 use super::{Notes, Options, signals, tty};
 use crate::algebra::{self, context::lock};
 use crate::page::Tone;
-use crate::session::{Coming, Task, Tutor};
-use crate::syntax::{Diagnostic, Result};
+use crate::session::{Coming, Input, Task, Tutor};
+use crate::syntax::{Diagnostic, Result, Source};
 use std::io;
 use std::sync::{Arc, Mutex};
 
@@ -97,7 +97,8 @@ impl Sitting<'_> {
                 _ => {
                     reader.remember(&typed);
                     let notice = self.options.style.paint("(still running; Ctrl-C stops it)", Tone::Faint);
-                    let leavings = self.perform(self.tutor.attempt(&typed), Pager::filling(Page::keeping(1), notice));
+                    let attempt = self.tutor.attempt(Input::Script(Source::new("<input>", &typed)));
+                    let leavings = self.perform(attempt, Pager::filling(Page::keeping(1), notice));
                     if leavings.lesson.is_some() || matches!(leavings.outcome, Outcome::Quit) {
                         return Ok(leavings.lesson);
                     }
