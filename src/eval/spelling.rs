@@ -31,7 +31,7 @@ pub fn ring_with_parameter(ring: &Ring, parameter: &str) -> String {
 pub fn ring_with_variables(ring: &Ring, new: &str) -> String {
     let order = match ring.order() {
         order @ (Order::Lex | Order::DegLex) => format!(" {order}"),
-        Order::DegRevLex | Order::Weights(_) | Order::Block(_) | Order::Matrix(_) => String::new(),
+        Order::DegRevLex | Order::Weights(_) | Order::Block(_) | Order::Matrix(_) | Order::Module(..) => String::new(),
     };
     format!("ring {}[{},{new}]{order}", ring.field().name(), ring.declared_variables())
 }

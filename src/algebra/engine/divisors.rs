@@ -43,6 +43,15 @@ impl Places {
         first_bit_from(self.0.as_flattened(), place)
     }
 
+    /// Those that are in the other set too.
+    pub fn among(&self, other: &Places) -> Places {
+        Places(self.0.iter().zip(&other.0).map(|(a, b)| std::array::from_fn(|at| a[at] & b[at])).collect())
+    }
+
+    pub fn remove_all(&mut self, other: &Places) {
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| combine(own, other, |a, b| a & !b));
+    }
+
     /// Ascending.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
         bits_from(self.0.as_flattened(), 0)
@@ -90,6 +99,8 @@ pub struct DivisorIndex {
     stretches: Vec<Vec<Block>>,
     /// For each stretch, piece and value of that piece: the monomials whose masks have a bit there that the value lacks.
     beyond: Vec<[Block; 1 << PIECE_BITS]>,
+    /// In a free module, the places of the monomials in each position.
+    by_position: Vec<Places>,
 }
 
 impl DivisorIndex {
@@ -131,6 +142,10 @@ impl DivisorIndex {
                 block[place / 64] ^= u64::from(piece(mask, which) & !value == 0) << (place % 64);
             }
         }
+        if let Some(positions) = table.packing.positions() {
+            self.by_position.resize_with(positions.rank + 1, Places::default);
+            self.by_position[table.position(id)].insert(self.ids.len());
+        }
         self.ids.push(id);
         self.masks.push(mask);
     }
@@ -155,15 +170,21 @@ impl DivisorIndex {
         mut accept: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let words = source.exponent_words(monomial);
-        let mut fits =
-            |&place: &usize| table.packing.divides(table.exponent_words(self.ids[place]), words) && accept(place);
+        let position = source.position(monomial);
+        let mut fits = |&place: &usize| {
+            let id = self.ids[place];
+            table.packing.divides(table.exponent_words(id), words) && table.position(id) == position && accept(place)
+        };
         let mask = source.mask(monomial);
         if places.len() <= MOST_SCANNED {
             let masks = places.clone().zip(&self.masks[places]);
             return masks.filter(|(_, own)| *own & !mask == 0).map(|(place, _)| place).find(fits);
         }
         (places.start / BLOCK_BITS..places.end.div_ceil(BLOCK_BITS)).find_map(|stretch| {
-            let mut others = Block::default();
+            let mut others = match self.by_position.get(position) {
+                Some(alike) => alike.0.get(stretch).filter(|block| **block != Block::default())?.map(|word| !word),
+                None => Block::default(),
+            };
             for (which, blocks) in self.beyond[stretch * PIECES..][..PIECES].iter().enumerate() {
                 combine(&mut others, &blocks[piece(mask, which)], |a, b| a | b);
             }
@@ -180,6 +201,11 @@ impl DivisorIndex {
         })
     }
 
+    /// In a free module, the places of the monomials in the position of one of the list.
+    pub fn in_position_of(&self, table: &Table, monomial: Id) -> Option<&Places> {
+        self.by_position.get(table.position(monomial))
+    }
+
     /// Those of the places whose monomials have a variable in common with this one.
     pub fn not_coprime_to(&self, table: &Table, monomial: Id, places: &Places) -> Places {
         let of_stretch = |(places, blocks): (&Block, &Vec<Block>)| {
@@ -191,7 +217,8 @@ impl DivisorIndex {
         Places(places.0.iter().zip(&self.stretches).map(of_stretch).collect())
     }
 
-    /// Removes the places of the multiples of a product of powers, each a variable and a positive exponent.
+    /// Removes the places of the multiples of a product of powers, each a variable and a positive exponent. It does not
+    /// look at positions.
     pub fn remove_multiples(&self, table: &Table, powers: &[(usize, u32)], places: &mut Places) {
         let is_high = powers.iter().any(|&(_, e)| e > HIGHEST);
         for ((places, blocks), ids) in places.0.iter_mut().zip(&self.stretches).zip(self.ids.chunks(BLOCK_BITS)) {

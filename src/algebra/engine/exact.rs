@@ -85,7 +85,7 @@ fn buchberger<C: Coefficients>(
         let remainder = reducer.reduce(None, cx)?;
         let Some(&lead) = remainder.monomials.first() else { continue };
         let ecart = reducer.add_divisor(remainder);
-        if reducer.table.degree(lead) == 0 {
+        if reducer.table.is_one(lead) {
             return Ok(vec![ring.one()]);
         }
         pairs.update(&mut reducer.table, &[Element { lead, ecart }], &cx.alone())?;

@@ -16,7 +16,10 @@ pub fn reduced_basis(
     let lowering = Lowering::new(ring).expect("the field is an extension");
     let (mut lowered, mut assumed): (Vec<_>, Vec<_>) =
         generators.iter().map(|f| lowering.lower(f, cx)).collect::<Result<Vec<_>>>()?.into_iter().unzip();
-    lowered.extend(lowering.relation());
+    let positions = ring.positions().map_or(0..=0, |positions| 1..=positions.rank);
+    let relation_at =
+        |position| Some(Poly::from_sorted(&lowering.ring, lowering.relation()?.terms_at(position).collect()));
+    lowered.extend(positions.filter_map(relation_at));
     let answer = below(&lowering.ring, &lowered)?;
     // Ascending, so that of the elements with one leading monomial the simplest is kept.
     let mut minimal: Vec<Poly> = Vec::new();

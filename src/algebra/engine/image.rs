@@ -75,7 +75,8 @@ impl<W: Unsigned> Image<W> {
             let own: Vec<_> = monomials.iter().map(|_| OnceCell::new()).collect();
             let poly = |(lead, support, values): (Monomial, Vec<u32>, Vec<W>)| {
                 let tail = support.iter().map(|&place| {
-                    own[place as usize].get_or_init(|| Monomial::new(monomials[place as usize].exponents()))
+                    let shared = &monomials[place as usize];
+                    own[place as usize].get_or_init(|| Monomial::at(shared.position(), shared.exponents()))
                 });
                 monic(ring, &lead, tail, values.into_iter().map(W::to_scalar))
             };

@@ -2,7 +2,7 @@
 //! over parameters through many values of them.
 
 use super::conjugates::over_number_field;
-use super::f4::{Homogenized, Problem, Tally};
+use super::f4::{Goal, Homogenized, Problem, Tally};
 use super::fglm;
 use super::image::Image;
 use super::kernel::{Kernel, MOST_BITS, Unsigned, with_kernel};
@@ -57,7 +57,21 @@ fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
 }
 
 pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -> Result<Vec<Poly>> {
-    apply(&Problem { ring, generators, is_exhaustive, homogenized: None, signatures: None }, generators, ring, cx)
+    apply(
+        &Problem { ring, generators, is_exhaustive, goal: Goal::Basis, homogenized: None, signatures: None },
+        generators,
+        ring,
+        cx,
+    )
+}
+
+pub fn f4_towards(goal: Goal, ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    apply(
+        &Problem { ring, generators, is_exhaustive: false, goal, homogenized: None, signatures: None },
+        generators,
+        ring,
+        cx,
+    )
 }
 
 /// Under degrevlex. Each run starts with signatures, and starts again without them when that no longer `pays`.
@@ -67,7 +81,14 @@ pub fn f4_with_signatures(
     pays: fn(Tally) -> bool,
     cx: &Context,
 ) -> Result<Vec<Poly>> {
-    let problem = Problem { ring, generators, is_exhaustive: false, homogenized: None, signatures: Some(pays) };
+    let problem = Problem {
+        ring,
+        generators,
+        is_exhaustive: false,
+        goal: Goal::Basis,
+        homogenized: None,
+        signatures: Some(pays),
+    };
     apply(&problem, generators, ring, cx)
 }
 
@@ -89,7 +110,12 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
     let leads: Vec<Monomial> = basis.iter().map(|g| g.lm().clone()).collect();
     let homogenized =
         Some(Homogenized { affine: target, hilbert_numerator: &monomial_ideal::hilbert_numerator(&leads, cx)? });
-    apply(&Problem { ring, generators, is_exhaustive, homogenized, signatures: None }, generators, target, cx)
+    apply(
+        &Problem { ring, generators, is_exhaustive, goal: Goal::Basis, homogenized, signatures: None },
+        generators,
+        target,
+        cx,
+    )
 }
 
 impl Method for Problem<'_> {

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod coefficients;
+mod cofactors;
 mod conjugates;
 mod divisors;
 mod exact;
@@ -17,6 +18,7 @@ mod methods;
 mod normal_form;
 mod packing;
 mod pairs;
+mod partial;
 mod power_sums;
 mod primitive;
 mod quotient;
@@ -29,6 +31,7 @@ mod specialization;
 mod table;
 mod values;
 
+pub use cofactors::{cofactors, syzygies};
 pub use exact::is_groebner_basis;
 pub use normal_form::NormalForms;
 pub use representation::{Points, Representation};
@@ -37,5 +40,7 @@ pub use route::{eliminant, reduced_basis};
 
 #[cfg(test)]
 mod extension_tests;
+#[cfg(test)]
+mod module_tests;
 #[cfg(test)]
 mod tests;

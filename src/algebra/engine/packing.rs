@@ -3,8 +3,10 @@
 //! A packed monomial is `[hash, weighted degrees…, exponents…]`. Every word is linear in the exponents, so a product
 //! is a sum of words. Exponents share words, in lanes whose top bit is a guard: it is clear in every valid monomial,
 //! which lets one subtraction test divisibility and shows an overflow before it can reach the next lane.
+//!
+//! In a free module, the position and its tiers are among the weighted degrees. No variable adds to them.
 
-use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::poly::{Order, Poly, Positions, Precedence, Ring};
 use crate::algebra::{Error, Result};
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -29,6 +31,8 @@ pub struct Packing {
     /// The words in the order that they are compared, each with the bits to flip first.
     comparison: Vec<(usize, u64)>,
     pub is_graded: bool,
+    /// In a free module: the word that holds minus the position, and the positions.
+    module: Option<(usize, Positions)>,
 }
 
 /// A term order is a sequence of these.
@@ -36,6 +40,9 @@ enum Stage {
     Weights(Range<usize>, Vec<i64>),
     Lex(Range<usize>),
     RevLex(Range<usize>),
+    Tier,
+    Subtier,
+    Position,
 }
 
 fn stages(order: &Order, block: Range<usize>) -> Vec<Stage> {
@@ -47,6 +54,14 @@ fn stages(order: &Order, block: Range<usize>) -> Vec<Stage> {
         Order::DegRevLex => vec![degree, Stage::RevLex(block)],
         Order::Weights(row) => vec![weights(row), degree, Stage::RevLex(block)],
         Order::Matrix(rows) => rows.iter().map(weights).chain([Stage::Lex(block.clone())]).collect(),
+        Order::Module(order, positions) => {
+            let mut stages = stages(order, block);
+            if matches!(positions.precedence, Precedence::Eliminating(_)) {
+                stages.insert(1, Stage::Subtier);
+            }
+            let tier = (positions.precedence != Precedence::Monomial).then_some(Stage::Tier);
+            tier.into_iter().chain(stages).chain([Stage::Position]).collect()
+        }
         Order::Block(blocks) => {
             let mut end = block.start;
             let of_block = |(order, len): &(Order, usize)| {
@@ -91,7 +106,8 @@ impl Packing {
     fn new(ring: &Ring, lane_bits: u32) -> Self {
         let n = ring.arity();
         let stages = stages(ring.order(), 0..n);
-        let exponents_from = 1 + stages.iter().filter(|stage| matches!(stage, Stage::Weights(..))).count();
+        let exponents_from =
+            1 + stages.iter().filter(|stage| !matches!(stage, Stage::Lex(_) | Stage::RevLex(_))).count();
         let mut rng = fastrand::Rng::with_seed(0);
         let mut packing = Self {
             lane_bits,
@@ -104,6 +120,7 @@ impl Packing {
             linear_forms: vec![(0..n).map(|_| rng.u64(..)).collect()],
             comparison: Vec::new(),
             is_graded: matches!(&stages[0], Stage::Weights(block, weights) if block.len() == n && weights.iter().all(|&w| w > 0)),
+            module: None,
         };
         for stage in stages {
             match stage {
@@ -112,13 +129,22 @@ impl Packing {
                 Stage::Weights(block, weights) => {
                     let mut form = vec![0; n];
                     block.zip(weights).for_each(|(v, w)| form[v] = w as u64);
-                    // Flipping the sign bit makes unsigned comparison right for negative weights.
-                    packing.comparison.push((packing.linear_forms.len(), 1 << 63));
-                    packing.linear_forms.push(form);
+                    packing.add_form(form);
+                }
+                Stage::Tier | Stage::Subtier => packing.add_form(vec![0; n]),
+                Stage::Position => {
+                    packing.module = ring.positions().map(|positions| (packing.linear_forms.len(), positions.clone()));
+                    packing.add_form(vec![0; n]);
                 }
             }
         }
         packing
+    }
+
+    fn add_form(&mut self, form: Vec<u64>) {
+        // Flipping the sign bit makes unsigned comparison right for negative weights.
+        self.comparison.push((self.linear_forms.len(), 1 << 63));
+        self.linear_forms.push(form);
     }
 
     /// Gives lanes to the variables, the most significant first.
@@ -143,6 +169,30 @@ impl Packing {
             self.multiply(packed, v, e);
         }
         Ok(())
+    }
+
+    /// Multiplies a monomial that has no position by a unit vector.
+    pub fn place(&self, packed: &mut [u64], position: usize) {
+        let Some((word, positions)) = &self.module else { return };
+        let has_tiers = positions.precedence != Precedence::Monomial;
+        packed[0] = packed[0].wrapping_add((position as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        packed[1] = packed[1].wrapping_sub(positions.tier(position) as u64);
+        packed[1 + usize::from(has_tiers)] += positions.degree(position);
+        if matches!(positions.precedence, Precedence::Eliminating(_)) {
+            packed[3] = (positions.subtier(position) as u64).wrapping_neg();
+        }
+        packed[*word] = (position as u64).wrapping_neg();
+    }
+
+    /// As that of a `Monomial`.
+    #[inline]
+    pub fn position(&self, packed: &[u64]) -> usize {
+        self.module.as_ref().map_or(0, |(word, _)| packed[*word].wrapping_neg() as usize)
+    }
+
+    #[inline]
+    pub fn positions(&self) -> Option<&Positions> {
+        self.module.as_ref().map(|(_, positions)| positions)
     }
 
     /// By a power of a variable. The product must fit.

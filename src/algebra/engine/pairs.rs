@@ -8,6 +8,8 @@
 //! - **B:** an old pair `(i, j)`, if the lead of `k` divides `[i, j]`, and neither `[i, k]` nor `[j, k]` equals that.
 //!
 //! An element whose leading monomial that of `k` divides is then redundant, and gets no further pairs.
+//!
+//! In a free module only leads in one position make a pair, and the product criterion does not hold.
 
 use super::divisors::{DivisorIndex, Places};
 use super::table::{Id, Table};
@@ -41,9 +43,16 @@ pub struct Pairs {
     active: Vec<u32>,
     /// The leading monomials of all elements.
     leads: DivisorIndex,
+    /// An element that leads in a later position gets no pairs, and is never active.
+    last_paired_position: Option<usize>,
+    pub unpaired: Vec<u32>,
 }
 
 impl Pairs {
+    pub fn up_to(last_paired_position: Option<usize>) -> Self {
+        Self { last_paired_position, ..Self::default() }
+    }
+
     pub fn lead(&self, element: u32) -> Id {
         self.elements[element as usize].lead
     }
@@ -64,24 +73,43 @@ impl Pairs {
             let k = self.elements.len();
             self.elements.push(new);
             self.leads.push(table, new.lead);
+            if self.last_paired_position.is_some_and(|last| table.position(new.lead) > last) {
+                self.unpaired.push(k as u32);
+                continue;
+            }
             for i in self.partners(table, new.lead, &active).iter() {
                 let old = self.elements[i];
                 let lcm = table.lcm(old.lead, new.lead)?;
                 let sugar = table.degree(lcm) + old.ecart.max(new.ecart);
                 self.queue.push(Pair { i: i as u32, j: k as u32, lcm, sugar });
             }
-            self.leads.remove_multiples(table, &table.powers(new.lead).collect::<Vec<_>>(), &mut active);
+            self.remove_redundant(table, new.lead, &mut active);
             active.insert(k);
         }
         self.active = active.iter().map(|i| i as u32).collect();
         self.drop_old_pairs(table, first, cx)
     }
 
+    fn remove_redundant(&self, table: &Table, lead: Id, active: &mut Places) {
+        let powers: Vec<_> = table.powers(lead).collect();
+        let Some(alike) = self.leads.in_position_of(table, lead) else {
+            return self.leads.remove_multiples(table, &powers, active);
+        };
+        let mut multiples = alike.clone();
+        let mut others = alike.clone();
+        self.leads.remove_multiples(table, &powers, &mut others);
+        multiples.remove_all(&others);
+        active.remove_all(&multiples);
+    }
+
     /// The active elements whose pairs with a new one pass the product criterion and the criteria M and F.
     ///
     /// `[i, k]` divides `[j, k]` just if the lead of `j` has all the powers in which that of `i` passes that of `k`.
     fn partners(&self, table: &Table, lead: Id, active: &Places) -> Places {
-        let mut partners = self.leads.not_coprime_to(table, lead, active);
+        let mut partners = match self.leads.in_position_of(table, lead) {
+            Some(alike) => active.among(alike),
+            None => self.leads.not_coprime_to(table, lead, active),
+        };
         let mut powers = Vec::new();
         let mut from = 0;
         while let Some(i) = partners.first_from(from) {

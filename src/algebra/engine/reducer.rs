@@ -96,7 +96,7 @@ impl<C: Coefficients> Reducer<C> {
     pub fn import(&mut self, f: &Poly) -> Result<(PackedPoly<C::Value>, C::Value)> {
         let monomials = self.table.intern_all(f)?;
         let (values, multiplier) = self.coefficients.import(f);
-        Ok((PackedPoly { monomials, values, sugar: f.degree() }, multiplier))
+        Ok((PackedPoly { monomials, values, sugar: f.shifted_degree() }, multiplier))
     }
 
     /// `poly / divisor`.

@@ -35,6 +35,8 @@ const LONG_RUN: u64 = 4_000_000;
 /// The reduced Gröbner basis.
 pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let generators: &[Poly] = &generators.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
+    // The changes of order are for ideals alone.
+    let request = Request { is_direct: request.is_direct || ring.positions().is_some(), ..request };
     let field = ring.field();
     let Some(extension) = field.extension() else { return in_own_field(ring, generators, request, cx) };
     let is_in_base = |c: &Scalar| if field.has_parameters() { !c.has_parameters() } else { !c.is_compound() };
@@ -82,7 +84,7 @@ fn allowance(generators: &[Poly]) -> u64 {
 /// Each route has conditions of its own. So the choice depends on the input alone for as long as it can.
 fn over_parameters(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let unit = generators.iter().filter_map(Poly::as_constant).min_by_key(|c| (c.has_parameters(), c.bits()));
-    let is_linear = generators.iter().all(|f| f.degree() <= 1);
+    let is_linear = ring.positions().is_none() && generators.iter().all(|f| f.degree() <= 1);
     let if_small = |below: &Ring, generators: &[Poly]| {
         let allowance = if unit.is_some() || is_linear { SHORT_ALLOWANCE } else { allowance(generators) };
         Ok(Answer::new(exact::reduced_basis(below, generators, allowance, cx)?.ok_or(Error::OverBudget)?, true))
@@ -198,7 +200,7 @@ fn in_own_field(ring: &Ring, generators: &[Poly], request: Request, cx: &Context
     }
     match ring.order() {
         Order::DegRevLex => Ok(Answer::new(f4(ring, generators, request.certify, cx)?, request.certify)),
-        _ if request.is_direct => Ok(Answer::new(f4(ring, generators, false, cx)?, false)),
+        _ if request.is_direct => Ok(Answer::new(f4(ring, generators, request.certify, cx)?, request.certify)),
         _ => other_order(ring, generators, request, cx),
     }
 }

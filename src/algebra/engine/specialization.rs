@@ -130,7 +130,7 @@ fn lowered<K: Kernel>(kernel: K, outer: &Shape, lists: Vec<List<K::Word>>) -> Im
         for (monomial, mut coefficient) in std::iter::once(&outer.leads[k]).chain(outer.tail(k)).zip(list) {
             coefficient.sort_by(|(a, _), (b, _)| Order::DegRevLex.compare_exponents(b, a));
             for (inner, c) in coefficient {
-                monomials.push(Monomial::new(&[monomial.exponents(), &inner].concat()));
+                monomials.push(Monomial::at(monomial.position(), &[monomial.exponents(), &inner].concat()));
                 values.push(c);
             }
         }

@@ -75,11 +75,23 @@ impl Table {
     }
 
     pub fn monomial(&self, id: Id) -> Monomial {
-        Monomial::new(&self.exponents(id).collect::<Vec<_>>())
+        Monomial::at(self.position(id), &self.exponents(id).collect::<Vec<_>>())
     }
 
+    #[inline]
+    pub fn position(&self, id: Id) -> usize {
+        self.packing.positions().map_or(0, |_| self.packing.position(self.packed(id)))
+    }
+
+    /// With that of its unit vector.
     pub fn degree(&self, id: Id) -> u64 {
-        self.powers(id).map(|(_, e)| u64::from(e)).sum()
+        let of_position = self.packing.positions().map_or(0, |positions| positions.degree(self.position(id)));
+        self.powers(id).map(|(_, e)| u64::from(e)).sum::<u64>() + of_position
+    }
+
+    /// A unit vector is not.
+    pub fn is_one(&self, id: Id) -> bool {
+        self.position(id) == 0 && self.degree(id) == 0
     }
 
     #[inline]
@@ -89,7 +101,9 @@ impl Table {
 
     #[inline(always)]
     pub fn divides(&self, a: Id, b: Id) -> bool {
-        self.mask(a) & !self.mask(b) == 0 && self.packing.divides(self.exponent_words(a), self.exponent_words(b))
+        self.mask(a) & !self.mask(b) == 0
+            && self.packing.divides(self.exponent_words(a), self.exponent_words(b))
+            && self.position(a) == self.position(b)
     }
 
     /// Whether `lcm` is that of `a` and `b`.
@@ -110,7 +124,13 @@ impl Table {
     }
 
     pub fn intern_all(&mut self, f: &Poly) -> Result<Vec<Id>> {
-        f.monomials().map(|m| self.intern(m.exponents())).collect()
+        f.monomials().map(|m| self.intern_monomial(m)).collect()
+    }
+
+    pub fn intern_monomial(&mut self, monomial: &Monomial) -> Result<Id> {
+        self.packing.pack(monomial.exponents(), &mut self.scratch)?;
+        self.packing.place(&mut self.scratch, monomial.position());
+        self.intern_scratch()
     }
 
     pub fn lcm(&mut self, a: Id, b: Id) -> Result<Id> {

@@ -53,7 +53,7 @@ impl Lowering {
                 numerator = summands(&from_summands(&self.inner, numerator).mul(&cofactor, cx)?);
             }
             for (c, inner) in numerator {
-                terms.push(Term::new(c, Monomial::new(&[outer.exponents(), &inner].concat())));
+                terms.push(Term::new(c, Monomial::at(outer.position(), &[outer.exponents(), &inner].concat())));
             }
         }
         Ok((Poly::from_sorted(&self.ring, terms), extension.put_together(summands(&common))))
@@ -63,11 +63,14 @@ impl Lowering {
     pub fn raise(&self, f: &Poly, cx: &Context) -> Result<Poly> {
         let n = self.upper.arity();
         let mut terms = Vec::new();
-        for group in f.terms().chunk_by(|s, t| s.monomial.exponents()[..n] == t.monomial.exponents()[..n]) {
+        let are_alike =
+            |a: &Monomial, b: &Monomial| a.position() == b.position() && a.exponents()[..n] == b.exponents()[..n];
+        for group in f.terms().chunk_by(|s, t| are_alike(&s.monomial, &t.monomial)) {
             cx.check()?;
             let summands = group.iter().map(|t| (t.coefficient.clone(), t.monomial.exponents()[n..].to_vec()));
             let coefficient = self.extension().put_together(summands.collect());
-            terms.push(Term::new(coefficient, Monomial::new(&group[0].monomial.exponents()[..n])));
+            let first = &group[0].monomial;
+            terms.push(Term::new(coefficient, Monomial::at(first.position(), &first.exponents()[..n])));
         }
         Ok(Poly::from_terms(&self.upper, terms))
     }

@@ -29,6 +29,8 @@ use itertools::Itertools;
 use std::sync::{Arc, Mutex};
 
 /// Generators, as they were given. Clones are cheap, and share the bases computed so far.
+///
+/// If its ring is a free module it is a submodule, and has bases, members, sums, cofactors and syzygies all the same.
 #[derive(Clone)]
 pub struct Ideal {
     ring: Ring,
@@ -95,7 +97,7 @@ impl Ideal {
 
     /// The basis under degrevlex, in a ring with that order.
     pub fn graded_basis(&self, cx: &Context) -> Result<Arc<Basis>> {
-        self.reordered(&self.ring.with_order(Order::DegRevLex)).basis(cx)
+        self.reordered(&self.ring.graded()).basis(cx)
     }
 
     /// The basis in this ring if it is known, and otherwise the one that is likely to be cheapest.

@@ -19,7 +19,9 @@ impl Basis {
     pub fn normal_form(&self, f: &Poly, cx: &Context) -> Result<Poly> {
         let least = LEAST_HIGH_DEGREE.max(DEGREES_FOR_A_TERM * f.term_count() as u64);
         let is_high = |term: &Term| {
-            term.monomial.degree() >= least && self.polys().iter().any(|g| g.lm().divides(&term.monomial))
+            term.monomial.position() == 0
+                && term.monomial.degree() >= least
+                && self.polys().iter().any(|g| g.lm().divides(&term.monomial))
         };
         if !f.terms().iter().any(is_high) {
             return self.remainder(f, cx);

@@ -18,7 +18,7 @@ proptest! {
         let cx = context();
         let polys = within(&ring, &system);
         let members = Ideal::new(&ring, polys.clone()).basis(&cx).unwrap().polys().to_vec();
-        for (cofactors, f) in Operations::new(&cx).lift(&ring, &members, &polys).unwrap().iter().zip_eq(&members) {
+        for (cofactors, f) in Operations::new(&cx).lift(&members, &Ideal::new(&ring, polys.clone())).unwrap().iter().zip_eq(&members) {
             assert_eq!(combination(&ring, cofactors, &polys), *f);
         }
         let all = syzygies(&ring, &polys, &cx).unwrap();

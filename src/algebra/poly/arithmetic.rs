@@ -85,6 +85,8 @@ impl Poly {
             0 => Ok(short.clone()),
             1 if short.lm().is_one() => Ok(long.scale(short.lc())),
             1 if long.packed().is_none() => long.mul_term(short.lt()),
+            // Packed terms have no positions.
+            _ if self.ring().positions().is_some() => short.plain_product(long, cx),
             count if count.saturating_mul(long.term_count()) < FEWEST_PACKED_PRODUCTS => short.plain_product(long, cx),
             _ => short.packed_product(long, Method::Cheapest, cx),
         }

@@ -1,6 +1,6 @@
 //! Term orders.
 
-use super::Monomial;
+use super::{Monomial, Positions};
 use crate::algebra::field::{Field, Rationals, Scalar};
 use crate::algebra::matrix::Span;
 use itertools::Itertools;
@@ -22,6 +22,8 @@ pub enum Order {
     Block(Vec<(Order, usize)>),
     /// By the weighted degree under each row in turn.
     Matrix(Vec<Vec<i64>>),
+    /// On the terms of a free module. As a block, it is the first.
+    Module(Box<Order>, Positions),
 }
 
 /// Why an [`Order`] is no term order.
@@ -40,11 +42,16 @@ impl Order {
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         match self {
             Self::DegRevLex => a.degree().cmp(&b.degree()).then_with(|| revlex(a.exponents(), b.exponents())),
-            _ => self.compare_exponents(a.exponents(), b.exponents()),
+            _ => self.compare_at([a.position(), b.position()], a.exponents(), b.exponents()),
         }
     }
 
     pub fn compare_exponents(&self, a: &[u32], b: &[u32]) -> Ordering {
+        self.compare_at([0, 0], a, b)
+    }
+
+    /// With the position of each.
+    fn compare_at(&self, [i, j]: [usize; 2], a: &[u32], b: &[u32]) -> Ordering {
         let degree = |m: &[u32]| m.iter().map(|&e| u64::from(e)).sum::<u64>();
         let by_weight = |weights: &[i64]| {
             let weight = |m: &[u32]| m.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum::<i64>();
@@ -59,8 +66,26 @@ impl Order {
             Self::Block(blocks) => first_difference(blocks.iter().scan(0, |end, (order, len)| {
                 let block = *end..*end + len;
                 *end += len;
-                Some(order.compare_exponents(&a[block.clone()], &b[block]))
+                Some(order.compare_at([i, j], &a[block.clone()], &b[block]))
             })),
+            Self::Module(order, positions) => {
+                let by_monomial = || match positions.degrees[..] {
+                    [] => order.compare_exponents(a, b),
+                    _ => (degree(a) + positions.degree(i))
+                        .cmp(&(degree(b) + positions.degree(j)))
+                        .then(positions.subtier(j).cmp(&positions.subtier(i)))
+                        .then_with(|| revlex(a, b)),
+                };
+                positions.tier(j).cmp(&positions.tier(i)).then_with(by_monomial).then(j.cmp(&i))
+            }
+        }
+    }
+
+    pub fn positions(&self) -> Option<&Positions> {
+        match self {
+            Self::Module(_, positions) => Some(positions),
+            Self::Block(blocks) => blocks.first()?.0.positions(),
+            _ => None,
         }
     }
 
@@ -74,6 +99,7 @@ impl Order {
             Self::DegRevLex => (1..=n).rev().map(first).collect(),
             Self::Weights(weights) => independent(&[vec![weights.clone()], Self::DegRevLex.matrix(n)].concat()),
             Self::Matrix(rows) => independent(rows),
+            Self::Module(order, _) => order.matrix(n),
             Self::Block(blocks) => blocks.iter().fold(Vec::new(), |mut rows, (order, len)| {
                 let before = vec![0; rows.len()];
                 let after = vec![0; n - rows.len() - len];
@@ -93,6 +119,7 @@ impl Order {
         };
         match self {
             Self::Lex | Self::DegLex | Self::DegRevLex => Ok(()),
+            Self::Module(order, _) => order.validate(n),
             Self::Weights(weights) => above_one(std::slice::from_ref(weights)),
             Self::Matrix(rows) => {
                 above_one(rows)?;
@@ -136,6 +163,7 @@ impl fmt::Display for Order {
             Self::Lex => f.write_str("lex"),
             Self::DegLex => f.write_str("deglex"),
             Self::DegRevLex => f.write_str("degrevlex"),
+            Self::Module(order, _) => order.fmt(f),
             Self::Weights(weights) => write!(f, "weights({})", weights.iter().join(",")),
             Self::Block(blocks) => {
                 write!(f, "block({})", blocks.iter().map(|(order, len)| format!("{order}: {len}")).join(", "))

@@ -110,7 +110,7 @@ impl Poly {
                     exponents[target] = e;
                 }
             }
-            Term::new(t.coefficient.clone(), Monomial::new(&exponents))
+            Term::new(t.coefficient.clone(), Monomial::at(t.monomial.position(), &exponents))
         });
         Poly::from_terms(ring, terms.collect())
     }
@@ -122,7 +122,7 @@ impl Poly {
             let mut exponents = t.monomial.exponents().to_vec();
             exponents.resize(ring.arity(), 0);
             exponents[h] = u32::try_from(u64::from(exponents[h]) + degree - t.monomial.degree()).unwrap_or(u32::MAX);
-            Ok(Term::new(t.coefficient.clone(), Monomial::checked(&exponents)?))
+            Ok(Term::new(t.coefficient.clone(), Monomial::checked(&exponents)?.with_position(t.monomial.position())))
         });
         Ok(Poly::from_terms(ring, terms.collect::<Result<_>>()?))
     }

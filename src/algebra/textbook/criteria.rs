@@ -16,7 +16,7 @@ pub enum Criterion {
 
 pub type Skipped = Vec<(Pair, Criterion)>;
 
-/// Buchberger's first criterion: the leading monomials share no variable.
+/// Buchberger's first criterion: the leading monomials share no variable. It never holds for vectors.
 pub fn coprime(basis: &[Poly], pair: &Pair) -> Option<Criterion> {
     basis[pair.i].lm().is_coprime_to(basis[pair.j].lm()).then_some(Criterion::Coprime)
 }
@@ -50,13 +50,14 @@ pub fn prune(basis: &[Poly], from: usize, queue: &Queue, dropped: &mut FxHashSet
 
 /// The pairs that the Gebauer–Möller update discards when polynomial `t` joins.
 pub fn gebauer_moeller(basis: &[Poly], t: usize, queue: &Queue) -> Skipped {
-    let new: Vec<Pair> = (0..t).map(|i| Pair::new(basis, i, t)).collect();
+    let new: Vec<Pair> = (0..t).filter_map(|i| Pair::if_any(basis, i, t)).collect();
     let mut skipped = Vec::new();
 
     // A new pair gives way to another whose lcm divides its own. Coprime pairs serve as witnesses before they go.
     let mut kept = vec![true; t];
     for pair in new.iter().filter(|pair| coprime(basis, pair).is_none()) {
-        if let Some(via) = (0..t).find(|&k| k != pair.i && kept[k] && new[k].lcm.divides(&pair.lcm)) {
+        let is_witness = |other: &&Pair| other.i != pair.i && kept[other.i] && other.lcm.divides(&pair.lcm);
+        if let Some(via) = new.iter().find(is_witness).map(|other| other.i) {
             kept[pair.i] = false;
             skipped.push((pair.clone(), Criterion::Chain { via }));
         }
@@ -65,7 +66,8 @@ pub fn gebauer_moeller(basis: &[Poly], t: usize, queue: &Queue) -> Skipped {
 
     // An old pair gives way to its two pairs with `t`, if both their lcms divide its own properly.
     for pair in queue.pairs().iter().filter(|pair| pair.j < t) {
-        if basis[t].lm().divides(&pair.lcm) && new[pair.i].lcm != pair.lcm && new[pair.j].lcm != pair.lcm {
+        if basis[t].lm().divides(&pair.lcm) && [pair.i, pair.j].iter().all(|&k| Pair::new(basis, k, t).lcm != pair.lcm)
+        {
             skipped.push((pair.clone(), Criterion::Chain { via: t }));
         }
     }

@@ -17,6 +17,11 @@ impl Pair {
     pub fn new(basis: &[Poly], i: usize, j: usize) -> Self {
         Self { i, j, lcm: basis[i].lm().lcm(basis[j].lm()) }
     }
+
+    /// Vectors that lead in different positions have no common multiple to cancel, and so make no pair.
+    pub fn if_any(basis: &[Poly], i: usize, j: usize) -> Option<Self> {
+        (basis[i].lm().position() == basis[j].lm().position()).then(|| Self::new(basis, i, j))
+    }
 }
 
 #[derive(Default)]
@@ -29,14 +34,14 @@ impl Queue {
     /// (1,2), (1,3), …, (2,3), …
     pub fn of_all_pairs(basis: &[Poly]) -> Self {
         let mut queue = Self::default();
-        queue.extend((0..basis.len()).array_combinations().map(|[i, j]| Pair::new(basis, i, j)));
+        queue.extend((0..basis.len()).array_combinations().filter_map(|[i, j]| Pair::if_any(basis, i, j)));
         queue
     }
 
     /// Appends (1,t), …, (t-1,t) for the last polynomial of the basis.
     pub fn add_pairs_of_last(&mut self, basis: &[Poly]) {
         let t = basis.len() - 1;
-        self.extend((0..t).map(|i| Pair::new(basis, i, t)));
+        self.extend((0..t).filter_map(|i| Pair::if_any(basis, i, t)));
     }
 
     fn extend(&mut self, pairs: impl Iterator<Item = Pair>) {

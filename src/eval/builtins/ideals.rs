@@ -191,7 +191,7 @@ fn lift(call: &mut Call) -> Result<Value> {
         }
     }
 
-    let mut all = call.evaluator.operate(|operations| operations.lift(ring, &members, polys))?;
+    let mut all = call.evaluator.operate(|operations| operations.lift(&members, &ideal))?;
     Ok(if call.values[0].is_polynomial() {
         Value::list(all.remove(0))
     } else {

@@ -2,6 +2,7 @@
 
 use super::elimination::Elimination;
 use super::family;
+use super::goal::Goal;
 use super::guide::Guide;
 use super::matrix::MacaulayMatrix;
 use super::row::SparseRow;
@@ -19,6 +20,7 @@ use crate::algebra::poly::monomial_ideal::Numerator;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -37,6 +39,7 @@ pub struct Problem<'a> {
     pub generators: &'a [Poly],
     /// Leaves nothing to chance.
     pub is_exhaustive: bool,
+    pub goal: Goal<'a>,
     pub homogenized: Option<Homogenized<'a>>,
     /// Under a graded order: a run with signatures goes first, and is given up when this says that it no longer pays.
     pub signatures: Option<fn(Tally) -> bool>,
@@ -141,9 +144,10 @@ impl<'a, K: Kernel> F4<'a, K> {
         let mut table = Table::new(packing);
         let supports = problem.generators.iter().map(|f| table.intern_all(f)).collect::<Result<Vec<_>>>()?;
         let waiting = itertools::izip!(0.., problem.generators, &supports)
+            .skip(problem.goal.members())
             .map(|(poly, f, support)| Generator {
                 poly,
-                degree: problem.grade(&table, support[0]).unwrap_or(f.degree()),
+                degree: problem.grade(&table, support[0]).unwrap_or(f.shifted_degree()),
             })
             .collect();
         let guide = problem.homogenized.map(|homogenized| Guide::new(homogenized.hilbert_numerator));
@@ -154,7 +158,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             families: vec![None; supports.len()],
             supports,
             values,
-            pairs: Pairs::default(),
+            pairs: Pairs::up_to(problem.goal.last_paired_position()),
             waiting,
             guide,
             grading: None,
@@ -168,7 +172,9 @@ impl<'a, K: Kernel> F4<'a, K> {
         while let Some(selection) = self.select() {
             let Selection { degree, search, .. } = selection;
             let first_new = self.supports.len();
-            let reducers = self.reducers(self.pairs.active());
+            let syzygies =
+                if matches!(self.problem.goal, Goal::Syzygies { .. }) { &self.pairs.unpaired[..] } else { &[] };
+            let reducers = self.reducers(&[self.pairs.active(), syzygies].concat());
             for part in self.split(selection)? {
                 let (matrix, columns) = self.preprocess(&part, &reducers)?;
                 let rows = self.reduce(matrix, search)?;
@@ -198,9 +204,19 @@ impl<'a, K: Kernel> F4<'a, K> {
         let degree_of = |pair: &Pair| self.problem.grade(&self.table, pair.lcm).unwrap_or(pair.sugar);
         let degrees = self.pairs.queue.iter().map(degree_of);
         let degree = degrees.chain(self.waiting.iter().map(|generator| generator.degree)).min()?;
+        if !self.problem.goal.needs_degree(degree) || self.has_wanted_leads() {
+            return None;
+        }
         let pairs = self.pairs.queue.extract_if(.., |pair| degree_of(pair) == degree).collect();
         let generators = self.waiting.extract_if(.., |generator| generator.degree == degree).collect();
         Some(Selection { degree, pairs, generators, search })
+    }
+
+    fn has_wanted_leads(&self) -> bool {
+        let Goal::Cofactors { leads, .. } = self.problem.goal else { return false };
+        let found: FxHashSet<_> =
+            self.pairs.active().iter().map(|&i| self.table.monomial(self.pairs.lead(i))).collect();
+        leads.iter().all(|lead| found.contains(lead))
     }
 
     /// Parts that have no monomial in common, since no degree of the finest grading is in two of them.
@@ -305,7 +321,7 @@ impl<'a, K: Kernel> F4<'a, K> {
         self.pairs.update(&mut self.table, &elements, self.cx)?;
         for Element { lead, .. } in elements {
             // A constant is a basis by itself.
-            if self.table.degree(lead) == 0 {
+            if self.table.is_one(lead) {
                 self.pairs.queue.clear();
                 self.waiting.clear();
             }
@@ -327,12 +343,17 @@ impl<'a, K: Kernel> F4<'a, K> {
         Ok(())
     }
 
-    /// Reduces the tails of a minimal basis, in one more matrix.
+    /// Reduces the tails of a minimal basis, or of what else the goal is, in one more matrix.
     fn interreduce(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
         let minimal = self.pairs.minimal(&self.table, self.cx)?;
         let mut preprocessor = self.preprocessor(self.reducers(&minimal));
-        for &i in minimal.iter().rev() {
-            preprocessor.add_lower(self.poly_of(i), self.pairs.lead(i))?;
+        let wanted = match self.problem.goal {
+            Goal::Basis | Goal::UpToDegree(_) => minimal.iter().rev().map(|&i| self.poly_of(i)).collect_vec(),
+            Goal::Syzygies { .. } => self.pairs.unpaired.iter().map(|&i| self.poly_of(i)).collect(),
+            Goal::Cofactors { members, .. } => (0..members as u32).collect(),
+        };
+        for poly in wanted {
+            preprocessor.add_lower(poly, self.supports[poly as usize][0])?;
         }
         let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
         self.supports = Vec::new();

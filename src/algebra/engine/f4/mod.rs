@@ -6,6 +6,7 @@ mod bundles;
 mod elimination;
 mod expansion;
 mod family;
+mod goal;
 mod guide;
 mod matrix;
 mod row;
@@ -16,6 +17,7 @@ mod trace;
 
 pub use algorithm::{Homogenized, Problem};
 pub use elimination::Elimination;
+pub use goal::Goal;
 pub use matrix::MacaulayMatrix;
 pub use signature::Tally;
 pub use symbolic::Preprocessor;

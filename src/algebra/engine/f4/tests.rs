@@ -71,7 +71,14 @@ fn a_trace_outlives_zeros_that_came_by_chance() {
     let mut rng = fastrand::Rng::with_seed(1);
     let linear = (0..7).fold(ring.one(), |sum, v| &sum + &ring.variable(v));
     let generators = &vec![linear.pow(2, cx).unwrap(); 6];
-    let problem = Problem { ring, generators, is_exhaustive: false, homogenized: None, signatures: None };
+    let problem = Problem {
+        ring,
+        generators,
+        is_exhaustive: false,
+        goal: super::Goal::Basis,
+        homogenized: None,
+        signatures: None,
+    };
     let random = |f: &Poly| [1].into_iter().chain(f.monomials().skip(1).map(|_| rng.u32(1..1000))).collect_vec();
     let values = generators.iter().map(random).collect_vec();
 

@@ -55,6 +55,7 @@ fn add_forms(order: &Order, block: Range<usize>, bounds: &[u32], forms: &mut Vec
             forms.extend(rows.iter().map(weighted));
             add_forms(&Order::Lex, block, bounds, forms);
         }
+        Order::Module(order, _) => add_forms(order, block, bounds, forms),
         Order::Block(blocks) => {
             let mut start = block.start;
             for (order, len) in blocks {

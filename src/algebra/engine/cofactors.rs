@@ -1,0 +1,95 @@
+//! Cofactors and syzygies of polynomials, or of vectors.
+//!
+//! Each `f_i` becomes the longer vector `(f_i, -e_i)`. A combination `(g, -h)` of those then says that `g = Σ h_i*f_i`.
+//! With the positions of `g` eliminated, those with `g = 0` are the syzygies, and `(g, 0)` has the remainder `(0, h)`.
+
+use super::f4::Goal;
+use super::normal_form::NormalForms;
+use super::partial::{Found, pursue, whole_basis};
+use crate::algebra::poly::{MAX_RANK, Monomial, Order, Poly, Positions, Precedence, Ring, Term};
+use crate::algebra::{Context, Error, Result};
+use itertools::Itertools;
+
+/// F4 takes monic polynomials. So a member whose remainder is wanted stands behind a 1 in this position.
+const HANDLE: usize = 1;
+
+/// After the handle it has the positions of the `f_i`, and then those of the cofactors.
+struct Extended {
+    polynomials: Ring,
+    free: Ring,
+    /// The last position of the `f_i`.
+    last: usize,
+    generators: Vec<Poly>,
+}
+
+impl Extended {
+    /// `ring` is that of the `polys`, or their free module.
+    fn new(ring: &Ring, polys: &[Poly], members: &[Poly]) -> Result<Self> {
+        let last = HANDLE + ring.positions().map_or(1, |positions| positions.rank);
+        let rank = Some(last + polys.len()).filter(|&rank| rank <= MAX_RANK).ok_or(Error::TooLarge("list"))?;
+        let mut degrees = vec![0; rank];
+        degrees[HANDLE - 1] = 1 + members.iter().map(Poly::degree).max().unwrap_or(0);
+        let positions = Positions { rank, precedence: Precedence::Eliminating(last), degrees };
+        let free = ring.with_order(Order::DegRevLex).free_module(positions);
+        let mut extended = Self { polynomials: ring.polynomials(), free, last, generators: Vec::new() };
+        extended.generators = (last + 1..).zip(polys).map(|(i, f)| &extended.import(f) - &extended.unit(i)).collect();
+        Ok(extended)
+    }
+
+    fn unit(&self, position: usize) -> Poly {
+        self.free.monomial(&self.free.unit_monomial().with_position(position))
+    }
+
+    fn import_monomial(monomial: &Monomial) -> Monomial {
+        monomial.with_position(HANDLE + monomial.position().max(1))
+    }
+
+    fn import(&self, f: &Poly) -> Poly {
+        let term = |t: &Term| Term::new(t.coefficient.clone(), Self::import_monomial(&t.monomial));
+        Poly::from_terms(&self.free, f.terms().iter().map(term).collect())
+    }
+
+    fn cofactors(&self, vector: &Poly) -> Vec<Poly> {
+        vector.components(&self.polynomials).split_off(self.last)
+    }
+}
+
+/// Generators of all lists `h` with `Σ h[i] * polys[i] = 0`.
+pub fn syzygies(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    let extended = Extended::new(ring, polys, &[])?;
+    let Extended { free, last, generators, .. } = &extended;
+    let (Found::Basis(mut found) | Found::Goal(mut found)) =
+        pursue(Goal::Syzygies { last: *last }, free, generators, cx)?;
+    found.retain(|g| g.lm().position() > *last);
+    found.sort_by(|f, g| free.compare(f.lm(), g.lm()));
+    cx.afford((size_of::<Poly>() * found.len()) as f64 * polys.len() as f64, "list")?;
+    found.iter().map(|g| cx.check().map(|()| extended.cofactors(g))).collect()
+}
+
+/// For each of the members, an `h` with `member = Σ h[i] * polys[i]`. The `leads` are those of the reduced basis of the
+/// `polys` under degrevlex.
+pub fn cofactors(
+    ring: &Ring,
+    members: &[Poly],
+    polys: &[Poly],
+    leads: &[Monomial],
+    cx: &Context,
+) -> Result<Vec<Vec<Poly>>> {
+    let extended = Extended::new(ring, polys, members)?;
+    let Extended { free, last, generators, .. } = &extended;
+    let members = members.iter().map(|f| extended.import(f)).collect_vec();
+    let handle = extended.unit(HANDLE);
+    let input = members.iter().map(|f| &handle + f).chain(generators.iter().cloned()).collect_vec();
+    let leads = &leads.iter().map(Extended::import_monomial).collect_vec();
+    let has_cofactors_alone = |f: &Poly| f.monomials().nth(1).is_none_or(|m| m.position() > *last);
+    let basis = match pursue(Goal::Cofactors { last: *last, members: members.len(), leads }, free, &input, cx)? {
+        Found::Goal(reduced) if reduced.iter().all(has_cofactors_alone) => {
+            return Ok(reduced.iter().map(|f| extended.cofactors(f)).collect());
+        }
+        // The leads, or the run, were wrong by chance.
+        Found::Goal(_) => whole_basis(free, generators, cx)?,
+        Found::Basis(basis) => basis,
+    };
+    let mut normal_forms = NormalForms::new(free, &basis);
+    members.iter().map(|f| Ok(extended.cofactors(&normal_forms.of(f, cx)?))).collect()
+}

@@ -1,0 +1,61 @@
+//! Vectors. A free module is a [`Ring`] whose order has [`Positions`], and a vector is a [`Poly`] there whose every term
+//! has one. So division, S-polynomials and bases are written once for both.
+
+use super::{Order, Poly, Positions, Precedence, Ring, Term};
+
+impl Ring {
+    /// The free module over this ring.
+    pub fn free_module(&self, positions: Positions) -> Self {
+        self.with_order(Order::Module(Box::new(self.order().clone()), positions))
+    }
+
+    /// Nothing for a ring of polynomials.
+    pub fn positions(&self) -> Option<&Positions> {
+        self.order().positions()
+    }
+
+    /// For a free module the ring that it is over, and otherwise the ring itself.
+    pub fn polynomials(&self) -> Self {
+        if let Order::Module(order, _) = self.order() { self.with_order((**order).clone()) } else { self.clone() }
+    }
+
+    /// The same under degrevlex, which in a free module goes by the monomial first.
+    pub fn graded(&self) -> Self {
+        let graded = self.with_order(Order::DegRevLex);
+        match self.positions() {
+            Some(positions) => graded.free_module(Positions::new(positions.rank, Precedence::Monomial)),
+            None => graded,
+        }
+    }
+
+    /// The vector of this free module with these components.
+    #[cfg(test)]
+    pub fn vector<'a>(&self, components: impl IntoIterator<Item = &'a Poly>) -> Poly {
+        let terms = components.into_iter().zip(1..).flat_map(|(f, position)| f.terms_at(position));
+        Poly::from_terms(self, terms.collect())
+    }
+}
+
+impl Poly {
+    /// The total degree, with those of the unit vectors counted.
+    pub fn shifted_degree(&self) -> u64 {
+        let Some(positions) = self.ring().positions() else { return self.degree() };
+        self.monomials().map(|m| m.degree() + positions.degree(m.position())).max().unwrap_or(0)
+    }
+
+    /// The terms, all moved to one position.
+    pub fn terms_at(&self, position: usize) -> impl Iterator<Item = Term> {
+        self.terms().iter().map(move |t| Term::new(t.coefficient.clone(), t.monomial.with_position(position)))
+    }
+
+    /// Those of a vector, as polynomials of `ring`.
+    pub fn components(&self, ring: &Ring) -> Vec<Poly> {
+        let mut components = vec![Vec::new(); self.ring().positions().map_or(0, |positions| positions.rank)];
+        for t in self.terms() {
+            components[t.monomial.position() - 1].push(Term::new(t.coefficient.clone(), t.monomial.with_position(0)));
+        }
+        let zero = ring.zero();
+        let poly = |terms: Vec<Term>| if terms.is_empty() { zero.clone() } else { Poly::from_terms(ring, terms) };
+        components.into_iter().map(poly).collect()
+    }
+}
