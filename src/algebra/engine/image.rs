@@ -102,11 +102,16 @@ impl<'a> Integrals<'a> {
 
     /// The coefficients of the monic images, unless the prime divides one of them.
     pub fn modulo(&self, kernel: Medium) -> Option<Residues> {
+        self.some_modulo(kernel, |_| true)
+    }
+
+    /// The same, with nothing in the places of those that are not wanted.
+    pub fn some_modulo(&self, kernel: Medium, is_wanted: impl Fn(usize) -> bool) -> Option<Residues> {
         let monic = |f: &Integral| {
             let mut values = f.residues(kernel.modulus().p)?;
             kernel.make_monic(&mut values);
             Some(values)
         };
-        self.0.iter().map(monic).collect()
+        self.0.iter().enumerate().map(|(k, f)| if is_wanted(k) { monic(f) } else { Some(Vec::new()) }).collect()
     }
 }

@@ -52,7 +52,7 @@ fn without_parameters(method: &impl Method, input: &[Poly], target: &Ring, cx: &
 }
 
 /// The coefficients of polynomials over a prime field, made monic.
-fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
+pub(super) fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
     polys.iter().map(|f| f.monic().coefficients().map(W::from_scalar).collect()).collect()
 }
 

@@ -23,6 +23,8 @@ mod power_sums;
 mod primitive;
 mod quotient;
 mod rational_functions;
+mod rational_points;
+mod recurrence;
 mod reducer;
 mod representation;
 mod request;
@@ -30,13 +32,17 @@ mod route;
 mod specialization;
 mod table;
 mod values;
+mod wiedemann;
 
 pub use cofactors::{cofactors, syzygies};
 pub use exact::is_groebner_basis;
 pub use normal_form::NormalForms;
+pub use rational_points::RationalPoint;
 pub use representation::{Points, Representation};
 pub use request::Request;
 pub use route::{eliminant, reduced_basis};
+pub use route::reduced_basis;
+pub use values::Listing;
 
 #[cfg(test)]
 mod extension_tests;

@@ -1,8 +1,31 @@
 //! Arithmetic modulo a polynomial and a prime, arranged as dot products.
 
 use super::kernel::{Kernel, Medium};
+use crate::algebra::field::dense::trimmed;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::{Context, Result};
+
+/// As `Univariate` takes a polynomial.
+pub fn to_dense(f: &[u32]) -> Vec<u64> {
+    trimmed(f.iter().map(|&c| c.into()).collect())
+}
+
+/// As a kernel takes it, with zeros up to this length.
+pub fn to_words(f: &[u64], len: usize) -> Vec<u32> {
+    (0..len).map(|e| f.get(e).map_or(0, |&c| c as u32)).collect()
+}
+
+/// The first `count` power sums of the roots of a monic `f`, by Newton's identities. Its degree is below the prime.
+pub fn power_sums(kernel: Medium, f: &[u32], count: usize) -> Vec<u32> {
+    let degree = f.len() - 1;
+    let mut sums = Vec::with_capacity(count);
+    for k in 0..count {
+        let lowest = degree.saturating_sub(k);
+        let earlier = kernel.dot(&f[lowest..degree], &sums[k.saturating_sub(degree)..]);
+        sums.push(kernel.sub(kernel.mul(lowest as u32, f[lowest]), earlier));
+    }
+    sums
+}
 
 /// Polynomials are coefficients by ascending degree, and those of residues are as many as the degree of the modulus.
 pub struct ResidueRing<'a> {
@@ -15,13 +38,7 @@ pub struct ResidueRing<'a> {
 
 impl<'a> ResidueRing<'a> {
     pub fn new(kernel: Medium, modulus: &'a [u32]) -> Self {
-        let degree = modulus.len() - 1;
-        let mut traces = vec![degree as u32];
-        for k in 1..degree {
-            let earlier = kernel.dot(&modulus[degree + 1 - k..degree], &traces[1..]);
-            traces.push(kernel.sub(kernel.neg(earlier), kernel.mul(k as u32, modulus[degree - k])));
-        }
-        Self { kernel, modulus, traces }
+        Self { kernel, modulus, traces: power_sums(kernel, modulus, modulus.len() - 1) }
     }
 
     /// Takes a linear form `l` to `b ↦ l(a * b)`. Its rows are `a` times each power of the unknown.

@@ -9,32 +9,53 @@ use crate::algebra::poly::{Monomial, Poly, Ring};
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
+use std::sync::atomic::AtomicBool;
 
 /// What is the same at every prime. A vector has one entry for each standard monomial.
 pub struct Quotient<'a> {
     pub ring: &'a Ring,
     /// A reduced basis under a graded order.
-    basis: &'a [Poly],
-    /// The first is 1.
+    pub basis: &'a [Poly],
+    /// Ascending, so the first is 1.
     pub standard: Vec<Monomial>,
     places: FxHashMap<Monomial, u32>,
     /// For each variable, its products with the standard monomials; last, the variables themselves.
     plans: Vec<OnceLock<Plan>>,
+    /// Set once a prime has shown that the new basis is not in shape position, so that the others do not try for it.
+    pub lacks_shape: AtomicBool,
 }
 
 /// How to find the normal forms of some monomials.
 struct Plan {
-    /// For each monomial, its place if it is standard. The others are the lower rows of the matrix, in order.
-    standard: Vec<Option<u32>>,
+    sources: Vec<Source>,
+    /// Nothing if no source is [`Source::Reduced`].
+    reduction: Option<Reduction>,
+}
+
+enum Source {
+    /// The monomial is the standard one in this place.
+    Standard(u32),
+    /// It leads an element of the basis, and so is minus its tail, whose terms have these places.
+    Lead { element: usize, tail: Vec<u32> },
+    /// It is the next lower row of the reduction's matrix.
+    Reduced,
+}
+
+struct Reduction {
     matrix: MacaulayMatrix,
     /// The place of each free column.
     places: Vec<u32>,
 }
 
+/// The entries of a vector that are not zero, each with its place.
+pub type Entries<W> = Vec<(u32, W)>;
+
 impl<'a> Quotient<'a> {
-    pub fn new(ring: &'a Ring, basis: &'a [Poly], standard: Vec<Monomial>) -> Self {
+    pub fn new(ring: &'a Ring, basis: &'a [Poly], mut standard: Vec<Monomial>) -> Self {
+        standard.sort_by(|a, b| ring.compare(a, b));
         let places = standard.iter().cloned().zip(0..).collect();
-        Self { ring, basis, standard, places, plans: (0..=ring.arity()).map(|_| OnceLock::new()).collect() }
+        let plans = (0..=ring.arity()).map(|_| OnceLock::new()).collect();
+        Self { ring, basis, standard, places, plans, lacks_shape: AtomicBool::new(false) }
     }
 
     pub fn dimension(&self) -> usize {
@@ -50,11 +71,56 @@ impl<'a> Quotient<'a> {
             true => self.standard.iter().map(|m| times(m, which)).collect(),
             false => (0..which).map(|v| times(self.ring.unit_monomial(), v)).collect(),
         };
-        let plan = Packing::widening(self.ring, self.basis, |packing| self.make_plan(&monomials, packing, cx))?;
+        let leads: FxHashMap<&Monomial, usize> = self.basis.iter().map(Poly::lm).zip(0..).collect();
+        let mut sources = Vec::new();
+        let mut others = Vec::new();
+        for monomial in monomials {
+            cx.check()?;
+            sources.push(if let Some(&place) = self.places.get(&monomial) {
+                Source::Standard(place)
+            } else if let Some(&element) = leads.get(&monomial) {
+                Source::Lead { element, tail: self.places_of_tail(&self.basis[element]) }
+            } else {
+                others.push(monomial);
+                Source::Reduced
+            });
+        }
+        let reduction = (!others.is_empty())
+            .then(|| Packing::widening(self.ring, self.basis, |packing| self.reduction(&others, packing, cx)));
+        let plan = Plan { sources, reduction: reduction.transpose()? };
         Ok(self.plans[which].get_or_init(|| plan))
     }
 
-    fn make_plan(&self, monomials: &[Monomial], packing: &Packing, cx: &Context) -> Result<Plan> {
+    fn places_of_tail(&self, g: &Poly) -> Vec<u32> {
+        // In a dense tail each place is the one below the last, which is quicker to try than to look up.
+        let mut place = 0u32;
+        let next = |monomial: &Monomial| {
+            let below = place.saturating_sub(1);
+            place = if self.standard[below as usize] == *monomial { below } else { self.places[monomial] };
+            place
+        };
+        g.monomials().skip(1).map(next).collect()
+    }
+
+    /// For each element of the basis, whether it is read for the normal forms of the variables, or for multiplying by
+    /// one of `variables`.
+    pub fn elements_needed(&self, variables: impl Iterator<Item = usize>, cx: &Context) -> Result<Vec<bool>> {
+        let mut is_needed = vec![false; self.basis.len()];
+        for which in variables.chain([self.ring.arity()]) {
+            let plan = self.plan(which, cx)?;
+            for source in &plan.sources {
+                if let Source::Lead { element, .. } = source {
+                    is_needed[*element] = true;
+                }
+            }
+            for pivot in plan.reduction.iter().flat_map(|reduction| &reduction.matrix.pivots) {
+                is_needed[pivot.poly as usize] = true;
+            }
+        }
+        Ok(is_needed)
+    }
+
+    fn reduction(&self, monomials: &[Monomial], packing: &Packing, cx: &Context) -> Result<Reduction> {
         let mut table = Table::new(packing);
         // A monomial is a multiple of the polynomial 1, which comes after the basis.
         let one = self.ring.one();
@@ -64,15 +130,13 @@ impl<'a> Quotient<'a> {
             .chain([&one])
             .map(|g| cx.check().and_then(|()| table.intern_all(g)))
             .collect::<Result<Vec<_>>>()?;
-        let standard: Vec<_> = monomials.iter().map(|m| self.places.get(m).copied()).collect();
-        let others = monomials.iter().zip(&standard).filter(|(_, place)| place.is_none());
-        let others = others.map(|(m, _)| table.intern(m.exponents())).collect::<Result<Vec<Id>>>()?;
+        let others = monomials.iter().map(|m| table.intern(m.exponents())).collect::<Result<Vec<Id>>>()?;
         let mut preprocessor = Preprocessor::new(&table, &supports, (0..self.basis.len() as u32).collect());
         others.into_iter().try_for_each(|id| preprocessor.add_lower(self.basis.len() as u32, id))?;
         let (matrix, columns) = preprocessor.into_matrix(cx)?;
         let mut places = vec![0; matrix.width];
         matrix.free.iter().for_each(|&column| places[column as usize] = self.places[&columns.monomial(column)]);
-        Ok(Plan { standard, matrix, places })
+        Ok(Reduction { matrix, places })
     }
 
     /// `values` are the coefficients of the basis.
@@ -93,7 +157,7 @@ pub struct Algebra<'a, K: Kernel> {
 }
 
 /// Sends each unit vector to the normal form of one of a plan's monomials.
-pub struct LinearMap<K: Kernel> {
+struct LinearMap<K: Kernel> {
     kernel: K,
     /// The unit vectors that go to unit vectors, from where to where.
     moves: Vec<(usize, usize)>,
@@ -103,7 +167,7 @@ pub struct LinearMap<K: Kernel> {
 }
 
 impl<K: Kernel> LinearMap<K> {
-    pub fn apply(&self, vector: &[K::Word]) -> Vec<K::Word> {
+    fn apply(&self, vector: &[K::Word]) -> Vec<K::Word> {
         let mut image = self.matrix.times(&self.others.iter().map(|&from| vector[from]).collect::<Vec<_>>());
         for &(from, to) in &self.moves {
             image[to] = self.kernel.add(image[to], vector[from]);
@@ -126,39 +190,31 @@ impl<K: Kernel> Algebra<'_, K> {
         self.apply(v, vector)
     }
 
-    /// Multiplication by the linear form with these coefficients.
-    pub fn multiplication(&mut self, form: &[K::Word]) -> Result<LinearMap<K>> {
-        let terms: Vec<_> = form.iter().copied().enumerate().filter(|(_, c)| !c.is_zero()).collect();
-        if let [(v, c)] = terms[..]
-            && c.is_one()
-        {
-            return self.linear_map(v);
-        }
-        let kernel = self.kernel;
-        let dimension = self.quotient.dimension();
-        for &(v, _) in &terms {
-            self.map(v)?;
-        }
-        let maps: Vec<_> = terms.iter().filter_map(|&(v, c)| Some((self.maps[v].as_ref()?, c))).collect();
-        let mut matrix = Matrix::zero(kernel, dimension, dimension)?;
-        let mut sums = vec![K::Sum::default(); dimension];
-        for to in 0..dimension {
-            self.cx.check()?;
-            for &(map, c) in &maps {
-                for (&from, &entry) in map.others.iter().zip(map.matrix.row(to)) {
-                    sums[from] = kernel.mul_add(sums[from], entry, c);
-                }
-            }
-            for (entry, sum) in matrix.row_mut(to).iter_mut().zip(&mut sums) {
-                *entry = kernel.reduce(std::mem::take(sum));
+    pub fn normal_forms_of_variables(&self) -> Result<impl Iterator<Item = Entries<K::Word>>> {
+        self.normal_forms(self.quotient.ring.arity())
+    }
+
+    /// Those of each standard monomial times a variable.
+    pub fn normal_forms_of_products(&self, v: usize) -> Result<impl Iterator<Item = Entries<K::Word>>> {
+        self.normal_forms(v)
+    }
+
+    fn normal_forms(&self, which: usize) -> Result<impl Iterator<Item = Entries<K::Word>>> {
+        let plan = self.quotient.plan(which, self.cx)?;
+        let mut reduced: Vec<Entries<K::Word>> = Vec::new();
+        if let Some(Reduction { matrix, places }) = &plan.reduction {
+            for row in Elimination::new(self.kernel, matrix, &self.values, self.cx).remainders()? {
+                reduced.push(row.columns.iter().map(|&column| places[column as usize]).zip(row.values).collect());
             }
         }
-        for &(map, c) in &maps {
-            for &(from, to) in &map.moves {
-                matrix[(to, from)] = kernel.add(matrix[(to, from)], c);
+        let mut reduced = reduced.into_iter();
+        Ok(plan.sources.iter().map(move |source| match source {
+            Source::Standard(place) => vec![(*place, K::Word::narrow(1))],
+            Source::Lead { element, tail } => {
+                tail.iter().zip(&self.values[*element][1..]).map(|(&place, &c)| (place, self.kernel.neg(c))).collect()
             }
-        }
-        Ok(LinearMap { kernel, moves: Vec::new(), others: (0..dimension).collect(), matrix })
+            Source::Reduced => reduced.next().expect("each has a row"),
+        }))
     }
 
     fn apply(&mut self, which: usize, vector: &[K::Word]) -> Result<Vec<K::Word>> {
@@ -172,13 +228,16 @@ impl<K: Kernel> Algebra<'_, K> {
 
     fn linear_map(&self, which: usize) -> Result<LinearMap<K>> {
         let plan = self.quotient.plan(which, self.cx)?;
-        let moves = plan.standard.iter().enumerate().filter_map(|(from, to)| Some((from, (*to)? as usize))).collect();
-        let others: Vec<usize> = (0..plan.standard.len()).filter(|&from| plan.standard[from].is_none()).collect();
+        let is_move = |from: usize| matches!(plan.sources[from], Source::Standard(_));
+        let others: Vec<usize> = (0..plan.sources.len()).filter(|&from| !is_move(from)).collect();
         let mut matrix = Matrix::zero(self.kernel, self.quotient.dimension(), others.len())?;
-        let normal_forms = Elimination::new(self.kernel, &plan.matrix, &self.values, self.cx).remainders()?;
-        for (other, form) in normal_forms.into_iter().enumerate() {
-            for (&column, value) in form.columns.iter().zip(form.values) {
-                matrix[(plan.places[column as usize] as usize, other)] = value;
+        let mut moves = Vec::new();
+        for (from, entries) in self.normal_forms(which)?.enumerate() {
+            self.cx.check()?;
+            if is_move(from) {
+                moves.push((from, entries[0].0 as usize));
+            } else {
+                entries.into_iter().for_each(|(to, value)| matrix[(to as usize, from - moves.len())] = value);
             }
         }
         Ok(LinearMap { kernel: self.kernel, moves, others, matrix })

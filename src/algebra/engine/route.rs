@@ -268,8 +268,8 @@ fn other_order(ring: &Ring, generators: &[Poly], request: Request, cx: &Context)
 
 fn change_order(basis: &[Poly], target: &Ring, request: Request, cx: &Context) -> Result<Vec<Poly>> {
     // The standard monomials of one order are never a proper part of another's. So if the leads stay, all is done.
-    let mut reordered: Vec<Poly> = basis.iter().map(|g| g.reordered(target)).collect();
-    if reordered.iter().zip(basis).all(|(new, old)| new.lm() == old.lm()) {
+    if basis.iter().all(|g| g.monomials().all(|m| target.compare(m, g.lm()).is_le())) {
+        let mut reordered: Vec<Poly> = basis.iter().map(|g| g.reordered(target)).collect();
         reordered.sort_by(|f, g| target.compare(g.lm(), f.lm()));
         cx.took_route("the same leading monomials");
         return Ok(reordered);

@@ -24,6 +24,7 @@ pub(crate) use fastest::with_fastest;
 pub use interface::{Extension, Field, Root, Summand};
 pub use logarithms::MOST_TABULATED;
 pub use prime::prime_field;
+pub use quotient::Quotient;
 pub use rational::{Rationals, clear_denominators, divide_all};
 pub use residues::{Residues, Words};
 

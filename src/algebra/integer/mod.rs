@@ -55,6 +55,14 @@ pub fn limbs(n: &Int) -> impl Iterator<Item = u64> + '_ {
     n.as_sign_words().1.chunks(8 / size_of::<Word>()).map(limb)
 }
 
+/// One of the [`limbs`], or zero beyond the last.
+#[inline]
+pub fn limb(n: &Int, place: usize) -> u64 {
+    let count = 8 / size_of::<Word>();
+    let word = |k: usize| n.as_sign_words().1.get(place.saturating_mul(count).saturating_add(k)).copied().unwrap_or(0);
+    (0..count).rev().fold(0, |limb, k| limb << Word::BITS | u128::from(word(k))) as u64
+}
+
 /// Undoes [`limbs`].
 #[inline]
 pub fn from_limbs(limbs: &[u64]) -> Int {

@@ -78,7 +78,7 @@ impl<'a> Integral<'a> {
     pub fn residues(&self, p: u64) -> Option<Vec<u32>> {
         let long = OnceCell::new();
         let residue = |c: &Int| match c.as_sign_words() {
-            (_, words) if words.len() < BLOCK / 2 => integer::residue(c, p),
+            (_, words) if words.len() <= 2 => integer::residue(c, p),
             _ => long.get_or_init(|| PlaceValues::new(p)).residue(c),
         };
         let residues: Vec<u32> = self.coefficients.iter().map(|c| residue(c) as u32).collect();

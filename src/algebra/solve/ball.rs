@@ -1,5 +1,6 @@
 //! Complex numbers that are known to lie in a disc. Sizes and radii are base-2 logarithms.
 
+use super::horner::{self, shifted};
 use crate::algebra::field::Scalar;
 use crate::algebra::integer::{self, BitTest, Int, from_big};
 use std::cmp::Ordering;
@@ -30,11 +31,6 @@ pub struct Ball {
 /// An upper bound for the logarithm of a sum.
 fn log_sum(a: f64, b: f64) -> f64 {
     if a.min(b) == f64::NEG_INFINITY { a.max(b) } else { a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2() + SLACK }
-}
-
-/// `n * 2^by`, rounded down.
-pub fn shifted(n: &Int, by: i64) -> Int {
-    if by >= 0 { n << by as usize } else { n >> by.unsigned_abs() as usize }
 }
 
 impl Ball {
@@ -199,18 +195,8 @@ impl Ball {
         // Horner's rule. What is rounded off at degree e is multiplied by the e-th power, so its unit shrinks with
         // that.
         let unit = |e: usize| (largest - precision as f64 - e as f64 * size).floor() as i64;
-        let (mut re, mut im) = (Int::ZERO, Int::ZERO);
-        for (e, c) in f.iter().enumerate().rev() {
-            let by = unit(e + 1) + self.exponent - unit(e);
-            if self.im.is_zero() {
-                re = shifted(&(re * &self.re), by);
-            } else {
-                (re, im) =
-                    (shifted(&(&re * &self.re - &im * &self.im), by), shifted(&(re * &self.im + im * &self.re), by));
-            }
-            re += shifted(c, -unit(e));
-        }
         let count = (f.len() as f64).log2();
+        let [re, im] = horner::value(f, [&self.re, &self.im], self.exponent, unit, precision + count as usize + 5);
         let rounding = largest - precision as f64 + count + 2.0;
         let spread = varying + 2.0 * count + self.radius - size;
         Self { re, im, exponent: unit(0), radius: log_sum(rounding, spread + SLACK) }
@@ -261,10 +247,17 @@ mod tests {
             [w, near_w] in points(),
             f in proptest::collection::vec(coefficients(), 1..12),
             precision in 8..200usize,
+            length in prop_oneof![9 => 0..600usize, 1 => 8000..9000usize],
         ) {
             let holds = |disc: &Ball, exact: &Ball| disc.centre().sub(exact).size() <= disc.radius;
             let horner = |sum: Ball, c: &Int| sum.mul(&z).add(&Ball::integer(c.clone()));
             assert!(holds(&near_z.value_of(&f, precision), &f.iter().rev().fold(Ball::integer(Int::ZERO), horner)));
+            // A long centre, of which products are found in part, or by another route.
+            let long = z.add(&Ball { exponent: w.exponent - length as i64, ..w.clone() });
+            let horner = |sum: Ball, c: &Int| sum.mul(&long).add(&Ball::integer(c.clone()));
+            let few = &f[..f.len().min(4)];
+            let exact = few.iter().rev().fold(Ball::integer(Int::ZERO), horner);
+            assert!(holds(&long.value_of(few, precision + length), &exact));
             assert!(holds(&near_z.mul(&near_w), &z.mul(&w)) && holds(&near_z.hull(&near_w), &w));
             assert!(holds(&near_z.pow(3, precision), &z.mul(&z).mul(&z)));
             assert!(holds(&near_z.mul(&w).div(&near_w, precision).unwrap(), &z));

@@ -23,7 +23,19 @@ pub struct Description {
     pub decimals: [Decimal; 2],
 }
 
-/// The values that one variable takes: the roots of a squarefree polynomial.
+impl Description {
+    pub fn of_rational(q: &Scalar, digits: usize) -> Self {
+        let decimals = [Decimal::of_rational(q, digits), Decimal::default()];
+        Self { in_field: Some(q.clone()), quadratic: Some(Quadratic::rational(q.clone())), decimals }
+    }
+}
+
+/// The degree over Q up to which a value may be written exactly.
+pub fn highest_exact_degree(field: &dyn Field) -> usize {
+    1 << adjoined_roots(field).len().max(1)
+}
+
+/// Values that one variable takes: the roots of a squarefree polynomial.
 pub struct Values {
     ring: Ring,
     eliminant: Vec<Int>,
@@ -57,7 +69,7 @@ impl Values {
     pub fn new(ring: &Ring, eliminant: Vec<Int>, cx: &Context) -> Result<Self> {
         let field = ring.field();
         let mut exact = Vec::new();
-        for g in zassenhaus::factors_up_to(&eliminant, 1 << adjoined_roots(field).len().max(1), cx)? {
+        for g in zassenhaus::factors_up_to(&eliminant, highest_exact_degree(field), cx)? {
             let g = Univariate(&Rationals).monic(&g.iter().map(Scalar::from).collect_vec());
             let roots = match &g[..] {
                 [c, _] => vec![Quadratic::rational(Rationals.neg(c))],
@@ -81,6 +93,10 @@ impl Values {
             discs: (Vec::new(), 0),
             mirrors: Vec::new(),
         })
+    }
+
+    pub fn polynomial(&self) -> &[Int] {
+        &self.eliminant
     }
 
     pub fn are_same(&self, a: &Ball, b: &Ball, precision: usize) -> Option<bool> {

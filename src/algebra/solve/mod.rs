@@ -3,6 +3,7 @@
 mod angle;
 pub mod back_substitution;
 mod ball;
+mod bernstein;
 mod complex;
 mod complex_roots;
 mod coordinate;
@@ -10,6 +11,7 @@ mod decimal;
 mod description;
 mod equality;
 mod field_equations;
+mod horner;
 mod in_field;
 mod isolated;
 mod multiplicity;
@@ -19,6 +21,7 @@ pub mod plot;
 mod points;
 mod real_roots;
 mod site;
+mod survey;
 
 pub use decimal::Decimal;
 pub use number::AlgebraicNumber;

@@ -1,11 +1,11 @@
 //! The real roots of a squarefree polynomial over the integers: isolated by Descartes' rule of signs in the Bernstein
 //! basis, and narrowed by Abbott's quadratic interval refinement. Both rest on exact signs.
 
-use super::ball::{Ball, shifted};
+use super::ball::Ball;
+use super::bernstein::{self, Rounded, sign_changes};
 use crate::algebra::factor::zassenhaus::root_bits;
 use crate::algebra::integer::{self, BitTest, Int};
 use crate::algebra::{Context, Result};
-use itertools::Itertools;
 
 /// The only root between `start * 2^exponent` and `(start + 1) * 2^exponent`, neither of which is one.
 #[derive(Clone)]
@@ -87,79 +87,108 @@ impl RealRoot {
     }
 }
 
+/// A polynomial's coefficients in the Bernstein basis of an interval.
+enum Coefficients {
+    Exact(Vec<Int>),
+    Rounded(Rounded),
+}
+
 /// In no particular order.
+///
+/// Intervals are halved on rounded coefficients for as long as those show their signs, and then on exact ones.
 pub fn isolate(f: &[Int], cx: &Context) -> Result<Vec<RealRoot>> {
-    let mut roots = Vec::from_iter(f[0].is_zero().then(|| RealRoot::new(Int::ZERO, 0, true)));
-    let degree = f.len() - 1;
+    let has_zero = f[0].is_zero();
+    let mut roots = Vec::from_iter(has_zero.then(|| RealRoot::new(Int::ZERO, 0, true)));
+    let f = &f[usize::from(has_zero)..];
     let bound = root_bits(f);
-    for start in [-1, 0] {
-        // f(±2^bound * x), on the interval from 0 to 1.
-        let scale = |(e, c): (usize, &Int)| {
-            shifted(
-                &(c * if start < 0 && e % 2 == 1 { -1 } else { 1 }),
-                bound * e as i64 - bound.min(0) * degree as i64,
-            )
+    // The bits that are kept of the shortest coefficient.
+    let mut margin = 64 + f.len();
+    let mut intervals = Vec::new();
+    for start in [Int::NEG_ONE, Int::ZERO] {
+        if bernstein::may_have_roots(f, integer::is_negative(&start)) {
+            intervals.push((Coefficients::Exact(bernstein::exact(f, &start, bound, cx)?), start, bound));
+        }
+    }
+    while let Some((b, start, exponent)) = intervals.pop() {
+        let (changes, ends_in_root) = match &b {
+            Coefficients::Exact(b) => (Some(sign_changes(b)), b[0].is_zero() || b[b.len() - 1].is_zero()),
+            Coefficients::Rounded(b) => (b.sign_changes(), false),
         };
-        let scaled = f.iter().enumerate().map(scale).collect_vec();
-        if sign_changes(&scaled) == 0 {
-            continue;
-        }
-        let mut whole = bernstein(scaled, cx)?;
-        if start < 0 {
-            whole.reverse();
-        }
-        let mut intervals = vec![(whole, Int::from(start), bound)];
-        while let Some((b, start, exponent)) = intervals.pop() {
-            match sign_changes(&b) {
-                0 => {}
-                1 if !b[0].is_zero() && !b[degree].is_zero() => roots.push(RealRoot::new(start, exponent, false)),
-                _ => {
-                    cx.report(format!("{} real roots isolated", roots.len()));
-                    let [left, right] = halves(b, cx)?;
-                    let middle = (start << 1) + 1u8;
-                    roots.extend(right[0].is_zero().then(|| RealRoot::new(middle.clone(), exponent - 1, true)));
-                    intervals.extend([(left, &middle - 1u8, exponent - 1), (right, middle, exponent - 1)]);
-                }
+        let ends_in_root = ends_in_root || has_zero && (start.is_zero() || start == Int::NEG_ONE);
+        let rounded_halves = match (changes, &b) {
+            (Some(0), _) => continue,
+            (Some(1), _) if !ends_in_root => {
+                roots.push(RealRoot::new(start, exponent, false));
+                continue;
             }
-        }
+            (None, _) => None,
+            (_, Coefficients::Rounded(b)) => b.halves(cx)?,
+            (_, Coefficients::Exact(b)) => Rounded::new(b, margin).halves(cx)?,
+        };
+        cx.report(format!("{} real roots isolated", roots.len()));
+        let middle = (&start << 1) + 1u8;
+        let [left, right] = match (rounded_halves, b) {
+            (Some(halves), _) => halves.map(Coefficients::Rounded),
+            (None, Coefficients::Exact(b)) => {
+                let halves = bernstein::halves(b, cx)?;
+                roots.extend(halves[1][0].is_zero().then(|| RealRoot::new(middle.clone(), exponent - 1, true)));
+                halves.map(Coefficients::Exact)
+            }
+            (None, Coefficients::Rounded(_)) => {
+                margin = margin.saturating_add(margin / 2);
+                intervals.push((Coefficients::Exact(bernstein::exact(f, &start, exponent, cx)?), start, exponent));
+                continue;
+            }
+        };
+        intervals.extend([(left, &middle - 1u8, exponent - 1), (right, middle, exponent - 1)]);
     }
     Ok(roots)
 }
 
-fn sign_changes(coefficients: &[Int]) -> usize {
-    coefficients.iter().filter(|c| !c.is_zero()).map(integer::is_negative).dedup().count().saturating_sub(1)
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{cases, context};
+    use itertools::Itertools;
+    use proptest::prelude::*;
 
-/// A positive multiple of the coefficients in the Bernstein basis of the interval from 0 to 1.
-fn bernstein(mut f: Vec<Int>, cx: &Context) -> Result<Vec<Int>> {
-    let degree = f.len() - 1;
-    for top in (1..=degree).rev() {
-        cx.check()?;
-        for e in 1..=top {
-            let (lower, rest) = f.split_at_mut(e);
-            rest[0] += &lower[e - 1];
+    proptest! {
+        #![proptest_config(cases(10))]
+
+        /// The roots are `a / b`. Some are where an interval is halved, some are very close, and some are not real.
+        #[test]
+        fn known_roots_are_each_found_once(
+            sketches in proptest::collection::vec((-40..40i64, 1..9i64, proptest::option::weighted(0.1, 20..300usize)), 1..45),
+            imaginary in proptest::collection::vec(1..1000i64, 0..3),
+        ) {
+            let cx = &context();
+            let mut known = Vec::new();
+            for (a, b, closeness) in sketches {
+                known.push((Int::from(a), Int::from(b)));
+                known.extend(closeness.map(|bits| ((Int::from(a) << bits) + 1u8, Int::from(b) << bits)));
+            }
+            known.sort_by(|(a, b), (c, d)| (a * d).cmp(&(c * b)));
+            known.dedup_by(|(a, b), (c, d)| &*a * &*d == &*c * &*b);
+            let linear = known.iter().map(|(a, b)| vec![-a, b.clone()]);
+            let quadratic = imaginary.into_iter().unique().map(|c| vec![Int::ONE, Int::ZERO, c.into()]);
+            let f = linear.chain(quadratic).fold(vec![Int::ONE], |f, g| {
+                let mut product = vec![Int::ZERO; f.len() + g.len() - 1];
+                itertools::iproduct!(0..f.len(), 0..g.len()).for_each(|(i, j)| product[i + j] += &f[i] * &g[j]);
+                product
+            });
+            let mut found = isolate(&f, cx).unwrap().iter_mut().map(|root| root.ball(&f, 0, cx).unwrap()).collect_vec();
+            found.sort_by(|a, b| a.sub(b).re.cmp(&Int::ZERO).then(a.radius.total_cmp(&b.radius)));
+            prop_assert_eq!(found.len(), known.len());
+            for (interval, (a, b)) in found.iter().zip(known) {
+                let side = |end: Int| {
+                    Ball::exact(end * &b, Int::ZERO, interval.exponent).sub(&Ball::integer(a.clone())).re.signum()
+                };
+                if interval.radius.is_finite() {
+                    prop_assert_eq!([side(interval.re.clone()), side(&interval.re + 1u8)], [Int::NEG_ONE, Int::ONE]);
+                } else {
+                    prop_assert_eq!(side(interval.re.clone()), Int::ZERO);
+                }
+            }
         }
     }
-    let binomials =
-        (0..=degree).scan(Int::ONE, |c, k| Some(std::mem::replace(c, &*c * (degree - k) / (k + 1)))).collect_vec();
-    let common = binomials.iter().fold(Int::ONE, |common, c| c / integer::gcd(&common, c) * common);
-    Ok(f.into_iter().zip(binomials).map(|(c, binomial)| c * (&common / binomial)).collect())
-}
-
-/// De Casteljau's algorithm, with sums in place of means.
-fn halves(mut right: Vec<Int>, cx: &Context) -> Result<[Vec<Int>; 2]> {
-    let mut left = Vec::with_capacity(right.len());
-    for last in (0..right.len()).rev() {
-        cx.check()?;
-        left.push(&right[0] << last);
-        for k in 0..last {
-            let (sums, rest) = right.split_at_mut(k + 1);
-            sums[k] += &rest[0];
-        }
-        right[last] <<= last;
-    }
-    Ok([left, right].map(|half| {
-        let zeros = half.iter().filter_map(Int::trailing_zeros).min().unwrap_or(0);
-        half.into_iter().map(|c| c >> zeros).collect()
-    }))
 }

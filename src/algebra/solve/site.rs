@@ -2,16 +2,15 @@
 
 use super::ball::{Ball, known};
 use super::isolated::IsolatedRoots;
+use super::survey::represent;
 use crate::algebra::context::lock;
-use crate::algebra::decomposition::radical;
-use crate::algebra::engine::{Points, Representation};
+use crate::algebra::engine::Representation;
 use crate::algebra::extension::Fraction;
-use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::integer::Int;
-use crate::algebra::observer::Unobserved;
 use crate::algebra::poly::{Poly, Ring};
-use crate::algebra::{Context, Error, Result};
-use std::sync::{Arc, Mutex};
+use crate::algebra::{Context, Result};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// The bits with which a question is first tried.
 pub const FIRST_PRECISION: usize = 128;
@@ -25,6 +24,8 @@ pub struct Variety {
     pub representation: Representation,
     /// The values of the linear form, for each multiplicity.
     classes: Mutex<Vec<IsolatedRoots>>,
+    /// For each variable, the squarefree polynomial whose roots are its values, once that has been needed.
+    eliminants: Vec<OnceLock<Arc<[Int]>>>,
     remembered: Mutex<Vec<(Fraction, Arc<[Int]>)>>,
 }
 
@@ -44,47 +45,50 @@ pub struct Site {
     discs: Mutex<(Arc<[Ball]>, usize)>,
 }
 
-/// Of a zero-dimensional ideal over Q that is not the whole ring.
-pub fn represent(ideal: &Ideal, cx: &Context) -> Result<Representation> {
-    fn prepared<'a>(basis: &'a Basis, cx: &Context) -> Result<Points<'a>> {
-        Points::new(basis.polys(), basis.standard_monomials(|count| 32.0 * count, cx)?, cx)
-    }
-    let basis = ideal.graded_basis(cx)?;
-    let whole = prepared(&basis, cx)?;
-    if let Some(form) = whole.generating_form(false, cx)? {
-        return whole.representation(&form, None, cx);
-    }
-    let radical = radical(ideal, &mut Unobserved, cx)?.graded_basis(cx)?;
-    let distinct = prepared(&radical, cx)?;
-    distinct.representation(&distinct.generating_form(true, cx)?.ok_or(Error::TooLarge("system"))?, Some(&whole), cx)
-}
-
 pub fn isolate(representation: &Representation, with_complex: bool, cx: &Context) -> Result<Vec<IsolatedRoots>> {
     representation.classes.iter().map(|(f, _)| IsolatedRoots::new(f, with_complex, cx)).collect()
 }
 
 /// Discs around the coordinates where the linear form is `t`. Nothing if that is too wide.
 pub fn discs_at(representation: &Representation, t: &Ball, precision: usize) -> Option<Vec<Ball>> {
-    let Representation { derivative, numerators, .. } = representation;
-    let denominator = t.value_of(&derivative.numerators, precision).over(&derivative.denominator, precision);
+    let Representation { denominator, numerators, .. } = representation;
+    let denominator = t.value_of(&denominator.numerators, precision).over(&denominator.denominator, precision);
     let values = numerators.iter().map(|g| t.value_of(&g.numerators, precision).over(&g.denominator, precision));
     values.map(|value| value.div(&denominator, precision)).collect()
 }
 
 impl Variety {
     pub fn new(ring: &Ring, representation: Representation, classes: Vec<IsolatedRoots>) -> Arc<Self> {
+        let known = |g: &Option<Vec<Int>>| g.as_deref().map_or_else(OnceLock::new, |g| OnceLock::from(Arc::from(g)));
         Arc::new(Self {
             ring: ring.clone(),
+            eliminants: representation.eliminants.iter().map(known).collect(),
             representation,
             classes: Mutex::new(classes),
             remembered: Mutex::default(),
         })
     }
 
+    pub fn known_eliminant(&self, v: usize) -> Option<&Arc<[Int]>> {
+        self.eliminants[v].get()
+    }
+
+    pub fn remember_eliminant(&self, v: usize, eliminant: Arc<[Int]>) -> Arc<[Int]> {
+        self.eliminants[v].get_or_init(|| eliminant).clone()
+    }
+
+    pub fn eliminant(&self, v: usize, cx: &Context) -> Result<Arc<[Int]>> {
+        if let Some(known) = self.known_eliminant(v) {
+            return Ok(known.clone());
+        }
+        let eliminant = self.representation.polynomial_of_values(&self.ring.variable(v).into(), cx)?;
+        Ok(self.remember_eliminant(v, eliminant.into()))
+    }
+
     /// A squarefree polynomial whose roots are the values of the fraction at the points.
     pub fn polynomial_of_values(&self, fraction: &Fraction, cx: &Context) -> Result<Arc<[Int]>> {
         if let Some(v) = fraction.as_polynomial().and_then(Poly::as_variable) {
-            return Ok(self.representation.eliminants[v][..].into());
+            return self.eliminant(v, cx);
         } else if let Some((_, known)) = lock(&self.remembered).iter().find(|(earlier, _)| earlier == fraction) {
             return Ok(known.clone());
         }

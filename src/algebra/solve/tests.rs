@@ -281,3 +281,77 @@ fn the_field_equations_change_no_answer() {
     }
     assert!(multiple > 0);
 }
+
+proptest! {
+    #![proptest_config(cases(12))]
+
+    /// A few of the points share a value of x, which is rational or not. `Coordinate::of` goes by the whole eliminant.
+    #[test]
+    fn values_that_are_not_listed_are_written_and_sorted_as_by_their_eliminants(
+        system in vec(polys(2, 6, 3), 2),
+        shared in select(vec![(1, 0), (1, 2), (2, 2), (3, 2)]),
+        fibre in select(vec![(2, -1), (2, 4), (3, 5)]),
+    ) {
+        let cx = &context();
+        let ring = ring(rationals(), 2, Order::DegRevLex);
+        let [x, y] = [0, 1].map(|v| ring.variable(v));
+        let power = |f: &Poly, (n, c): (u32, i64)| &f.pow(n, cx).unwrap() - &ring.constant(Scalar::Small(c));
+        let [f, g] = [0, 1].map(|k| system[k].within(&ring));
+        let most = Ideal::new(&ring, vec![&f + &power(&x, (4, 3)), &g + &power(&(&x + &y), (if shared.0 > 1 { 4 } else { 2 }, 1))]);
+        prop_assume!(most.dimension(cx).unwrap() == Some(0));
+        let few = Ideal::new(&ring, vec![power(&x, shared), power(&(&y - &x), fibre)]);
+        let points = solve(&Operations::new(cx).intersect(&most, &few).unwrap(), ALL, cx).unwrap().points;
+        for coordinate in points.iter().flat_map(|point| &point.coordinates) {
+            let number = coordinate.number().unwrap().clone();
+            prop_assert_eq!(&super::Coordinate::of(number, ALL.digits, cx).unwrap(), coordinate);
+        }
+        for (a, b) in points.iter().filter(|point| point.is_real == Some(true)).tuple_windows() {
+            let mut orders = a.coordinates.iter().zip(&b.coordinates).map(|(a, b)| a.compare(b, cx).unwrap().unwrap());
+            prop_assert_eq!(orders.find(|order| order.is_ne()), Some(std::cmp::Ordering::Less));
+        }
+    }
+
+    #[test]
+    fn a_new_variable_gives_the_representation_that_its_linear_form_does(system in vec(polys(2, 5, 4), 2)) {
+        let cx = &context();
+        let ring = ring(rationals(), 2, Order::DegRevLex);
+        let ideal = Ideal::new(&ring, within(&ring, &system));
+        prop_assume!(ideal.dimension(cx).unwrap() == Some(0));
+        let basis = ideal.graded_basis(cx).unwrap();
+        let standard = basis.standard_monomials(|_| 0.0, cx).unwrap();
+        let points = crate::algebra::engine::Points::new(basis.polys(), standard, cx).unwrap();
+        prop_assume!(points.has_generating_form(cx).unwrap());
+        let form = points.generating_form(cx).unwrap();
+        let both = [points.representation(&form, None, cx), super::survey::by_a_new_variable(&ideal, &form, cx)];
+        let [direct, appended] = both.map(|found| {
+            let found = found.unwrap();
+            let lists = found.numerators.iter().chain([&found.denominator]);
+            let lists = lists.map(|list| crate::algebra::field::divide_all(&list.numerators, &list.denominator));
+            (lists.map(Vec::from_iter).collect_vec(), found.classes)
+        });
+        prop_assert_eq!(direct, appended);
+    }
+
+    /// Some values are too long to be read off one prime, and some grids have points that no linear form generates.
+    #[test]
+    fn the_points_of_a_grid_are_the_products_of_its_sides(
+        sides in uniform3(vec((select(vec![-3, 0, 1, 2, 7, 1 << 40]), 1..4i64, select(vec![1u32, 1, 1, 2])), 2..4)),
+    ) {
+        let cx = &context();
+        let ring = ring(rationals(), 3, Order::DegRevLex);
+        let sides = sides.map(|side| {
+            let side = side.into_iter().map(|(a, b, power)| (Rationals.div(&Scalar::Small(a), &Scalar::Small(b)).unwrap(), power));
+            side.sorted_by(|a, b| a.0.rank(&b.0)).dedup_by(|a, b| a.0 == b.0).collect_vec()
+        });
+        let equation = |v: usize| {
+            let factors = sides[v].iter().map(|(c, power)| (&ring.variable(v) - &ring.constant(c.clone())).pow(*power, cx));
+            factors.fold(ring.one(), |product, factor| product.mul(&factor.unwrap(), cx).unwrap())
+        };
+        let expected = iproduct!(&sides[0], &sides[1], &sides[2])
+            .map(|(a, b, c)| (vec![a.0.clone(), b.0.clone(), c.0.clone()], (a.1 * b.1 * c.1) as usize));
+        let found = solved(&[0, 1, 2].map(equation), ALL).points.into_iter().map(|point| {
+            (point.coordinates.into_iter().map(|c| c.in_field.unwrap()).collect_vec(), point.multiplicity.unwrap())
+        });
+        prop_assert_eq!(found.collect_vec(), expected.collect_vec());
+    }
+}

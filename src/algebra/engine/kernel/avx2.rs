@@ -98,20 +98,32 @@ pub fn dot_small(kernel: &Small, a: &[u16], b: &[u16]) -> u16 {
     kernel.modulus.reduce(total + u64::from(portable_dot(kernel, a_rest, b_rest))) as u16
 }
 
+/// Four products fit a word. Their sums are added with wrapping, and their upper halves apart, which tell what was lost.
 #[target_feature(enable = "avx2")]
 pub fn dot_medium(kernel: &Medium, a: &[u32], b: &[u32]) -> u32 {
-    let bound = _mm256_set1_epi64x((kernel.0.p << 32) as i64);
-    let mut sums = _mm256_setzero_si256();
+    let mut wrapped = _mm256_setzero_si256();
+    let mut upper = _mm256_setzero_si256();
     let len = a.len().min(b.len());
-    let (a, a_rest) = a[..len].as_chunks::<8>();
-    let (b, b_rest) = b[..len].as_chunks::<8>();
+    let (a, a_rest) = a[..len].as_chunks::<16>();
+    let (b, b_rest) = b[..len].as_chunks::<16>();
+    let two_products = |a: __m256i, b: __m256i| {
+        let odd = _mm256_mul_epu32(_mm256_shuffle_epi32::<0xf5>(a), _mm256_srli_epi64::<32>(b));
+        _mm256_add_epi64(_mm256_mul_epu32(a, b), odd)
+    };
     for (a, b) in a.iter().zip(b) {
-        let a = must_cast(*a);
-        let b = must_cast(*b);
-        let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
-        sums = fold(_mm256_add_epi64(sums, _mm256_add_epi64(_mm256_mul_epu32(a, b), odd)), bound);
+        let a: [__m256i; 2] = must_cast(*a);
+        let b: [__m256i; 2] = must_cast(*b);
+        let sums = _mm256_add_epi64(two_products(a[0], b[0]), two_products(a[1], b[1]));
+        wrapped = _mm256_add_epi64(wrapped, sums);
+        upper = _mm256_add_epi64(upper, _mm256_srli_epi64::<32>(sums));
     }
-    let add = |a: u64, b: u64| kernel.mul_add(a + b, 0, 0);
-    let total = must_cast::<_, [u64; 4]>(sums).into_iter().fold(0, add);
-    kernel.reduce(a_rest.iter().zip(b_rest).fold(total, |sum, (&a, &b)| kernel.mul_add(sum, a, b)))
+    let total = |sums: __m256i| must_cast::<_, [u64; 4]>(sums).into_iter().fold(0, u64::wrapping_add);
+    let mut wrapped = total(wrapped);
+    let mut upper = total(upper);
+    for (&a, &b) in a_rest.iter().zip(b_rest) {
+        let product = u64::from(a) * u64::from(b);
+        wrapped = wrapped.wrapping_add(product);
+        upper += product >> 32;
+    }
+    kernel.reduce((u64::from(kernel.reduce(upper)) << 32) + wrapped.wrapping_sub(upper << 32))
 }

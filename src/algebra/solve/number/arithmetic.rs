@@ -187,15 +187,22 @@ impl AlgebraicNumber {
 
 /// The same value, with each variable to a lower power than in its eliminant. So a long calculation does not grow.
 fn shortened(value: Fraction, site: &Site, cx: &Context) -> Result<Fraction> {
-    let eliminants = &site.variety.representation.eliminants;
-    let is_long = |f: &Poly, x: usize| f.degree_in(x) as usize >= eliminants[x].len() - 1;
+    let variety = &site.variety;
     let parts = [value.numerator(), value.denominator()];
+    // No eliminant is sought for a variable that is only linear.
+    for f in parts {
+        for x in f.support().into_iter().filter(|&x| f.degree_in(x) > 1) {
+            variety.eliminant(x, cx)?;
+        }
+    }
+    let is_long =
+        |f: &Poly, x: usize| variety.known_eliminant(x).is_some_and(|g| f.degree_in(x) as usize >= g.len() - 1);
     if !parts.iter().any(|f| f.support().into_iter().any(|x| is_long(f, x))) {
         return Ok(value);
     }
     let reduced = |f: &Poly| {
         f.support().into_iter().filter(|&x| is_long(f, x)).try_fold(f.clone(), |f, x| {
-            let modulus = eliminants[x].iter().map(Scalar::from).collect_vec();
+            let modulus = variety.eliminant(x, cx)?.iter().map(Scalar::from).collect_vec();
             let rests = f.split(x, cx)?.into_iter().map(|(m, part)| (m, Univariate(&Rationals).rem(&part, &modulus)));
             Ok(Poly::joined(f.ring(), x, rests))
         })
