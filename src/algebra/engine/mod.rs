@@ -41,7 +41,6 @@ pub use rational_points::RationalPoint;
 pub use representation::{Points, Representation};
 pub use request::Request;
 pub use route::{eliminant, reduced_basis};
-pub use route::reduced_basis;
 pub use values::Listing;
 
 #[cfg(test)]

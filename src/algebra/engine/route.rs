@@ -285,7 +285,10 @@ fn change_order(basis: &[Poly], target: &Ring, request: Request, cx: &Context) -
         cx.took_route("Hilbert-driven F4");
         methods::hilbert_driven(basis, target, request.certify, cx)
     };
-    let exactly = |cx: &Context| exact::reduced_basis(target, &reordered, u64::MAX, cx)?.ok_or(Error::OverBudget);
+    let exactly = |cx: &Context| {
+        let reordered: Vec<Poly> = basis.iter().map(|g| g.reordered(target)).collect();
+        exact::reduced_basis(target, &reordered, u64::MAX, cx)?.ok_or(Error::OverBudget)
+    };
     modular_or_exact(basis, request.certify, modular, exactly, cx)
 }
 

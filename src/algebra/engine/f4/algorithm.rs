@@ -287,7 +287,7 @@ impl<'a, K: Kernel> F4<'a, K> {
                 matrix.restrict(&useful);
                 recorded.push(Recorded { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() });
             }
-            _ => self.cx.discard(matrix),
+            _ => self.cx.discard(Box::new(matrix)),
         }
         Ok(rows)
     }
