@@ -16,3 +16,14 @@ pub use crate::session::{Board, Coming, Command, Ending, Files, Host, Input, Man
 pub use crate::syntax::tokens::{Kind as TokenKind, Token, tokens};
 pub use crate::syntax::{Diagnostic, Source, Span};
 pub use crate::value::Value;
+
+// For exchanging values as data.
+pub use crate::algebra::field::Scalar;
+pub use crate::algebra::poly::{Order, Poly};
+pub use crate::algebra::system::{Function, Relation};
+pub use crate::eval::{Given, GivenRing, evaluate_given};
+pub use crate::render::{Exact, ExactWriter, Multiple};
+
+// For a front end that has threads and a disk.
+#[cfg(feature = "shell")]
+pub use crate::shell::{Disk, cli::main_with, embedded::supervised, memory::default_limit as default_memory_limit};

@@ -4,7 +4,7 @@ use crate::algebra::Interrupt;
 use crate::algebra::context::Settings;
 use crate::page::Style;
 use crate::render::Report;
-use crate::session::{self, Input, Manner};
+use crate::session::{self, Input};
 use crate::syntax::{Diagnostic, Source};
 use std::fmt;
 
@@ -59,24 +59,16 @@ impl Session {
     #[cfg(feature = "shell")]
     fn run_input(&mut self, input: Input) -> (String, Option<Diagnostic>) {
         use crate::algebra::context::lock;
+        use crate::shell::embedded::Caller;
         use crate::shell::supervised::{self, Outcome};
         use crate::shell::{Notes, Options};
         use std::sync::{Arc, Mutex};
 
         let output = Arc::new(Mutex::new(Vec::new()));
         let notes = Arc::new(Mutex::new(Vec::new()));
-        let options = Options {
-            format: crate::render::Format::Text,
-            hidden: Vec::new(),
-            style: Style::default(),
-            notes: Notes::Kept(notes.clone()),
-            manner: Manner::default(),
-            has_keyboard: false,
-            settings: self.settings,
-            timeout: None,
-        };
+        let options = Options::without_terminal(self.settings, Notes::Kept(notes.clone()));
         let task = self.core.task(input, options.manner);
-        let outcome = supervised::run(task, &options, output.clone(), &mut self.interrupt);
+        let outcome = supervised::run(task, &options, output.clone(), &mut Caller(|| self.interrupt.is_set()));
         self.notes = std::mem::take(&mut lock(&notes));
         let error = match outcome {
             Outcome::Failed(error) => Some(error),
@@ -89,7 +81,7 @@ impl Session {
 
     #[cfg(not(feature = "shell"))]
     fn run_input(&mut self, input: Input) -> (String, Option<Diagnostic>) {
-        use crate::session::{Capture, Ending};
+        use crate::session::{Capture, Ending, Manner};
 
         let cx = crate::algebra::Context::new(self.settings, self.interrupt.clone(), clock());
         let mut capture = Capture::new(Style::default());
@@ -100,18 +92,6 @@ impl Session {
         };
         self.notes = std::mem::take(&mut capture.notes);
         (capture.output(), error)
-    }
-}
-
-#[cfg(feature = "shell")]
-impl crate::shell::Owner for Interrupt {
-    fn is_interrupted(&self) -> bool {
-        self.is_set()
-    }
-
-    /// A run without a keyboard prints its lessons, and never asks for this.
-    fn take_lesson(&mut self, _: usize) -> crate::syntax::Result<()> {
-        Err(Diagnostic::new("there is no terminal to take a lesson on"))
     }
 }
 

@@ -198,7 +198,7 @@ fn as_prime_power(size: &BigInt, cx: &Context) -> Result<Option<(BigInt, usize)>
     Ok(None)
 }
 
-fn not_prime(p: &BigInt, is_power: bool) -> Diagnostic {
+pub(super) fn not_prime(p: &BigInt, is_power: bool) -> Diagnostic {
     let shown = if p.bits() < 200 { p.to_string() } else { "the modulus".into() };
     let factor = (2..1000u32).find(|&d| *p > d.into() && (p % d).is_zero());
     let reason = factor.map_or(String::new(), |d| format!(": it is divisible by {d}"));

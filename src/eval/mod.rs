@@ -12,6 +12,7 @@ mod evaluator;
 mod expression;
 mod fields;
 mod functions;
+mod given;
 mod inference;
 mod linear_algebra;
 mod lookup;
@@ -38,6 +39,7 @@ mod watching;
 
 pub use builtin::{Builtin, Page};
 pub use evaluator::{Evaluator, Listener, Narrated};
+pub use given::{Given, GivenRing, evaluate_given};
 pub use rings::ORDERS;
 pub use scope::{Change, Scope};
 pub use watching::Trace;

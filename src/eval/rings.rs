@@ -10,7 +10,7 @@ use crate::value::Value;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-const MAX_VARIABLES: usize = 4096;
+pub(super) const MAX_VARIABLES: usize = 4096;
 pub const ORDERS: [&str; 8] = ["lex", "deglex", "degrevlex", "weights", "block", "matrix", "grlex", "grevlex"];
 
 impl Evaluator<'_> {

@@ -1,5 +1,6 @@
 //! Events as text, JSON, Markdown, LaTeX or HTML.
 
+mod exact;
 mod hidden;
 mod html;
 mod html_math;
@@ -20,6 +21,7 @@ mod text_table;
 mod text_value;
 mod typesetter;
 
+pub use exact::{Exact, ExactWriter, Multiple};
 pub use hidden::Hidden;
 pub use printer::{Format, Printer};
 pub use report::Report;

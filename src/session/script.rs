@@ -148,7 +148,7 @@ impl<'a> Script<'a> {
 
     fn statements(&mut self, statements: &[Statement]) -> Result<Flow> {
         for (place, statement) in statements.iter().enumerate() {
-            match self.statement(statement, place == 0) {
+            match self.statement(statement, place == 0 && statement.span.source.lines_before == 0) {
                 Ok(Flow::GoOn) => {}
                 Ok(Flow::Quit) => return Ok(Flow::Quit),
                 Err(error) => {

@@ -4,7 +4,7 @@ use super::disk::{self, Disk};
 use super::stack::on_deep_stack;
 use super::streams::Streams;
 use super::supervised::Outcome;
-use super::{Notes, Options, limits, memory, repl, screen, signals};
+use super::{Notes, Options, conversation, limits, memory, repl, screen, signals};
 use crate::algebra::context::Settings;
 use crate::eval::Change;
 use crate::page::{Style, printable};
@@ -15,6 +15,7 @@ use crate::syntax::ast::Detail;
 use anyhow::{Context, Result};
 use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 use itertools::Itertools;
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroU16;
 use std::path::PathBuf;
@@ -40,6 +41,9 @@ struct Flags {
     /// Open the prompt after the scripts
     #[arg(short, long)]
     interactive: bool,
+    /// Run each line of standard input as it arrives, and go on after an error
+    #[arg(long, conflicts_with = "interactive")]
+    stream: bool,
     /// Start with tracing on
     #[arg(long, value_name = "DETAIL", num_args = 0..=1, require_equals = true, default_missing_value = "pairs")]
     trace: Option<Tracing>,
@@ -94,11 +98,16 @@ const WAS_INTERRUPTED: u8 = 130;
 
 /// Runs the `gbsh` program.
 pub fn main() -> ExitCode {
+    ExitCode::from(main_with(std::env::args_os().collect()))
+}
+
+/// Runs it on a command line that starts with its name, and gives the exit status. The process must then end.
+pub fn main_with(arguments: Vec<OsString>) -> u8 {
     let colour = if screen::is_dumb() { ColorChoice::Never } else { ColorChoice::Auto };
-    ExitCode::from(run(&Flags::command().color(colour).get_matches()).unwrap_or_else(|error| {
+    run(&Flags::command().color(colour).get_matches_from(arguments)).unwrap_or_else(|error| {
         _ = writeln!(io::stderr(), "error: {}", printable(&format!("{error:#}")));
         FAILED
-    }))
+    })
 }
 
 fn run(matches: &ArgMatches) -> Result<u8> {
@@ -112,7 +121,7 @@ fn run(matches: &ArgMatches) -> Result<u8> {
         return status(Outcome::Finished, &String::from_utf8_lossy(&text));
     }
     let mut inputs = inputs(&flags, matches);
-    let wants_prompt = flags.interactive || inputs.is_empty();
+    let wants_prompt = flags.interactive || (inputs.is_empty() && !flags.stream);
     let has_prompt = wants_prompt && io::stdin().is_terminal();
     if wants_prompt && !has_prompt {
         inputs.push(Argument::File("-".into()));
@@ -131,7 +140,7 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     let sources = inputs.into_iter().map(read).collect::<Result<Vec<_>, _>>();
     // Until the scripts were read there was nothing to keep, so Ctrl-C ended the program.
     signals::catch_interrupts();
-    let wants_basis = !has_prompt && matches!(sources.as_deref(), Ok([only]) if only.is_msolve());
+    let wants_basis = !has_prompt && !flags.stream && matches!(sources.as_deref(), Ok([only]) if only.is_msolve());
 
     let output_failed = |error| Outcome::OutputFailed(error, Unrun::default());
     let mut outcome = write_out(&preamble).map_or_else(output_failed, |()| Outcome::Finished);
@@ -149,8 +158,11 @@ fn run(matches: &ArgMatches) -> Result<u8> {
             _ => {}
         }
     }
-    if has_prompt && !matches!(outcome, Outcome::Quit | Outcome::OutputFailed(..)) {
-        outcome = repl::run(&mut streams)?;
+    match outcome {
+        Outcome::Quit | Outcome::OutputFailed(..) => {}
+        _ if has_prompt => outcome = repl::run(&mut streams)?,
+        _ if flags.stream => outcome = conversation::run(&mut streams)?,
+        _ => {}
     }
     // Taking millions of terms apart would only delay the exit.
     std::mem::forget(streams);
@@ -220,7 +232,7 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
         style: style(console::Term::stdout()),
         notes: Notes::StandardError(style(console::Term::stderr())),
         manner: Manner { echoes: flags.echo || flags.format.is_document() || !flags.hide.is_empty(), at_prompt: false },
-        has_keyboard: io::stdin().is_terminal() && io::stdout().is_terminal() && takes_escapes,
+        has_keyboard: !flags.stream && io::stdin().is_terminal() && io::stdout().is_terminal() && takes_escapes,
         settings: Settings {
             seed: flags.seed.unwrap_or(defaults.seed),
             threads,

@@ -4,7 +4,7 @@ use crate::session::Files;
 use crate::session::decoding::{self, MAX_SCRIPT};
 use crate::syntax::{Diagnostic, Result, Source};
 use std::fs::{File, Metadata};
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, Read, Write};
 use std::path::{Path, PathBuf};
 
 pub struct Disk;
@@ -47,6 +47,16 @@ impl Files for Disk {
 pub fn read_standard_input() -> Result<Source> {
     let name = "standard input";
     Ok(Source::new("<stdin>", &decoding::text_of(name, &read(name, Ok(io::stdin()), MAX_SCRIPT + 1)?)?))
+}
+
+/// With its end, if it has one. Of a line that is too long for a script, only enough is kept to show that.
+pub fn read_line(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
+    let mut line = Vec::new();
+    input.take(MAX_SCRIPT as u64 + 1).read_until(b'\n', &mut line)?;
+    if line.len() > MAX_SCRIPT && !line.ends_with(b"\n") {
+        input.skip_until(b'\n')?;
+    }
+    Ok(Some(line).filter(|line| !line.is_empty()))
 }
 
 fn read(name: &str, input: io::Result<impl Read>, most: usize) -> Result<Vec<u8>> {

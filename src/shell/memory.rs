@@ -11,7 +11,10 @@ pub fn default_limit() -> u64 {
     let mut system = sysinfo::System::new();
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
     let read = &|path: &Path| Some(String::from_utf8_lossy(&std::fs::read(path).ok()?).into());
-    let known = [Some(system.available_memory()), cgroup_limit(read), resource_limit(read)];
+    // A program that holds gbsh may have much data of its own, which counts as used.
+    let held = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem as u64);
+    let free = Some(system.available_memory()).filter(|&bytes| bytes > 0).map(|bytes| bytes + held / 3 * 4);
+    let known = [free, cgroup_limit(read), resource_limit(read)];
     known.into_iter().flatten().filter(|&bytes| bytes > 0).min().map_or(4 << 30, |bytes| bytes / 4 * 3)
 }
 

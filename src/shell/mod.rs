@@ -6,8 +6,11 @@ mod answer_line;
 mod board;
 pub mod cli;
 mod console;
+mod conversation;
 mod disk;
 mod editor;
+pub mod embedded;
+mod entries;
 mod history;
 mod lesson;
 mod limits;
@@ -24,5 +27,5 @@ pub mod supervised;
 mod supervisor;
 mod tty;
 
+pub use disk::Disk;
 pub use options::{Notes, Options};
-pub use supervisor::Owner;

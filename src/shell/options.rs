@@ -34,6 +34,20 @@ pub enum Notes {
 }
 
 impl Options {
+    /// For a program that holds gbsh inside it.
+    pub fn without_terminal(settings: Settings, notes: Notes) -> Self {
+        Self {
+            format: Format::Text,
+            hidden: Vec::new(),
+            style: Style::default(),
+            notes,
+            manner: Manner::default(),
+            has_keyboard: false,
+            settings,
+            timeout: None,
+        }
+    }
+
     /// With the sizes that the standard streams have now.
     pub fn fitted_to_screen(&self) -> Self {
         let mut fitted = self.clone();

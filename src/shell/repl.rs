@@ -28,17 +28,22 @@ pub fn run(streams: &mut Streams) -> Result<Outcome> {
             Entry::End => return Ok(Outcome::Finished),
         };
         streams.reader.remember(&line);
-        if line.starts_with([' ', '\t']) && line.trim_start().starts_with(['+', '-']) {
-            _ = writeln!(
-                io::stderr(),
-                "note: this is a new statement; at the prompt, end a line with the operator to continue it"
-            );
-        }
+        note_leading_sign(&line, "at the prompt");
         if let outcome @ (Outcome::Quit | Outcome::OutputFailed(..)) =
             streams.run(Input::Script(Source::new("<input>", &line)))
         {
             return Ok(outcome);
         }
+    }
+}
+
+/// In a script, such a line would continue the one before it.
+pub fn note_leading_sign(line: &str, place: &str) {
+    if line.starts_with([' ', '\t']) && line.trim_start().starts_with(['+', '-']) {
+        _ = writeln!(
+            io::stderr(),
+            "note: this is a new statement; {place}, end a line with the operator to continue it"
+        );
     }
 }
 

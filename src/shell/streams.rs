@@ -6,7 +6,7 @@ use super::supervisor::Owner;
 use super::{Options, lesson, signals};
 use crate::render::{Printer, Report};
 use crate::session::{Input, Session};
-use crate::syntax::Result;
+use crate::syntax::{Diagnostic, Result};
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex};
 
@@ -32,12 +32,17 @@ impl Streams {
 
     pub fn report(&self, outcome: &Outcome) {
         if let Outcome::Failed(error) = outcome {
-            let mut printer = Printer::new(self.options.format, self.options.style, None);
-            _ = printer.print_error(&Report::new(error), &mut io::stdout());
+            self.print_error(error);
         }
         if let Some(complaint) = outcome.complaint(self.options.fitted_to_screen().error_style().unwrap_or_default()) {
             _ = writeln!(io::stderr(), "{complaint}");
         }
+    }
+
+    /// On standard output, in the formats that have their errors there.
+    pub fn print_error(&self, error: &Diagnostic) {
+        let mut printer = Printer::new(self.options.format, self.options.style, None);
+        _ = printer.print_error(&Report::new(error), &mut io::stdout());
     }
 }
 

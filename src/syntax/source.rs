@@ -14,6 +14,8 @@ pub struct Contents {
     pub text: String,
     /// Of the file that it was read from.
     pub path: Option<PathBuf>,
+    /// If it is a later part of a stream, the lines of the earlier parts.
+    pub lines_before: usize,
 }
 
 /// A range of bytes that knows its source, so that an expression can be quoted and marked wherever it is kept.
@@ -26,19 +28,23 @@ pub struct Span {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self::with_path(name, text, None)
+        Self::after_lines(name, text, 0)
+    }
+
+    pub fn after_lines(name: &str, text: &str, lines_before: usize) -> Self {
+        Self::with_path(name, text, None, lines_before)
     }
 
     pub fn of_file(path: &Path, text: &str) -> Self {
-        Self::with_path(&path.display().to_string(), text, Some(path.into()))
+        Self::with_path(&path.display().to_string(), text, Some(path.into()), 0)
     }
 
-    fn with_path(name: &str, text: &str, path: Option<PathBuf>) -> Self {
+    fn with_path(name: &str, text: &str, path: Option<PathBuf>, lines_before: usize) -> Self {
         let text = match text.is_ascii() && !text.contains('\r') {
             true => text.into(),
             false => text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"),
         };
-        Self(Arc::new(Contents { name: name.into(), text, path }))
+        Self(Arc::new(Contents { name: name.into(), text, path, lines_before }))
     }
 
     pub fn is_msolve(&self) -> bool {
@@ -83,7 +89,8 @@ impl Span {
     pub fn position(&self) -> (usize, usize) {
         let line = self.source.line_around(self.start);
         let text = &self.source.text;
-        (text[..line.start].matches('\n').count() + 1, text[line.start..self.start].chars().count() + 1)
+        let lines_before = self.source.lines_before + text[..line.start].matches('\n').count();
+        (lines_before + 1, text[line.start..self.start].chars().count() + 1)
     }
 
     /// Its text as a message can quote it: on one line, and short.

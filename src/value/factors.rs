@@ -23,6 +23,13 @@ impl Factors {
         Ok(Self { whole, numerator: factor(&above, cx)?.with_parameters_factored(cx)?, denominator: below.factors })
     }
 
+    /// The unit, and then each factor, with its exponent.
+    pub fn powers(&self) -> impl Iterator<Item = (Poly, i64)> {
+        let unit = (self.whole.value.ring().constant(self.numerator.unit.clone()), 1);
+        let above = self.numerator.factors.iter().map(|(g, e)| (g.clone(), i64::from(*e)));
+        std::iter::once(unit).chain(above).chain(self.denominator.iter().map(|(g, e)| (g.clone(), -i64::from(*e))))
+    }
+
     fn value(&self) -> Value {
         Value::rational(self.whole.clone())
     }

@@ -34,6 +34,7 @@ mod replay;
 #[cfg(unix)]
 mod signals;
 mod solving;
+mod stream;
 #[cfg(unix)]
 mod terminal;
 mod theorems;

@@ -1,0 +1,56 @@
+"""What a notebook is given to show: the same thing in several media types, of which it picks one.
+
+Formulas go as Markdown with TeX. The handouts' HTML needs its style sheet, which is taken out of a notebook that the
+reader has not run, and a fraction would then read as two numbers side by side.
+"""
+
+import json
+import re
+
+from . import _native
+
+Bundle = dict[str, str]
+
+# In characters. A browser takes seconds to typeset more than the first, and to lay out more than the second.
+LONGEST_TYPESET = 30_000
+LONGEST_SHOWN = 300_000
+
+# GitHub's spelling of a formula with a backslash before a mark, which Jupyter does not know.
+_FORMULA_AS_CODE = re.compile(r"\$`([^`\n]*)`\$")
+
+
+def _of_text(text: str) -> Bundle:
+    if len(text) > LONGEST_SHOWN:
+        text = f"{text[:LONGEST_SHOWN]}\n... and {len(text) - LONGEST_SHOWN} more characters"
+    return {"text/plain": text}
+
+
+def _typeset(text: str, markdown: str) -> Bundle:
+    return {"text/plain": text, "text/markdown": _FORMULA_AS_CODE.sub(r"$\1$", markdown.strip())}
+
+
+def of_value(value: _native.Value) -> Bundle:
+    record = json.loads(value.json())
+    text = record["text"]
+    if "svg" in record:
+        return {"text/plain": text, "image/svg+xml": record["svg"]}
+    return _typeset(text, value.markdown()) if len(text) <= LONGEST_TYPESET else _of_text(text)
+
+
+class Trace:
+    """Steps, as they come."""
+
+    def __init__(self) -> None:
+        self._texts: list[str] = []
+        self._markdowns: list[str] = []
+
+    def add(self, text: str, markdown: str) -> None:
+        self._texts.append(text)
+        self._markdowns.append(markdown)
+
+    def text(self) -> str:
+        return "".join(self._texts).strip("\n")
+
+    def bundle(self) -> Bundle:
+        text = self.text()
+        return _typeset(text, "".join(self._markdowns)) if len(text) <= LONGEST_TYPESET else _of_text(text)

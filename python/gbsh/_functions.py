@@ -1,0 +1,67 @@
+"""Functions in the manner of SymPy's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from ._optional import require_sympy
+
+if TYPE_CHECKING:
+    from sympy import Expr, Symbol
+
+    from ._problem import Problem
+
+
+def _problem(
+    inputs: dict[str, Any], generators: tuple[Any, ...], order: Any, modulus: int | None, is_system: bool = False
+) -> Problem:
+    require_sympy()
+    from ._problem import Problem
+
+    return Problem(inputs, generators, order, modulus, is_system)
+
+
+def groebner(F: Iterable[Expr], *gens: Symbol, order: Any = "lex", modulus: int | None = None) -> list[Expr]:
+    """The reduced Gröbner basis of the ideal of `F`, as `sympy.groebner(...).exprs` has it.
+
+    The first of the `gens` is the largest, and all other symbols are parameters. Without `gens`, every symbol is one.
+    The `order` is `lex`, `grlex` or `grevlex`, and the `modulus` is a prime. The polynomials are monic, unless the
+    input has no fractions: then they have none either.
+    """
+    basis: list[Expr] = _problem({"F": F}, gens, order, modulus).answer("gb(ideal(F))", is_basis=True)
+    return basis
+
+
+def reduced(
+    f: Expr, G: Iterable[Expr], *gens: Symbol, order: Any = "lex", modulus: int | None = None
+) -> tuple[list[Expr], Expr]:
+    """The quotients and the remainder of `f` on division by the list `G`, as `sympy.reduced` has them.
+
+    The other arguments are those of `groebner`.
+    """
+    quotients, remainder = _problem({"F": [f], "G": G}, gens, order, modulus).answer("divide(F[1], G)")
+    return quotients, remainder
+
+
+def eliminate(F: Iterable[Expr], *symbols: Symbol, order: Any = "lex", modulus: int | None = None) -> list[Expr]:
+    """The reduced basis of all that follows from `F` and is free of the `symbols`.
+
+    The `order` is on the other symbols, which are ranked as `groebner` ranks them when it is given none.
+    """
+    listed = symbols[0] if len(symbols) == 1 else symbols
+    problem = _problem({"F": F, "V": listed}, (), order, modulus)
+    basis: list[Expr] = problem.answer("gb(eliminate(ideal(F), V))", is_basis=True)
+    return basis
+
+
+def solve(F: Expr | Iterable[Expr], *unknowns: Symbol, modulus: int | None = None) -> list[dict[Symbol, Expr]]:
+    """All the distinct solutions, with exact values, as `sympy.solve(..., dict=True)` lists them.
+
+    `F` has expressions that are to be zero, equations, `Ne` and inequalities, which may have fractions, roots, `Abs`,
+    `sin`, `cos` and `tan` in them. Other symbols than the `unknowns` are parameters. With an inequality or one of
+    those functions only real solutions count, and an angle is in (-π, π].
+    """
+    problem = _problem({"F": F}, unknowns, "grevlex", modulus, is_system=True)
+    solutions = problem.answer("realsolve(F)" if problem.is_real() else "solve(F)")
+    return [solution for solution in solutions if problem.meets_assumptions(solution)]

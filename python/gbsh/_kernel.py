@@ -1,0 +1,81 @@
+"""The Jupyter kernel. Jupyter starts it as `python -m gbsh._kernel`."""
+
+import sys
+from typing import Any
+
+from . import _native
+from ._bundles import Bundle
+from ._cell import METADATA, run_cell
+from ._error import Error
+
+try:
+    from ipykernel.kernelapp import IPKernelApp
+    from ipykernel.kernelbase import Kernel
+except ModuleNotFoundError:
+    sys.exit("error: the kernel of gbsh needs ipykernel; run `pip install ipykernel`")
+
+Reply = dict[str, Any]
+
+
+class GbshKernel(Kernel):
+    implementation = "gbsh"
+    implementation_version = _native.VERSION
+    banner = f"gbsh {_native.VERSION}, a shell for Gröbner bases. Type `help` or `lesson`."
+    language_info = {
+        "name": "gbsh",
+        "version": _native.VERSION,
+        "mimetype": "text/x-gbsh",
+        "file_extension": ".gb",
+        # Comments, strings, numbers and loops look as they do there.
+        "codemirror_mode": "python",
+        "pygments_lexer": "python",
+    }
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self._core = _native.Session()
+        self._is_silent = False
+
+    def _publish(self, kind: str, content: Reply) -> None:
+        if not self._is_silent:
+            self.send_response(self.iopub_socket, kind, content)
+
+    def show_result(self, bundle: Bundle) -> None:
+        self._publish("execute_result", {"data": bundle, "metadata": METADATA, "execution_count": self.execution_count})
+
+    def show_display(self, bundle: Bundle) -> None:
+        self._publish("display_data", {"data": bundle, "metadata": METADATA})
+
+    def show_stream(self, name: str, text: str) -> None:
+        self._publish("stream", {"name": name, "text": text})
+
+    async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Reply:
+        self._is_silent = silent
+        try:
+            has_quit = run_cell(self._core, code, self)
+        except Error as error:
+            return self._failure("Error", error.message, f"error: {error}")
+        except KeyboardInterrupt:
+            return self._failure("KeyboardInterrupt", "", "interrupted")
+        payload = [{"source": "ask_exit", "keepkernel": False}] if has_quit else []
+        return {"status": "ok", "execution_count": self.execution_count, "payload": payload, "user_expressions": {}}
+
+    def _failure(self, name: str, message: str, shown: str) -> Reply:
+        content = {"ename": name, "evalue": message, "traceback": shown.splitlines()}
+        self._publish("error", content)
+        return {"status": "error", "execution_count": self.execution_count, **content}
+
+    async def do_complete(self, code: str, cursor_pos: int) -> Reply:
+        start, matches = self._core.complete(code, cursor_pos)
+        return {"status": "ok", "matches": matches, "cursor_start": start, "cursor_end": cursor_pos, "metadata": {}}
+
+    async def do_inspect(self, code: str, cursor_pos: int, *_: Any, **__: Any) -> Reply:
+        page = self._core.help_at(code, cursor_pos)
+        return {"status": "ok", "found": page is not None, "data": {"text/plain": page} if page else {}, "metadata": {}}
+
+    async def do_is_complete(self, code: str) -> Reply:
+        return {"status": "incomplete", "indent": "  "} if self._core.goes_on(code) else {"status": "complete"}
+
+
+if __name__ == "__main__":
+    IPKernelApp.launch_instance(kernel_class=GbshKernel)

@@ -1,0 +1,64 @@
+//! From Python to the core: expressions as lists, each of which starts with a word for what it is.
+
+use crate::value::Value;
+use crate::work::compute;
+use gbsh::front_end::{Function, Given, GivenRing, Order, Relation, evaluate_given};
+use num_bigint::BigInt;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+
+#[derive(FromPyObject)]
+pub struct Ring {
+    modulus: Option<BigInt>,
+    root: Option<(String, Vec<BigInt>)>,
+    parameters: Vec<String>,
+    variables: Vec<String>,
+    order: String,
+}
+
+/// The value of an expression of the language, in a ring where some names are bound to trees.
+#[pyfunction]
+pub fn evaluate(py: Python, expression: String, ring: Ring, names: Vec<(String, Bound<PyAny>)>) -> PyResult<Value> {
+    let Ring { modulus, root, parameters, variables, order } = ring;
+    let order = match &*order {
+        "lex" => Order::Lex,
+        "deglex" => Order::DegLex,
+        "degrevlex" => Order::DegRevLex,
+        _ => return Err(PyValueError::new_err(format!("unknown order {order:?}"))),
+    };
+    let ring = GivenRing { modulus, root, parameters, variables, order };
+    let names = names.into_iter().map(|(name, tree)| Ok((name, given(&tree)?))).collect::<PyResult<_>>()?;
+    Ok(Value::new(compute(py, move |cx| evaluate_given(&expression, ring, names, cx))?, &[]))
+}
+
+fn given(tree: &Bound<PyAny>) -> PyResult<Given> {
+    tree.py().check_signals()?;
+    let part = |k: usize| given(&tree.get_item(k)?);
+    let parts = || tree.get_item(1)?.try_iter()?.map(|part| given(&part?)).collect::<PyResult<Vec<_>>>();
+    let integer = |k: usize| -> PyResult<BigInt> {
+        let n = tree.get_item(k)?;
+        n.extract::<i64>().map(BigInt::from).or_else(|_| n.extract())
+    };
+    let applied = |function| Ok(Given::Apply(function, Box::new(part(1)?)));
+    let clause = |relation| Ok(Given::Clause(relation, Box::new([part(1)?, part(2)?])));
+    match &*tree.get_item(0)?.extract::<PyBackedStr>()? {
+        "rational" => Ok(Given::Number([integer(1)?, integer(2)?])),
+        "name" => Ok(Given::Name(tree.get_item(1)?.extract()?)),
+        "sum" => parts().map(Given::Sum),
+        "product" => parts().map(Given::Product),
+        "list" => parts().map(Given::List),
+        "power" => Ok(Given::Power(Box::new(part(1)?), [integer(2)?, integer(3)?])),
+        "abs" => applied(Function::Abs),
+        "sin" => applied(Function::Sin),
+        "cos" => applied(Function::Cos),
+        "tan" => applied(Function::Tan),
+        "==" => clause(Relation::Equal),
+        "!=" => clause(Relation::Unequal),
+        "<" => clause(Relation::Less),
+        "<=" => clause(Relation::AtMost),
+        ">" => clause(Relation::Greater),
+        ">=" => clause(Relation::AtLeast),
+        word => Err(PyValueError::new_err(format!("unknown node {word:?}"))),
+    }
+}

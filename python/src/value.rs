@@ -1,0 +1,71 @@
+//! A value of any kind. Nothing is written out until Python asks for it.
+
+use crate::exact;
+use crate::work::compute;
+use gbsh::front_end::{self as core, Event, ExactWriter, Format, Multiple, Poly, Printer, Style};
+use num_bigint::BigInt;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+#[pyclass(frozen, module = "gbsh._native")]
+pub struct Value {
+    value: core::Value,
+    /// What it assumes not to be zero.
+    conditions: Vec<Poly>,
+}
+
+pub fn printed(printer: &mut Printer, event: Event) -> String {
+    let mut out = Vec::new();
+    printer.print(event, &mut out).expect("writing to memory does not fail");
+    String::from_utf8_lossy(&out).into()
+}
+
+impl Value {
+    pub fn new(value: core::Value, conditions: &[Poly]) -> Self {
+        Self { value, conditions: conditions.into() }
+    }
+
+    fn written(&self, py: Python, format: Format, conditions: Vec<Poly>) -> PyResult<String> {
+        let value = self.value.clone();
+        compute(py, move |_| {
+            let event = Event::Result { name: None, value: Some(&value), conditions: &conditions };
+            Ok(printed(&mut Printer::new(format, Style::default(), None), event))
+        })
+    }
+}
+
+#[pymethods]
+impl Value {
+    fn json(&self, py: Python) -> PyResult<String> {
+        self.written(py, Format::Json, self.conditions.clone())
+    }
+
+    /// Without the conditions, which a note gives.
+    fn markdown(&self, py: Python) -> PyResult<String> {
+        self.written(py, Format::Markdown, Vec::new())
+    }
+
+    fn noun(&self) -> String {
+        self.value.noun()
+    }
+
+    /// The number of its elements, and whether they are all there is to it.
+    fn count(&self) -> Option<(BigInt, bool)> {
+        self.value.elements().map(|elements| (elements.count, elements.are_all))
+    }
+
+    fn element(&self, place: usize) -> Option<Self> {
+        Some(Self::new((self.value.elements()?.get)(place)?, &self.conditions))
+    }
+
+    fn exact<'py>(&self, py: Python<'py>, multiple: &str, digits: usize) -> PyResult<Bound<'py, PyAny>> {
+        let multiple = match multiple {
+            "itself" => Multiple::Itself,
+            "polynomial" => Multiple::Polynomial,
+            "primitive" => Multiple::Primitive,
+            _ => return Err(PyValueError::new_err(format!("unknown multiple {multiple:?}"))),
+        };
+        let value = self.value.clone();
+        exact::to_python(py, compute(py, move |cx| ExactWriter::new(multiple, digits, cx).value(&value))?)
+    }
+}

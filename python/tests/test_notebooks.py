@@ -1,0 +1,77 @@
+import jupyter_kernel_test
+import nbclient
+import nbformat
+
+
+class TestKernel(jupyter_kernel_test.KernelTests):
+    kernel_name = "gbsh"
+    language_name = "gbsh"
+    file_extension = ".gb"
+    code_hello_world = 'print("hello, world")'
+    code_stderr = "ring GF(4)[x]"
+    code_generate_error = "1/0"
+    code_inspect_sample = "gb"
+    completion_samples = [{"text": "α = buch", "matches": {"buchberger("}}]
+    complete_code_samples = ["1 + 1", "for k in 1..2: k", "for k in 1..2:\n  k\n"]
+    incomplete_code_samples = ["gb(", "1 +", "for k in 1..2:\n  k"]
+    code_execute_result = [{"code": "ring Q[x]; (x + 1)^2", "result": "x^2 + 2*x + 1"}]
+    code_display_data = [{"code": "ring Q[x]; trace r = reduce(x, [x - 1])", "mime": "text/markdown"}]
+
+    def test_completion_counts_characters(self) -> None:
+        self.kc.complete("α = buch + 1", 8)
+        content = self.get_non_kernel_info_reply(timeout=60)["content"]
+        assert (content["cursor_start"], content["cursor_end"]) == (4, 8)
+
+    def test_results_come_at_once_and_an_interrupt_keeps_the_names(self) -> None:
+        self.flush_channels()
+        self.kc.execute("ring Q[x1..x12]; G = 7; G; G = gb(cyclic(12))", stop_on_error=False)
+        while self.kc.get_iopub_msg(timeout=60)["msg_type"] != "execute_result":
+            pass
+        self.km.interrupt_kernel()
+        assert self.get_non_kernel_info_reply(timeout=60)["content"]["ename"] == "KeyboardInterrupt"
+        while self.kc.get_iopub_msg(timeout=60)["msg_type"] != "status":
+            pass
+        _, outputs = self.execute_helper("G")
+        assert outputs[0]["content"]["data"]["text/plain"] == "7"
+
+
+def run(kernel: str, *cells: str) -> list[list[dict]]:
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    nbclient.NotebookClient(notebook, kernel_name=kernel, allow_errors=True, timeout=120).execute()
+    nbformat.validate(notebook)
+    return [cell.outputs for cell in notebook.cells]
+
+
+def check_typeset(kernel: str, head: str, *before: str) -> None:
+    cells = [
+        "ring Q[x,y] lex\nI = <xy - 1, y^2 - 1>",
+        "x^2/2",
+        "trace full gb(I)",
+        "plot(I)",
+        "1\nx + w\n2",
+        "(x + y + 1)^150",
+    ]
+    *_, binding, formula, trace, picture, error, long = run(kernel, *before, *(head + cell for cell in cells))
+    assert binding == []
+    assert formula[0].data == {"text/plain": "1/2*x^2", "text/markdown": r"$\frac{1}{2} x^{2}$"}
+    assert "| term | divisor |" in trace[0].data["text/markdown"]
+    assert trace[1].data["text/plain"] == "[x - y, y^2 - 1]"
+    assert picture[0].data["image/svg+xml"].startswith("<svg")
+    assert [output.output_type == "error" for output in error] == [False, True]
+    assert error[1].traceback[2:4] == ["2 | x + w", "  |     ^"]
+    assert list(long[0].data) == ["text/plain"]
+    assert long[0].data["text/plain"].endswith("more characters")
+
+
+def test_a_notebook_in_the_language() -> None:
+    check_typeset("gbsh", "")
+
+
+def test_cells_in_a_python_notebook() -> None:
+    check_typeset("python3", "%%gbsh\n", "%load_ext gbsh")
+
+
+def test_an_import_is_enough_and_a_result_is_typeset() -> None:
+    _, cell, result = run("python3", "import gbsh", "%%gbsh\nprint(6*7)", "gbsh.Session().run('1/2')[0]")
+    assert cell[0].text == "42\n"
+    assert result[0].data["text/markdown"] == r"$\frac{1}{2}$"

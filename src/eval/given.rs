@@ -1,0 +1,115 @@
+//! Values that another program gives as data, so that nothing is parsed and no name can be misread.
+
+use super::evaluator::Setting;
+use super::rings::MAX_VARIABLES;
+use super::{Change, Evaluator, Scope};
+use crate::algebra::extension::Parameters;
+use crate::algebra::field::{Algebraic, Field, Rationals, Scalar, prime_field};
+use crate::algebra::poly::{Order, Ring};
+use crate::algebra::system::{Clause, Function, Relation, System};
+use crate::algebra::{Context, integer};
+use crate::syntax::ast::Sign;
+use crate::syntax::{self, Diagnostic, Result, Source};
+use crate::value::Value;
+use crate::value::number::Number;
+use itertools::Itertools;
+use num_bigint::BigInt;
+use std::sync::Arc;
+
+pub enum Given {
+    /// In lowest terms, with a positive denominator.
+    Number([BigInt; 2]),
+    /// A variable, a parameter or the root.
+    Name(String),
+    Sum(Vec<Given>),
+    Product(Vec<Given>),
+    /// With a rational exponent.
+    Power(Box<Given>, [BigInt; 2]),
+    Apply(Function, Box<Given>),
+    Clause(Relation, Box<[Given; 2]>),
+    List(Vec<Given>),
+}
+
+/// The names are different ones of the language.
+pub struct GivenRing {
+    pub modulus: Option<BigInt>,
+    /// Its name, and its minimal polynomial over the prime field by ascending degree.
+    pub root: Option<(String, Vec<BigInt>)>,
+    pub parameters: Vec<String>,
+    /// At least one.
+    pub variables: Vec<String>,
+    pub order: Order,
+}
+
+impl GivenRing {
+    fn build(self) -> Result<Ring> {
+        if self.variables.len().max(self.parameters.len()) > MAX_VARIABLES {
+            return Err(Diagnostic::new(format!("a ring has a limit of {MAX_VARIABLES} variables")).help("use fewer"));
+        }
+        let mut field: Arc<dyn Field> = match self.modulus {
+            None => Arc::new(Rationals),
+            Some(p) if integer::is_prime(&p) => prime_field(&p),
+            Some(p) => return Err(super::fields::not_prime(&p, false)),
+        };
+        if let Some((name, minimal)) = self.root {
+            let minimal: Vec<_> = minimal.into_iter().map(|c| field.embed(&c.into())).try_collect()?;
+            field = Arc::new(Algebraic::new(format!("{}({name})", field.name()), field, name, &minimal));
+        }
+        if !self.parameters.is_empty() {
+            field = Arc::new(Parameters::over(field, self.parameters));
+        }
+        Ok(Ring::new(field, self.variables, self.order))
+    }
+}
+
+/// The value of an expression of the language, in a ring where some names are bound to what is given.
+pub fn evaluate_given(expression: &str, ring: GivenRing, names: Vec<(String, Given)>, cx: &Context) -> Result<Value> {
+    let source = Source::new("", expression);
+    let span = source.span(0..source.text.len());
+    let mut scope = Scope::default();
+    scope.apply(Change::Ring(ring.build()?));
+    let bindings = cx.guard(|| {
+        Evaluator::new(&scope, &span, None, cx).in_setting(Setting::System, |evaluator| {
+            names.into_iter().map(|(name, given)| Ok((name, evaluator.given(given)?))).collect::<Result<_>>()
+        })
+    })?;
+    scope.apply(Change::Bind { bindings, draws: 0 });
+    for statement in syntax::parse(&source)? {
+        let change = Evaluator::new(&scope, &span, None, cx).execute(&statement)?;
+        scope.apply(change);
+    }
+    let answer = scope.bindings().get("ans").ok_or_else(|| Diagnostic::new("this has no value"))?;
+    Ok(answer.value.clone())
+}
+
+impl Evaluator<'_> {
+    fn given(&self, given: Given) -> Result<Value> {
+        self.cx.check()?;
+        let rational = |[numerator, denominator]: [BigInt; 2]| Scalar::in_lowest_terms(numerator, denominator);
+        let all = |parts: Vec<Given>| parts.into_iter().map(|part| self.given(part)).collect::<Result<Vec<_>>>();
+        match given {
+            Given::Number(parts) => Ok(Number(rational(parts)).into()),
+            Given::Name(name) => {
+                let value = self.variables().and_then(|variables| Some(variables.value(variables.find(&name)?)));
+                Ok(value.ok_or_else(|| Diagnostic::new(format!("`{name}` is not in the ring")))?.into())
+            }
+            Given::Sum(terms) => self.add_all(all(terms)?.into_iter().map(|term| (Sign::Plus, term)).collect()),
+            Given::Product(factors) => self.multiply_all(all(factors)?),
+            Given::Power(base, exponent) => {
+                let base = self.given(*base)?;
+                let exponent = rational(exponent);
+                match exponent.to_integer() {
+                    Some(n) => self.power(&base, &n),
+                    None => self.rational_power(&base, &exponent),
+                }
+            }
+            Given::Apply(function, argument) => self.apply_function(function, &self.given(*argument)?),
+            Given::Clause(relation, sides) => {
+                let ring = self.ring()?;
+                let [left, right] = sides.map(|side| self.given(side)?.to_expression(ring));
+                Ok(System { ring: ring.clone(), clauses: vec![Clause { left: left?, relation, right: right? }] }.into())
+            }
+            Given::List(items) => Ok(Value::list(all(items)?)),
+        }
+    }
+}

@@ -1,0 +1,237 @@
+//! A value as data, from which another algebra system can build its own without parsing anything.
+
+use crate::algebra::Context;
+use crate::algebra::extension::{Fraction, Lowering, Quadratic};
+use crate::algebra::field::{Field, Rationals, Scalar, clear_denominators};
+use crate::algebra::ideal::Ideal;
+use crate::algebra::integer::{Int, to_big};
+use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
+use crate::algebra::solve::{self, AlgebraicNumber, Coordinate, Wanted};
+use crate::notation::{Formula, Notation, shown_parts};
+use crate::syntax::{Diagnostic, Result};
+use crate::value::factors::Factors;
+use crate::value::irrational::Irrational;
+use crate::value::point::Point;
+use crate::value::solutions::Solutions;
+use crate::value::text::Text;
+use crate::value::{Operand, Value};
+use itertools::Itertools;
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub enum Exact {
+    Truth(bool),
+    Text(String),
+    /// An element of GF(p) is the integer that is shown for it.
+    Rational(Scalar),
+    /// Of a variable, a parameter or a root.
+    Name(String),
+    /// `a + b*sqrt(d)`.
+    Quadratic([Scalar; 3]),
+    /// The root at this place, from 0, among the real ones of an irreducible polynomial, which is by ascending degree.
+    RealRoot(Vec<BigInt>, usize),
+    /// A root of such a polynomial that is not real. Its real and its imaginary part are each `digits * 10^exponent`,
+    /// correctly rounded.
+    ComplexRoot(Vec<BigInt>, [(BigInt, i64); 2]),
+    /// The one in (-π, π] with this cosine and sine.
+    Angle(Box<[Exact; 2]>),
+    Polynomial {
+        generators: Vec<Exact>,
+        terms: Vec<(Exact, Monomial)>,
+    },
+    Quotient(Box<[Exact; 2]>),
+    /// Of powers.
+    Product(Vec<(Exact, i64)>),
+    List(Vec<Exact>),
+    /// Its shape, and its entries row by row.
+    Matrix([usize; 2], Vec<Exact>),
+    Point(Vec<(String, Exact)>),
+    Solutions {
+        unknowns: Vec<String>,
+        points: Vec<Exact>,
+        /// The reduced lex basis of each, and the conditions on it as text.
+        pieces: Vec<(Vec<Exact>, Vec<String>)>,
+        /// In place of the points: their lex basis, and their number. The characteristic is zero.
+        triangular: Option<(Vec<Exact>, BigInt)>,
+    },
+}
+
+/// Which multiple of a polynomial is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Multiple {
+    Itself,
+    /// One without parameters in denominators. Under lex, its leading coefficient begins with 1.
+    Polynomial,
+    /// The least such one whose numbers are integers. The field is Q, with or without parameters.
+    Primitive,
+}
+
+pub struct ExactWriter<'a> {
+    multiple: Multiple,
+    /// For roots that are not real.
+    digits: usize,
+    cx: &'a Context,
+    /// Of each minimal polynomial so far.
+    real_roots: FxHashMap<Vec<Int>, Vec<solve::Point>>,
+}
+
+impl<'a> ExactWriter<'a> {
+    pub fn new(multiple: Multiple, digits: usize, cx: &'a Context) -> Self {
+        Self { multiple, digits, cx, real_roots: FxHashMap::default() }
+    }
+
+    /// A kind that is not named here is what it counts as in arithmetic. It is never just its elements, which may leave
+    /// out multiplicities or conditions.
+    pub fn value(&mut self, value: &Value) -> Result<Exact> {
+        self.cx.check()?;
+        let value = value.unrounded();
+        Ok(if let Some(&truth) = value.get() {
+            Exact::Truth(truth)
+        } else if let Some(Text(text)) = value.get() {
+            Exact::Text(text.clone())
+        } else if let Some(items) = value.as_list() {
+            Exact::List(items.iter().map(|item| self.value(item)).try_collect()?)
+        } else if let Some(matrix) = value.as_matrix() {
+            Exact::Matrix(matrix.shape(), matrix.entries().iter().map(|entry| self.value(entry)).try_collect()?)
+        } else if let Some(factors) = value.get::<Factors>() {
+            Exact::Product(factors.powers().map(|(g, exponent)| (polynomial(&g), exponent)).collect())
+        } else if let Some(Irrational(number)) = value.get() {
+            self.number(number)?
+        } else if let Some(Point { point, ring, .. }) = value.get() {
+            self.point(point, ring)?
+        } else if let Some(solutions) = value.get() {
+            self.solutions(solutions)?
+        } else {
+            return self.operand(value);
+        })
+    }
+
+    fn operand(&mut self, value: &Value) -> Result<Exact> {
+        match value.operand() {
+            Some(Operand::Number(number)) => Ok(Exact::Rational(number)),
+            Some(Operand::Poly(f)) => Ok(polynomial(&self.multiple_of(&f)?)),
+            Some(Operand::Fraction(rational)) => Ok(quotient(&rational.value)),
+            Some(Operand::Algebraic(number)) => self.number(&number),
+            Some(Operand::Ideal(ideal)) => self.value(&Value::list(ideal.generators().to_vec())),
+            _ => Err(Diagnostic::new(format!("{} has no counterpart outside gbsh", value.noun()))
+                .help("read its text or its fields, or take its elements one by one")),
+        }
+    }
+
+    fn multiple_of(&self, f: &Poly) -> Result<Poly> {
+        if self.multiple == Multiple::Itself || f.is_zero() {
+            return Ok(f.clone());
+        }
+        let (lowered, denominator) = match Lowering::of_parameters(f.ring()) {
+            Some(lowering) => lowering.lower(f, self.cx)?,
+            None => (f.clone(), Scalar::ONE),
+        };
+        let of_leading = lowered.terms().iter().take_while(|t| t.monomial.exponents().starts_with(f.lm().exponents()));
+        let first = of_leading.max_by_key(|t| t.monomial.exponents()).expect("the leading term is among them");
+        let field = f.field();
+        let mut factor = field.inv(&first.coefficient);
+        if self.multiple == Multiple::Primitive {
+            let common = clear_denominators(lowered.scale(&factor).coefficients()).1;
+            factor = field.mul(&factor, &(&common).into());
+        }
+        Ok(f.scale(&field.mul(&factor, &denominator)))
+    }
+
+    fn solutions(&mut self, Solutions { answer, ring, .. }: &Solutions) -> Result<Exact> {
+        let solve::Solutions { points, pieces, triangular } = &answer.solutions;
+        if triangular.is_some() && ring.field().characteristic().bits() > 0 {
+            return Err(Diagnostic::new("these solutions are not all fractions of the parameters")
+                .help("their lex basis describes them"));
+        }
+        let list = |polys: &[Poly]| polys.iter().map(polynomial).collect_vec();
+        let texts = |clauses: &Vec<_>| clauses.iter().map(|c| Formula::clause(c).write(Notation::Plain)).collect();
+        let lex = ring.with_order(Order::Lex);
+        let bases: Vec<_> = pieces.iter().map(|piece| piece.ideal.reordered(&lex).basis(self.cx)).try_collect()?;
+        Ok(Exact::Solutions {
+            unknowns: ring.variables().to_vec(),
+            points: points.iter().map(|point| self.point(point, ring)).try_collect()?,
+            pieces: bases.iter().map(|basis| list(basis.polys())).zip(answer.conditions.iter().map(texts)).collect(),
+            triangular: triangular.as_ref().map(|(basis, count)| (list(basis), to_big(count))),
+        })
+    }
+
+    fn point(&mut self, point: &solve::Point, ring: &Ring) -> Result<Exact> {
+        let mut named = Vec::new();
+        for (name, coordinate) in ring.variables().iter().zip(&point.coordinates) {
+            let value = match &coordinate.in_field {
+                Some(element) => scalar(element, ring.field()),
+                None => self.number(coordinate)?,
+            };
+            named.push((name.clone(), value));
+        }
+        Ok(Exact::Point(named))
+    }
+
+    /// For a complex number or an angle.
+    fn number(&mut self, coordinate: &Coordinate) -> Result<Exact> {
+        let cx = self.cx;
+        if let Some(Quadratic { a, b, d }) = &coordinate.quadratic {
+            return Ok(Exact::Quadratic([a.clone(), b.clone(), d.into()]));
+        } else if let Some(parts) = coordinate.cos_and_sin() {
+            let [cos, sin] = parts.map(|part| self.number(&Coordinate::of(part.clone(), 1, cx)?));
+            return Ok(Exact::Angle(Box::new([cos?, sin?])));
+        }
+        let number = coordinate.number().expect("what is no angle, and is outside the field, is a number");
+        let minimal = number.minimal_polynomial(cx)?;
+        let coefficients = minimal.iter().map(to_big).collect();
+        if coordinate.is_real() {
+            return Ok(Exact::RealRoot(coefficients, self.place_among_real_roots(number, minimal)?));
+        }
+        let decimals = coordinate.with_digits(self.digits, cx)?.decimals.expect("a complex number has decimals");
+        Ok(Exact::ComplexRoot(coefficients, decimals.map(|part| (to_big(&part.digits), part.exponent))))
+    }
+
+    fn place_among_real_roots(&mut self, number: &AlgebraicNumber, minimal: Vec<Int>) -> Result<usize> {
+        if !self.real_roots.contains_key(&minimal) {
+            let line = Ring::new(Arc::new(Rationals), vec!["x".into()], Order::Lex);
+            let f = Poly::from_dense(&line, 0, minimal.iter().map(Scalar::from).collect());
+            let roots = solve::solve(&Ideal::new(&line, vec![f]), Wanted { digits: 1, is_real: true }, self.cx)?;
+            self.real_roots.insert(minimal.clone(), roots.points);
+        }
+        for (place, root) in self.real_roots[&minimal].iter().enumerate() {
+            if root.coordinates[0].number().expect("a root over Q is a number").equals(number, self.cx)? {
+                return Ok(place);
+            }
+        }
+        unreachable!("a real number is among the real roots of its minimal polynomial")
+    }
+}
+
+fn polynomial(f: &Poly) -> Exact {
+    written_in(f.ring().variables().iter().cloned().map(Exact::Name).collect(), f)
+}
+
+fn written_in(generators: Vec<Exact>, f: &Poly) -> Exact {
+    let terms = f.terms().iter().map(|term| (scalar(&term.coefficient, f.field()), term.monomial.clone()));
+    Exact::Polynomial { generators, terms: terms.collect() }
+}
+
+fn quotient(fraction: &Fraction) -> Exact {
+    match fraction.as_polynomial() {
+        Some(f) => polynomial(f),
+        None => Exact::Quotient(Box::new(shown_parts(fraction).each_ref().map(polynomial))),
+    }
+}
+
+fn scalar(element: &Scalar, field: &dyn Field) -> Exact {
+    let Some(extension) = field.extension().filter(|_| element.is_compound()) else {
+        return Exact::Rational(field.representative(element));
+    };
+    let ring = Ring::new(extension.base().clone(), extension.names().to_vec(), Order::DegRevLex);
+    let [numerator, denominator] = extension.take_apart(element).map(|summands| {
+        let terms = summands.into_iter().map(|(c, exponents)| Term::new(c, Monomial::new(&exponents)));
+        Poly::from_sorted(&ring, terms.collect())
+    });
+    let radical =
+        extension.root().filter(|root| root.is_radical || (root.name == "i" && root.square == Some(Scalar::Small(-1))));
+    match radical.and_then(|root| root.square.clone()).filter(|_| field.characteristic().bits() == 0) {
+        Some(square) => written_in(vec![Exact::Quadratic([Scalar::ZERO, Scalar::ONE, square])], &numerator),
+        None => quotient(&Fraction::of_coprime(numerator, denominator)),
+    }
+}
