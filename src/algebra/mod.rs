@@ -16,6 +16,7 @@ pub mod integer;
 pub mod linear;
 pub mod matrix;
 pub mod modular;
+pub mod module;
 pub mod observer;
 pub mod poly;
 mod scalar;

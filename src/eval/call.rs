@@ -3,6 +3,7 @@
 use super::Evaluator;
 use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
+use crate::algebra::linear::PolyMatrix;
 use crate::algebra::poly::{Monomial, Poly, Ring};
 use crate::algebra::system::{RationalFunction, System};
 use crate::syntax::ast::Expr;
@@ -57,7 +58,7 @@ impl<'c, 'a> Call<'c, 'a> {
         self.fault(k, message, format!("the form is `{}`; `help {}` has an example", self.usage, self.name()))
     }
 
-    fn placed<T>(&self, k: usize, outcome: Result<T>) -> Result<T> {
+    pub fn placed<T>(&self, k: usize, outcome: Result<T>) -> Result<T> {
         outcome.map_err(|error| error.at(&self.exprs[k].span))
     }
 
@@ -102,6 +103,13 @@ impl<'c, 'a> Call<'c, 'a> {
             Some(matrix) => Ok(matrix.clone()),
             None => self.placed(k, self.evaluator.matrix_of_rows(self.list(k, "a matrix or a list of rows")?)),
         }
+    }
+
+    pub fn poly_matrix(&self, k: usize) -> Result<PolyMatrix> {
+        let ring = self.ring()?;
+        let matrix = self.matrix(k)?;
+        let rows = matrix.rows().map(|row| self.evaluator.polys(row)).try_collect();
+        Ok(PolyMatrix::new(ring, matrix.shape()[1], self.placed(k, rows)?))
     }
 
     /// The one that some arguments make together.

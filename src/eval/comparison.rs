@@ -43,6 +43,9 @@ impl Evaluator<'_> {
             Relation::AtMost | Relation::AtLeast if let (Some(a), Some(b)) = (a.get(), b.get()) => {
                 if relation == Relation::AtMost { self.is_contained(a, b) } else { self.is_contained(b, a) }
             }
+            Relation::AtMost | Relation::AtLeast if let Some([a, b]) = self.modules(&a, &b)? => {
+                if relation == Relation::AtMost { self.is_contained(&a, &b) } else { self.is_contained(&b, &a) }
+            }
             Relation::Less => Ok(by_size(&a, &b, self.cx)?.is_lt()),
             Relation::AtMost => Ok(by_size(&a, &b, self.cx)?.is_le()),
             Relation::Greater => Ok(by_size(&a, &b, self.cx)?.is_gt()),
@@ -53,6 +56,12 @@ impl Evaluator<'_> {
     fn are_equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
         if let Some((matrix, other)) = a.as_matrix().zip(Some(b)).or(b.as_matrix().zip(Some(a))) {
             return self.matrix_equals(matrix, other);
+        }
+        if a.as_module().or(b.as_module()).is_some()
+            && let Some([a, b]) = self.modules(a, b)?
+        {
+            let is_equal = a.equals(&b, self.cx)?;
+            return self.watch_in(a.ring(), |stage| witness::equality(&a, &b, stage), |_| Ok(is_equal));
         }
         let is_equal = a.is_equal_to(b, self.cx)?;
         if let (Some(a), Some(b)) = (a.get::<Ideal>(), b.get::<Ideal>()) {
@@ -90,10 +99,18 @@ impl Evaluator<'_> {
 
     fn is_contained(&mut self, small: &Ideal, large: &Ideal) -> Result<bool> {
         let is_contained = large.contains_ideal(small, self.cx)?;
-        self.watch_or(|stage| witness::containment(small, large, stage), |_| Ok(is_contained))
+        self.watch_in(large.ring(), |stage| witness::containment(small, large, stage), |_| Ok(is_contained))
     }
 
     fn is_member(&mut self, member: &Value, left: &Expr, whole: &Value, right: &Expr) -> Result<bool> {
+        if member.as_list().is_some() || whole.as_module().is_some() {
+            if let Some(free) = self.free_module_of(std::slice::from_ref(whole))? {
+                let vector = self.vector(member, "this", &free).map_err(|error| error.at(&left.span))?;
+                return self.lies_in(&vector, &self.module(whole, &free).map_err(|error| error.at(&right.span))?);
+            } else if let (Some(entries), Some([])) = (member.as_list(), whole.as_list()) {
+                return Ok(self.polys(entries).map_err(|error| error.at(&left.span))?.iter().all(Poly::is_zero));
+            }
+        }
         let Some(ideal) = whole.get::<Ideal>() else {
             return Err(match whole.is::<List>() {
                 true => offer_ideal("`in` tests membership in an ideal, but this is a list", right),
@@ -101,9 +118,16 @@ impl Evaluator<'_> {
             });
         };
         let f = self.poly(member).map_err(|error| error.at(&left.span))?;
+        self.lies_in(&f, ideal)
+    }
+
+    fn lies_in(&mut self, f: &Poly, ideal: &Ideal) -> Result<bool> {
         let basis = ideal.basis(self.cx)?;
-        let remainder =
-            self.watch_or(|stage| division::membership(&f, basis.polys(), stage), |cx| basis.normal_form(&f, cx))?;
+        let remainder = self.watch_in(
+            ideal.ring(),
+            |stage| division::membership(f, basis.polys(), stage),
+            |cx| basis.normal_form(f, cx),
+        )?;
         self.assume_leading_terms(std::slice::from_ref(&remainder));
         Ok(remainder.is_zero())
     }

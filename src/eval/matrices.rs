@@ -3,6 +3,7 @@
 use super::Evaluator;
 use super::linear_algebra::size_of_square;
 use crate::algebra::linear::PolyMatrix;
+use crate::algebra::poly::Poly;
 use crate::syntax::ast::Sign;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::matrix::Matrix;
@@ -13,6 +14,23 @@ use num_traits::Signed;
 
 fn is_scalar(value: &Value) -> bool {
     value.operand().is_some_and(|operand| !matches!(operand, Operand::Ideal(_)))
+}
+
+/// In bytes.
+const LONG_ENTRY: f64 = 16_384.0;
+
+/// About what its longest entry takes.
+fn bytes(matrix: &Matrix) -> f64 {
+    let of_poly = |f: &Poly| f.coefficients().map(|c| 16 + c.bits() / 8).sum();
+    let of_entry = |entry: &Value| match entry.operand() {
+        Some(Operand::Number(n)) => n.bits() / 8,
+        Some(Operand::Poly(f)) => of_poly(&f),
+        Some(Operand::Fraction(rational)) => {
+            of_poly(rational.value.numerator()) + of_poly(rational.value.denominator())
+        }
+        _ => 0,
+    };
+    matrix.entries().iter().map(of_entry).max().unwrap_or(0) as f64
 }
 
 fn misfit(verb: &str, a: &Value, b: &Value, help: &str) -> Diagnostic {
@@ -91,7 +109,13 @@ impl Evaluator<'_> {
         let row = |i: usize| Value::list((0..size).map(|j| Value::count(u8::from(i == j))));
         let mut power = self.matrix_of_rows(&(0..size).map(row).collect_vec())?;
         for bit in (0..n.bits()).rev() {
+            let before = bytes(&power);
             power = self.matrix_product(&power, &power)?;
+            // Entries that are long already, and still double in length at each squaring, are taken to go on so.
+            let after = bytes(&power);
+            if before > LONG_ENTRY && after > 1.9 * before {
+                self.cx.afford(after * (bit as f64).exp2() * (size * size) as f64, "power")?;
+            }
             if n.magnitude().bit(bit) {
                 power = self.matrix_product(&power, &base)?;
             }

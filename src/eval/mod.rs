@@ -35,6 +35,7 @@ mod systems;
 pub mod topics;
 mod unknowns;
 mod variables;
+mod vectors;
 mod watching;
 
 pub use builtin::{Builtin, Page};

@@ -24,6 +24,9 @@ fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
     let has_list = operands.iter().any(|value| value.is::<List>());
     let has_ideal = operands.iter().any(|value| value.is::<Ideal>());
     let help = match (has_list, has_ideal) {
+        _ if operands.iter().any(|value| value.as_module().is_some()) => {
+            "modules have `+`, and `*` with an ideal; `gens(M)` is the list of generators"
+        }
         (true, true) => "`ideal(F)` makes an ideal of a list",
         (true, false) if verb == "add" => "`+` joins two lists, as in `F + [g]`",
         (true, false) => "work on each element, as in `[2f for f in F]`; only round brackets group",
@@ -60,6 +63,12 @@ impl Evaluator<'_> {
         let first = terms.next().map_or(Value::count(0), |(_, value)| value);
         terms.try_fold(first, |sum, (sign, value)| match (sum.operands(&value, self.cx)?, sign) {
             (None, _) if sum.as_matrix().or(value.as_matrix()).is_some() => self.add_matrices(&sum, sign, &value),
+            (None, Sign::Plus)
+                if sum.as_module().or(value.as_module()).is_some()
+                    && let Some([a, b]) = self.modules(&sum, &value)? =>
+            {
+                Ok(Value::span(a.sum(&b)))
+            }
             (Some(Operands::Ideals(..)) | None, Sign::Minus) => Err(undefined("subtract", &[&sum, &value])),
             (Some(_), Sign::Minus) => self.add_all(vec![(Sign::Plus, sum), (Sign::Plus, self.negate(&value)?)]),
             (Some(Operands::Numbers(a, b)), _) => Ok(Number(Rationals.add(&a, &b)).into()),
@@ -112,6 +121,9 @@ impl Evaluator<'_> {
             Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b, self.cx)?),
             Some(Operands::Expressions(a, b)) => self.term(a.times(b, self.cx)?),
             Some(Operands::Ideals(a, b)) => Ok(a.product(&b, self.cx)?.into()),
+            None if let Some((module, factor)) = a.as_module().zip(Some(b)).or(b.as_module().zip(Some(a))) => {
+                self.multiple_of_module(module, factor)
+            }
             None if a.as_matrix().or(b.as_matrix()).is_some() => self.multiply_matrices(a, b),
             None => Err(undefined("multiply", &[a, b])),
         }

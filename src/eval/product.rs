@@ -243,6 +243,7 @@ fn element(whole: &Value, i: &BigInt, index: &Expr) -> Result<Value> {
     let Some(Elements { noun, count, get, .. }) = whole.elements() else {
         let help = match whole.is::<Ideal>() {
             true => "`gens(I)[1]` is an ideal's first generator",
+            false if whole.as_module().is_some() => "`gens(M)[1]` is a module's first generator",
             false => "round brackets group, as in `2(x + 1)`; `terms(f)[1]` is a polynomial's first term",
         };
         return Err(Diagnostic::new(format!("only a list has elements, but this is {}", whole.noun())).help(help));

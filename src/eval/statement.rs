@@ -196,7 +196,9 @@ fn brief(value: &Value) -> String {
     let size = match value.formula() {
         short if short.fits(LONGEST_LISTED) => return short.write(Notation::Plain),
         Formula::Poly(f) => format!(" with {} terms", f.terms().len()),
-        Formula::Enclosed(Bracket::Ideal, generators) => format!(" with {} generators", generators.len()),
+        Formula::Enclosed(Bracket::Ideal | Bracket::Module { .. }, generators) => {
+            format!(" with {} generators", generators.len())
+        }
         Formula::Enclosed(Bracket::Square | Bracket::System, items) => format!(" of {}", items.len()),
         _ => String::new(),
     };

@@ -2,7 +2,7 @@
 
 use super::{Evaluator, Listener, Scope};
 use crate::algebra::ideal::Operations;
-use crate::algebra::poly::Poly;
+use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{self, Context};
 use crate::event::Event;
 use crate::narration::{self, Audience, Driver, Names, Stage, Step};
@@ -10,7 +10,8 @@ use crate::syntax::ast::{Detail, Mode, Statement, StatementKind};
 use crate::syntax::names::normalize;
 use crate::syntax::tokens::{Kind, words};
 use crate::syntax::{self, Diagnostic, Result, Source};
-use crate::value::Operand;
+use crate::value::matrix::Matrix;
+use crate::value::{Operand, Value};
 use itertools::Itertools;
 
 /// Passes each step on, and never waits.
@@ -33,10 +34,14 @@ impl Evaluator<'_> {
 
     /// Runs a narrator. The statement must be traced.
     pub(super) fn watch<T>(&mut self, narrator: impl Fn(&mut Stage) -> algebra::Result<T>) -> Result<T> {
+        self.narrate(self.ring()?, narrator)
+    }
+
+    /// In the ring, or in a free module over it.
+    fn narrate<T>(&mut self, ring: &Ring, narrator: impl Fn(&mut Stage) -> algebra::Result<T>) -> Result<T> {
         let Self { scope, cx, mode, .. } = *self;
-        let ring = self.ring()?;
-        let names = self.names();
-        let read = |text: &str, labelled: &[(String, Poly)]| read_polynomial(text, labelled, scope, cx);
+        let names = self.names(ring);
+        let read = |text: &str, labelled: &[(String, Poly)]| read_answer(text, labelled, ring, scope, cx);
         let is_full = matches!(mode, Mode::Trace(Detail::Full) | Mode::Step(Detail::Full));
         let mut answer = None;
         let mut run = |audience: &mut dyn Audience| {
@@ -53,7 +58,7 @@ impl Evaluator<'_> {
     }
 
     /// The names that the statement mentions come first. Of the others, those from another ring are only kept clear of.
-    fn names(&self) -> Names {
+    fn names(&self, space: &Ring) -> Names {
         let mentioned =
             words(self.statement.text()).filter(|token| token.kind == Kind::Name).map(|token| normalize(token.text));
         let at_home = self
@@ -68,7 +73,13 @@ impl Evaluator<'_> {
             if !self.is_bound(&name) || self.variable(&name).is_some() {
                 continue;
             }
-            match self.lookup(&name).ok().and_then(|found| found[0].operand()) {
+            let Some(value) = self.lookup(&name).ok().map(|found| found[0].clone()) else { continue };
+            if space.positions().is_some() {
+                names.ideals.extend(value.as_module().map(|module| (name.clone(), module.clone())));
+                names.polys.extend(self.vector(&value, "", space).ok().map(|vector| (name, vector)));
+                continue;
+            }
+            match value.operand() {
                 Some(Operand::Poly(f)) => names.polys.push((name, f)),
                 Some(Operand::Ideal(ideal)) => names.ideals.push((name, ideal)),
                 Some(Operand::Number(_) | Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..))
@@ -87,14 +98,32 @@ impl Evaluator<'_> {
         if self.is_watched() { self.watch(narrator) } else { Ok(alone(self.cx)?) }
     }
 
+    /// The same in the ring, or in a free module over it.
+    pub(super) fn watch_in<T>(
+        &mut self,
+        space: &Ring,
+        narrator: impl Fn(&mut Stage) -> algebra::Result<T>,
+        alone: impl FnOnce(&Context) -> algebra::Result<T>,
+    ) -> Result<T> {
+        if self.is_watched() { self.narrate(space, narrator) } else { Ok(alone(self.cx)?) }
+    }
+
     /// Runs operations on ideals.
     pub(super) fn operate<T>(&mut self, work: impl Fn(&mut Operations) -> algebra::Result<T>) -> Result<T> {
-        self.watch_or(|stage| narration::operations::operate(&work, stage), |cx| work(&mut Operations::new(cx)))
+        self.operate_in(self.ring()?, work)
+    }
+
+    pub(super) fn operate_in<T>(
+        &mut self,
+        space: &Ring,
+        work: impl Fn(&mut Operations) -> algebra::Result<T>,
+    ) -> Result<T> {
+        self.watch_in(space, |stage| narration::operations::operate(&work, stage), |cx| work(&mut Operations::new(cx)))
     }
 }
 
 /// A student's answer, in which the labels of the trace stand for their polynomials.
-fn read_polynomial(text: &str, labelled: &[(String, Poly)], scope: &Scope, cx: &Context) -> Result<Poly> {
+fn read_answer(text: &str, labelled: &[(String, Poly)], space: &Ring, scope: &Scope, cx: &Context) -> Result<Poly> {
     let statements = syntax::parse(&Source::new("answer", text))?;
     let [Statement { kind: StatementKind::Evaluate { target: None, value, .. }, span }] = &statements[..] else {
         return Err(Diagnostic::new("the answer is one polynomial"));
@@ -102,7 +131,23 @@ fn read_polynomial(text: &str, labelled: &[(String, Poly)], scope: &Scope, cx: &
     // What a wrong answer assumes must not reach the statement.
     let cx = &cx.with_own_ledger();
     let mut evaluator = Evaluator::new(scope, span, None, cx);
-    evaluator.locals = labelled.iter().map(|(label, f)| (label.clone(), f.clone().into())).collect();
+    let Some(rank) = space.positions().map(|positions| positions.rank) else {
+        evaluator.locals = labelled.iter().map(|(label, f)| (label.clone(), f.clone().into())).collect();
+        let value = evaluator.eval(value)?;
+        return evaluator.poly(&value);
+    };
+    // As matrices of one row, the labels and the unit vectors have the arithmetic that lists lack.
+    let ring = evaluator.ring()?;
+    let as_row = |(name, vector): (String, Poly)| {
+        let entries = vector.components(ring);
+        (name, Matrix::filled([1, rank], |_, j| entries[j].clone().into()).into())
+    };
+    let units = (1..=rank).map(|position| (space.unit_vector_name(position), space.unit_vector(position)));
+    evaluator.locals = units.chain(labelled.iter().cloned()).map(as_row).collect();
     let value = evaluator.eval(value)?;
-    evaluator.poly(&value)
+    match value.members() {
+        Some(entries) => evaluator.vector(&Value::list(entries.to_vec()), "this", space),
+        None if evaluator.poly(&value).is_ok_and(|f| f.is_zero()) => Ok(space.zero()),
+        None => evaluator.vector(&value, "this", space),
+    }
 }

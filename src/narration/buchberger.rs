@@ -54,8 +54,11 @@ pub fn is_groebner_basis(basis: &[Poly], stage: &mut Stage) -> Result<bool> {
 }
 
 pub fn s_polynomial(two: &[Poly; 2], stage: &mut Stage) -> Result<Poly> {
-    stage.introduce("The S-polynomial", two)?;
-    let pair = Pair::new(two, 0, 1);
+    stage.introduce(&format!("The S-{}", stage.desk.member_noun()), two)?;
+    let Some(pair) = Pair::if_any(two, 0, 1) else {
+        stage.remark(1, say!("They lead in different positions, so nothing can cancel, and it is zero."))?;
+        return stage.show(&[Block::Gap]).map(|()| stage.desk.ring.zero());
+    };
     let value = textbook::s_polynomial(two, &pair)?;
     stage.wait(say!("the result"))?;
     ask_s_polynomial(&pair, &value, stage)?;
@@ -110,11 +113,15 @@ impl Narrator {
                 let named = |algorithm: Algorithm| format!("Buchberger's algorithm ({})", algorithm.name());
                 stage.introduce(&self.algorithm.map_or("Buchberger's criterion".into(), named), basis)?;
                 queue_all_pairs(stage);
+                if stage.desk.has_vectors() {
+                    stage.remark(0, say!("Only vectors that lead in the same position make a pair."))?;
+                }
                 Ok(())
             }
             Step::Round { number, size } => {
                 queue_all_pairs(stage);
-                let heading = say!("Round {}: every pair, divided by the {} polynomials so far", number, size);
+                let heading =
+                    say!("Round {}: every pair, divided by the {} {}s so far", number, size, stage.desk.member_noun());
                 stage.tell(&[Block::Heading(heading)], || json!({"event": "round", "number": number, "size": size}))
             }
             Step::Choose { queue, choice } => pause_to_select(queue, stage).map(|chosen| *choice = chosen),
@@ -151,7 +158,7 @@ impl Narrator {
                         let [f, g] = [pair.i, pair.j].map(|k| stage.desk.label(k));
                         say!("$S({}, {})$ leaves a remainder, so this is not a Gröbner basis.", f, g)
                     }
-                    None => say!("No S-polynomial leaves a remainder, so this is a Gröbner basis."),
+                    None => say!("No S-{} leaves a remainder, so this is a Gröbner basis.", stage.desk.member_noun()),
                 };
                 stage.tell(&[Block::Heading(heading)], || json!({"event": "verdict", "value": is_basis}))
             }
@@ -244,7 +251,7 @@ impl Narrator {
         let desk = &mut stage.desk;
         desk.polys.push(value.clone());
         if let Some(queue) = desk.queue.as_mut().filter(|_| self.algorithm != Some(Algorithm::Rounds)) {
-            queue.extend((0..index).map(|i| Pair::new(&desk.polys, i, index)));
+            queue.extend((0..index).filter_map(|i| Pair::if_any(&desk.polys, i, index)));
         }
         let block = Block::Line { depth: 1, tone: Tone::Good, line: say!("add ").then(desk.definition(index)) };
         stage.tell(&[block], || json!({"event": "add", "index": index + 1, "value": plain(value)}))
@@ -271,7 +278,8 @@ impl Narrator {
 fn queue_all_pairs(stage: &mut Stage) {
     if stage.is_driven() {
         let basis = &stage.desk.polys;
-        stage.desk.queue = Some((0..basis.len()).array_combinations().map(|[i, j]| Pair::new(basis, i, j)).collect());
+        stage.desk.queue =
+            Some((0..basis.len()).array_combinations().filter_map(|[i, j]| Pair::if_any(basis, i, j)).collect());
     }
 }
 
@@ -312,7 +320,7 @@ fn ask_s_polynomial(pair: &Pair, value: &Poly, stage: &mut Stage) -> Result<()> 
     let two = [pair.i, pair.j].map(|k| stage.desk.polys[k].clone());
     let under = |ring: &Ring| {
         let two = reordered(&two, ring);
-        textbook::s_polynomial(&two, &Pair::new(&two, 0, 1))
+        Pair::if_any(&two, 0, 1).map_or(Ok(ring.zero()), |pair| textbook::s_polynomial(&two, &pair))
     };
     let uncancelled = |given: &Poly| {
         given.monomials().any(|m| *m == pair.lcm).then(|| Verdict::Wrong(say!("The two leading terms must cancel.")))
@@ -336,6 +344,7 @@ fn ask_criterion(pair: &Pair, expected: Option<Criterion>, stage: &mut Stage) ->
         expected,
     ) {
         (word, _) if word == right => Verdict::Right,
+        ("coprime", _) if a.lm().position() > 0 => Verdict::Wrong(say!("That criterion is false for vectors.")),
         ("coprime", _) if a.lm().is_coprime_to(b.lm()) => {
             Verdict::Aside(say!("They are coprime, but this step applies the chain criterion first."))
         }

@@ -50,6 +50,20 @@ impl Desk {
         }
     }
 
+    pub fn has_vectors(&self) -> bool {
+        self.ring.positions().is_some()
+    }
+
+    /// What one of the things that are worked on is.
+    pub fn member_noun(&self) -> &'static str {
+        if self.has_vectors() { "vector" } else { "polynomial" }
+    }
+
+    /// What they generate.
+    pub fn span_noun(&self) -> &'static str {
+        if self.has_vectors() { "module" } else { "ideal" }
+    }
+
     pub fn label(&self, k: usize) -> Label {
         self.labels.get(k)
     }
@@ -80,7 +94,7 @@ impl Desk {
     }
 
     fn is_plane(&self) -> bool {
-        self.polys.first().is_some_and(|f| f.ring().arity() == 2)
+        !self.has_vectors() && self.polys.first().is_some_and(|f| f.ring().arity() == 2)
     }
 
     /// Those that there are, each with its name.
@@ -102,7 +116,13 @@ impl Desk {
             (Sight::Staircase, _) if self.is_plane() => {
                 return vec![Block::Picture(Arc::new(Staircase::new(self.polys[0].ring(), &self.polys).scene()))];
             }
-            (Sight::Staircase, _) => say!("A staircase is drawn in two variables only."),
+            (Sight::Staircase, _) => {
+                if self.has_vectors() {
+                    say!("A staircase is drawn for polynomials only.")
+                } else {
+                    say!("A staircase is drawn in two variables only.")
+                }
+            }
             (Sight::Queue, None | Some([])) => say!("The queue is empty."),
             (Sight::Queue, Some(queue)) => self.queue_line(queue, 60),
         };

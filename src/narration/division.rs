@@ -28,7 +28,10 @@ pub fn reduce_step(f: &Poly, term: &Term, g: &Poly, stage: &mut Stage) -> Result
 
 /// The remainder by an ideal's reduced basis.
 pub fn normal_form(f: &Poly, basis: &[Poly], stage: &mut Stage) -> Result<Poly> {
-    stage.remark(0, say!("The divisors are the ideal's reduced Gröbner basis, so the remainder is unique."))?;
+    stage.remark(
+        0,
+        say!("The divisors are the {}'s reduced Gröbner basis, so the remainder is unique.", stage.desk.span_noun()),
+    )?;
     Ok(divide(f, basis, stage)?.remainder)
 }
 
@@ -36,10 +39,10 @@ pub fn normal_form(f: &Poly, basis: &[Poly], stage: &mut Stage) -> Result<Poly> 
 pub fn membership(f: &Poly, basis: &[Poly], stage: &mut Stage) -> Result<Poly> {
     let remainder = normal_form(f, basis, stage)?;
     let verdict = match remainder.is_zero() {
-        true => "The remainder is zero, so ${}$ is in the ideal.",
-        false => "The remainder on division by a Gröbner basis is not zero, so ${}$ is not in the ideal.",
+        true => "The remainder is zero, so ${}$ is in the {}.",
+        false => "The remainder on division by a Gröbner basis is not zero, so ${}$ is not in the {}.",
     };
-    stage.remark(0, say!(verdict, stage.names.label(f, DIVIDEND_LETTERS)))?;
+    stage.remark(0, say!(verdict, stage.names.label(f, DIVIDEND_LETTERS), stage.desk.span_noun()))?;
     Ok(remainder)
 }
 
@@ -124,7 +127,8 @@ impl Narrator {
         *self = Self::new(self.label.clone(), self.is_alone, dividend.ring());
         self.dividend = dividend.clone();
         self.divisors = divisors.to_vec();
-        let pause = Pause { coming: say!("divide the S-polynomial"), depth: Depth::Before, choice: None };
+        let pause =
+            Pause { coming: say!("divide the S-{}", stage.desk.member_noun()), depth: Depth::Before, choice: None };
         self.is_inside = self.is_alone
             || match stage.pause(&pause)? {
                 Move::Into => true,
@@ -140,6 +144,7 @@ impl Narrator {
             let ring = stage.desk.ring.to_string();
             blocks.push(Block::Heading(say!("Divide ${} = {}$ in {} by", self.label.clone(), dividend, ring)));
             blocks.extend(stage.desk.list());
+            blocks.extend(stage.legend());
             blocks.push(Block::Gap);
         }
         if self.is_alone || !dividend.is_zero() {

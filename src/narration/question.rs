@@ -63,7 +63,7 @@ impl Wanted<'_> {
             return Some(say!("That is a constant multiple of the answer; mind the leading coefficients."));
         }
         let explains = |order: &Order| {
-            (self.under)(&ring.with_order(order.clone()))
+            (self.under)(&ring.with_monomial_order(order.clone()))
                 .is_ok_and(|other| other.reordered(ring).monic() == given.monic())
         };
         let order = [Order::Lex, Order::DegLex, Order::DegRevLex].into_iter().find(explains)?;

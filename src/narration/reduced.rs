@@ -90,7 +90,8 @@ pub(super) fn narrator(stage: &mut Stage) -> impl FnMut(Step) -> Result<()> {
 }
 
 fn ask_what_stays(kept: &[usize], stage: &mut Stage) -> Result<()> {
-    let question = say!("Which polynomials does a minimal basis do without? Type their names, or none.");
+    let question =
+        say!("Which {}s does a minimal basis do without? Type their names, or none.", stage.desk.member_noun());
     let needless: Vec<usize> = (0..stage.desk.polys.len()).filter(|k| !kept.contains(k)).collect();
     let right = if needless.is_empty() { say!("none") } else { stage.desk.labels_of(&needless) };
     stage.ask(question, right, &|answer, desk| {

@@ -5,7 +5,7 @@ use super::{Audience, Depth, Desk, Move, Names, Pause, Question, Step, Verdict};
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use crate::notation::{Line, say, texts};
-use crate::page::Block;
+use crate::page::{Block, Tone};
 use serde_json::json;
 
 pub struct Stage<'a> {
@@ -40,7 +40,17 @@ impl<'a> Stage<'a> {
     pub fn introduce(&mut self, what: &str, basis: &[Poly]) -> Result<()> {
         self.lay_out(basis, "basis", "fghp");
         let heading = Block::Heading(say!("{} in {}", what, self.desk.ring.to_string()));
-        self.begin(&[vec![heading], self.desk.list()].concat())
+        self.begin(&[vec![heading], self.legend(), self.desk.list()].concat())
+    }
+
+    /// Says how vectors are written, if there are any.
+    pub fn legend(&self) -> Vec<Block> {
+        let ring = &self.desk.ring;
+        let has_vectors = ring.positions().is_some_and(|positions| positions.rank > 0);
+        let line = || {
+            say!("A vector is written as a sum of terms, where ${}$ is the first unit vector.", &ring.unit_vector(1))
+        };
+        Vec::from_iter(has_vectors.then(|| Block::Line { depth: 1, tone: Tone::Faint, line: line() }))
     }
 
     /// With the record of the polynomials that a run starts with.

@@ -48,7 +48,10 @@ pub fn is_tidy_basis(basis: &[Poly], wanted: Tidiness, stage: &mut Stage) -> Res
         Tidiness::Reduced => ("reduced", "a term of another"),
     };
     let Some(flaw) = wanted.flaw(basis) else {
-        stage.remark(0, say!("Each polynomial is monic, and no leading monomial divides {}.", divided))?;
+        stage.remark(
+            0,
+            say!("Each {} is monic, and no leading monomial divides {}.", stage.desk.member_noun(), divided),
+        )?;
         stage.remark(0, say!("So the list is a {} basis if it is a Gröbner basis at all.", word))?;
         return buchberger::is_groebner_basis(basis, stage);
     };
@@ -66,15 +69,16 @@ fn conclude(verdict: Line, holds: bool, stage: &mut Stage) -> Result<bool> {
 }
 
 fn labels(ideals: [&Ideal; 2], stage: &Stage) -> [Label; 2] {
-    [stage.names.ideal_label(ideals[0], "IKMA"), stage.names.ideal_label(ideals[1], "JLNB")]
+    let letters = if stage.desk.has_vectors() { ["MKA", "NLB"] } else { ["IKMA", "JLNB"] };
+    [0, 1].map(|k| stage.names.ideal_label(ideals[k], letters[k]))
 }
 
 /// Says what each label that is not the user's own stands for.
 fn define(ideals: [&Ideal; 2], labels: &[Label; 2], stage: &mut Stage) -> Result<()> {
     let names = stage.names;
     for (ideal, label) in ideals.into_iter().zip(labels).filter(|(_, label)| !names.taken.contains(&label.0)) {
-        stage
-            .remark(0, say!("Let ${} = {}$.", label.clone(), Formula::enclosed(Bracket::Ideal, ideal.generators())))?;
+        let bracket = if stage.desk.has_vectors() { Bracket::Module { is_by_position: false } } else { Bracket::Ideal };
+        stage.remark(0, say!("Let ${} = {}$.", label.clone(), Formula::enclosed(bracket, ideal.generators())))?;
     }
     Ok(())
 }
@@ -93,10 +97,10 @@ pub fn equality(a: &Ideal, b: &Ideal, stage: &mut Stage) -> Result<bool> {
     define([a, b], &[i.clone(), j.clone()], stage)?;
     for (ideals, labels) in [([a, b], [&i, &j]), ([b, a], [&j, &i])] {
         if let Some(witness) = outsider(ideals, labels, stage)? {
-            return conclude(witness.then(say!(", so the ideals differ.")), false, stage);
+            return conclude(witness.then(say!(", so the {}s differ.", stage.desk.span_noun())), false, stage);
         }
     }
-    conclude(say!("Each ideal lies in the other, so they are equal."), true, stage)
+    conclude(say!("Each {} lies in the other, so they are equal.", stage.desk.span_noun()), true, stage)
 }
 
 /// Divides the generators of the first ideal by the basis of the second, as far as the first that is no member.

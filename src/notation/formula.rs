@@ -4,6 +4,7 @@ use super::{Notation, html, latex};
 use crate::algebra::field::Scalar;
 use crate::algebra::poly::Poly;
 use crate::algebra::solve::{Coordinate, Decimal};
+use itertools::Itertools;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -36,6 +37,8 @@ pub enum Formula {
     Located(Arc<Located>),
     /// Rows of equal length. If the first entry is empty, the first row and the first column are headings.
     Matrix(Vec<Vec<Formula>>),
+    /// A small table. It is typeset as a matrix with headings, but is aligned even in a pipe.
+    Grid(Vec<Vec<Formula>>),
 }
 
 #[derive(Debug)]
@@ -51,6 +54,7 @@ pub enum Bracket {
     Round,
     Square,
     Ideal,
+    Module { is_by_position: bool },
     System,
 }
 
@@ -65,7 +69,10 @@ impl Bracket {
             Self::Round => ["(", ")"],
             Self::Square => ["[", "]"],
             Self::Ideal if notation == Notation::Plain => ["ideal(", ")"],
-            Self::Ideal => ["⟨", "⟩"],
+            Self::Module { is_by_position } if notation == Notation::Plain => {
+                ["module([", if is_by_position { "], by: position)" } else { "])" }]
+            }
+            Self::Ideal | Self::Module { .. } => ["⟨", "⟩"],
             Self::System => ["system(", ")"],
         }
     }
@@ -133,7 +140,7 @@ impl Formula {
             Self::Power(inner, _) | Self::SquareRoot(inner) | Self::Root(inner, _) => inner.spend(room),
             Self::Located(located) => located.written.spend(room),
             Self::Fraction(parts) => parts.iter().try_for_each(|part| part.spend(room)),
-            Self::Matrix(rows) => rows.iter().flatten().try_for_each(|entry| entry.spend(room)),
+            Self::Matrix(rows) | Self::Grid(rows) => rows.iter().flatten().try_for_each(|entry| entry.spend(room)),
         }
     }
 
@@ -188,7 +195,10 @@ impl Formula {
                 square.write_to(notation, out);
                 out.push_str(close);
             }
-            Self::Matrix(rows) => write_matrix(rows, notation, out),
+            Self::Grid(rows) if notation == Notation::Plain => out.push_str(
+                &rows[1..].iter().map(|row| row.iter().map(|entry| entry.write(notation)).join(" ")).join("; "),
+            ),
+            Self::Matrix(rows) | Self::Grid(rows) => write_matrix(rows, notation, out),
         }
     }
 }

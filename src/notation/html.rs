@@ -16,8 +16,13 @@ pub(super) fn name(name: &str, out: &mut String) {
 }
 
 pub(super) fn typed(text: &str, out: &mut String) {
-    for (is_word, run) in
-        &text.replace("!=", "≠").replace("<=", "≤").replace(">=", "≥").chars().chunk_by(|c| c.is_alphabetic())
+    for (is_word, run) in &text
+        .replace(" <- ", " ← ")
+        .replace("!=", "≠")
+        .replace("<=", "≤")
+        .replace(">=", "≥")
+        .chars()
+        .chunk_by(|c| c.is_alphabetic())
     {
         let run: String = run.collect();
         match run.len() {

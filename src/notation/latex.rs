@@ -11,7 +11,7 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzet
     ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
     ΥUpsilon ΦPhi ΨPsi ΩOmega";
 const MATH: &str = "≠neq ≈approx ≤leq ≥geq ∈in ∉notin ⊂subset ⊆subseteq ∩cap ∪cup →to ⇒Rightarrow ⟨langle ⟩rangle ·cdot \
-    ×times ±pm ∞infty √surd …ldots";
+    ×times ±pm ∞infty √surd …ldots ←leftarrow";
 /// Those that only the formulas of a comment use.
 const MORE_MATH: &str = "⋯cdots ⊃supset ⊇supseteq ⊊subsetneq ∖setminus ∅emptyset ↦mapsto ⇔Leftrightarrow ≡equiv \
     ≅cong ∼sim ≺prec ≻succ ∣mid ∤nmid ∘circ ⊕oplus ⊗otimes ∑sum ∏prod ∂partial ∇nabla ∀forall ∃exists ℓell";
@@ -127,8 +127,13 @@ fn letters(word: &str, out: &mut String) {
 }
 
 pub(super) fn typed(text: &str, out: &mut String) {
-    for (is_word, run) in
-        &text.replace("!=", "≠").replace("<=", "≤").replace(">=", "≥").chars().chunk_by(|c| c.is_alphabetic())
+    for (is_word, run) in &text
+        .replace(" <- ", " ← ")
+        .replace("!=", "≠")
+        .replace("<=", "≤")
+        .replace(">=", "≥")
+        .chars()
+        .chunk_by(|c| c.is_alphabetic())
     {
         let run: String = run.collect();
         if is_word && run.len() > 1 {

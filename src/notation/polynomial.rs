@@ -71,6 +71,10 @@ impl Notation {
                 self.exponent(exponent, out);
             }
         }
+        if term.monomial.position() > 0 {
+            out.push_str(if bare { "" } else { self.times() });
+            self.name(&ring.unit_vector_name(term.monomial.position()), out);
+        }
     }
 
     /// What stands between the factors of a term.

@@ -4,7 +4,7 @@ use super::picture::svg;
 use super::typesetter::{printed, result_blocks};
 use super::{Report, Text};
 use crate::event::Event;
-use crate::notation::texts;
+use crate::notation::{Formula, Notation, texts};
 use crate::page::{Block, Layout, Style};
 use crate::value::{Json, Spelling, Value};
 use serde_json::{Value as Object, json};
@@ -51,10 +51,10 @@ fn described(value: &Value) -> Object {
     let text = match &layout {
         Layout::Text(text) | Layout::Verbatim(text) => text.clone(),
         Layout::Nothing => value.plain(),
-        Layout::Formula(formula) => formula.write(crate::notation::Notation::Plain),
-        Layout::Lines(_) | Layout::Table(_) | Layout::Picture(_) => {
+        Layout::Lines(_) | Layout::Table(_) | Layout::Picture(_) | Layout::Formula(Formula::Grid(_)) => {
             Text::lines_of(&result_blocks(None, value, None), Style::default()).join("\n")
         }
+        Layout::Formula(formula) => formula.write(Notation::Plain),
     };
     let mut object = joined(json!({"kind": kind, "text": text}), fields);
     if let Layout::Picture(scene) = layout {

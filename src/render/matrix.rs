@@ -97,6 +97,27 @@ pub fn aligned(rows: &[Vec<Formula>], indent: usize, style: Style) -> Vec<String
     lines
 }
 
+/// As text, with one space between the columns and no brackets. Parts that do not fit side by side stand one below another.
+pub fn grid(rows: &[Vec<Formula>], indent: usize, style: Style) -> Vec<String> {
+    let cells = rows.iter().map(|row| row.iter().map(|entry| entry.write(Notation::Plain)).collect_vec()).collect_vec();
+    let widths = column_widths(&cells, String::len);
+    // A gutter here is one narrower than `bands` allows for.
+    let narrowed = widths.iter().map(|width| width - 1).collect_vec();
+    let parts = style.columns.and_then(|columns| bands(&narrowed, 1, (columns + 1).saturating_sub(indent)));
+    let part = |band: Range<usize>| {
+        let line = |row: &Vec<String>| {
+            let padded =
+                std::iter::once(0).chain(band.clone()).map(|column| format!("{:>1$}", row[column], widths[column]));
+            format!("{:indent$}{}", "", padded.format(" "))
+        };
+        cells.iter().map(line).collect_vec()
+    };
+    match parts {
+        Some(parts) => parts.into_iter().map(part).collect_vec().join(&String::new()),
+        None => part(1..widths.len()),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,7 +4,7 @@ use super::typesetter::{Typesetter, printed, result_blocks};
 use super::{Hidden, Report, Text, html, json, latex, markdown, matrix};
 use crate::algebra::Context;
 use crate::event::Event;
-use crate::notation::conditions_line;
+use crate::notation::{Formula, conditions_line};
 use crate::page::{Block, Layout, Style};
 use std::io::{self, Write};
 
@@ -95,6 +95,9 @@ impl Printer {
                 if is_on_page { set(&[Block::line(0, conditions_line(conditions))]) } else { Ok(()) }
             }
             Event::Print([only]) if let Layout::Lines(lines) = only.layout() => set(&[Block::Print(lines)]),
+            Event::Print([only]) if let Layout::Formula(grid @ Formula::Grid(_)) = only.layout() => {
+                set(&[Block::Formula(None, grid)])
+            }
             Event::Print(values) => set(&[Block::Print(vec![printed(values)])]),
             // It holds nothing of the user's, and may be coloured already.
             Event::Page(page) if self.format == Format::Text => {

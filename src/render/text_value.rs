@@ -34,13 +34,15 @@ pub fn write(
         }
     }
     let shortens = style.columns.is_some() && !formula.fits(SCREENS);
-    if let Formula::Matrix(rows) = formula
-        && style.columns.is_some()
-        && !shortens
-    {
+    let indent = if name.is_some() { 2 } else { 0 };
+    let aligned = match formula {
+        Formula::Matrix(rows) if style.columns.is_some() && !shortens => Some(matrix::aligned(rows, indent, style)),
+        Formula::Grid(rows) => Some(matrix::grid(rows, indent, style)),
+        _ => None,
+    };
+    if let Some(lines) = aligned {
         name.map_or(Ok(()), |name| writeln!(out, "{name} ="))?;
-        let indent = if name.is_some() { 2 } else { 0 };
-        return matrix::aligned(rows, indent, style).iter().try_for_each(|line| writeln!(out, "{line}"));
+        return lines.iter().try_for_each(|line| writeln!(out, "{line}"));
     }
     let mut writer = Writer { style, room: shortens.then_some(SCREENS / 4), out };
     writer.value(formula, 0, &prefix, "")?;
@@ -138,11 +140,10 @@ impl Writer<'_> {
     fn value(&mut self, formula: &Formula, depth: usize, before: &str, after: &str) -> io::Result<()> {
         let line = self.style.columns.map_or(LINE, |columns| columns.min(LINE));
         let ([open, close], items) = match formula {
-            Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal | Bracket::System), items)
-                if !items.is_empty() =>
-            {
-                (bracket.marks(Notation::Plain), items)
-            }
+            Formula::Enclosed(
+                bracket @ (Bracket::Square | Bracket::Ideal | Bracket::Module { .. } | Bracket::System),
+                items,
+            ) if !items.is_empty() => (bracket.marks(Notation::Plain), items),
             _ => return self.line(depth, &[before, &self.leaf(formula), after]),
         };
         if formula.fits(line.saturating_sub(2 * depth + before.len() + after.len())) {

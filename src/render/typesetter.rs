@@ -27,9 +27,10 @@ pub fn result_blocks(name: Option<&str>, value: &Value, screen: Option<usize>) -
 /// A result in a document: a long list or ideal has a line for each element.
 pub fn formula_lines(formula: &Formula) -> Vec<Line> {
     match formula {
-        Formula::Enclosed(bracket @ (Bracket::Square | Bracket::Ideal | Bracket::System), items)
-            if items.len() > 1 && !formula.fits(100) && !items.iter().all(|item| item.fits(16)) =>
-        {
+        Formula::Enclosed(
+            bracket @ (Bracket::Square | Bracket::Ideal | Bracket::Module { .. } | Bracket::System),
+            items,
+        ) if items.len() > 1 && !formula.fits(100) && !items.iter().all(|item| item.fits(16)) => {
             let [open, close] = bracket.marks(Notation::Latex);
             let line = |(place, item): (usize, &Formula)| {
                 let before = if place == 0 { open } else { "" };
@@ -38,7 +39,7 @@ pub fn formula_lines(formula: &Formula) -> Vec<Line> {
             };
             items.iter().enumerate().map(line).collect()
         }
-        Formula::Matrix(rows) => matrix::parts(rows),
+        Formula::Matrix(rows) | Formula::Grid(rows) => matrix::parts(rows),
         _ => vec![say!("${}$", formula.clone())],
     }
 }

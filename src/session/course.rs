@@ -156,6 +156,11 @@ pub const LESSONS: &[Lesson] = &[
         check: "[a, b] = answer; primary(J)[2][2] == <x - a, y - b>",
         solution: "answer = [-1/2, 1/4]",
     },
+    Lesson {
+        text: include_str!("../../scripts/30-resolutions.gb"),
+        check: "answer == [1] + [len(transpose(A)) for A in resolution(<x^2, xy, y^2, z>)]",
+        solution: "answer = [1, 4, 5, 2]",
+    },
 ];
 
 #[cfg(test)]

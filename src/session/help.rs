@@ -42,7 +42,7 @@ impl Script<'_> {
 }
 
 /// Words of the textbooks, without their spaces and hyphens, and the page that explains each.
-const TERMS: [(&str, &str); 22] = [
+const TERMS: [(&str, &str); 24] = [
     ("spoly", "spoly"),
     ("spair", "spoly"),
     ("order", "orders"),
@@ -63,6 +63,8 @@ const TERMS: [(&str, &str); 22] = [
     ("finitefield", "fields"),
     ("substit", "subs"),
     ("loop", "for"),
+    ("vector", "module"),
+    ("syzyg", "syz"),
     ("comment", "syntax"),
     ("tutorial", "lesson"),
 ];

@@ -31,6 +31,11 @@ impl Matrix {
         Ok(Self { height, width, entries })
     }
 
+    /// The same, for entries that are at hand.
+    pub fn filled([height, width]: [usize; 2], entry: impl Fn(usize, usize) -> Value) -> Self {
+        Self { height, width, entries: (0..height).cartesian_product(0..width).map(|(i, j)| entry(i, j)).collect() }
+    }
+
     /// From a list of lists. In a ring, a number becomes an element of its field.
     pub fn of_rows(rows: &[Value], ring: Option<&Ring>, cx: &Context) -> Result<Self> {
         let form = "a matrix is a list of its rows, as in `matrix([[1, x], [y, 2]])`";

@@ -1,6 +1,7 @@
 //! What an expression evaluates to. Each kind of value is one file, which implements [`Kind`].
 
 pub mod approximation;
+pub mod betti;
 pub mod cases;
 pub mod expression;
 pub mod factors;
@@ -14,6 +15,7 @@ mod kind;
 mod ladder;
 pub mod list;
 pub mod matrix;
+pub mod module;
 pub mod nothing;
 pub mod number;
 pub mod plot;
@@ -21,6 +23,7 @@ pub mod point;
 pub mod polynomial;
 pub mod program;
 pub mod proof;
+pub mod resolution;
 pub mod series;
 pub mod solutions;
 pub mod staircase;

@@ -13,7 +13,7 @@ R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] le
 K Q¦Q¦Q¦GF(2)¦GF(3)¦GF(32003)¦GF(2^61-1)¦GF(2^89-1)¦Q(a)¦Q(a,b)¦GF(2)(a)¦Q(i)¦Q(sqrt(2))¦Q(sqrt(2),sqrt(-3))¦Q(a: a^3-2)¦GF(2)(a: a^2+a+1)¦Q(a,i)¦Q(a: a-1)
 O lex¦deglex¦degrevlex¦weights(0,2)¦block(lex:1,lex:1)¦matrix([[1,1],[0,-1]])
 S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦[q, r] = %A¦%R¦order %O¦vars¦print(%A, %A)¦ans¦g(x, k) = %A; g(%P, %N)¦g(x) = %X; solve(g(%P), %D)¦g(k) = if(k < 1, %P, %P*g(k - 1)); g(%N)¦for k in %L: %S¦for [k, f] in [%L]:⏎  %S⏎  %S¦save "saved.gb"; load "saved.gb"
-A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦if(%B, %A, %A)¦%M¦%M*%L¦%M == %A¦inverse(%P, %I)¦minpoly(%Y, x)¦%F[%E]¦%Y¦%Y¦%Y < %Y¦approx(%A)¦cases(%D, %D)¦prove(%D, %D)¦system(%D, %D)¦eliminate(system(%D, %D), x)¦subs(%A, x: %Y)¦%X
+A %P¦%I¦%F¦%F¦%F¦%F¦%F¦%L¦%B¦%N¦%Z¦%Z¦[%A, %A]¦if(%B, %A, %A)¦%M¦%M*%L¦%M == %A¦%G¦gb(%G)¦%L in %G¦%G == %G¦divide(%L, %G)¦spoly(%L, %L)¦lift(%L, %G)¦syz(%G)¦mingens(%G)¦betti(%G)¦resolution(%G)[1]¦quotient(%G, %A)¦lt(%G)¦inverse(%P, %I)¦minpoly(%Y, x)¦%F[%E]¦%Y¦%Y¦%Y < %Y¦approx(%A)¦cases(%D, %D)¦prove(%D, %D)¦system(%D, %D)¦eliminate(system(%D, %D), x)¦subs(%A, x: %Y)¦%X
 N 1¦0¦2¦3¦-1¦7¦1/2¦0.25¦10^20¦1/10^30¦len(%A)
 E 2¦2¦3¦0¦1¦4¦7¦2¦3¦64¦(2^31-1)
 V x¦y
@@ -23,6 +23,7 @@ P %T¦%T+%T¦%T-%T+%T¦%T+%T+%T-%C¦(%P)*(%P)¦(%P)^2¦f¦factor(%P)¦%F¦subs(%
 L [%P,%P]¦[%P,%P]¦[%P]¦[]¦[%P,%P,%P]¦gb(%I)¦%F¦[%P for k in 1..2]
 I <%P,%P>¦<%P,%P>¦<%P,%P>¦I¦ideal(%L)¦<%P>¦(%I+%I)¦%I*%I¦%I^2¦%F
 M [[%T,%T],[%T,%T]]¦matrix([[%P,%T],[%T,%C]])¦[%L,%L]¦jacobian(%L)¦matrix(%M)*matrix(%M)¦matrix(%M)^%N¦%P*matrix(%M)-matrix(%M)¦[[%Y,1],[%N,%Y]]¦mulmatrix(%P,%I)¦subs(matrix(%M),x:%Y)
+G [[%T,%T],[%T,%T]]¦module([[%P,%T],[%T,%P]])¦module([%L,%L], by: position)¦kernel(%M)¦syz(%L)¦(%G+%G)¦intersect(%G,%G)¦%I*%G
 B true¦%P in %I¦%I == %I¦%I <= %I¦%A == %A
 Z solve(%I)¦solve(%D, %D)¦realsolve(%I)¦solve(%D, %D, %D)¦solve(%I,digits:%E)¦solve(%D, x)¦solve(%D)¦solve(%I, %D)¦solve(%D, %D, [y, x])
 D x^2 = 2¦%X = %X¦%X = %X¦%X != %X¦%X < %X¦%P¦0 <= %X <= %N¦%X = %Y
@@ -61,7 +62,7 @@ fn calls(name: &str, usage: &str) -> Vec<String> {
         "I" | "J" => vec!["%I".into()],
         "x" | "h" | "monomial" => vec!["%V".into()],
         "VARIABLES" => vec!["[%V]".into()],
-        "n" | "k" => vec!["%E".into()],
+        "n" | "k" | "i" | "j" => vec!["%E".into()],
         "EDGES" => vec!["[[1,%E]]".into()],
         _ => words(&arguments[..place], "").unwrap_or(vec!["%A".into()]),
     };

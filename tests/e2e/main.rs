@@ -24,6 +24,7 @@ mod limits;
 mod manual;
 mod matrices;
 mod misreadings;
+mod modules;
 mod pictures;
 #[cfg(unix)]
 mod pty;

@@ -43,6 +43,20 @@ fn buchbergers_algorithm_to_the_reduced_basis() {
 }
 
 #[test]
+fn vectors_are_answered_as_lists_or_with_unit_vectors() {
+    let mut t = quiz("ring Q[x,y] lex; step buchberger([[x, 1], [y, 0]], algorithm: criteria)");
+    for (panel, typed) in [
+        (&["f₁ = x*e1 + e2", "criterion applies to (1,2)"][..], "coprime"),
+        (&["false for vectors"], "none"),
+        (&["What is S(f₁, f₂)?"], "[0, y]"),
+        (&["Right.", "remainder of y*e2?"], "y*f1 - x*f2 + 0*e1"),
+    ] {
+        answer(&mut t, panel, typed);
+    }
+    t.shows("Score: 2 of 3").shows("[[x, 1], [y, 0], [0, y]]").prompt("lex>");
+}
+
+#[test]
 fn a_division_asks_for_each_divisor() {
     let mut t = quiz("ring Q[x,y] lex; g = xy - 1; h = y^2 - 1; step divide(xy^2, [g, h])");
     for (panel, typed) in [

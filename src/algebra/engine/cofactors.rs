@@ -6,8 +6,8 @@
 use super::f4::Goal;
 use super::normal_form::NormalForms;
 use super::partial::{Found, pursue, whole_basis};
-use crate::algebra::poly::{MAX_RANK, Monomial, Order, Poly, Positions, Precedence, Ring, Term};
-use crate::algebra::{Context, Error, Result};
+use crate::algebra::poly::{Monomial, Order, Poly, Positions, Precedence, Ring, Term};
+use crate::algebra::{Context, Result};
 use itertools::Itertools;
 
 /// F4 takes monic polynomials. So a member whose remainder is wanted stands behind a 1 in this position.
@@ -26,18 +26,14 @@ impl Extended {
     /// `ring` is that of the `polys`, or their free module.
     fn new(ring: &Ring, polys: &[Poly], members: &[Poly]) -> Result<Self> {
         let last = HANDLE + ring.positions().map_or(1, |positions| positions.rank);
-        let rank = Some(last + polys.len()).filter(|&rank| rank <= MAX_RANK).ok_or(Error::TooLarge("list"))?;
-        let mut degrees = vec![0; rank];
-        degrees[HANDLE - 1] = 1 + members.iter().map(Poly::degree).max().unwrap_or(0);
-        let positions = Positions { rank, precedence: Precedence::Eliminating(last), degrees };
+        let mut positions = Positions::checked(last + polys.len(), Precedence::Eliminating(last))?;
+        positions.degrees = vec![0; positions.rank];
+        positions.degrees[HANDLE - 1] = 1 + members.iter().map(Poly::degree).max().unwrap_or(0);
         let free = ring.with_order(Order::DegRevLex).free_module(positions);
         let mut extended = Self { polynomials: ring.polynomials(), free, last, generators: Vec::new() };
-        extended.generators = (last + 1..).zip(polys).map(|(i, f)| &extended.import(f) - &extended.unit(i)).collect();
+        extended.generators =
+            (last + 1..).zip(polys).map(|(i, f)| &extended.import(f) - &extended.free.unit_vector(i)).collect();
         Ok(extended)
-    }
-
-    fn unit(&self, position: usize) -> Poly {
-        self.free.monomial(&self.free.unit_monomial().with_position(position))
     }
 
     fn import_monomial(monomial: &Monomial) -> Monomial {
@@ -78,7 +74,7 @@ pub fn cofactors(
     let extended = Extended::new(ring, polys, members)?;
     let Extended { free, last, generators, .. } = &extended;
     let members = members.iter().map(|f| extended.import(f)).collect_vec();
-    let handle = extended.unit(HANDLE);
+    let handle = extended.free.unit_vector(HANDLE);
     let input = members.iter().map(|f| &handle + f).chain(generators.iter().cloned()).collect_vec();
     let leads = &leads.iter().map(Extended::import_monomial).collect_vec();
     let has_cofactors_alone = |f: &Poly| f.monomials().nth(1).is_none_or(|m| m.position() > *last);

@@ -5,6 +5,7 @@
 
 use super::request::Answer;
 use crate::algebra::extension::{Presentation, denominators};
+use crate::algebra::linear::{Minors, with_row};
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -16,7 +17,7 @@ pub enum Elimination {
     /// Bareiss's. It takes few products, but of large polynomials.
     Bareiss,
     /// Laplace's expansion of every maximal minor. They are many, but one factor of each product is an entry of the
-    /// input, which pays with many parameters. There may be 32 columns at most.
+    /// input, which pays with many parameters.
     Minors,
 }
 
@@ -98,43 +99,33 @@ fn bareiss(ring: &Ring, input: &[Vec<Poly>], constant: Option<usize>, cx: &Conte
     Ok(Echelon { minor, rows })
 }
 
-/// As [`bareiss`]. A set of columns is a mask, whose bit `j` stands for column `j`.
+/// As [`bareiss`].
 fn minors(ring: &Ring, input: &[Vec<Poly>], constant: Option<usize>, cx: &Context) -> Result<Echelon> {
-    // Whether so many columns of the set come after column `j` that moving it past them changes the sign.
-    let is_odd = |set: u32, j: usize| (set >> j >> 1).count_ones() % 2 == 1;
     // The maximal minors of the independent rows so far that are not zero.
-    let mut minors: BTreeMap<u32, Poly> = [(0, ring.one())].into();
-    let mut pivots = 0;
+    let mut minors = Minors::from([(Vec::new(), ring.one())]);
+    let mut pivots = Vec::new();
     for (done, row) in input.iter().enumerate() {
         cx.report(format!("equation {} of {}", done + 1, input.len()));
-        let mut larger = BTreeMap::new();
-        for (&set, minor) in &minors {
-            for (j, entry) in row.iter().enumerate().filter(|(j, entry)| set >> j & 1 == 0 && !entry.is_zero()) {
-                cx.check()?;
-                let product = minor.mul(entry, cx)?;
-                let sum = larger.entry(set | 1 << j).or_insert_with(|| ring.zero());
-                *sum = if is_odd(set, j) { &*sum - &product } else { &*sum + &product };
-            }
-        }
-        larger.retain(|_, minor| !minor.is_zero());
+        let larger = with_row(&minors, row, cx)?;
         // The pivots are in the earliest columns that are independent.
-        let Some(earliest) = larger.keys().copied().max_by_key(|set: &u32| set.reverse_bits()) else { continue };
+        let Some(earliest) = larger.keys().next().cloned() else { continue };
         pivots = earliest;
         minors = larger;
-        if constant.is_some_and(|column| pivots >> column & 1 == 1) {
+        if constant.is_some_and(|column| pivots.contains(&column)) {
             break;
         }
     }
     let width = input.first().map_or(0, Vec::len);
-    let row = |pivot: usize| {
-        let others = pivots ^ 1 << pivot;
-        let entry = |j: usize| match minors.get(&(others | 1 << j)).filter(|_| j != pivot) {
-            Some(minor) if is_odd(others, j) == is_odd(others, pivot) => minor.clone(),
-            Some(minor) => -minor,
-            None => ring.zero(),
+    let row = |(place, &pivot): (usize, &usize)| {
+        // Column `j` takes the place of the pivot's, and changes the sign with each column that it passes.
+        let entry = |j: usize| {
+            let mut columns = pivots.clone();
+            columns.remove(place);
+            let own = columns.binary_search(&j).err().filter(|_| j != pivot)?;
+            columns.insert(own, j);
+            minors.get(&columns).map(|minor| if own % 2 == place % 2 { minor.clone() } else { -minor })
         };
-        (pivot, (0..width).map(entry).collect())
+        (pivot, (0..width).map(|j| entry(j).unwrap_or_else(|| ring.zero())).collect())
     };
-    let rows = (0..width).filter(|j| pivots >> j & 1 == 1).map(row).collect();
-    Ok(Echelon { minor: minors[&pivots].clone(), rows })
+    Ok(Echelon { minor: minors[&pivots].clone(), rows: pivots.iter().enumerate().map(row).collect() })
 }

@@ -25,7 +25,7 @@ pub fn applies_over(field: &dyn Field) -> bool {
 }
 
 /// The size of a prime field that has a kernel.
-fn kernel_prime(field: &dyn Field) -> Option<BigInt> {
+pub fn kernel_prime(field: &dyn Field) -> Option<BigInt> {
     field.size().filter(|p| field.extension().is_none() && p.bits() <= MOST_BITS)
 }
 

@@ -29,6 +29,7 @@ mod reducer;
 mod representation;
 mod request;
 mod route;
+mod schreyer;
 mod specialization;
 mod table;
 mod values;
@@ -37,10 +38,12 @@ mod wiedemann;
 pub use cofactors::{cofactors, syzygies};
 pub use exact::is_groebner_basis;
 pub use normal_form::NormalForms;
+pub use partial::basis_up_to_degree;
 pub use rational_points::RationalPoint;
 pub use representation::{Points, Representation};
 pub use request::Request;
 pub use route::{eliminant, reduced_basis};
+pub use schreyer::{BettiNumbers, Column, Complex, betti_numbers, schreyer_resolution};
 pub use values::Listing;
 
 #[cfg(test)]

@@ -41,6 +41,12 @@ pub fn pursue(goal: Goal, ring: &Ring, generators: &[Poly], cx: &Context) -> Res
     methods::f4_towards(goal, ring, generators, cx).map(Found::Goal)
 }
 
+/// For homogeneous generators that are not zero: a part of the reduced basis that has all its elements up to a degree.
+pub fn basis_up_to_degree(ring: &Ring, generators: &[Poly], degree: u64, cx: &Context) -> Result<Vec<Poly>> {
+    let (Found::Basis(basis) | Found::Goal(basis)) = pursue(Goal::UpToDegree(degree), ring, generators, cx)?;
+    Ok(basis)
+}
+
 pub fn whole_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
     let answer = route::reduced_basis(ring, generators, Request::default(), cx)?;
     cx.assume_nonzero(&answer.assumed);

@@ -1,11 +1,11 @@
 //! The reduced Gröbner basis of an ideal.
 
 use crate::algebra::context::lock;
-use crate::algebra::engine::NormalForms;
+use crate::algebra::engine::{self, BettiNumbers, NormalForms};
 use crate::algebra::field::Scalar;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub struct Basis {
     ring: Ring,
@@ -13,11 +13,20 @@ pub struct Basis {
     pub(super) is_proved: bool,
     pub(super) assumed: Vec<Scalar>,
     normal_forms: Mutex<Option<NormalForms>>,
+    /// With what they assume.
+    betti_numbers: OnceLock<(Arc<BettiNumbers>, Vec<Scalar>)>,
 }
 
 impl Basis {
     pub(super) fn new(ring: &Ring, polys: Vec<Poly>, is_proved: bool, assumed: Vec<Scalar>) -> Self {
-        Self { ring: ring.clone(), polys, is_proved, assumed, normal_forms: Mutex::new(None) }
+        Self {
+            ring: ring.clone(),
+            polys,
+            is_proved,
+            assumed,
+            normal_forms: Mutex::new(None),
+            betti_numbers: OnceLock::new(),
+        }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -27,6 +36,21 @@ impl Basis {
     /// By descending leading monomial.
     pub fn polys(&self) -> &[Poly] {
         &self.polys
+    }
+
+    /// For a homogeneous one under degrevlex.
+    pub fn betti_numbers(&self, cx: &Context) -> Result<Arc<BettiNumbers>> {
+        let (numbers, assumed) = match self.betti_numbers.get() {
+            Some(known) => known,
+            None => {
+                let own = cx.with_own_ledger();
+                let numbers = engine::betti_numbers(&self.ring, &self.polys, &own)?;
+                cx.check()?;
+                self.betti_numbers.get_or_init(|| (Arc::new(numbers), own.assumptions()))
+            }
+        };
+        cx.assume_nonzero(assumed);
+        Ok(numbers.clone())
     }
 
     /// The normal form, by division.

@@ -125,9 +125,35 @@ impl Operations<'_> {
 
     /// `I : J^∞`.
     pub fn saturate(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
+        let is_plain = !self.is_watched() && !self.is_direct && !ideal.ring().field().has_parameters();
+        if is_plain && by.generators().len() > 1 {
+            return self.saturate_by_generators(ideal, by);
+        }
         let (setting, generators) = self.with_inverse(ideal, by.generators())?;
         self.show(Step::Saturate { inverse: &generators[generators.len() - 1] })?;
         self.contract(setting, generators)
+    }
+
+    /// The intersection of the saturations by each generator. One new variable at a time costs far less than all at once,
+    /// and after the first, most change nothing.
+    fn saturate_by_generators(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
+        let cx = self.cx;
+        let graded = &ideal.reordered(&ideal.ring().graded());
+        let ring = graded.ring();
+        let mut so_far: Option<Ideal> = None;
+        for g in by.generators().iter().filter(|g| !g.is_zero()).sorted_by_key(|g| (g.degree(), g.term_count())) {
+            let g = g.reordered(ring);
+            if so_far.as_ref().map_or(Ok(false), |so_far| graded.absorbs(&g, so_far, cx))? {
+                continue;
+            }
+            let part = self.saturate(graded, &Ideal::new(ring, vec![g]))?;
+            so_far = Some(match so_far {
+                Some(so_far) if part.contains_ideal(&so_far, cx)? => so_far,
+                Some(so_far) if !so_far.contains_ideal(&part, cx)? => self.intersect(&so_far, &part)?,
+                _ => part,
+            });
+        }
+        so_far.unwrap_or_else(|| Ideal::of_basis(ring, vec![ring.one()])).reordered(ideal.ring()).tidied(cx)
     }
 
     /// The saturation by the product of the polynomials.
@@ -146,6 +172,19 @@ impl Operations<'_> {
 }
 
 impl Ideal {
+    /// Whether a low power of `g` times the other ideal lies in this one.
+    fn absorbs(&self, g: &Poly, other: &Ideal, cx: &Context) -> Result<bool> {
+        const HIGHEST_POWER: usize = 4;
+        let basis = self.basis(cx)?;
+        for f in other.generators() {
+            let next = |rest: Poly, _| basis.normal_form(&rest.mul(g, cx)?, cx);
+            if !(0..HIGHEST_POWER).try_fold(basis.normal_form(f, cx)?, next)?.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// The ideal of the projective closure, with `h`, which does not occur, as the further coordinate.
     pub fn homogenized(&self, h: usize, cx: &Context) -> Result<Ideal> {
         let generators =

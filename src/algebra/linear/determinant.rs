@@ -2,6 +2,7 @@
 
 use super::PolyMatrix;
 use super::bareiss::Clearing;
+use super::modular::Flattened;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -42,7 +43,12 @@ impl PolyMatrix {
         for rows in (0..self.height()).combinations(k) {
             for columns in (0..self.width()).combinations(k) {
                 cx.check()?;
-                let echelon = self.submatrix(&rows, &columns).echelon(k, Clearing::Below, cx)?;
+                let square = self.submatrix(&rows, &columns);
+                if let Some(flattened) = Flattened::of(&square) {
+                    all.extend(Some(flattened.determinant(cx)?).filter(|minor| !minor.is_zero()));
+                    continue;
+                }
+                let echelon = square.echelon(k, Clearing::Below, cx)?;
                 all.extend((echelon.rank == k).then_some(echelon.minor));
             }
         }
@@ -52,7 +58,9 @@ impl PolyMatrix {
     /// Over the field of fractions.
     pub fn rank(&self, cx: &Context) -> Result<usize> {
         let most = self.height().min(self.width());
-        if self.rank_at_a_point(cx)? == Some(most) {
+        if let Some(flattened) = Flattened::of(self) {
+            return flattened.rank(cx);
+        } else if self.rank_at_a_point(cx)? == Some(most) {
             return Ok(most);
         }
         let echelon = self.echelon(self.width(), Clearing::Below, cx)?;
@@ -71,7 +79,7 @@ impl PolyMatrix {
         let point = (0..ring.arity()).map(|_| ring.constant(ring.field().random(&mut rng, 1000))).collect_vec();
         let values =
             Self::from_fn(ring, [self.height(), self.width()], |i, j| self[(i, j)].evaluate(ring, &point, cx), cx)?;
-        Ok(Some(values.echelon(self.width(), Clearing::Below, cx)?.rank))
+        values.rank(cx).map(Some)
     }
 
     /// Of a square matrix: the adjugate and the determinant, whose quotient is the inverse. Nothing if there is none.

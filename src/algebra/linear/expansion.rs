@@ -9,7 +9,7 @@ use crate::algebra::{Context, Result};
 use std::collections::BTreeMap;
 
 /// The minors of some rows that are not zero, each by its columns in ascending order.
-type Minors = BTreeMap<Vec<usize>, Poly>;
+pub type Minors = BTreeMap<Vec<usize>, Poly>;
 
 impl PolyMatrix {
     /// Gives `take` each set of `k` rows with its minors, in lexicographic order. It may pass over those that have none.
@@ -40,7 +40,7 @@ impl PolyMatrix {
 }
 
 /// Expands along a new last row.
-fn with_row(minors: &Minors, row: &[Poly], cx: &Context) -> Result<Minors> {
+pub fn with_row(minors: &Minors, row: &[Poly], cx: &Context) -> Result<Minors> {
     let mut larger = Minors::new();
     for (j, entry) in row.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
         let signed = [entry, &-entry];

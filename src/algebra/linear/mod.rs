@@ -3,9 +3,11 @@
 mod bareiss;
 mod determinant;
 mod expansion;
+mod modular;
 mod poly_matrix;
 mod sylvester;
 
+pub use expansion::{Minors, with_row};
 pub use poly_matrix::PolyMatrix;
 pub use sylvester::{discriminant, sylvester};
 

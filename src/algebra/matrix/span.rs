@@ -29,6 +29,16 @@ impl<A: Arithmetic> Span<A> {
         self.inverses.len()
     }
 
+    /// Whether the columns of the pivots, and then the others, are an odd permutation.
+    pub fn has_odd_order(&self) -> bool {
+        let passed = |(place, j): (usize, &usize)| self.order[..place].iter().filter(|earlier| *earlier > j).count();
+        self.order.iter().enumerate().map(passed).sum::<usize>() % 2 == 1
+    }
+
+    pub fn inverses_of_pivots(&self) -> &[A::Element] {
+        &self.inverses
+    }
+
     /// Adds a row if it is independent of those so far, and says whether it was.
     pub fn add(&mut self, row: &[A::Element]) -> bool {
         self.eliminate(row).is_none()

@@ -17,7 +17,7 @@ mod term;
 mod univariate;
 mod vector;
 
-pub use monomial::{MAX_EXPONENT, MAX_RANK, Monomial};
+pub use monomial::{MAX_EXPONENT, Monomial};
 pub use order::{MAX_WEIGHT, Order, OrderFault};
 pub use polynomial::Poly;
 pub use positions::{Positions, Precedence};

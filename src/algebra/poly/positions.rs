@@ -1,5 +1,8 @@
 //! The positions of a free module, and their part in its term order.
 
+use super::monomial::MAX_RANK;
+use crate::algebra::{Error, Result};
+
 /// What is compared before the monomials are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Precedence {
@@ -24,6 +27,10 @@ pub struct Positions {
 impl Positions {
     pub fn new(rank: usize, precedence: Precedence) -> Self {
         Self { rank, precedence, degrees: Vec::new() }
+    }
+
+    pub fn checked(rank: usize, precedence: Precedence) -> Result<Self> {
+        if rank <= MAX_RANK { Ok(Self::new(rank, precedence)) } else { Err(Error::TooLarge("free module")) }
     }
 
     /// Every term in an earlier tier is larger than every term in a later one.

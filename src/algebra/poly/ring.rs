@@ -1,6 +1,6 @@
 //! Polynomial rings.
 
-use super::{Monomial, Order, Poly, Term};
+use super::{Monomial, Order, Poly, Positions, Precedence, Term};
 use crate::algebra::field::{Field, Scalar};
 use std::cmp::Ordering;
 use std::fmt;
@@ -132,10 +132,15 @@ impl PartialEq for Ring {
 
 impl Eq for Ring {}
 
-/// The ring as a `ring` statement spells it.
+/// The ring as a `ring` statement spells it. A free module has its rank as an exponent.
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}] {}", self.field().name(), self.declared_variables(), self.order())
+        write!(f, "{}[{}]", self.field().name(), self.declared_variables())?;
+        match self.positions() {
+            None => write!(f, " {}", self.order()),
+            Some(Positions { rank, precedence: Precedence::Monomial, .. }) => write!(f, "^{rank} {}", self.order()),
+            Some(Positions { rank, .. }) => write!(f, "^{rank} {}, by position", self.order()),
+        }
     }
 }
 

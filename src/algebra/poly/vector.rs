@@ -28,8 +28,29 @@ impl Ring {
         }
     }
 
+    /// The same with another order for the monomials.
+    pub fn with_monomial_order(&self, order: Order) -> Self {
+        let ring = self.with_order(order);
+        self.positions().map_or(ring.clone(), |positions| ring.free_module(positions.clone()))
+    }
+
+    pub fn unit_vector(&self, position: usize) -> Poly {
+        self.monomial(&self.unit_monomial().with_position(position))
+    }
+
+    /// What a trace calls it: `e1`, `e2` and so on, unless the ring has such a name.
+    pub fn unit_vector_name(&self, position: usize) -> String {
+        let adjoined = self.field().generators();
+        let names = || self.variables().iter().chain(adjoined.iter().map(|(name, _)| name));
+        let is_numbered = |name: &str, stem: &str| {
+            name.strip_prefix(stem)
+                .is_some_and(|rest| !rest.is_empty() && rest.chars().all(|c| c == '_' || c.is_ascii_digit()))
+        };
+        let stem = (1..).map(|times| "e".repeat(times)).find(|stem| !names().any(|name| is_numbered(name, stem)));
+        format!("{}{position}", stem.unwrap_or_default())
+    }
+
     /// The vector of this free module with these components.
-    #[cfg(test)]
     pub fn vector<'a>(&self, components: impl IntoIterator<Item = &'a Poly>) -> Poly {
         let terms = components.into_iter().zip(1..).flat_map(|(f, position)| f.terms_at(position));
         Poly::from_terms(self, terms.collect())

@@ -1,12 +1,13 @@
 //! Gröbner bases.
 
 use crate::algebra::ideal::{Ideal, families};
-use crate::algebra::poly::{MAX_WEIGHT, Poly};
+use crate::algebra::poly::{MAX_WEIGHT, Poly, Ring};
 use crate::algebra::textbook::{self, Algorithm, Selection, Unobserved};
 use crate::algebra::{self, Context, engine};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::eval::suggest;
+use crate::eval::vectors::BY;
 use crate::narration::buchberger::Finish;
 use crate::narration::witness::{self, Tidiness};
 use crate::narration::{self, Stage};
@@ -33,9 +34,10 @@ pub const TABLE: &[Builtin] = &[
             ("algorithm", Reading::Word(&GB_ALGORITHMS)),
             SELECT,
             ("certify", Reading::Lazy(&["true", "false"])),
+            BY,
         ]),
         page: Page {
-            meaning: "The reduced Gröbner basis of an ideal or a list, in the current order.",
+            meaning: "The reduced Gröbner basis of an ideal, a module or a list, in the current order.",
             details: "It generates the same ideal, and its leading terms divide that of every member, so division by it \
                 decides membership. Each ideal has exactly one for each order. With `algorithm:` or `select:`, or under \
                 `trace`, it is found the textbook way; see `help algorithms`. A large \
@@ -47,7 +49,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "buchberger(F, algorithm: pairs, select: first)",
-        options: Options::Named(&[ALGORITHM, SELECT]),
+        options: Options::Named(&[ALGORITHM, SELECT, BY]),
         page: Page {
             meaning: "A Gröbner basis as Buchberger's algorithm leaves it.",
             details: "The algorithm divides the S-polynomial of each pair by the list, and appends each non-zero \
@@ -56,15 +58,17 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y] deglex\nbuchberger([x^3 - 2xy, x^2y - 2y^2 + x])",
         },
         run: |call| {
-            let generators = call.polys(0)?;
-            let basis = by_the_book(call, &generators, Algorithm::Pairs, Selection::First, Finish::AsItIs)?;
+            let space = call.space()?;
+            let generators = call.members(0, &space)?;
+            let basis = by_the_book(call, &space, &generators, Algorithm::Pairs, Selection::First, Finish::AsItIs)?;
             call.evaluator.assume_leading_terms(&basis);
-            Ok(Value::list(basis))
+            Ok(Value::members_of(&space, &basis))
         },
         ..UNARY
     },
     Builtin {
         usage: "isgb(G)",
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "Whether a list is a Gröbner basis of the ideal that it generates.",
             details: "By Buchberger's criterion it is, exactly when every S-polynomial leaves the remainder zero on \
@@ -76,6 +80,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "isminimal(G)",
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "Whether a list is a minimal Gröbner basis.",
             details: "That is a monic Gröbner basis in which no leading monomial divides another. All minimal bases of an \
@@ -87,6 +92,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "isreduced(G)",
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "Whether a list is the reduced Gröbner basis.",
             details: "That is a monic Gröbner basis in which no leading monomial divides any term of another element.",
@@ -97,6 +103,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "minimal(G)",
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "Makes a Gröbner basis minimal.",
             details: "It drops each element whose leading monomial another's divides, and makes the rest monic. Of equal \
@@ -108,6 +115,7 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "reduced(G)",
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "Makes a Gröbner basis reduced.",
             details: "It makes the basis minimal, then replaces each element by its remainder on division by the others. \
@@ -153,28 +161,33 @@ pub const TABLE: &[Builtin] = &[
 ];
 
 fn gb(call: &mut Call) -> Result<Value> {
-    let ideal = call.ideal(0)?;
+    let space = call.space()?;
+    let ideal = call.span(0, &space)?;
     if let Some(certify) = call.option("certify")
         && call.evaluator.eval_truth(certify.expr)?
     {
         ideal.insist_on_proofs();
     }
     if !call.evaluator.is_watched() && call.option("algorithm").or(call.option("select")).is_none() {
-        return Ok(Value::list(ideal.basis(call.cx)?.polys().iter().cloned()));
+        return Ok(Value::members_of(&space, ideal.basis(call.cx)?.polys()));
     }
     let basis = match chosen_algorithm(call).as_deref() {
+        Some(name @ ("f4" | "fglm")) if space.positions().is_some() => {
+            let message = format!("`algorithm: {name}` is for ideals, but this is a module");
+            return Err(call.fault(0, message, "leave it out, or choose one of Buchberger's, such as `criteria`"));
+        }
         Some("f4") => f4(call, &ideal)?,
         Some("fglm") => fglm(call, &ideal)?,
         _ => {
             call.cx.took_route("textbook Buchberger");
-            by_the_book(call, ideal.generators(), Algorithm::Criteria, Selection::Normal, Finish::Reduced)?
+            by_the_book(call, &space, ideal.generators(), Algorithm::Criteria, Selection::Normal, Finish::Reduced)?
         }
     };
     if ideal.ring().field().has_parameters() {
         // For its conditions, which are fewer than those of the textbook's run.
         ideal.basis(call.cx)?;
     }
-    Ok(Value::list(basis))
+    Ok(Value::members_of(&space, &basis))
 }
 
 fn chosen_algorithm(call: &Call) -> Option<String> {
@@ -228,6 +241,7 @@ fn fan(call: &mut Call) -> Result<Value> {
 /// With this algorithm and this selection, unless the options name others.
 fn by_the_book(
     call: &mut Call,
+    space: &Ring,
     generators: &[Poly],
     algorithm: Algorithm,
     selection: Selection,
@@ -237,7 +251,8 @@ fn by_the_book(
     let algorithm =
         Algorithm::ALL.into_iter().find(|known| chosen.as_deref() == Some(known.name())).unwrap_or(algorithm);
     let selection = chosen_selection(call)?.unwrap_or(selection);
-    call.evaluator.watch_or(
+    call.evaluator.watch_in(
+        space,
         |stage| narration::buchberger::basis(generators, algorithm, selection.clone(), finish, stage),
         |cx| {
             let basis = textbook::buchberger(generators, algorithm, selection.clone(), &mut Unobserved, cx)?;
@@ -272,23 +287,23 @@ fn pair_of(value: &Value) -> Option<(usize, usize)> {
 }
 
 fn is_basis(call: &mut Call) -> Result<Value> {
-    let basis = textbook::without_zeros(&call.polys(0)?);
-    let ring = call.ring()?;
+    let ring = &call.space()?;
+    let basis = textbook::without_zeros(&call.members(0, ring)?);
     call.evaluator.assume_leading_terms(&basis);
     let alone = |cx: &Context| {
         // Over parameters a no has a further condition, which the textbook's run finds.
         Ok(engine::is_groebner_basis(ring, &basis, cx)?
             || (ring.field().has_parameters() && textbook::is_groebner_basis(&basis, &mut Unobserved, cx)?))
     };
-    Ok(call.evaluator.watch_or(|stage| narration::buchberger::is_groebner_basis(&basis, stage), alone)?.into())
+    Ok(call.evaluator.watch_in(ring, |stage| narration::buchberger::is_groebner_basis(&basis, stage), alone)?.into())
 }
 
 fn is_basis_that(call: &mut Call, wanted: Tidiness) -> Result<Value> {
-    let polys = call.polys(0)?;
-    let ring = call.ring()?;
+    let ring = &call.space()?;
+    let polys = call.members(0, ring)?;
     call.evaluator.assume_leading_terms(&polys);
     let alone = |cx: &Context| Ok(wanted.flaw(&polys).is_none() && engine::is_groebner_basis(ring, &polys, cx)?);
-    Ok(call.evaluator.watch_or(|stage| witness::is_tidy_basis(&polys, wanted, stage), alone)?.into())
+    Ok(call.evaluator.watch_in(ring, |stage| witness::is_tidy_basis(&polys, wanted, stage), alone)?.into())
 }
 
 type Tidied = algebra::Result<Vec<Poly>>;
@@ -298,13 +313,17 @@ fn tidy(
     narrator: fn(&[Poly], &mut Stage) -> Tidied,
     alone: fn(&[Poly], &Context) -> Tidied,
 ) -> Result<Value> {
-    let basis = textbook::without_zeros(&call.polys(0)?);
-    if !engine::is_groebner_basis(call.ring()?, &basis, call.cx)? {
+    let space = &call.space()?;
+    let basis = textbook::without_zeros(&call.members(0, space)?);
+    if !engine::is_groebner_basis(space, &basis, call.cx)? {
         let help = "`gb(G)` computes the reduced basis; `trace isgb(G)` shows the pair that fails";
         return Err(call.fault(0, "this is not a Gröbner basis, so dropping elements could change the ideal", help));
     }
     call.evaluator.assume_leading_terms(&basis);
-    Ok(Value::list(call.evaluator.watch_or(|stage| narrator(&basis, stage), |cx| alone(&basis, cx))?))
+    Ok(Value::members_of(
+        space,
+        &call.evaluator.watch_in(space, |stage| narrator(&basis, stage), |cx| alone(&basis, cx))?,
+    ))
 }
 
 /// The `n` of a family of ideals in `n + extra` variables.

@@ -1,11 +1,11 @@
 //! Division, normal forms and S-polynomials.
 
-use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::Term;
+use crate::algebra::poly::{Precedence, Ring, Term};
 use crate::algebra::textbook::pseudodivide;
 use crate::algebra::textbook::{self, Division, Pair, Unobserved};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
+use crate::eval::vectors::BY;
 use crate::narration;
 use crate::notation::plain;
 use crate::syntax::Result;
@@ -15,6 +15,7 @@ use num_traits::Signed;
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "divide(f, G)",
+        options: Options::Named(&[BY]),
         arity: 2..=2,
         page: Page {
             meaning: "Divides f by a list, and gives the quotients and the remainder: `[[q1, q2], r]`.",
@@ -24,12 +25,14 @@ pub const TABLE: &[Builtin] = &[
         },
         run: |call| {
             let Division { quotients, remainder } = divide(call)?;
-            Ok(Value::list([Value::list(quotients), remainder.into()]))
+            let ring = call.ring()?;
+            Ok(Value::list([Value::list(quotients.iter().map(|q| q.reordered(ring))), Value::member(remainder)]))
         },
         ..UNARY
     },
     Builtin {
         usage: "reduce(f, G)",
+        options: Options::Named(&[BY]),
         arity: 2..=2,
         page: Page {
             meaning: "The remainder of f on division by a list, or its normal form modulo an ideal.",
@@ -67,19 +70,15 @@ pub const TABLE: &[Builtin] = &[
     },
     Builtin {
         usage: "spoly(f, g)",
+        options: Options::Named(&[BY]),
         arity: 2..=2,
         page: Page {
             meaning: "The S-polynomial `L/lt(f)*f - L/lt(g)*g`, where L is the lcm of the leading monomials.",
             details: "It is the simplest combination of f and g in which their leading terms cancel. What is left may have \
-                a leading term that neither could show.",
+                a leading term that neither could show. For vectors that lead in different positions it is zero.",
             example: "ring Q[x,y] deglex\nspoly(x^3 - 2xy, x^2y - 2y^2 + x)",
         },
-        run: |call| {
-            let basis = [call.nonzero(0)?, call.nonzero(1)?];
-            call.evaluator.assume_leading_terms(&basis);
-            let alone = |_: &_| textbook::s_polynomial(&basis, &Pair::new(&basis, 0, 1));
-            Ok(call.evaluator.watch_or(|stage| narration::buchberger::s_polynomial(&basis, stage), alone)?.into())
-        },
+        run: s_polynomial,
         ..UNARY
     },
     Builtin {
@@ -96,28 +95,57 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
+fn s_polynomial(call: &mut Call) -> Result<Value> {
+    let space = call.space_of_vector(call.values[1].as_list().is_some())?;
+    let nonzero = |k: usize| match space.positions() {
+        Some(_) => Some(call.member(k, &space)?)
+            .filter(|vector| !vector.is_zero())
+            .ok_or_else(|| call.fault(k, "the zero vector has no leading term", "leave it out")),
+        None => call.nonzero(k),
+    };
+    let basis = [nonzero(0)?, nonzero(1)?];
+    call.evaluator.assume_leading_terms(&basis);
+    let alone =
+        |_: &_| Pair::if_any(&basis, 0, 1).map_or(Ok(space.zero()), |pair| textbook::s_polynomial(&basis, &pair));
+    let narrator = |stage: &mut narration::Stage| narration::buchberger::s_polynomial(&basis, stage);
+    call.evaluator.watch_in(&space, narrator, alone).map(Value::member)
+}
+
+/// With no divisors, only the dividend shows that it is a vector.
+fn space_of_division(call: &Call) -> Result<Ring> {
+    call.space_of_vector(call.values[1].as_list().is_some_and(<[Value]>::is_empty))
+}
+
 fn divide(call: &mut Call) -> Result<Division> {
-    let f = call.poly(0)?;
-    let divisors = call.polys(1)?;
-    if call.values[1].is::<Ideal>() {
+    let space = space_of_division(call)?;
+    let f = call.member(0, &space)?;
+    let divisors = call.members(1, &space)?;
+    if call.values[1].as_span().is_some() {
+        let whole = if space.positions().is_some() { "module" } else { "ideal" };
         let [f, ideal] = [0, 1].map(|k| call.exprs[k].span.quote());
+        let is_by_position = space.positions().is_some_and(|positions| positions.precedence == Precedence::Position);
+        let by = if is_by_position { ", by: position" } else { "" };
         call.evaluator.note(format!(
-            "this divides by the ideal's generators, in their order; `divide({f}, gb({ideal}))` gives its one remainder"
+            "this divides by the {whole}'s generators, in their order; `divide({f}, gb({ideal}){by})` gives its one remainder"
         ))?;
     }
     call.evaluator.assume_leading_terms(&divisors);
-    call.evaluator.watch_or(
+    call.evaluator.watch_in(
+        &space,
         |stage| narration::division::divide(&f, &divisors, stage),
         |cx| textbook::divide(&f, &divisors, &mut Unobserved, cx),
     )
 }
 
 fn reduce(call: &mut Call) -> Result<Value> {
-    let f = call.poly(0)?;
-    let Some(ideal) = call.values[1].get::<Ideal>() else { return Ok(divide(call)?.remainder.into()) };
-    let basis = ideal.basis(call.cx)?;
+    if call.values[1].as_span().is_none() {
+        return Ok(Value::member(divide(call)?.remainder));
+    }
+    let space = call.space()?;
+    let f = call.member(0, &space)?;
+    let basis = call.span(1, &space)?.basis(call.cx)?;
     let narrator = |stage: &mut narration::Stage| narration::division::normal_form(&f, basis.polys(), stage);
-    Ok(call.evaluator.watch_or(narrator, |cx| basis.normal_form(&f, cx))?.into())
+    call.evaluator.watch_in(&space, narrator, |cx| basis.normal_form(&f, cx)).map(Value::member)
 }
 
 fn power_modulo(call: &mut Call) -> Result<Value> {

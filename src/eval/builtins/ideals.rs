@@ -1,14 +1,12 @@
 //! Operations on ideals.
 
-use crate::algebra::ideal::{Ideal, Operations, syzygies};
-use crate::algebra::poly::Poly;
+use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::system::{Problem, Role};
-use crate::algebra::{self, integer};
+use crate::algebra::{self, integer, module};
 use crate::eval::builtin::{Builtin, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::eval::spelling::ring_with_variables;
 use crate::eval::systems::{check_angles, is_plain};
-use crate::notation::plain;
 use crate::syntax::Result;
 use crate::value::Value;
 
@@ -31,7 +29,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "intersect(I, J, ...)",
         arity: 1..=usize::MAX,
         page: Page {
-            meaning: "The intersection of ideals, or of a list of ideals.",
+            meaning: "The intersection of ideals or of modules, or of a list of them.",
             details: "Its zeros are those of all of them together. It is found by eliminating t from t*I + (1 - t)*J.",
             example: "ring Q[x,y]\nintersect(<x, y>, <x - 1, y - 2>)\nintersect([<x - k, y> for k in 0..2])",
         },
@@ -44,10 +42,10 @@ pub const TABLE: &[Builtin] = &[
         page: Page {
             meaning: "The ideal I : J of all f with f*J inside I. J may be a polynomial.",
             details: "For a radical ideal it takes away the components on which J vanishes. Otherwise it only lowers their \
-                multiplicity; see `saturate`.",
+                multiplicity; see `saturate`. The quotient of a module by an ideal is a module, and by a module an ideal.",
             example: "ring Q[x,y]\nquotient(<x^2y, xy^2>, x)",
         },
-        run: |call| fold(call, |operations, a, b| operations.quotient(a, b)),
+        run: quotient,
         ..UNARY
     },
     Builtin {
@@ -58,7 +56,10 @@ pub const TABLE: &[Builtin] = &[
             details: "It takes away every component on which J vanishes. This is how to say f ≠ 0 in a system of equations.",
             example: "ring Q[x,y]\nsaturate(<x^2y, x^3(x - 1)>, x)",
         },
-        run: |call| fold(call, |operations, a, b| operations.saturate(a, b)),
+        run: |call| match call.evaluator.free_module_of(&call.values[..1])? {
+            Some(free) => Ok(Value::span(module::saturate(&call.span(0, &free)?, &call.ideal(1)?, call.cx)?)),
+            None => fold(call, |operations, a, b| operations.saturate(a, b)),
+        },
         ..UNARY
     },
     Builtin {
@@ -100,29 +101,6 @@ pub const TABLE: &[Builtin] = &[
         },
         ..UNARY
     },
-    Builtin {
-        usage: "lift(f, F)",
-        arity: 2..=2,
-        page: Page {
-            meaning: "Cofactors h with f = h1*F1 + h2*F2 + …, for a member of the ideal, or for each in a list.",
-            details: "They are a proof of membership that anyone can check by multiplying out. `lift(1, F)` proves that there \
-                are no solutions.",
-            example: "ring Q[x,y]\nlift(x - y, [xy - 1, y^2 - 1])",
-        },
-        run: lift,
-        ..UNARY
-    },
-    Builtin {
-        usage: "syz(F)",
-        page: Page {
-            meaning: "Generators of the syzygies: the lists h with h1*F1 + h2*F2 + … = 0.",
-            details: "Every syzygy is a combination of these, with polynomial coefficients; some may be superfluous. For a \
-                list of terms they are the multipliers of the S-polynomials, pair by pair.",
-            example: "ring Q[x,y]\nsyz([x^2, xy, y^2])\nsyz([x^2 - 1, xy - y])",
-        },
-        run: |call| Ok(Value::list(syzygies(call.ring()?, &call.polys(0)?, call.cx)?.into_iter().map(Value::list))),
-        ..UNARY
-    },
 ];
 
 fn intersect(call: &mut Call) -> Result<Value> {
@@ -137,7 +115,29 @@ fn intersect(call: &mut Call) -> Result<Value> {
         call.exprs = vec![call.exprs[0]; items.len()];
         call.values = items;
     }
-    fold(call, |operations, a, b| operations.intersect(a, b))
+    let Some(free) = call.evaluator.free_module_of(&call.values)? else {
+        let ring = call.ring()?;
+        // Halving is faster, but a trace and the conditions on parameters follow the order in which they are written.
+        if call.evaluator.is_watched() || ring.field().has_parameters() {
+            return fold(call, |operations, a, b| operations.intersect(a, b));
+        }
+        let ideals = (0..call.values.len()).map(|k| call.ideal(k)).collect::<Result<Vec<_>>>()?;
+        return Ok(Operations::new(call.cx).intersect_all(ring, &ideals)?.into());
+    };
+    let meet =
+        |so_far: Ideal, k: usize| -> Result<Ideal> { Ok(module::intersect(&so_far, &call.span(k, &free)?, call.cx)?) };
+    (1..call.values.len()).try_fold(call.span(0, &free)?, meet).map(Value::span)
+}
+
+fn quotient(call: &mut Call) -> Result<Value> {
+    let Some(free) = call.evaluator.free_module_of(&call.values)? else {
+        return fold(call, |operations, a, b| operations.quotient(a, b));
+    };
+    let dividend = call.span(0, &free)?;
+    Ok(Value::span(match call.evaluator.free_module_of(&call.values[1..])? {
+        Some(_) => module::annihilator(&dividend, &call.span(1, &free)?, call.cx)?,
+        None => module::quotient(&dividend, &call.ideal(1)?, call.cx)?,
+    }))
 }
 
 fn fold(call: &mut Call, combine: fn(&mut Operations, &Ideal, &Ideal) -> algebra::Result<Ideal>) -> Result<Value> {
@@ -167,35 +167,6 @@ fn homogenize(call: &mut Call) -> Result<Value> {
     Ok(match call.values[0].is_polynomial() {
         true => call.poly(0)?.homogenized(ring, h)?.into(),
         false => ideal.homogenized(h, call.cx)?.into(),
-    })
-}
-
-fn lift(call: &mut Call) -> Result<Value> {
-    let members = call.polys(0)?;
-    let ideal = call.ideal(1)?;
-    let ring = call.ring()?;
-    let polys = ideal.generators();
-    for (place, f) in members.iter().enumerate().filter(|(_, f)| !polys.contains(f)) {
-        let basis = ideal.any_basis(call.cx)?;
-        if !basis.normal_form(&f.reordered(basis.ring()), call.cx)?.is_zero() {
-            let which = if call.values[0].is_polynomial() {
-                "this polynomial".into()
-            } else {
-                format!("element {}", place + 1)
-            };
-            let remainder = ideal.basis(call.cx)?.normal_form(f, call.cx)?;
-            let shown = Poly::from_sorted(ring, remainder.terms().iter().take(30).cloned().collect());
-            let more = if shown == remainder { "" } else { " + ..." };
-            let message = format!("{which} is not in the ideal: its normal form is {}{more}", plain(&shown));
-            return Err(call.fault(0, message, "only a member has cofactors; `f - reduce(f, ideal(F))` is always one"));
-        }
-    }
-
-    let mut all = call.evaluator.operate(|operations| operations.lift(&members, &ideal))?;
-    Ok(if call.values[0].is_polynomial() {
-        Value::list(all.remove(0))
-    } else {
-        Value::list(all.into_iter().map(Value::list))
     })
 }
 

@@ -4,7 +4,6 @@ use crate::eval::builtin::{Builtin, Page, Reading, UNARY};
 
 use crate::value::Value;
 
-use crate::algebra::ideal::Ideal;
 use crate::event::Event;
 use crate::syntax::ast::Sign;
 use crate::value::nothing::Nothing;
@@ -27,12 +26,15 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "gens(I)",
         page: Page {
-            meaning: "The generators of an ideal, as a list.",
+            meaning: "The generators of an ideal or a module, as a list.",
             details: "They are the ones that the ideal was given. One ideal has many lists of generators, but in each \
                 order only one reduced basis, `gb(I)`.",
             example: "ring Q[x,y]\ngens(<x, y>^2)",
         },
-        run: |call| Ok(Value::list(call.polys(0)?)),
+        run: |call| {
+            let space = call.space()?;
+            Ok(Value::members_of(&space, &call.members(0, &space)?))
+        },
         ..UNARY
     },
     Builtin {
@@ -43,7 +45,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y]\nlen(terms((x + y + 1)^3))",
         },
         run: |call| {
-            let generators = call.values[0].get::<Ideal>().map(|ideal| ideal.generators().len().into());
+            let generators = call.values[0].as_span().map(|ideal| ideal.generators().len().into());
             let count = generators.or_else(|| call.values[0].elements().map(|elements| elements.count));
             count.map(Value::count).ok_or_else(|| call.mismatch(0, "a list"))
         },

@@ -1,7 +1,6 @@
 //! Matrices.
 
 use crate::algebra::ideal::Ideal;
-use crate::algebra::linear::PolyMatrix;
 use crate::eval::builtin::{Builtin, Page, UNARY};
 use crate::eval::call::Call;
 use crate::syntax::Result;
@@ -95,13 +94,11 @@ pub const TABLE: &[Builtin] = &[
 
 fn minors(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let matrix = call.matrix(0)?;
+    let matrix = call.poly_matrix(0)?;
     let k = call.values[1].to_integer("the size of a minor").map_err(|error| error.at(&call.exprs[1].span))?;
     if k.is_negative() {
         return Err(call.fault(1, "the size of a minor cannot be negative", "use a whole number, such as 2"));
     }
-    let rows = matrix.rows().map(|row| call.evaluator.polys(row)).try_collect();
-    let matrix = PolyMatrix::new(ring, matrix.shape()[1], rows.map_err(|error| error.at(&call.exprs[0].span))?);
     Ok(Ideal::new(ring, matrix.minors(k.to_usize().unwrap_or(usize::MAX), call.cx)?).into())
 }
 

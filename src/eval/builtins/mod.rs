@@ -8,6 +8,7 @@ mod homework;
 mod ideals;
 mod lists;
 mod matrices;
+mod modules;
 mod plane;
 mod plotting;
 mod polynomials;
@@ -38,6 +39,7 @@ pub const GROUPS: &[(&str, &[Builtin])] = &[
     ("Ideals", ideals::TABLE),
     ("Quotients", quotients::TABLE),
     ("Matrices", matrices::TABLE),
+    ("Modules", modules::TABLE),
     ("Components", components::TABLE),
     ("Solving", solving::TABLE),
     ("Systems", systems::TABLE),

@@ -1,9 +1,9 @@
 //! Functions of one polynomial.
 
-use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
+use crate::eval::vectors::{BY, length_of_vectors};
 use crate::syntax::Result;
 use crate::value::list::List;
 use crate::value::{Operand, Value};
@@ -11,28 +11,31 @@ use crate::value::{Operand, Value};
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "lt(f)",
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "The leading term of a polynomial, of each in a list, or of an ideal.",
             details: "It is the largest term in the current order, with its coefficient. For generators F, `ideal(lt(F))` \
                 has only the leading terms that are in plain sight, while `lt(ideal(F))` has those of every member of the \
-                ideal, and may be larger. F is a Gröbner basis exactly when the two are equal.",
+                ideal, and may be larger. F is a Gröbner basis exactly when the two are equal. A module and a list of \
+                vectors have leading terms too; `by: monomial` or `by: position` makes a list of polynomials one vector.",
             example: "ring Q[x,y] deglex\nF = [x^3 - 2xy, x^2y - 2y^2 + x]\nideal(lt(F))\nlt(ideal(F))",
         },
-        run: |call| match call.values[0].get::<Ideal>() {
-            Some(ideal) => Ok(ideal.leading_ideal(call.cx)?.into()),
-            None => of_each(call, |f| f.ring().term(f.lt().clone())),
+        run: |call| match call.values[0].as_span() {
+            Some(_) => Ok(Value::span(call.span(0, &call.space()?)?.leading_ideal(call.cx)?)),
+            None => of_each_member(call, |f| f.ring().term(f.lt().clone())),
         },
         ..UNARY
     },
     Builtin {
         usage: "lm(f)",
         aliases: &["lp"],
+        options: Options::Named(&[BY]),
         page: Page {
             meaning: "The leading monomial: the leading term without its coefficient.",
             details: "Some books call it the leading power product. Which monomial leads depends on the order.",
             example: "ring Q[x,y] lex\nlm(3x + 2y^2)\norder deglex\nlm(3x + 2y^2)",
         },
-        run: |call| of_each(call, |f| f.ring().monomial(f.lm())),
+        run: |call| of_each_member(call, |f| f.ring().monomial(f.lm())),
         ..UNARY
     },
     Builtin {
@@ -153,6 +156,19 @@ fn coeffs(call: &mut Call) -> Result<Value> {
     List::afford(count.into(), call.cx)?;
     let zero = Value::from(f.ring().zero());
     Ok(Value::list((0..count).map(|e| coefficients.remove(&e).map_or(zero.clone(), Value::from))))
+}
+
+/// The same as [`of_each`], and for vectors.
+fn of_each_member(call: &Call, map: impl Fn(&Poly) -> Poly) -> Result<Value> {
+    let space = call.space_of_vector(call.precedence().is_some())?;
+    let map = |f: &Poly| if f.is_zero() { f.clone() } else { map(f) };
+    match (space.positions(), length_of_vectors(&call.values[0])) {
+        (None, _) => of_each(call, map),
+        (Some(_), None) => Ok(Value::member(map(&call.member(0, &space)?))),
+        (Some(_), Some(_)) => {
+            Ok(Value::members_of(&space, &call.members(0, &space)?.iter().map(map).collect::<Vec<_>>()))
+        }
+    }
 }
 
 /// Maps a polynomial, or each in a list. Zero, which has no leading term, gives zero.

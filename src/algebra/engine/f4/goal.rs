@@ -8,7 +8,6 @@ use crate::algebra::poly::Monomial;
 pub enum Goal<'a> {
     Basis,
     /// For homogeneous generators, the part of the basis up to this degree.
-    #[expect(dead_code)]
     UpToDegree(u64),
     /// The syzygies that the pairs and the generators reduce to. By Schreyer's theorem they generate all.
     Syzygies {

@@ -1,0 +1,105 @@
+//! Generators of which none is superfluous.
+
+use super::grading::homogeneous_in;
+use crate::algebra::engine::{self, NormalForms};
+use crate::algebra::ideal::{Ideal, syzygies};
+use crate::algebra::linear::PolyMatrix;
+use crate::algebra::poly::{Monomial, Poly, Positions, Precedence, Ring, Sum, Term};
+use crate::algebra::textbook::without_zeros;
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+/// For a homogeneous ideal or module they are the fewest. They are some of its generators in their order, or if only it
+/// is homogeneous and they are not, some of their homogeneous parts.
+pub fn minimal_generators(ideal: &Ideal, cx: &Context) -> Result<Vec<Poly>> {
+    let ring = ideal.ring();
+    let generators = without_zeros(ideal.generators());
+    if let Some(graded) = homogeneous_in(ring, &generators) {
+        return degree_by_degree(generators, &graded, cx);
+    }
+    match homogeneous_in(ring, ideal.graded_basis(cx)?.polys()) {
+        Some(graded) => {
+            degree_by_degree(generators.iter().flat_map(|f| homogeneous_parts(f, &graded)).collect(), &graded, cx)
+        }
+        None => one_by_one(ring, generators, cx),
+    }
+}
+
+fn homogeneous_parts(f: &Poly, graded: &Ring) -> Vec<Poly> {
+    let degree = |t: &Term| graded.term(t.clone()).shifted_degree();
+    let parts = f
+        .reordered(graded)
+        .terms()
+        .iter()
+        .cloned()
+        .chunk_by(degree)
+        .into_iter()
+        .map(|(_, part)| part.collect())
+        .collect_vec();
+    parts.into_iter().map(|terms| Poly::from_terms(f.ring(), terms).monic()).collect()
+}
+
+/// By Nakayama's lemma, those of one degree must be linearly independent modulo those of lower degrees.
+fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    let forms = generators.iter().map(|f| f.reordered(graded)).collect_vec();
+    let degrees = forms.iter().map(Poly::shifted_degree).collect_vec();
+    let ascending = (0..forms.len()).sorted_by_key(|&k| degrees[k]).collect_vec();
+    let mut kept: Vec<usize> = Vec::new();
+    let mut normal_forms = NormalForms::new(graded, &[]);
+    for alike in ascending.chunk_by(|&a, &b| degrees[a] == degrees[b]) {
+        if !kept.is_empty() {
+            let lower = kept.iter().map(|&k| forms[k].clone()).collect_vec();
+            normal_forms =
+                NormalForms::new(graded, &engine::basis_up_to_degree(graded, &lower, degrees[alike[0]], cx)?);
+        }
+        let mut echelon = FxHashMap::default();
+        for &k in alike {
+            if extend_echelon(&mut echelon, &normal_forms.of(&forms[k], cx)?, cx)? {
+                kept.push(k);
+            }
+        }
+    }
+    Ok(kept.into_iter().sorted().map(|k| generators[k].clone()).collect())
+}
+
+/// Says whether `f` was independent of the polynomials, which stand under their leading monomials.
+fn extend_echelon(echelon: &mut FxHashMap<Monomial, Poly>, f: &Poly, cx: &Context) -> Result<bool> {
+    let mut rest = Sum::of(f);
+    while let Some(lead) = rest.leading_term() {
+        cx.check()?;
+        let Some(pivot) = echelon.get(&lead.monomial) else {
+            cx.assume_nonzero([&lead.coefficient]);
+            echelon.insert(lead.monomial, rest.into_poly().monic());
+            return Ok(true);
+        };
+        rest.sub_multiple(&lead.div(pivot.lt(), f.field()), pivot)?;
+    }
+    Ok(false)
+}
+
+/// Drops each that the others generate, from the highest degree down.
+fn one_by_one(ring: &Ring, generators: Vec<Poly>, cx: &Context) -> Result<Vec<Poly>> {
+    let graded = &ring.graded();
+    let mut kept = generators.iter().map(|f| Some(f.reordered(graded))).collect_vec();
+    for k in (0..kept.len()).sorted_by_key(|&k| generators[k].degree()).rev() {
+        let f = kept[k].take().unwrap_or_else(|| graded.zero());
+        if !Ideal::new(graded, kept.iter().flatten().cloned().collect()).contains(&f, cx)? {
+            kept[k] = Some(f);
+        }
+    }
+    Ok(generators.into_iter().zip(kept).filter_map(|(f, kept)| kept.and(Some(f))).collect())
+}
+
+/// The vectors that the matrix sends to zero. If they are homogeneous, they get the fewest generators.
+pub fn kernel(matrix: &PolyMatrix, cx: &Context) -> Result<Ideal> {
+    let ring = matrix.ring();
+    let [target, source] = [matrix.height(), matrix.width()].map(|rank| Positions::checked(rank, Precedence::Monomial));
+    let [target, source] = [ring.free_module(target?), ring.free_module(source?)];
+    let columns = (0..matrix.width()).map(|j| target.vector(matrix.rows().iter().map(|row| &row[j]))).collect_vec();
+    let generators = syzygies(&target, &columns, cx)?.iter().map(|syzygy| source.vector(syzygy)).collect_vec();
+    Ok(match homogeneous_in(&source, &generators) {
+        Some(graded) => Ideal::new(&source, degree_by_degree(generators, &graded, cx)?),
+        None => Ideal::new(&source, generators),
+    })
+}

@@ -1,0 +1,17 @@
+//! Submodules of free modules, and resolutions.
+//!
+//! A submodule is an [`Ideal`](super::ideal::Ideal) whose ring is a free module. All here takes an ideal as well, as a
+//! submodule of the ring, except the operations.
+
+mod generators;
+mod grading;
+mod operations;
+mod pruning;
+mod resolution;
+
+pub use generators::{kernel, minimal_generators};
+pub use operations::{annihilator, intersect, product, quotient, saturate};
+pub use resolution::{Resolution, betti_numbers};
+
+#[cfg(test)]
+mod tests;
