@@ -12,9 +12,6 @@ use itertools::Itertools;
 use std::sync::Arc;
 
 const DEEPEST_CALL: usize = 2000;
-/// The bytes of stack that calls may take. The shell runs every statement on a thread with twice as much. Without it
-/// the stack is the caller's, which in WebAssembly has one megabyte.
-const STACK_FOR_CALLS: usize = if cfg!(feature = "shell") { 64 << 20 } else { 256 << 10 };
 
 impl Evaluator<'_> {
     pub(super) fn define(&mut self, definition: &Arc<Definition>) -> Result<Change> {
@@ -93,7 +90,7 @@ impl Evaluator<'_> {
     fn enter(&mut self, definition: Arc<Definition>, values: Vec<Value>, call: &Span) -> Result<Value> {
         let stack = std::ptr::from_ref(&values).addr();
         let (depth, stack_start) = self.frame.as_ref().map_or((1, stack), |outer| (outer.depth + 1, outer.stack_start));
-        if depth > DEEPEST_CALL || stack.abs_diff(stack_start) > STACK_FOR_CALLS {
+        if depth > DEEPEST_CALL || stack.abs_diff(stack_start) > self.cx.stack_for_calls() {
             return Err(Diagnostic::new(format!("this recursion is too deep: {} calls have not ended", depth - 1))
                 .help(
                     "let it end, as in `p(n) = if(n == 0, 1, x*p(n - 1))`; a `for` loop can take any number of steps",

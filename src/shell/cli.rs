@@ -237,6 +237,7 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
             seed: flags.seed.unwrap_or(defaults.seed),
             threads,
             memory: flags.memory.unwrap_or_else(memory::default_limit),
+            ..defaults
         },
         timeout: flags.timeout,
     }

@@ -12,20 +12,19 @@ mod shell;
 
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
-use shell::Shell;
+use shell::{Origin, Shell};
 use std::cell::RefCell;
 
 #[derive(Deserialize)]
 #[serde(tag = "do", rename_all = "camelCase", rename_all_fields = "camelCase")]
 enum Request {
     Reset { seed: u32 },
-    Enter { text: String, at_prompt: bool },
+    Enter { text: String, origin: Origin },
     Advance,
     Respond { response: replay::Response },
     OpenLesson { number: usize },
     ContinueLesson,
-    LeaveLesson,
-    Status,
+    Status { in_lesson: bool },
     Lessons,
     Tokens { text: String },
     Candidates { before: String },
@@ -62,13 +61,12 @@ fn reply(request: Request, shell: &mut Shell) -> Json {
             *shell = Shell::with_seed(seed.into());
             Json::Null
         }
-        Request::Enter { text, at_prompt } => shell.enter(&text, at_prompt),
+        Request::Enter { text, origin } => shell.enter(&text, origin),
         Request::Advance => shell.advance(),
         Request::Respond { response } => shell.respond(response),
         Request::OpenLesson { number } => shell.open_lesson(number),
         Request::ContinueLesson => shell.continue_lesson(),
-        Request::LeaveLesson => shell.leave_lesson(),
-        Request::Status => shell.status(),
+        Request::Status { in_lesson } => shell.status(in_lesson),
         Request::Lessons => gbsh::front_end::lesson_titles().collect(),
         Request::Tokens { text } => editing::tokens(&text),
         Request::Candidates { before } => editing::candidates(&before),

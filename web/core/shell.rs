@@ -1,4 +1,4 @@
-//! The user's names, the lesson that is open, and the statements that are still to run.
+//! The user's names, the latest lesson, and the statements that are still to run.
 //!
 //! A request runs at most one statement of the user's, so that the page can keep the state after each.
 
@@ -6,12 +6,24 @@ use crate::replay::{Replay, Response};
 use crate::{error, link};
 use gbsh::Interrupt;
 use gbsh::front_end::{Coming, Context, Ending, Input, Manner, Session, Settings, Source, Tutor};
+use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-/// In bytes. `.cargo/config.toml` gives the linker the same.
+/// In bytes. These two must fit what `.cargo/config.toml` tells the linker.
 const MEMORY: u64 = 2 << 30;
+const STACK_FOR_CALLS: usize = 6 << 20;
+
+/// Where statements were typed.
+#[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "camelCase")]
+pub enum Origin {
+    #[default]
+    Script,
+    Prompt,
+    Lesson,
+}
 
 #[derive(Default)]
 pub struct Shell {
@@ -20,7 +32,7 @@ pub struct Shell {
     tutor: Option<Tutor>,
     /// The text that the statements to come are from.
     entered: String,
-    at_prompt: bool,
+    origin: Origin,
     to_come: VecDeque<Input>,
     /// What the user has said to the first of them.
     responses: Vec<Response>,
@@ -32,10 +44,10 @@ impl Shell {
     }
 
     /// Drops what was still to come.
-    pub fn enter(&mut self, text: &str, at_prompt: bool) -> Json {
+    pub fn enter(&mut self, text: &str, origin: Origin) -> Json {
         let source = Source::new("<input>", text);
         self.entered = source.text.clone();
-        self.at_prompt = at_prompt;
+        self.origin = origin;
         self.to_come = Input::one_by_one(source).into();
         self.responses.clear();
         self.went_well(None)
@@ -49,9 +61,10 @@ impl Shell {
     /// Runs the next statement, as far as it gets without the user.
     pub fn advance(&mut self) -> Json {
         let Some(input) = self.to_come.front().cloned() else { return self.went_well(None) };
+        let at_prompt = self.origin != Origin::Script;
         let task = match &self.tutor {
-            Some(tutor) => tutor.attempt(input),
-            None => self.session.task(input, Manner { echoes: !self.at_prompt, at_prompt: self.at_prompt }),
+            Some(tutor) if self.origin == Origin::Lesson => tutor.attempt(input),
+            _ => self.session.task(input, Manner { echoes: !at_prompt, at_prompt }),
         };
         let mut host = Replay::new(&self.responses);
         let ending = task(&mut host, &self.context());
@@ -91,24 +104,20 @@ impl Shell {
         self.went_well(None)
     }
 
-    pub fn leave_lesson(&mut self) -> Json {
-        self.tutor = None;
-        Json::Null
-    }
-
-    pub fn status(&self) -> Json {
-        let scope = self.tutor.as_ref().map_or_else(|| self.session.scope(), Tutor::scope);
+    pub fn status(&self, in_lesson: bool) -> Json {
+        let tutor = self.tutor.as_ref().filter(|_| in_lesson);
+        let scope = tutor.map_or_else(|| self.session.scope(), Tutor::scope);
         json!({
             "ring": scope.ring().map(|ring| ring.to_string()),
             "isTracing": scope.tracing.is_some(),
             "names": scope.known_names().collect::<Json>(),
-            "solution": self.tutor.as_ref().and_then(Tutor::solution),
+            "solution": tutor.and_then(Tutor::solution),
         })
     }
 
     /// The seed is the same each time, so that a replay takes the same steps.
     fn context(&self) -> Context {
-        let settings = Settings { seed: self.seed, threads: 1, memory: MEMORY };
+        let settings = Settings { seed: self.seed, threads: 1, memory: MEMORY, stack_for_calls: STACK_FOR_CALLS };
         Context::new(settings, Interrupt::default(), Arc::new(link::now))
     }
 

@@ -22,7 +22,7 @@ thread_local! {
     static NEAREST: RefCell<Guard> = const { RefCell::new(Guard(None)) };
     /// Stands in for the context where there is no guard. Nothing stops it.
     static DETACHED: Context = Context::new(
-        Settings { seed: 0, threads: 1, memory: 4 << 30 },
+        Settings { seed: 0, threads: 1, memory: 4 << 30, stack_for_calls: 0 },
         Interrupt::default(),
         Arc::new(|| Duration::ZERO),
     );

@@ -113,6 +113,11 @@ impl Context {
         self.shared.settings.memory
     }
 
+    /// In bytes.
+    pub fn stack_for_calls(&self) -> usize {
+        self.shared.settings.stack_for_calls
+    }
+
     /// Refuses to start on a `what` that needs at least this many bytes, if they cannot be had.
     pub fn afford(&self, bytes: f64, what: &'static str) -> Result<()> {
         if bytes > self.memory() as f64 { Err(Error::TooLarge(what)) } else { Ok(()) }

@@ -14,6 +14,8 @@ pub struct Settings {
     pub threads: usize,
     /// Bytes. Results that can be seen beforehand to need more are refused.
     pub memory: u64,
+    /// Bytes of stack that calls of the user's functions may take. The thread must have more.
+    pub stack_for_calls: usize,
 }
 
 /// Every core, and a seed that differs from one process to the next where the platform has a source for it.
@@ -23,6 +25,9 @@ impl Default for Settings {
         let threads = std::thread::available_parallelism().map_or(1, usize::from);
         #[cfg(not(feature = "threads"))]
         let threads = 1;
-        Self { seed: fastrand::u64(..), threads, memory: 4 << 30 }
+        // The shell runs every statement on a thread with twice as much. Without it the stack is the caller's, which in
+        // WebAssembly has one megabyte unless the linker is told otherwise.
+        let stack_for_calls = if cfg!(feature = "shell") { 64 << 20 } else { 256 << 10 };
+        Self { seed: fastrand::u64(..), threads, memory: 4 << 30, stack_for_calls }
     }
 }

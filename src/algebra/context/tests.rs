@@ -19,7 +19,7 @@ const RACES: [Race; 2] = [Context::race, |cx, runners| cx.race_in_rounds(Odds::U
 fn ticking(interrupt: &Interrupt) -> Context {
     let ticks = AtomicU64::new(0);
     let clock = Arc::new(move || Duration::from_secs(ticks.fetch_add(1, Relaxed)));
-    Context::new(Settings { seed: 1, threads: 2, memory: 1 << 30 }, interrupt.clone(), clock)
+    Context::new(Settings { seed: 1, threads: 2, memory: 1 << 30, ..Settings::default() }, interrupt.clone(), clock)
 }
 
 fn endless(cx: &Context) -> Result<u8> {

@@ -96,7 +96,7 @@ fn product(ideal: &Ideal, cx: &Context) -> Result<Poly> {
 fn with_checks(checks: u64) -> Context {
     let ticks = AtomicU64::new(0);
     let clock = Arc::new(move || Duration::from_secs(ticks.fetch_add(1, Relaxed)));
-    let settings = Settings { seed: 1, threads: 1, memory: 1 << 30 };
+    let settings = Settings { seed: 1, threads: 1, memory: 1 << 30, ..Settings::default() };
     Context::new(settings, Interrupt::default(), clock).with_budget(Duration::from_secs(checks))
 }
 

@@ -9,6 +9,8 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod blocks;
 mod long;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 mod unsigned;
 
 pub use long::Long;
@@ -180,6 +182,16 @@ macro_rules! vectorized {
     };
 }
 
+/// The same for WebAssembly, where it is known from the start whether there are vectors.
+macro_rules! vectorized_in_wasm {
+    ($function:ident($($argument:expr),*)) => {
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if true {
+            return simd128::$function($($argument),*);
+        }
+    };
+}
+
 /// The methods that are the same for every kernel with a [`Modulus`].
 macro_rules! by_modulus {
     () => {
@@ -247,11 +259,13 @@ impl Kernel for Small {
 
     fn add_row<C: Column>(&self, sums: &mut [Lanes<u32>], columns: &[C], values: &[u16], factors: &[u16; LANES]) {
         vectorized!(add_row_small(self.bound, sums, columns, values, factors));
+        vectorized_in_wasm!(add_rows_small(self.bound, sums, columns, &[values], &[*factors]));
         portable_add_row(self, sums, columns, values, factors);
     }
 
     fn add_rows<C: Column>(&self, sums: &mut [Lanes<u32>], columns: &[C], rows: &[&[u16]], factors: &[[u16; LANES]]) {
         vectorized!(blocks::add_rows_small(self.bound, sums, columns, rows, factors));
+        vectorized_in_wasm!(add_rows_small(self.bound, sums, columns, rows, factors));
         add_each_row(self, sums, columns, rows, factors);
     }
 
@@ -292,11 +306,13 @@ impl Kernel for Medium {
 
     fn add_row<C: Column>(&self, sums: &mut [Lanes<u64>], columns: &[C], values: &[u32], factors: &[u32; LANES]) {
         vectorized!(add_row_medium(self.0.p, sums, columns, values, factors));
+        vectorized_in_wasm!(add_rows_medium(self.0.p, sums, columns, &[values], &[*factors]));
         portable_add_row(self, sums, columns, values, factors);
     }
 
     fn add_rows<C: Column>(&self, sums: &mut [Lanes<u64>], columns: &[C], rows: &[&[u32]], factors: &[[u32; LANES]]) {
         vectorized!(blocks::add_rows_medium(self.0.p, sums, columns, rows, factors));
+        vectorized_in_wasm!(add_rows_medium(self.0.p, sums, columns, rows, factors));
         add_each_row(self, sums, columns, rows, factors);
     }
 

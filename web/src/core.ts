@@ -1,0 +1,90 @@
+// The core, as the page sees it: it answers requests in turn, and can be stopped at any moment.
+//
+// Without shared memory, which a static host cannot allow, a busy worker can only be killed. So the page keeps a
+// checkpoint, from which another worker takes over. The request that was cut short is not in it, and so changes nothing.
+
+import type { Checkpoint, Failure, FromWorker, Piece, Reply, Request, ToWorker } from "./protocol";
+
+/** The text of the worker, so that starting another asks no server. */
+declare const WORKER_SOURCE: string;
+
+/** Why a request has no reply. Without a failure, the user has stopped it. */
+export class Halt extends Error {
+  constructor(readonly failure?: Failure) {
+    super(failure?.message ?? "stopped");
+  }
+}
+
+interface Pending {
+  request: Request;
+  onPiece?: (piece: Piece) => void;
+  resolve(reply: unknown): void;
+  reject(halt: Halt): void;
+}
+
+export class Core {
+  readonly #source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+  #checkpoint = fresh();
+  #worker?: Worker;
+  #pending: Pending[] = [];
+
+  constructor(private readonly module: WebAssembly.Module) {}
+
+  ask<R extends Request>(request: R, onPiece?: (piece: Piece) => void): Promise<Reply<R>> {
+    return new Promise((resolve, reject) => {
+      this.#pending.push({ request, onPiece, resolve, reject });
+      this.#worker ??= this.#start();
+      this.#worker.postMessage({ request } satisfies ToWorker);
+    });
+  }
+
+  /** Halts every request that has no reply yet. The status alone is not worth a new worker. */
+  stop(): void {
+    if (this.#pending.some(({ request }) => request.do !== "status")) this.#kill(new Halt());
+  }
+
+  /** Forgets every name, and gives the memory back. */
+  reset(): void {
+    this.#kill(new Halt());
+    this.#checkpoint = fresh();
+  }
+
+  #kill(halt: Halt): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    for (const pending of this.#pending.splice(0)) pending.reject(halt);
+  }
+
+  #start(): Worker {
+    const worker = new Worker(this.#source);
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+      if (worker === this.#worker) this.#receive(data);
+    };
+    worker.onerror = () => {
+      if (worker === this.#worker) this.#kill(new Halt({ message: "the browser could not start a worker" }));
+    };
+    worker.postMessage({ module: this.module, checkpoint: this.#checkpoint } satisfies ToWorker);
+    return worker;
+  }
+
+  #receive(message: FromWorker): void {
+    if ("piece" in message) {
+      this.#pending[0]?.onPiece?.(message.piece);
+    } else if ("reply" in message) {
+      const pending = this.#pending.shift();
+      if (pending) this.#checkpoint.journal.push(pending.request);
+      pending?.resolve(message.reply);
+    } else if ("memory" in message) {
+      this.#checkpoint = { memory: message.memory, journal: [] };
+    } else if ("trap" in message) {
+      this.#kill(new Halt(message.trap));
+    } else {
+      this.#kill(new Halt(message.lost));
+      this.#checkpoint = fresh();
+    }
+  }
+}
+
+function fresh(): Checkpoint {
+  return { journal: [{ do: "reset", seed: Math.floor(Math.random() * 2 ** 32) }] };
+}

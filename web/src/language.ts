@@ -1,0 +1,67 @@
+// What the core knows of the language. It has an instance on the page's own thread, which runs no statement.
+
+import { Instance } from "./instance";
+import type { Reply, Request, Summary, TokenKind } from "./protocol";
+
+export interface Token {
+  kind: TokenKind | "function";
+  from: number;
+  to: number;
+}
+
+export class Language {
+  readonly lessons: string[];
+  readonly #functions: Set<string>;
+
+  private constructor(
+    private readonly module: WebAssembly.Module,
+    private instance: Instance | undefined,
+  ) {
+    this.lessons = this.#ask({ do: "lessons" }) ?? [];
+    this.#functions = new Set(this.candidates("").filter(isCall));
+  }
+
+  static async of(module: WebAssembly.Module): Promise<Language> {
+    return new Language(module, await Instance.of(module));
+  }
+
+  /** Places count from `start`. */
+  tokens(text: string, start = 0): Token[] {
+    let to = start;
+    return (this.#ask({ do: "tokens", text }) ?? []).map(([kind, length]) => {
+      const from = to;
+      to += length;
+      const isFunction = kind === "name" && this.#functions.has(`${text.slice(from - start, to - start)}(`);
+      return { kind: isFunction ? "function" : kind, from, to };
+    });
+  }
+
+  /** The words of the language that could follow. A function comes with its bracket. */
+  candidates(before: string): string[] {
+    return this.#ask({ do: "candidates", before }) ?? [];
+  }
+
+  summary(word: string): Summary | undefined {
+    return this.#ask({ do: "summary", word }) ?? undefined;
+  }
+
+  /** Whether another line must follow. */
+  goesOn(text: string): boolean {
+    return this.#ask({ do: "goesOn", text }) ?? false;
+  }
+
+  /** Text that is nested too deeply breaks the instance. Then there is no help until the next is ready. */
+  #ask<R extends Request>(request: R): Reply<R> | undefined {
+    try {
+      return this.instance?.ask(request);
+    } catch {
+      this.instance = undefined;
+      void Instance.of(this.module).then((instance) => (this.instance = instance));
+      return undefined;
+    }
+  }
+}
+
+export function isCall(candidate: string): boolean {
+  return candidate.endsWith("(");
+}

@@ -1,0 +1,61 @@
+// Output and errors as elements.
+
+import { button, copy, make, sentence, typeset } from "./dom";
+import { highlighted } from "./highlighting";
+import type { Language } from "./language";
+import type { Failure, Piece } from "./protocol";
+
+/** Of a long result, so many characters are shown. */
+const PREVIEW = 4000;
+
+export function pieceElement(piece: Piece, language: Language): HTMLElement {
+  switch (piece.kind) {
+    case "statement":
+      return make("pre", "statement", ...highlighted(piece.text, language));
+    case "note":
+      return make("p", "note", ...sentence(piece.text));
+    case "long":
+      return longElement(piece.text);
+    case "typeset":
+      return piece.text ? make("div", "value", typeset(piece.html), copyButton(piece.text)) : typeset(piece.html);
+  }
+}
+
+export function failureElement({ message, help, places = [] }: Failure): HTMLElement {
+  const element = make("div", "failure", make("p", "", make("b", "", "Error: "), ...sentence(message)));
+  element.role = "alert";
+  for (const { excerpt, words } of places) {
+    const [before, marked, after] = excerpt;
+    if (words) element.append(make("p", "", ...sentence(`${words}:`)));
+    element.append(make("pre", "", before, make("mark", "", marked || " "), after));
+  }
+  if (help) element.append(make("p", "", make("b", "", "Help: "), ...sentence(help)));
+  return element;
+}
+
+function copyButton(text: string): HTMLElement {
+  const element = button("copy", () => {
+    void copy(text).then((worked) => {
+      if (!worked) element.parentElement?.replaceChildren(make("pre", "", text));
+      element.dataset.says = "copied";
+      setTimeout(() => (element.dataset.says = "copy"), 1500);
+    });
+  });
+  // The stylesheet writes the word, so that it is no part of selected text.
+  element.dataset.says = "copy";
+  element.ariaLabel = element.title = "Copy as it is typed";
+  return element;
+}
+
+function longElement(text: string): HTMLElement {
+  const download = () => {
+    const link = make("a", "");
+    link.href = URL.createObjectURL(new Blob([text, "\n"], { type: "text/plain" }));
+    link.download = "result.txt";
+    link.click();
+    URL.revokeObjectURL(link.href);
+  };
+  const size = `This is the start of ${text.length.toLocaleString("en")} characters. `;
+  const remark = make("p", "note", size, button("", download, "Download all"));
+  return make("div", "", make("pre", "preview", `${text.slice(0, PREVIEW)} …`), remark);
+}

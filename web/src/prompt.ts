@@ -1,0 +1,73 @@
+// The line below the output, where a statement is typed as in the terminal.
+
+import { EditorView, keymap, placeholder } from "@codemirror/view";
+import { isTouched, part } from "./dom";
+import { editing, replaceText } from "./editing";
+import type { Language } from "./language";
+import type { Status } from "./protocol";
+
+interface Owner {
+  names(): string[];
+  submit(text: string): void;
+}
+
+export class Prompt {
+  readonly #view: EditorView;
+  /** What was entered, and last what is being typed. */
+  readonly #history = [""];
+  #place = 0;
+
+  constructor(
+    private readonly language: Language,
+    private readonly owner: Owner,
+  ) {
+    this.#view = new EditorView({
+      parent: part("entry"),
+      extensions: [
+        keymap.of([
+          { key: "Enter", run: () => this.#enter() },
+          { key: "ArrowUp", run: () => this.#recall(-1) },
+          { key: "ArrowDown", run: () => this.#recall(1) },
+        ]),
+        editing("Statement", language, () => owner.names()),
+        EditorView.contentAttributes.of({ enterkeyhint: "go" }),
+        placeholder("type a statement"),
+      ],
+    });
+  }
+
+  showRing({ ring, isTracing }: Status): void {
+    part("ring").textContent = (ring ?? "gbsh") + (isTracing ? " (trace)" : "");
+  }
+
+  offer(text: string): void {
+    replaceText(this.#view, text, "end");
+    this.#view.focus();
+  }
+
+  focus(): void {
+    if (!isTouched()) this.#view.focus();
+  }
+
+  #enter(): boolean {
+    const text = this.#view.state.doc.toString();
+    if (this.language.goesOn(text)) return false;
+    this.owner.submit(text.trimEnd());
+    if (text.trim()) this.#history.splice(-1, 1, text.trimEnd(), "");
+    this.#place = this.#history.length - 1;
+    replaceText(this.#view, "", "end");
+    return true;
+  }
+
+  /** Only from the first or the last line, so that the arrows still move in a longer statement. */
+  #recall(direction: -1 | 1): boolean {
+    const { doc, selection } = this.#view.state;
+    const recalled = this.#history[this.#place + direction];
+    if (recalled === undefined || doc.lineAt(selection.main.head).number !== (direction < 0 ? 1 : doc.lines))
+      return false;
+    if (this.#place === this.#history.length - 1) this.#history[this.#place] = doc.toString();
+    this.#place += direction;
+    replaceText(this.#view, recalled, "end");
+    return true;
+  }
+}

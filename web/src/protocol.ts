@@ -1,0 +1,97 @@
+// What the page and the core say to each other. `core/lib.rs` is the other side.
+
+/** A part of a statement's output. */
+export type Piece =
+  | { kind: "statement" | "note" | "long"; text: string }
+  /** `html` is the core's own, with the user's text escaped. `text` is a result as it can be typed back in. */
+  | { kind: "typeset"; html: string; text?: string | null };
+
+export interface Failure {
+  message: string;
+  help?: string | null;
+  /** The fault, and then the calls and loops that led to it. An excerpt is a line before, under and after the mark. */
+  places?: { excerpt: [string, string, string]; words: string }[];
+  /** In the text that was entered. */
+  range?: { from: number; to: number } | null;
+}
+
+export interface Offer {
+  key: string;
+  label: string;
+}
+
+/** A pause of the stepper, or a question of the quiz. The panel and the options are HTML. */
+export interface Board {
+  panel: string;
+  options: string[];
+  asks: { offers: Offer[] } | { skip: string; leave: string };
+}
+
+export type Response = { key: string } | { take: number } | { text: string } | "skip" | "leave";
+
+export type Outcome =
+  | { is: "done"; hasMore: boolean; lesson: number | null }
+  | { is: "waiting"; board: Board }
+  | { is: "failed"; error: Failure };
+
+export interface Status {
+  ring: string | null;
+  isTracing: boolean;
+  names: string[];
+  /** Of the exercise, once a lesson has come to it. */
+  solution: string | null;
+}
+
+export type TokenKind = "plain" | "comment" | "string" | "number" | "keyword" | "name" | "open" | "close";
+
+export interface Summary {
+  usage: string;
+  meaning: string;
+}
+
+/** Where statements were typed. A lesson has names of its own. */
+export type Origin = "script" | "prompt" | "lesson";
+
+export type Request =
+  | { do: "reset"; seed: number }
+  | { do: "enter"; text: string; origin: Origin }
+  | { do: "respond"; response: Response }
+  | { do: "openLesson"; number: number }
+  | { do: "advance" | "continueLesson" | "lessons" }
+  | { do: "status"; inLesson: boolean }
+  | { do: "tokens" | "goesOn"; text: string }
+  | { do: "candidates"; before: string }
+  | { do: "summary"; word: string };
+
+interface Replies {
+  reset: null;
+  enter: Outcome;
+  respond: Outcome;
+  openLesson: Outcome;
+  advance: Outcome;
+  continueLesson: Outcome;
+  status: Status;
+  lessons: string[];
+  tokens: [kind: TokenKind, length: number][];
+  goesOn: boolean;
+  candidates: string[];
+  summary: Summary | null;
+}
+
+export type Reply<R extends Request> = Replies[R["do"]];
+
+/** A state of the core: a copy of its memory, and the requests that it has answered since. */
+export interface Checkpoint {
+  memory?: ArrayBuffer;
+  journal: Request[];
+}
+
+export type ToWorker = { module: WebAssembly.Module; checkpoint: Checkpoint } | { request: Request };
+
+export type FromWorker =
+  | { piece: Piece }
+  | { reply: unknown }
+  | { memory: ArrayBuffer }
+  | { trap: Failure }
+  /** The checkpoint could not be restored. */
+  | { lost: Failure };

@@ -1,0 +1,132 @@
+// Has the core run statements and lessons, one job at a time, and shows what comes of them.
+
+import { type Core, Halt } from "./core";
+import { make } from "./dom";
+import { failureElement } from "./pieces";
+import type { Failure, Origin, Outcome, Request, Status } from "./protocol";
+import { Stepper } from "./stepper";
+import { Cell, type Transcript } from "./transcript";
+
+export type Activity = "idle" | "computing" | "waiting";
+
+interface Owner {
+  showActivity(activity: Activity): void;
+  showStatus(status: Status): void;
+  boardClosed(): void;
+  isInLesson(): boolean;
+}
+
+export interface Ending {
+  failure?: Failure;
+  /** The one that a statement asked for. */
+  lesson?: number;
+}
+
+type Job = () => Promise<void> | void;
+
+type Running = Extract<Request, { do: "respond" | "openLesson" }> | { do: "advance" | "continueLesson" };
+
+export class Runner {
+  readonly #stepper = new Stepper();
+  #jobs = Promise.resolve();
+  #unfinished = 0;
+  /** A job that was queued before the latest stop is dropped. */
+  #stops = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly owner: Owner,
+  ) {}
+
+  /** Does a job after those that have been asked for. */
+  queue(job: Job): void {
+    const stops = this.#stops;
+    if (this.#unfinished++ === 0) this.owner.showActivity("computing");
+    this.#jobs = this.#jobs.then(async () => {
+      try {
+        if (stops === this.#stops) await job();
+        const inLesson = this.owner.isInLesson();
+        if (this.#unfinished === 1) this.owner.showStatus(await this.core.ask({ do: "status", inLesson }));
+      } catch (error) {
+        if (!(error instanceof Halt)) reportError(error);
+      }
+      this.owner.showActivity(--this.#unfinished === 0 ? "idle" : "computing");
+    });
+  }
+
+  /** Does a job in place of all others. */
+  replace(job: Job): void {
+    this.#stops += 1;
+    this.core.stop();
+    if (this.#stepper.close()) this.owner.boardClosed();
+    this.queue(job);
+  }
+
+  stop(): void {
+    this.replace(() => undefined);
+  }
+
+  /** For a job: runs the statements of a text until one fails. */
+  run(text: string, origin: Origin, transcript: Transcript): Promise<Ending> {
+    return this.#watched(transcript, async () => {
+      let lesson: number | undefined;
+      let outcome = await this.core.ask({ do: "enter", text, origin });
+      while (outcome.is === "done" && outcome.hasMore) {
+        outcome = await this.#statement(transcript);
+        if (outcome.is === "done") lesson = outcome.lesson ?? lesson;
+      }
+      return outcome.is === "failed" ? { failure: outcome.error } : { lesson };
+    });
+  }
+
+  /** For a job: shows the first part of a lesson, or the next part of the open one. */
+  teach(number: number | undefined, transcript: Transcript): Promise<Ending> {
+    return this.#watched(transcript, async () => {
+      const request: Running = number === undefined ? { do: "continueLesson" } : { do: "openLesson", number };
+      const outcome = await this.#fill(new Cell(transcript), request);
+      return outcome.is === "failed" ? { failure: outcome.error } : {};
+    });
+  }
+
+  async #statement(transcript: Transcript): Promise<Outcome> {
+    const cell = new Cell(transcript);
+    try {
+      let outcome = await this.#fill(cell, { do: "advance" });
+      while (outcome.is === "waiting") {
+        this.owner.showActivity("waiting");
+        transcript.showEnd();
+        const response = await this.#stepper.ask(outcome.board);
+        this.owner.showActivity("computing");
+        outcome = await this.#fill(cell, { do: "respond", response });
+      }
+      return outcome;
+    } finally {
+      if (this.#stepper.close()) this.owner.boardClosed();
+    }
+  }
+
+  async #fill(cell: Cell, request: Running): Promise<Outcome> {
+    const outcome = await this.core.ask(request, cell.add.bind(cell));
+    cell.close();
+    return outcome;
+  }
+
+  /** Says how the work has ended, unless that is well. */
+  async #watched(transcript: Transcript, work: () => Promise<Ending>): Promise<Ending> {
+    let ending: Ending;
+    try {
+      ending = await work();
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      ending = { failure: error.failure };
+      if (!error.failure)
+        transcript.add(make("p", "stopped", "Stopped. The names are as they were before this statement."));
+      transcript.showEnd();
+    }
+    if (ending.failure) {
+      transcript.add(failureElement(ending.failure));
+      transcript.showEnd();
+    }
+    return ending;
+  }
+}

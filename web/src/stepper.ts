@@ -1,0 +1,120 @@
+// The board of the stepper and the quiz, with a button for every move.
+
+import { Halt } from "./core";
+import { button, isTouched, make, part, typeset } from "./dom";
+import type { Board, Offer, Response } from "./protocol";
+
+const NEXT = "n";
+const ALIASES: Record<string, string> = { ArrowRight: NEXT, ArrowLeft: "b" };
+
+function capitalized(label: string): string {
+  return label.charAt(0).toUpperCase() + label.slice(1);
+}
+
+export class Stepper {
+  readonly #element = part("board");
+  #waiting?: { resolve(response: Response): void; reject(halt: Halt): void };
+
+  constructor() {
+    this.#element.addEventListener("keydown", (event) => {
+      if (!(event.ctrlKey || event.altKey || event.metaKey) && this.#press(event.key)) {
+        event.preventDefault();
+        event.stopPropagation();
+      }
+    });
+  }
+
+  /** Shows the board, and waits for the user's move. */
+  ask({ panel, options, asks }: Board): Promise<Response> {
+    const focusedKey = (document.activeElement as HTMLElement | null)?.dataset.key;
+    const said = make("div", "panel", typeset(panel));
+    said.ariaLive = "polite";
+    const choices = make("div", "options");
+    choices.role = "group";
+    choices.ariaLabel = "Choices";
+    for (const [take, html] of options.entries()) choices.append(this.#button({ take }, "option", typeset(html)));
+    if ("offers" in asks && options.length > 0) choices.prepend(make("span", "hint", "Choose:"));
+    const controls = "offers" in asks ? this.#commands(asks.offers) : this.#answerForm(asks.skip, asks.leave);
+
+    this.#element.replaceChildren(said, choices, controls);
+    this.#element.hidden = false;
+    this.#element.ariaBusy = "false";
+    said.scrollTop = said.scrollHeight;
+    const field = isTouched() && options.length > 0 ? null : this.#element.querySelector("input");
+    (field ?? this.#find(focusedKey) ?? this.#find(NEXT) ?? this.#element).focus();
+    return new Promise((resolve, reject) => (this.#waiting = { resolve, reject }));
+  }
+
+  /** Halts the statement that waits for a move. Says whether there was a board. */
+  close(): boolean {
+    const wasOpen = !this.#element.hidden;
+    this.#element.hidden = true;
+    this.#element.replaceChildren();
+    this.#waiting?.reject(new Halt());
+    this.#waiting = undefined;
+    return wasOpen;
+  }
+
+  #respond(response: Response): void {
+    this.#waiting?.resolve(response);
+    this.#waiting = undefined;
+    // Not `disabled`, which would take the focus away.
+    this.#element.ariaBusy = "true";
+    for (const control of this.#element.querySelectorAll("button")) control.ariaDisabled = "true";
+    for (const field of this.#element.querySelectorAll("input")) field.readOnly = true;
+  }
+
+  #button(response: Response, className: string, label: Node | string): HTMLButtonElement {
+    return button(className, this.#respond.bind(this, response), label);
+  }
+
+  #commands(offers: Offer[]): HTMLElement {
+    const command = ({ key, label }: Offer) => {
+      // The page has another button that is called Run.
+      const name = label === "run" ? "Finish" : capitalized(label);
+      const element = this.#button({ key }, key === NEXT ? "primary" : "", name);
+      element.dataset.key = element.ariaKeyShortcuts = key;
+      element.ariaLabel = name;
+      return element;
+    };
+    return make("div", "controls", ...offers.map(command));
+  }
+
+  #answerForm(skip: string, leave: string): HTMLElement {
+    const field = make("input", "");
+    field.ariaLabel = field.placeholder = "Your answer";
+    field.autocomplete = field.autocapitalize = "off";
+    field.spellcheck = false;
+    const leaving = this.#button("leave", "", capitalized(leave));
+    leaving.id = "leave-quiz";
+    const showing = this.#button("skip", "", capitalized(skip));
+    const form = make("form", "controls", field, make("button", "primary", "Check"), showing, leaving);
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      if (field.value.trim()) this.#respond({ text: field.value });
+    });
+    return form;
+  }
+
+  #find(key: string | undefined): HTMLElement | undefined {
+    return [...this.#element.querySelectorAll<HTMLElement>("[data-key]")].find(({ dataset }) => dataset.key === key);
+  }
+
+  /** The keys of the terminal, which the lessons name. Says whether the key has a meaning here. */
+  #press(key: string): boolean {
+    const leaving = this.#element.querySelector<HTMLElement>("#leave-quiz");
+    if (leaving) {
+      if (key === "Escape") leaving.click();
+      return key === "Escape";
+    }
+    const options = [...this.#element.querySelectorAll<HTMLElement>(".option")];
+    const place = options.findIndex((option) => option === document.activeElement);
+    if (key === "c" || (place >= 0 && key in ALIASES)) {
+      options.at((place + (key === "ArrowLeft" ? -1 : 1)) % options.length)?.focus();
+      return true;
+    }
+    const command = this.#find(ALIASES[key] ?? key);
+    command?.click();
+    return command !== undefined;
+  }
+}

@@ -1,0 +1,97 @@
+// The output of a run or of a lesson.
+
+import { make } from "./dom";
+import type { Language } from "./language";
+import { pieceElement } from "./pieces";
+import type { Piece } from "./protocol";
+
+export class Transcript {
+  /** The first of what the user last asked for. Scrolling follows the output only until that is at the top. */
+  #anchor?: HTMLElement;
+  #hasScrollDue = false;
+  #scrolledTo = 0;
+
+  constructor(
+    readonly element: HTMLElement,
+    readonly language: Language,
+  ) {}
+
+  clear(): void {
+    this.element.replaceChildren();
+  }
+
+  /** The user has asked for something, which is to come into view. */
+  turn(): void {
+    this.#anchor = this.add(make("div", "turn"));
+    this.#scrolledTo = 0;
+  }
+
+  add(element: HTMLElement): HTMLElement {
+    this.element.append(element);
+    this.follow();
+    return element;
+  }
+
+  /** Says whether there was more to see below. */
+  pageDown(): boolean {
+    const { scrollTop, clientHeight, scrollHeight } = this.element;
+    const hasMore =
+      scrollHeight - scrollTop - clientHeight > parseFloat(getComputedStyle(this.element).paddingBottom) + 8;
+    if (hasMore) this.element.scrollBy(0, 0.85 * clientHeight);
+    return hasMore;
+  }
+
+  showEnd(): void {
+    this.#anchor = undefined;
+    this.#scrolledTo = 0;
+    this.follow();
+  }
+
+  follow(): void {
+    if (this.#hasScrollDue) return;
+    this.#hasScrollDue = true;
+    requestAnimationFrame(() => {
+      this.#hasScrollDue = false;
+      const { scrollTop, scrollHeight } = this.element;
+      const hasUserScrolledBack = scrollTop < this.#scrolledTo - 2;
+      if (hasUserScrolledBack) return;
+      this.element.scrollTop = Math.max(scrollTop, this.#anchor?.offsetTop ?? scrollHeight);
+      this.#scrolledTo = this.element.scrollTop;
+    });
+  }
+}
+
+/** The output of one statement. The stepper runs that again and again, and what stays the same is left as it is. */
+export class Cell {
+  readonly #element: HTMLElement;
+  readonly #shown: string[] = [];
+  #count = 0;
+
+  constructor(private readonly transcript: Transcript) {
+    this.#element = transcript.add(make("div", "cell"));
+  }
+
+  add(piece: Piece): void {
+    const key = piece.kind === "typeset" ? piece.html : piece.kind + piece.text;
+    if (this.#shown[this.#count] !== key) {
+      this.#dropRest();
+      this.#shown.push(key);
+      this.#element.append(pieceElement(piece, this.transcript.language));
+      this.transcript.follow();
+    }
+    this.#count += 1;
+  }
+
+  /** The pieces of one run have all come. */
+  close(): void {
+    this.#dropRest();
+    this.#count = 0;
+  }
+
+  #dropRest(): void {
+    while (this.#shown.length > this.#count) {
+      this.#shown.pop();
+      this.#element.lastElementChild?.remove();
+    }
+  }
+}

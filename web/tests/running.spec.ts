@@ -1,0 +1,101 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "./visitor";
+
+test("the README's line gives the README's answer, typeset", async ({ visitor }) => {
+  const readme = readFileSync(`${import.meta.dirname}/../../README.md`, "utf8");
+  const [, line = "", basis = "", normalForm = ""] = /^> (ring .*gb\(I\).*)\n(.*)\n(.*)/m.exec(readme) ?? [];
+  await visitor.run(line);
+  const typeset = (text: string) => text.replace(/[*^/\s]/g, "").replaceAll("-", "−");
+  const shown = await visitor.results.allTextContents();
+  expect(shown.map(typeset)).toEqual([basis, normalForm].map(typeset));
+  await expect(visitor.results.first().locator("sup").first()).toHaveText("2");
+  expect(await visitor.copyLast()).toBe(normalForm);
+});
+
+test("the first script runs without a network, and draws", async ({ visitor, context }) => {
+  await context.setOffline(true);
+  await visitor.click("Run");
+  await expect(visitor.output).toContainText("0.8260313577");
+  await expect(visitor.output.getByRole("img")).toBeVisible();
+  await expect(visitor.board).toBeVisible();
+});
+
+test("the engine works with one thread and 32 bits", async ({ visitor }) => {
+  await visitor.run(`ring Q[x0..x5] lex; G = gb(katsura(5)); [len(G), deg(G[6]), isgb(G)]
+for p in [32003, 32749, 1073741827, 2147483647, 2^61 - 1]:
+  ring GF(p)[x1..x6] lex
+  len(standard(cyclic(6)))
+ring Q[x]; realsolve(x^3 - 2, digits: 5)
+s(n) = if(n == 0, 0, n + s(n - 1)); s(150)
+ring Q(a)[x]; gb(<a*x - 1>)`);
+  await expect(visitor.results).toHaveText([
+    "[6, 32, true]",
+    "156",
+    "156",
+    "156",
+    "156",
+    "156",
+    "x ≈ 1.2599",
+    "11325",
+    /x\s−\s1.?a/,
+  ]);
+  await expect(visitor.output).toContainText("assuming a ≠ 0; cases covers the other values");
+  await visitor.enter("a^(2^31 - 1)*a");
+  await expect(visitor.output).toContainText("an exponent passes the limit of 2147483647");
+  await visitor.enter("g(n) = 1 + sum([g(n + 1)]); g(0)");
+  await expect(visitor.output).toContainText(/this recursion .*too deep/);
+});
+
+test("an error is marked in its place, and ends the run", async ({ visitor }) => {
+  await visitor.run('# Gröbner 𝔽\nring Q[α,y]\nα + 1\nα + wrong\nprint("not reached")');
+  await expect(visitor.editor.locator(".cm-lintRange-error")).toHaveText("wrong");
+  await expect(visitor.output.getByRole("alert").locator("mark")).toHaveText("wrong");
+  await expect(visitor.results).toHaveText(["α + 1"]);
+
+  await visitor.run("f(t) = 1/t");
+  await expect(visitor.editor.locator(".cm-lintRange-error")).toHaveCount(0);
+  await visitor.run("1 + f(0)");
+  await expect(visitor.editor.locator(".cm-lintRange-error")).toHaveText("f(0)");
+  await visitor.run("1 + 1\ngb(<y, 2");
+  await expect(visitor.output.getByRole("alert")).toBeVisible();
+  await expect(visitor.results).toHaveCount(0);
+});
+
+test("text stays text", async ({ visitor }) => {
+  const markup = "<img src=x onerror=alert(1)><b>bold</b>";
+  await visitor.run(
+    `# ${markup}\n\n# ${markup} $${markup}$ [a](b)\nprint("${markup}")\n"${markup}"\n["${markup}"]\nload "${markup}"`,
+  );
+  await expect(visitor.results.first()).toHaveText(markup);
+  await expect(visitor.output.getByRole("alert")).toContainText(markup);
+  await expect(visitor.output.locator("img, a, b:text('bold')")).toHaveCount(0);
+});
+
+test("a flood of output is cut short, and its result is still shown", async ({ visitor }) => {
+  await visitor.run("for k in 1..5000: k");
+  await expect(visitor.output).toContainText("no room for more");
+  await expect(visitor.results.last()).toHaveText("5000");
+  expect(await visitor.results.count()).toBeLessThan(4000);
+});
+
+test("a long result can be downloaded whole", async ({ visitor, page }) => {
+  await visitor.run("10^30000");
+  const download = page.waitForEvent("download");
+  await visitor.click("Download all");
+  expect(readFileSync(await (await download).path(), "utf8")).toBe(`1${"0".repeat(30000)}\n`);
+});
+
+test("the prompt shows the ring, continues a line and recalls one, until all is forgotten", async ({
+  visitor,
+  page,
+}) => {
+  await visitor.run("ring GF(7)[u,v] lex; f = u + 8");
+  await expect(page.locator("#ring")).toHaveText("GF(7)[u,v] lex");
+  await visitor.enter("[f,");
+  await visitor.enter("v]");
+  await visitor.press("ArrowUp", "Enter");
+  await expect(visitor.results).toHaveText(["[u + 1, v]", "[u + 1, v]"]);
+  await visitor.click("Start afresh");
+  await visitor.enter("vars");
+  await expect(visitor.output).toHaveText("varsno ring yet");
+});

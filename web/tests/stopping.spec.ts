@@ -1,0 +1,45 @@
+import { ENDLESS, expect, test } from "./visitor";
+
+test("Stop ends a long run and keeps the names, also of the same script", async ({ visitor, context }) => {
+  await context.setOffline(true);
+  await visitor.write(
+    `ring GF(32003)[x1..x6]; n = 7; G = gb(cyclic(6)); f = x1 + 1; print("begun")\n${ENDLESS}\nf = 0`,
+  );
+  await visitor.button("Run").click();
+  await expect(visitor.output).toContainText(ENDLESS);
+  await visitor.click("Stop");
+  await expect(visitor.output).toContainText("Stopped.");
+  await visitor.enter("[n, len(G), f]");
+  await expect(visitor.results).toHaveText(["begun", "[7, 45, x1 + 1]"]);
+
+  // Again, from a state that was itself restored.
+  await visitor.enter("n = n + 1");
+  await visitor.begin(ENDLESS);
+  await expect(visitor.output.getByText(ENDLESS)).toHaveCount(2);
+  await visitor.press("Escape");
+  await visitor.enter("[n, len(G)]");
+  await expect(visitor.results.last()).toHaveText("[8, 45]");
+});
+
+test("Stop works while output pours", async ({ visitor }) => {
+  await visitor.begin('for k in 1..10^15: print("line", k)');
+  await expect(visitor.output).toContainText("no room for more");
+  await visitor.click("Stop");
+  await visitor.enter("6*7");
+  await expect(visitor.results.last()).toHaveText("42");
+});
+
+test("running out of memory is an error, and keeps the names", async ({ visitor }) => {
+  await visitor.run("n = 7; big = 2^(2^24); L = [big + k for k in 1..1500]");
+  await expect(visitor.output.getByRole("alert")).toContainText("more memory than the page can have");
+  await visitor.enter("n*6");
+  await expect(visitor.results.last()).toHaveText("42");
+});
+
+test("the deepest nesting gives a value or an error, and keeps the names", async ({ visitor }) => {
+  await visitor.enter("n = 7");
+  await visitor.run(`${"-(".repeat(490)}n${")".repeat(490)}`);
+  await expect(visitor.output.locator(".result, .failure")).toHaveText(/^7$|deep/);
+  await visitor.enter("n*6");
+  await expect(visitor.results.last()).toHaveText("42");
+});
