@@ -22,10 +22,6 @@ pub fn length_of_vectors(value: &Value) -> Option<usize> {
     Some(value.as_list()?.first()?.as_list()?.len())
 }
 
-fn rank(free: &Ring) -> usize {
-    free.positions().map_or(0, |positions| positions.rank)
-}
-
 impl Evaluator<'_> {
     pub(super) fn free_module(&self, rank: usize, precedence: Precedence) -> Result<Ring> {
         Ok(self.ring()?.free_module(Positions::checked(rank, precedence)?))
@@ -45,7 +41,7 @@ impl Evaluator<'_> {
 
     /// `name` is what an error calls it.
     pub(super) fn vector(&self, value: &Value, name: &str, free: &Ring) -> Result<Poly> {
-        let rank = rank(free);
+        let rank = free.rank();
         let wanted = format!("a vector of R^{rank} is a list of {rank}");
         match value.as_list() {
             Some(entries) if entries.len() == rank => Ok(free.vector(&self.polys(entries)?)),
@@ -58,10 +54,10 @@ impl Evaluator<'_> {
     /// A module or a list of vectors, under the order of `free`.
     pub(super) fn module(&self, value: &Value, free: &Ring) -> Result<Ideal> {
         match (value.as_module(), value.as_list()) {
-            (Some(module), _) if rank(module.ring()) == rank(free) => Ok(module.reordered(free)),
+            (Some(module), _) if module.ring().rank() == free.rank() => Ok(module.reordered(free)),
             (Some(module), _) => {
                 let message =
-                    format!("one module lies in R^{}, and the other in R^{}", rank(free), rank(module.ring()));
+                    format!("one module lies in R^{}, and the other in R^{}", free.rank(), module.ring().rank());
                 Err(Diagnostic::new(message).help("their vectors need the same number of entries"))
             }
             (None, Some(items)) => {
@@ -106,7 +102,7 @@ impl Call<'_, '_> {
     pub fn space_of_vector(&self, is_vector: bool) -> Result<Ring> {
         let own = self.evaluator.free_module_of(&self.values)?;
         let length = self.values[0].as_list().filter(|_| is_vector).map(<[Value]>::len);
-        match (own.as_ref().map(rank).or(length), self.option(BY.0)) {
+        match (own.as_ref().map(Ring::rank).or(length), self.option(BY.0)) {
             (Some(_), None) if let Some(free) = own => Ok(free),
             (Some(rank), _) => self.evaluator.free_module(rank, self.precedence().unwrap_or(Precedence::Monomial)),
             (None, Some(by)) if self.values[0].as_list().is_none_or(|items| !items.is_empty()) => Err(by.fault(

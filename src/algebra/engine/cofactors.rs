@@ -6,7 +6,7 @@
 use super::f4::Goal;
 use super::normal_form::NormalForms;
 use super::partial::{Found, pursue, whole_basis};
-use crate::algebra::poly::{Monomial, Order, Poly, Positions, Precedence, Ring, Term};
+use crate::algebra::poly::{Monomial, Order, Poly, Positions, Precedence, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 
@@ -25,10 +25,13 @@ struct Extended {
 impl Extended {
     /// `ring` is that of the `polys`, or their free module.
     fn new(ring: &Ring, polys: &[Poly], members: &[Poly]) -> Result<Self> {
-        let last = HANDLE + ring.positions().map_or(1, |positions| positions.rank);
+        let last = HANDLE + ring.rank();
         let mut positions = Positions::checked(last + polys.len(), Precedence::Eliminating(last))?;
         positions.degrees = vec![0; positions.rank];
-        positions.degrees[HANDLE - 1] = 1 + members.iter().map(Poly::degree).max().unwrap_or(0);
+        positions.degrees[HANDLE - 1] = 1 + members.iter().map(Poly::shifted_degree).max().unwrap_or(0);
+        if let Some(own) = ring.positions() {
+            positions.degrees[HANDLE..][..own.degrees.len()].copy_from_slice(&own.degrees);
+        }
         let free = ring.with_order(Order::DegRevLex).free_module(positions);
         let mut extended = Self { polynomials: ring.polynomials(), free, last, generators: Vec::new() };
         extended.generators =
@@ -36,13 +39,12 @@ impl Extended {
         Ok(extended)
     }
 
-    fn import_monomial(monomial: &Monomial) -> Monomial {
-        monomial.with_position(HANDLE + monomial.position().max(1))
+    fn place(position: usize) -> usize {
+        HANDLE + position.max(1)
     }
 
     fn import(&self, f: &Poly) -> Poly {
-        let term = |t: &Term| Term::new(t.coefficient.clone(), Self::import_monomial(&t.monomial));
-        Poly::from_terms(&self.free, f.terms().iter().map(term).collect())
+        f.with_positions(&self.free, Self::place)
     }
 
     fn cofactors(&self, vector: &Poly) -> Vec<Poly> {
@@ -76,7 +78,7 @@ pub fn cofactors(
     let members = members.iter().map(|f| extended.import(f)).collect_vec();
     let handle = extended.free.unit_vector(HANDLE);
     let input = members.iter().map(|f| &handle + f).chain(generators.iter().cloned()).collect_vec();
-    let leads = &leads.iter().map(Extended::import_monomial).collect_vec();
+    let leads = &leads.iter().map(|m| m.with_position(Extended::place(m.position()))).collect_vec();
     let has_cofactors_alone = |f: &Poly| f.monomials().nth(1).is_none_or(|m| m.position() > *last);
     let basis = match pursue(Goal::Cofactors { last: *last, members: members.len(), leads }, free, &input, cx)? {
         Found::Goal(reduced) if reduced.iter().all(has_cofactors_alone) => {

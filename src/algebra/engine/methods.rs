@@ -108,8 +108,10 @@ pub fn hilbert_driven(basis: &[Poly], target: &Ring, is_exhaustive: bool, cx: &C
     let ring = &homogeneous_ring(target);
     let generators = &basis.iter().map(|g| g.homogenized(ring, target.arity())).collect::<Result<Vec<_>>>()?;
     let leads: Vec<Monomial> = basis.iter().map(|g| g.lm().clone()).collect();
-    let homogenized =
-        Some(Homogenized { affine: target, hilbert_numerator: &monomial_ideal::hilbert_numerator(&leads, cx)? });
+    let homogenized = Some(Homogenized {
+        affine: target,
+        hilbert_numerator: &monomial_ideal::hilbert_numerator_in_rank(ring.rank(), &leads, cx)?,
+    });
     apply(
         &Problem { ring, generators, is_exhaustive, goal: Goal::Basis, homogenized, signatures: None },
         generators,

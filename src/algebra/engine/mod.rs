@@ -38,7 +38,7 @@ mod wiedemann;
 pub use cofactors::{cofactors, syzygies};
 pub use exact::is_groebner_basis;
 pub use normal_form::NormalForms;
-pub use partial::basis_up_to_degree;
+pub use partial::remainders;
 pub use rational_points::RationalPoint;
 pub use representation::{Points, Representation};
 pub use request::Request;

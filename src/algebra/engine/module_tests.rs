@@ -49,6 +49,10 @@ proptest! {
         if super::methods::applies_over(free.field()) && !expected.is_empty() {
             let generators = crate::algebra::textbook::without_zeros(&generators);
             prop_assert_eq!(&super::methods::f4(&free, &generators, certify, &cx).unwrap(), &expected);
+            if free.positions().unwrap().degrees.iter().all(|&degree| degree == 0) {
+                let graded = Ideal::new(&free, generators).graded_basis(&cx).unwrap();
+                prop_assert_eq!(&super::methods::hilbert_driven(graded.polys(), &free, certify, &cx).unwrap(), &expected);
+            }
         }
         let other = free.vector(generators[0].components(&free.polynomials()).iter().rev());
         let remainder = divide(&other, &expected, &mut Unobserved, &cx).unwrap().remainder;
@@ -83,5 +87,21 @@ fn cofactors_and_syzygies_from_f4_multiply_out_and_generate() {
             koszul[j] = -&polys[i];
             assert!(found.contains(&free.vector(&koszul), &cx).unwrap());
         }
+    }
+}
+
+#[test]
+fn remainders_in_one_degree_from_f4_are_the_normal_forms() {
+    let cx = context();
+    for field in [Arc::new(Rationals) as _, prime_field(&32003.into())] {
+        let ring = ring(field, 7, Order::DegRevLex);
+        let affine = families::cyclic(&ring, 6, &cx).unwrap();
+        let ideal = Ideal::new(&ring, affine.generators().iter().map(|f| f.homogenized(&ring, 6).unwrap()).collect());
+        let members = (1..4).map(|v| (&ring.variable(v) - &ring.variable(6)).pow(7, &cx).unwrap()).collect_vec();
+        cx.take_routes();
+        let remainders = super::remainders(&ring, &members, ideal.generators(), &cx).unwrap();
+        assert!(cx.take_routes().iter().any(|route| route.starts_with("F4")));
+        let basis = ideal.basis(&cx).unwrap();
+        assert_eq!(remainders, members.iter().map(|f| basis.normal_form(f, &cx).unwrap()).collect_vec());
     }
 }

@@ -1,10 +1,11 @@
-//! Answers that take less than a whole basis: cofactors, syzygies, and a basis up to some degree.
+//! Answers that take less than a whole basis: cofactors, syzygies, and normal forms in one degree.
 
 use super::f4::Goal;
+use super::normal_form::NormalForms;
 use super::request::Request;
 use super::{exact, methods, route};
 use crate::algebra::extension::NumberField;
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::poly::{Poly, Positions, Precedence, Ring};
 use crate::algebra::{Context, Result};
 
 /// In products of words: about two milliseconds, which is enough for an exercise.
@@ -41,10 +42,26 @@ pub fn pursue(goal: Goal, ring: &Ring, generators: &[Poly], cx: &Context) -> Res
     methods::f4_towards(goal, ring, generators, cx).map(Found::Goal)
 }
 
-/// For homogeneous generators that are not zero: a part of the reduced basis that has all its elements up to a degree.
-pub fn basis_up_to_degree(ring: &Ring, generators: &[Poly], degree: u64, cx: &Context) -> Result<Vec<Poly>> {
-    let (Found::Basis(basis) | Found::Goal(basis)) = pursue(Goal::UpToDegree(degree), ring, generators, cx)?;
-    Ok(basis)
+/// The normal forms of some members of one degree, modulo homogeneous generators under degrevlex. None of either is zero.
+pub fn remainders(ring: &Ring, members: &[Poly], generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    let degree = members.first().map_or(0, Poly::shifted_degree);
+    // F4 reduces the tails of monic polynomials, so each member stands behind a 1 in a further position.
+    let mut positions = Positions::checked(ring.rank() + 1, Precedence::Monomial)?;
+    let own = (1..=ring.rank()).map(|position| ring.positions().map_or(0, |positions| positions.degree(position)));
+    positions.degrees = own.chain([degree + 1]).collect();
+    let free = &ring.polynomials().free_module(positions);
+    let handle = free.unit_vector(free.rank());
+    let import = |f: &Poly| f.with_positions(free, |position| position.max(1));
+    let input: Vec<Poly> = members.iter().map(|f| &handle + &import(f)).chain(generators.iter().map(import)).collect();
+    let reduced = match pursue(Goal::Remainders { members: members.len(), degree }, free, &input, cx)? {
+        Found::Goal(reduced) => reduced,
+        Found::Basis(basis) => {
+            let mut normal_forms = NormalForms::new(free, &basis);
+            input[..members.len()].iter().map(|f| normal_forms.of(f, cx)).collect::<Result<_>>()?
+        }
+    };
+    let place = |position: usize| if ring.positions().is_some() { position } else { 0 };
+    Ok(reduced.iter().map(|f| (f - &handle).with_positions(ring, place)).collect())
 }
 
 pub fn whole_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {

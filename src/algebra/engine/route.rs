@@ -35,7 +35,7 @@ const LONG_RUN: u64 = 4_000_000;
 /// The reduced Gröbner basis.
 pub fn reduced_basis(ring: &Ring, generators: &[Poly], request: Request, cx: &Context) -> Result<Answer> {
     let generators: &[Poly] = &generators.iter().filter(|f| !f.is_zero()).cloned().collect::<Vec<_>>();
-    // The changes of order are for ideals alone.
+    // A module has a change of order of its own.
     let request = Request { is_direct: request.is_direct || ring.positions().is_some(), ..request };
     let field = ring.field();
     let Some(extension) = field.extension() else { return in_own_field(ring, generators, request, cx) };
@@ -200,6 +200,7 @@ fn in_own_field(ring: &Ring, generators: &[Poly], request: Request, cx: &Context
     }
     match ring.order() {
         Order::DegRevLex => Ok(Answer::new(f4(ring, generators, request.certify, cx)?, request.certify)),
+        _ if ring.positions().is_some() && !request.certify => Ok(Answer::new(of_module(ring, generators, cx)?, false)),
         _ if request.is_direct => Ok(Answer::new(f4(ring, generators, request.certify, cx)?, request.certify)),
         _ => other_order(ring, generators, request, cx),
     }
@@ -215,6 +216,22 @@ fn f4(ring: &Ring, generators: &[Poly], certify: bool, cx: &Context) -> Result<V
     } else {
         methods::f4(ring, generators, certify, cx)
     }
+}
+
+/// Where degrees can fall, the way through degrevlex races F4 in the order that is wanted.
+fn of_module(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    let graded = &ring.graded();
+    let directly = |cx: &Context| f4(ring, generators, false, cx);
+    let has_shifts = ring.positions().is_some_and(|positions| positions.degrees.iter().any(|&degree| degree > 0));
+    let is_homogeneous = generators.iter().all(|f| f.monomials().all(|m| m.degree() == f.lm().degree()));
+    if ring == graded || has_shifts || is_homogeneous {
+        return directly(cx);
+    }
+    let long_way = |cx: &Context| {
+        let basis = f4(graded, &generators.iter().map(|f| f.reordered(graded)).collect::<Vec<_>>(), false, cx)?;
+        methods::hilbert_driven(&basis, ring, false, cx).inspect(|_| cx.took_route("Hilbert-driven F4"))
+    };
+    cx.race_evenly([&long_way, &directly])
 }
 
 /// Signatures foresee the reductions to zero of a regular sequence, which has no more equations than unknowns.

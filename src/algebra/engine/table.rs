@@ -128,8 +128,12 @@ impl Table {
     }
 
     pub fn intern_monomial(&mut self, monomial: &Monomial) -> Result<Id> {
-        self.packing.pack(monomial.exponents(), &mut self.scratch)?;
-        self.packing.place(&mut self.scratch, monomial.position());
+        self.intern_at(monomial.position(), monomial.exponents())
+    }
+
+    pub fn intern_at(&mut self, position: usize, exponents: &[u32]) -> Result<Id> {
+        self.packing.pack(exponents, &mut self.scratch)?;
+        self.packing.place(&mut self.scratch, position);
         self.intern_scratch()
     }
 

@@ -1,7 +1,7 @@
 //! Generators of which none is superfluous.
 
 use super::grading::homogeneous_in;
-use crate::algebra::engine::{self, NormalForms};
+use crate::algebra::engine;
 use crate::algebra::ideal::{Ideal, syzygies};
 use crate::algebra::linear::PolyMatrix;
 use crate::algebra::poly::{Monomial, Poly, Positions, Precedence, Ring, Sum, Term};
@@ -41,21 +41,19 @@ fn homogeneous_parts(f: &Poly, graded: &Ring) -> Vec<Poly> {
 }
 
 /// By Nakayama's lemma, those of one degree must be linearly independent modulo those of lower degrees.
-fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+pub(super) fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Context) -> Result<Vec<Poly>> {
     let forms = generators.iter().map(|f| f.reordered(graded)).collect_vec();
     let degrees = forms.iter().map(Poly::shifted_degree).collect_vec();
     let ascending = (0..forms.len()).sorted_by_key(|&k| degrees[k]).collect_vec();
     let mut kept: Vec<usize> = Vec::new();
-    let mut normal_forms = NormalForms::new(graded, &[]);
     for alike in ascending.chunk_by(|&a, &b| degrees[a] == degrees[b]) {
-        if !kept.is_empty() {
-            let lower = kept.iter().map(|&k| forms[k].clone()).collect_vec();
-            normal_forms =
-                NormalForms::new(graded, &engine::basis_up_to_degree(graded, &lower, degrees[alike[0]], cx)?);
+        let [mut members, lower] = [alike, &kept].map(|places| places.iter().map(|&k| forms[k].clone()).collect_vec());
+        if !lower.is_empty() {
+            members = engine::remainders(graded, &members, &lower, cx)?;
         }
         let mut echelon = FxHashMap::default();
-        for &k in alike {
-            if extend_echelon(&mut echelon, &normal_forms.of(&forms[k], cx)?, cx)? {
+        for (&k, remainder) in alike.iter().zip(&members) {
+            if extend_echelon(&mut echelon, remainder, cx)? {
                 kept.push(k);
             }
         }

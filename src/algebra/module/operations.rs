@@ -1,32 +1,24 @@
 //! Intersections and quotients of submodules. Each comes from one basis in a larger free module.
 
 use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Order, Poly, Positions, Precedence, Ring, Term};
+use crate::algebra::poly::{Order, Poly, Positions, Precedence, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
-
-fn rank(ring: &Ring) -> usize {
-    ring.positions().map_or(1, |positions| positions.rank)
-}
 
 /// All `Σ h_i*b_i` for which `Σ h_i*a_i` is in the module, given the pairs `[a_i, b_i]`. The `b_i` are in `target`.
 ///
 /// They are the members `(0, b)` of the module that the `(a_i, b_i)` generate with the `(m, 0)`.
 fn preimage(module: &Ideal, pairs: &[[Poly; 2]], target: &Ring, cx: &Context) -> Result<Ideal> {
-    let first = rank(module.ring());
-    let mut positions = Positions::checked(first + rank(target), Precedence::Eliminating(first))?;
+    let first = module.ring().rank();
+    let mut positions = Positions::checked(first + target.rank(), Precedence::Eliminating(first))?;
     positions.degrees = vec![0; positions.rank];
     let larger = target.with_order(Order::DegRevLex).free_module(positions);
-    let moved = |f: &Poly, ring: &Ring, place: &dyn Fn(usize) -> usize| {
-        let term = |t: &Term| Term::new(t.coefficient.clone(), t.monomial.with_position(place(t.monomial.position())));
-        Poly::from_terms(ring, f.terms().iter().map(term).collect())
-    };
-    let joined = pairs.iter().map(|[a, b]| &a.reordered(&larger) + &moved(b, &larger, &|k| first + k.max(1)));
+    let joined = pairs.iter().map(|[a, b]| &a.reordered(&larger) + &b.with_positions(&larger, |k| first + k.max(1)));
     let generators = module.generators().iter().map(|m| m.reordered(&larger)).chain(joined).collect();
     let basis = Ideal::new(&larger, generators).basis(cx)?;
     let kept = basis.polys().iter().filter(|g| g.lm().position() > first);
     let place = |k: usize| if target.positions().is_some() { k - first } else { 0 };
-    Ideal::new(target, kept.map(|g| moved(g, target, &place)).collect()).tidied(cx)
+    Ideal::new(target, kept.map(|g| g.with_positions(target, place)).collect()).tidied(cx)
 }
 
 /// Of two submodules of one free module.
@@ -48,7 +40,7 @@ pub fn annihilator(module: &Ideal, by: &Ideal, cx: &Context) -> Result<Ideal> {
 /// The module `M : I` of all `v` with `I*v` inside `M`.
 pub fn quotient(module: &Ideal, by: &Ideal, cx: &Context) -> Result<Ideal> {
     let free = module.ring();
-    let mut so_far = Ideal::new(free, (1..=rank(free)).map(|position| free.unit_vector(position)).collect());
+    let mut so_far = Ideal::new(free, (1..=free.rank()).map(|position| free.unit_vector(position)).collect());
     for f in by.generators() {
         let pair = |vector: &Poly| Ok([multiple(f, vector, cx)?, vector.clone()]);
         so_far = preimage(module, &so_far.generators().iter().map(pair).collect::<Result<Vec<_>>>()?, free, cx)?;

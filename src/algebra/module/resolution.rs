@@ -1,10 +1,11 @@
 //! Free resolutions of the quotient by an ideal or a submodule, and their Betti numbers.
 
+use super::generators::degree_by_degree;
 use super::grading::homogeneous_in;
-use super::pruning::pruned;
+use super::pruning::{minimized, pruned};
 use crate::algebra::engine::{self, BettiNumbers, Column, Complex};
 use crate::algebra::ideal::{Basis, Ideal};
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::poly::{Poly, Positions, Precedence, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use std::sync::Arc;
@@ -28,10 +29,9 @@ fn homogeneous_basis(ideal: &Ideal, cx: &Context) -> Result<Option<Arc<Basis>>> 
 impl Resolution {
     pub fn of(ideal: &Ideal, cx: &Context) -> Result<Self> {
         let ring = ideal.ring().polynomials();
-        let minimal = |free: &Ring, basis: &[Poly]| pruned(engine::schreyer_resolution(free, basis, cx)?, cx);
         let homogeneous = homogeneous_basis(ideal, cx)?;
         let Complex { degrees, maps } = match &homogeneous {
-            Some(basis) => moved(minimal(basis.ring(), basis.polys())?, &ring, cx)?,
+            Some(basis) => moved(minimal(basis.ring(), basis.polys(), cx)?, &ring, cx)?,
             None => {
                 // Homogenized, a degrevlex basis stays one, and the new variable is in no lead. So it divides no zero in
                 // the quotient: it adds nothing to the length, and setting it to 1 keeps the maps exact.
@@ -40,11 +40,61 @@ impl Resolution {
                 let upper = ring.with_variables(variables, basis.ring().order().clone());
                 let forms: Vec<Poly> =
                     basis.polys().iter().map(|g| g.homogenized(&upper, ring.arity())).try_collect()?;
-                pruned(moved(minimal(&upper, &forms)?, &ring, cx)?, cx)?
+                pruned(moved(minimal(&upper, &forms, cx)?, &ring, cx)?, cx)?
             }
         };
         Ok(Self { ring, ranks: degrees.iter().map(Vec::len).collect(), degrees: homogeneous.and(Some(degrees)), maps })
     }
+}
+
+/// From a homogeneous reduced basis under degrevlex.
+///
+/// Where most of the basis is superfluous, so is nearly all of Schreyer's resolution, and it is quicker to take syzygies.
+fn minimal(space: &Ring, basis: &[Poly], cx: &Context) -> Result<Complex> {
+    let generators = degree_by_degree(basis.iter().rev().cloned().collect(), space, cx)?;
+    let is_mostly_superfluous = basis.len() > 2 * generators.len();
+    minimized(
+        if is_mostly_superfluous {
+            by_syzygies(space, generators, &engine::betti_numbers(space, basis, cx)?, cx)?
+        } else {
+            engine::schreyer_resolution(space, basis, cx)?
+        },
+        cx,
+    )
+}
+
+/// The fewest generators of the syzygies of the generators, and so on. The Betti numbers say in which degrees to look.
+pub(super) fn by_syzygies(
+    space: &Ring,
+    mut generators: Vec<Poly>,
+    numbers: &BettiNumbers,
+    cx: &Context,
+) -> Result<Complex> {
+    let ring = &space.polynomials();
+    let first = (1..=space.rank()).map(|position| space.positions().map_or(0, |positions| positions.degree(position)));
+    let mut complex = Complex { degrees: vec![first.collect()], maps: Vec::new() };
+    let mut space = space.clone();
+    while !generators.is_empty() {
+        cx.report(format!("syzygies of map {}", complex.maps.len() + 1));
+        let column = |f: &Poly| {
+            let entries = if space.positions().is_some() { f.components(ring) } else { vec![f.clone()] };
+            entries.into_iter().enumerate().filter(|(_, entry)| !entry.is_zero()).collect()
+        };
+        let degrees = generators.iter().map(Poly::shifted_degree).collect_vec();
+        complex.maps.push(generators.iter().map(column).collect());
+        complex.degrees.push(degrees.clone());
+        let next =
+            ring.free_module(Positions { degrees, ..Positions::checked(generators.len(), Precedence::Monomial)? });
+        let step = complex.degrees.len();
+        if !numbers.keys().any(|&(i, _)| i == step) {
+            break;
+        }
+        let mut syzygies = engine::syzygies(&space, &generators, cx)?.iter().map(|h| next.vector(h)).collect_vec();
+        syzygies.retain(|syzygy| numbers.contains_key(&(step, syzygy.shifted_degree())));
+        generators = degree_by_degree(syzygies, &next, cx)?;
+        space = next;
+    }
+    Ok(complex)
 }
 
 /// A further variable becomes 1.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::algebra::engine::{BettiNumbers, Column};
+use crate::algebra::engine::{BettiNumbers, Column, schreyer_resolution};
 use crate::algebra::field::{Rationals, prime_field};
 use crate::algebra::ideal::{Ideal, Operations, syzygies};
 use crate::algebra::integer::Int;
@@ -114,6 +114,11 @@ proptest! {
         let counted = degrees.iter().enumerate().flat_map(|(i, degrees)| degrees.iter().map(move |&j| (i, j))).counts();
         prop_assert_eq!(&*numbers, &counted.into_iter().collect());
         let graded = grading::homogeneous_in(ideal.ring(), ideal.graded_basis(&cx).unwrap().polys()).unwrap();
+        let basis = ideal.reordered(&graded).basis(&cx).unwrap();
+        let generators = generators::degree_by_degree(basis.polys().to_vec(), &graded, &cx).unwrap();
+        for complex in [resolution::by_syzygies(&graded, generators, &numbers, &cx), schreyer_resolution(&graded, basis.polys(), &cx)] {
+            prop_assert_eq!(&pruning::minimized(complex.unwrap(), &cx).unwrap().degrees[1..], &degrees[1..]);
+        }
         let shifts = graded.positions().map_or(vec![0], |positions| vec![positions.degree(1), positions.degree(2)]);
         prop_assert_eq!(alternating_sum(&numbers), hilbert(&ideal.reordered(&graded), &shifts));
         if resolution.ranks[0] == shifts.len() {
@@ -191,6 +196,8 @@ fn dense_quadrics_are_a_complete_intersection() {
         let expected =
             [1, 5, 10, 10, 5, 1].into_iter().enumerate().map(|(i, count)| ((i, 2 * i as u64), count)).collect();
         assert_eq!(*betti_numbers(&ideal, &cx).unwrap().unwrap(), expected);
+        assert_eq!(minimal_generators(&ideal.sum(&ideal.tidied(&cx).unwrap()), &cx).unwrap(), ideal.generators());
+        assert_eq!(Resolution::of(&ideal, &cx).unwrap().ranks, [1, 5, 10, 10, 5, 1]);
     }
     assert!(cx.take_routes().contains(&"ranks modulo primes"));
 }

@@ -38,9 +38,9 @@ pub fn minimal_generators(monomials: impl IntoIterator<Item = Monomial>) -> Vec<
     minimal
 }
 
-/// The minimal generators of `I : m`.
+/// The minimal generators of `I : m`, which is an ideal even if `I` is a module.
 pub fn quotient(generators: &[Monomial], m: &Monomial) -> Vec<Monomial> {
-    minimal_generators(generators.iter().map(|g| g.excess_over(m)))
+    minimal_generators(generators.iter().filter(|g| g.position() == m.position()).map(|g| g.excess_over(m)))
 }
 
 /// The Hilbert series of the quotient by the ideal is this over `(1 - t)^n`. The generators must be minimal.
@@ -66,6 +66,17 @@ pub fn hilbert_numerator(generators: &[Monomial], cx: &Context) -> Result<Numera
         numerator.add_shifted(-1, g.degree(), &numerator.clone());
     }
     Ok(numerator)
+}
+
+/// The same for a submodule of a free module, or for an ideal in rank 1.
+pub fn hilbert_numerator_in_rank(rank: usize, generators: &[Monomial], cx: &Context) -> Result<Numerator> {
+    let mut ideals = vec![Vec::new(); rank];
+    generators.iter().for_each(|g| ideals[g.position().saturating_sub(1)].push(g.with_position(0)));
+    let mut sum = Numerator::default();
+    for ideal in ideals {
+        sum.add_shifted(1, 0, &hilbert_numerator(&ideal, cx)?);
+    }
+    Ok(sum)
 }
 
 /// Whether only finitely many monomials in `n` variables lie outside the ideal.

@@ -14,6 +14,11 @@ impl Ring {
         self.order().positions()
     }
 
+    /// The ring itself has rank 1.
+    pub fn rank(&self) -> usize {
+        self.positions().map_or(1, |positions| positions.rank)
+    }
+
     /// For a free module the ring that it is over, and otherwise the ring itself.
     pub fn polynomials(&self) -> Self {
         if let Order::Module(order, _) = self.order() { self.with_order((**order).clone()) } else { self.clone() }
@@ -69,9 +74,15 @@ impl Poly {
         self.terms().iter().map(move |t| Term::new(t.coefficient.clone(), t.monomial.with_position(position)))
     }
 
+    /// In another ring or free module, where position `k` becomes `place(k)`.
+    pub fn with_positions(&self, ring: &Ring, place: impl Fn(usize) -> usize) -> Poly {
+        let moved = |t: &Term| Term::new(t.coefficient.clone(), t.monomial.with_position(place(t.monomial.position())));
+        Poly::from_terms(ring, self.terms().iter().map(moved).collect())
+    }
+
     /// Those of a vector, as polynomials of `ring`.
     pub fn components(&self, ring: &Ring) -> Vec<Poly> {
-        let mut components = vec![Vec::new(); self.ring().positions().map_or(0, |positions| positions.rank)];
+        let mut components = vec![Vec::new(); self.ring().rank()];
         for t in self.terms() {
             components[t.monomial.position() - 1].push(Term::new(t.coefficient.clone(), t.monomial.with_position(0)));
         }

@@ -150,7 +150,8 @@ impl<'a, K: Kernel> F4<'a, K> {
                 degree: problem.grade(&table, support[0]).unwrap_or(f.shifted_degree()),
             })
             .collect();
-        let guide = problem.homogenized.map(|homogenized| Guide::new(homogenized.hilbert_numerator));
+        let guide =
+            problem.homogenized.map(|homogenized| Guide::new(problem.ring.rank(), homogenized.hilbert_numerator));
         Ok(Self {
             problem,
             kernel,
@@ -176,7 +177,8 @@ impl<'a, K: Kernel> F4<'a, K> {
                 if matches!(self.problem.goal, Goal::Syzygies { .. }) { &self.pairs.unpaired[..] } else { &[] };
             let reducers = self.reducers(&[self.pairs.active(), syzygies].concat());
             for part in self.split(selection)? {
-                let (matrix, columns) = self.preprocess(&part, &reducers)?;
+                let (mut matrix, columns) = self.preprocess(&part, &reducers)?;
+                self.problem.goal.drop_needless_rows((&mut matrix, &columns), self.kernel, &self.values, self.cx)?;
                 let rows = self.reduce(matrix, search)?;
                 self.insert(rows, &columns)?;
             }
@@ -335,7 +337,8 @@ impl<'a, K: Kernel> F4<'a, K> {
     /// Sets the last variable to 1. The terms of a homogeneous polynomial stay distinct, and in order.
     fn dehomogenize(&mut self, affine: &Ring) -> Result<()> {
         let mut table = Table::new(&self.table.packing.like(affine));
-        let without_last = |id| table.intern(&self.table.exponents(id).take(affine.arity()).collect_vec());
+        let without_last =
+            |id| table.intern_at(self.table.position(id), &self.table.exponents(id).take(affine.arity()).collect_vec());
         let ids = (0..self.table.len() as Id).map(without_last).collect::<Result<Vec<_>>>()?;
         let leads = self.pairs.elements.iter_mut().map(|element| &mut element.lead);
         self.supports.iter_mut().flatten().chain(leads).for_each(|id| *id = ids[*id as usize]);
@@ -348,9 +351,9 @@ impl<'a, K: Kernel> F4<'a, K> {
         let minimal = self.pairs.minimal(&self.table, self.cx)?;
         let mut preprocessor = self.preprocessor(self.reducers(&minimal));
         let wanted = match self.problem.goal {
-            Goal::Basis | Goal::UpToDegree(_) => minimal.iter().rev().map(|&i| self.poly_of(i)).collect_vec(),
+            Goal::Basis => minimal.iter().rev().map(|&i| self.poly_of(i)).collect_vec(),
             Goal::Syzygies { .. } => self.pairs.unpaired.iter().map(|&i| self.poly_of(i)).collect(),
-            Goal::Cofactors { members, .. } => (0..members as u32).collect(),
+            Goal::Remainders { members, .. } | Goal::Cofactors { members, .. } => (0..members as u32).collect(),
         };
         for poly in wanted {
             preprocessor.add_lower(poly, self.supports[poly as usize][0])?;

@@ -1,20 +1,31 @@
 //! What a run of F4 is to find, where that is less than the whole reduced basis.
 
+use super::elimination::Elimination;
+use super::matrix::MacaulayMatrix;
+use super::schedule::Search;
+use crate::algebra::engine::kernel::Kernel;
+use crate::algebra::engine::table::Table;
 use crate::algebra::poly::Monomial;
+use crate::algebra::{Context, Result};
+use itertools::Itertools;
 
-/// For the last two, the generators are vectors under an order that eliminates the positions up to `last`. The later
+/// The first `members` generators take no part, and have their tails reduced at the end.
+///
+/// With a `last`, the generators are vectors under an order that eliminates the positions up to that one. The later
 /// positions hold cofactors, so a vector that leads there is a syzygy. Those make no pairs.
 #[derive(Clone, Copy)]
 pub enum Goal<'a> {
     Basis,
-    /// For homogeneous generators, the part of the basis up to this degree.
-    UpToDegree(u64),
+    /// For homogeneous generators: the members, whose tails have this degree, so that no higher one is needed.
+    Remainders {
+        members: usize,
+        degree: u64,
+    },
     /// The syzygies that the pairs and the generators reduce to. By Schreyer's theorem they generate all.
     Syzygies {
         last: usize,
     },
-    /// The first `members` generators take no part, and have their tails reduced at the end. That is as soon as the
-    /// basis has the `leads`.
+    /// The members, as soon as the basis has the `leads`.
     Cofactors {
         last: usize,
         members: usize,
@@ -25,16 +36,35 @@ pub enum Goal<'a> {
 impl Goal<'_> {
     pub fn last_paired_position(self) -> Option<usize> {
         match self {
-            Self::Basis | Self::UpToDegree(_) => None,
+            Self::Basis | Self::Remainders { .. } => None,
             Self::Syzygies { last } | Self::Cofactors { last, .. } => Some(last),
         }
     }
 
     pub fn members(self) -> usize {
-        if let Self::Cofactors { members, .. } = self { members } else { 0 }
+        if let Self::Remainders { members, .. } | Self::Cofactors { members, .. } = self { members } else { 0 }
+    }
+
+    /// Cofactors need no row that ends as a syzygy. Reduced by those, they would have far longer coefficients over Q.
+    pub(super) fn drop_needless_rows<K: Kernel>(
+        self,
+        (matrix, columns): (&mut MacaulayMatrix, &Table),
+        kernel: K,
+        values: &[Vec<K::Word>],
+        cx: &Context,
+    ) -> Result<()> {
+        let Self::Cofactors { last, .. } = self else { return Ok(()) };
+        let of_cofactors =
+            matrix.free.split_off(matrix.free.partition_point(|&column| columns.position(column) <= last));
+        let elimination = Elimination::new(kernel, matrix, values, cx);
+        let leads = elimination.echelon(Search::Random)?.iter().map(|row| row.columns[0]).collect_vec();
+        let useful = elimination.useful_rows(&leads)?;
+        matrix.free.extend(of_cofactors);
+        matrix.restrict(&useful);
+        Ok(())
     }
 
     pub fn needs_degree(self, degree: u64) -> bool {
-        !matches!(self, Self::UpToDegree(highest) if degree > highest)
+        !matches!(self, Self::Remainders { degree: highest, .. } if degree > highest)
     }
 }

@@ -18,8 +18,8 @@ pub struct Gap {
 }
 
 impl Guide {
-    pub fn new(target: &Numerator) -> Self {
-        let mut excess = Numerator::one();
+    pub fn new(rank: usize, target: &Numerator) -> Self {
+        let mut excess = Numerator([(0, rank.into())].into());
         excess.add_shifted(-1, 0, target);
         Self { leads: Vec::new(), excess }
     }
