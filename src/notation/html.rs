@@ -1,6 +1,7 @@
 //! Text and mathematics in HTML. Formulas are plain inline markup, so that they wrap like text.
 
 use super::name::stem_and_subscript;
+use super::symbols::with_symbols;
 use itertools::Itertools;
 
 pub fn escape(text: &str) -> String {
@@ -16,14 +17,7 @@ pub(super) fn name(name: &str, out: &mut String) {
 }
 
 pub(super) fn typed(text: &str, out: &mut String) {
-    for (is_word, run) in &text
-        .replace(" <- ", " ← ")
-        .replace("!=", "≠")
-        .replace("<=", "≤")
-        .replace(">=", "≥")
-        .chars()
-        .chunk_by(|c| c.is_alphabetic())
-    {
+    for (is_word, run) in &with_symbols(text).chars().chunk_by(|c| c.is_alphabetic()) {
         let run: String = run.collect();
         match run.len() {
             1 if is_word => name(&run, out),

@@ -1,6 +1,7 @@
 //! Text and mathematics in LaTeX. Everything written here is ASCII that pdflatex sets in its default fonts.
 
 use super::name::stem_and_subscript;
+use super::symbols::with_symbols;
 use itertools::Itertools;
 use regex_lite::{Captures, Regex};
 use std::fmt::Write;
@@ -127,14 +128,7 @@ fn letters(word: &str, out: &mut String) {
 }
 
 pub(super) fn typed(text: &str, out: &mut String) {
-    for (is_word, run) in &text
-        .replace(" <- ", " ← ")
-        .replace("!=", "≠")
-        .replace("<=", "≤")
-        .replace(">=", "≥")
-        .chars()
-        .chunk_by(|c| c.is_alphabetic())
-    {
+    for (is_word, run) in &with_symbols(text).chars().chunk_by(|c| c.is_alphabetic()) {
         let run: String = run.collect();
         if is_word && run.len() > 1 {
             _ = write!(out, "\\mathrm{{{run}}}");

@@ -13,6 +13,7 @@ mod long;
 mod name;
 mod number;
 mod polynomial;
+mod symbols;
 mod tex;
 
 pub use expression::shown_parts;
