@@ -8,6 +8,8 @@ mod ledger;
 mod limits;
 mod odds;
 mod parallel;
+#[cfg(feature = "threads")]
+mod pool;
 mod race;
 #[cfg(feature = "threads")]
 mod referee;
@@ -49,7 +51,7 @@ struct Shared {
     progress: Mutex<String>,
     /// Started when first needed, since a small problem is over sooner than threads start.
     #[cfg(feature = "threads")]
-    pool: std::sync::OnceLock<Option<rayon::ThreadPool>>,
+    pool: std::sync::OnceLock<Option<pool::Pool>>,
 }
 
 impl Context {

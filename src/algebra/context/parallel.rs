@@ -8,20 +8,16 @@ use crate::algebra::Result;
 use std::cmp::Ordering;
 use std::sync::Mutex;
 #[cfg(feature = "threads")]
-use {super::guard::Guard, rayon::prelude::*};
+use {super::guard::Guard, super::pool::Pool, rayon::prelude::*};
 
-/// The algebra recurses deeply, on any thread.
-#[cfg(feature = "threads")]
-pub(super) const STACK_SIZE: usize = 64 << 20;
 /// A shorter list is sorted sooner than it is shared out.
 #[cfg(feature = "threads")]
 const LONG_LIST: usize = 4000;
 
 impl Context {
     #[cfg(feature = "threads")]
-    fn pool(&self) -> Option<&rayon::ThreadPool> {
-        let threads = self.shared.settings.threads;
-        let start = || rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build().ok();
+    fn pool(&self) -> Option<&Pool> {
+        let start = || Pool::start(self.shared.settings.threads);
         if self.threads > 1 { self.shared.pool.get_or_init(start).as_ref() } else { None }
     }
 
@@ -60,7 +56,7 @@ impl Context {
     pub fn discard(&self, value: Box<dyn Send>) {
         #[cfg(feature = "threads")]
         if let Some(pool) = self.pool() {
-            return pool.spawn(move || drop(value));
+            return pool.threads.spawn(move || drop(value));
         }
         drop(value);
     }
@@ -69,7 +65,7 @@ impl Context {
         #[cfg(feature = "threads")]
         if let Some(pool) = self.pool() {
             let guard = Guard::nearest();
-            return pool.install(|| guard.around(work));
+            return pool.threads.install(|| guard.around(work));
         }
         work();
     }
@@ -82,7 +78,7 @@ impl Context {
         {
             let guard = Guard::nearest();
             let guarded = |place| guard.around(|| checked(place));
-            return pool.install(|| (0..count).into_par_iter().with_max_len(1).try_for_each(guarded));
+            return pool.share(|| (0..count).into_par_iter().with_max_len(1).try_for_each(guarded));
         }
         (0..count).try_for_each(checked)
     }
@@ -91,7 +87,7 @@ impl Context {
         #[cfg(feature = "threads")]
         if let Some(pool) = self.pool() {
             let guard = Guard::nearest();
-            return pool.in_place_scope(|scope| {
+            return pool.threads.in_place_scope(|scope| {
                 scope.spawn(|_| guard.around(elsewhere));
                 here();
             });
@@ -106,7 +102,7 @@ impl Context {
         if items.len() > LONG_LIST
             && let Some(pool) = self.pool()
         {
-            return pool.install(|| items.par_sort_unstable_by(&compare));
+            return pool.share(|| items.par_sort_unstable_by(&compare));
         }
         items.sort_unstable_by(compare);
     }

@@ -3,7 +3,7 @@
 use super::Context;
 use super::limits::{Limit, Signal};
 use super::odds::Odds;
-use super::parallel::STACK_SIZE;
+use super::pool::STACK_SIZE;
 use crate::algebra::Result;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};

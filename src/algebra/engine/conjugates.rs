@@ -4,10 +4,11 @@
 //! coefficient give its d coordinates modulo p. These are lifted as any rationals are. So the work is d times that over
 //! Q, for numbers of the same length.
 
+use super::f4::Learnt;
 use super::f4::Trace;
 use super::image::{Image, Shape};
 use super::kernel::{Kernel, Medium};
-use super::method::{Learnt, Method};
+use super::method::Method;
 use crate::algebra::extension::NumberField;
 use crate::algebra::field::clear_denominators;
 use crate::algebra::integer::{self, Int};
@@ -149,7 +150,7 @@ impl<M: Method> Computation for Conjugates<'_, M> {
 
     fn learn(&self, p: u64, cx: &Context) -> Result<Option<LearningRun<'_, WideShape>>> {
         let Some(splitting) = self.splitting(p, cx)? else { return Ok(None) };
-        let Learnt { image, trace } = self.method.learn(splitting.kernel, splitting.inputs[0].clone(), cx)?;
+        let Learnt { image, trace, .. } = self.method.learn(splitting.kernel, splitting.inputs[0].clone(), None, cx)?;
         let Image { shape, values } = image;
         let Some(values) = self.complete(splitting, vec![values], (&shape, trace.as_ref()), cx)? else {
             return Ok(None);

@@ -1,8 +1,8 @@
 //! Monic polynomials modulo a prime, with their monomials apart from their coefficients.
 
-use super::kernel::{Kernel, Medium, Unsigned};
+use super::kernel::Unsigned;
 use crate::algebra::field::Scalar;
-use crate::algebra::modular::{self, Integral, Residues};
+use crate::algebra::modular::{self, Residues};
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use crate::algebra::{Context, Result};
 use std::cell::OnceCell;
@@ -89,29 +89,5 @@ impl<W: Unsigned> Image<W> {
 impl modular::Shape for Shape {
     fn align(&self, image: Image<u32>) -> Option<Residues> {
         self.aligned(image, 1)
-    }
-}
-
-/// Non-zero polynomials over Q, ready to be reduced modulo primes.
-pub struct Integrals<'a>(Vec<Integral<'a>>);
-
-impl<'a> Integrals<'a> {
-    pub fn new(polys: &'a [Poly], cx: &Context) -> Result<Self> {
-        cx.map(polys, |f| Ok(Integral::new(f))).map(Self)
-    }
-
-    /// The coefficients of the monic images, unless the prime divides one of them.
-    pub fn modulo(&self, kernel: Medium) -> Option<Residues> {
-        self.some_modulo(kernel, |_| true)
-    }
-
-    /// The same, with nothing in the places of those that are not wanted.
-    pub fn some_modulo(&self, kernel: Medium, is_wanted: impl Fn(usize) -> bool) -> Option<Residues> {
-        let monic = |f: &Integral| {
-            let mut values = f.residues(kernel.modulus().p)?;
-            kernel.make_monic(&mut values);
-            Some(values)
-        };
-        self.0.iter().enumerate().map(|(k, f)| if is_wanted(k) { monic(f) } else { Some(Vec::new()) }).collect()
     }
 }

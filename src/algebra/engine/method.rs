@@ -1,22 +1,30 @@
 //! A method that works modulo a prime, and the way that takes it to Q.
 
-use super::f4::Trace;
-use super::image::{Image, Integrals, Shape};
-use super::kernel::{Kernel, Medium};
-use crate::algebra::modular::{self, Computation, Fractions, LearningRun};
+use super::f4::{Learnt, Trace};
+use super::image::{Image, Shape};
+use super::integrals::Integrals;
+use super::kernel::{Kernel, Medium, Values};
+use crate::algebra::modular::{self, Computation, Confirmed, Fractions, LearningRun, Replay};
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
-
-/// The coefficients of some polynomials.
-pub type Values<K> = Vec<Vec<<K as Kernel>::Word>>;
 
 /// It knows the monomials of its input, and is given the coefficients, made monic.
 pub trait Method: Sync {
     fn run<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Image<K::Word>>;
 
-    /// The same answer, and perhaps a trace that gives it sooner for other coefficients.
-    fn learn<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Learnt<K::Word>> {
-        Ok(Learnt { image: self.run(kernel, values, cx)?, trace: None })
+    /// The same answer, and perhaps a trace that gives it sooner for other coefficients. The `confirming` ones get a full
+    /// run.
+    fn learn<K: Kernel>(
+        &self,
+        kernel: K,
+        values: Values<K>,
+        confirming: Option<(K, Values<K>)>,
+        cx: &Context,
+    ) -> Result<Learnt<K::Word>> {
+        let image = self.run(kernel, values, cx)?;
+        let confirm = |(kernel, values)| self.repeat((&image.shape, None), kernel, values, cx);
+        let confirmed = confirming.map_or(Ok(None), confirm)?;
+        Ok(Learnt { image, trace: None, confirmed })
     }
 
     /// The tails for other coefficients, unless they do not fit the shape and the trace of a learning run.
@@ -34,11 +42,6 @@ pub trait Method: Sync {
     }
 }
 
-pub struct Learnt<W> {
-    pub image: Image<W>,
-    pub trace: Option<Trace>,
-}
-
 /// The answer over Q, from its images at many primes.
 pub fn over_rationals(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
     modular::lift(&OverQ { method, input: Integrals::new(input, cx)?, target }, cx)
@@ -46,7 +49,7 @@ pub fn over_rationals(method: &impl Method, input: &[Poly], target: &Ring, cx: &
 
 struct OverQ<'a, M> {
     method: &'a M,
-    input: Integrals<'a>,
+    input: Integrals,
     target: &'a Ring,
 }
 
@@ -59,16 +62,16 @@ impl<M: Method> Computation for OverQ<'_, M> {
         self.input.modulo(kernel).map(|values| self.method.run(kernel, values, cx)).transpose()
     }
 
-    fn learn(&self, p: u64, cx: &Context) -> Result<Option<LearningRun<'_, Shape>>> {
-        let kernel = Medium::new(p);
-        let Some(values) = self.input.modulo(kernel) else { return Ok(None) };
-        let Learnt { image, trace } = self.method.learn(kernel, values, cx)?;
-        let Some(trace) = trace else { return Ok(Some(LearningRun { image, replay: None })) };
-        let replay = move |p, wanted: &[bool], cx: &Context| {
-            let kernel = Medium::new(p);
-            self.input.modulo(kernel).map_or(Ok(None), |values| trace.replay(kernel, values, wanted, cx))
-        };
-        Ok(Some(LearningRun { image, replay: Some(Box::new(replay)) }))
+    fn learn_and_confirm(&self, primes: [u64; 2], cx: &Context) -> Result<Option<Confirmed<'_, Shape>>> {
+        let at = |p| Some((Medium::new(p), self.input.modulo(Medium::new(p))?));
+        let [Some((kernel, values)), confirming @ Some(_)] = primes.map(at) else { return Ok(None) };
+        let Learnt { image, trace, confirmed } = self.method.learn(kernel, values, confirming, cx)?;
+        let replay = trace.map(|trace| -> Replay {
+            Box::new(move |p, wanted, cx| {
+                at(p).map_or(Ok(None), |(kernel, values)| trace.replay(kernel, values, wanted, cx))
+            })
+        });
+        Ok(confirmed.map(|confirmed| (LearningRun { image, replay }, confirmed)))
     }
 
     fn finish(&self, shape: &Shape, k: usize, tail: Fractions) -> Poly {

@@ -2,11 +2,11 @@
 //! over parameters through many values of them.
 
 use super::conjugates::over_number_field;
-use super::f4::{Goal, Homogenized, Problem, Tally};
+use super::f4::{Goal, Homogenized, Learnt, Problem, Tally};
 use super::fglm;
 use super::image::Image;
-use super::kernel::{Kernel, MOST_BITS, Unsigned, with_kernel};
-use super::method::{Learnt, Method, Values, over_rationals};
+use super::kernel::{Kernel, MOST_BITS, Unsigned, Values, with_kernel};
+use super::method::{Method, over_rationals};
 use super::quotient::Quotient;
 use super::specialization::Specialized;
 use crate::algebra::extension::{Lowering, NumberField};
@@ -125,9 +125,14 @@ impl Method for Problem<'_> {
         self.solve(kernel, values, cx)
     }
 
-    fn learn<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Learnt<K::Word>> {
-        let (image, trace) = Problem::learn(*self, kernel, values, cx)?;
-        Ok(Learnt { image, trace: Some(trace) })
+    fn learn<K: Kernel>(
+        &self,
+        kernel: K,
+        values: Values<K>,
+        confirming: Option<(K, Values<K>)>,
+        cx: &Context,
+    ) -> Result<Learnt<K::Word>> {
+        Problem::learn(*self, kernel, values, confirming, cx)
     }
 }
 

@@ -11,6 +11,7 @@ mod f4;
 mod fglm;
 mod grading;
 mod image;
+mod integrals;
 mod kernel;
 mod linear;
 mod method;

@@ -54,13 +54,9 @@ impl<'a> ResidueRing<'a> {
     }
 
     fn times_unknown(&self, a: &[u32]) -> Vec<u32> {
-        let kernel = self.kernel;
         let top = a.len() - 1;
-        let factor = kernel.neg(a[top]);
-        let reduced = |c: u32, m: u32| kernel.reduce(kernel.mul_add(c.into(), factor, m));
-        let mut product = Vec::with_capacity(a.len());
-        product.push(reduced(0, self.modulus[0]));
-        product.extend(a[..top].iter().zip(&self.modulus[1..]).map(|(&c, &m)| reduced(c, m)));
+        let mut product = [&[0], &a[..top]].concat();
+        self.kernel.add_multiple(&mut product, self.kernel.neg(a[top]), self.modulus);
         product
     }
 

@@ -6,8 +6,7 @@
 //! variable is taken to have no monomials but those that are known, so as many lines as there are of these determine it.
 //! The cost follows the number of terms, and not that of all monomials of the degree.
 
-use super::kernel::{Kernel, Unsigned};
-use super::method::Values;
+use super::kernel::{Kernel, Unsigned, Values};
 use crate::algebra::field::Words;
 use crate::algebra::field::dense::{Univariate, trimmed};
 use crate::algebra::matrix::Matrix;

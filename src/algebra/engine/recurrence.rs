@@ -37,11 +37,7 @@ impl<K: Kernel> BerlekampMassey<K> {
             return;
         }
         let factor = kernel.neg(kernel.mul(discrepancy, self.scale));
-        let correct = |coefficients: &mut [K::Word]| {
-            for (c, &earlier) in coefficients.iter_mut().zip(&self.previous) {
-                *c = kernel.reduce(kernel.mul_add(K::Sum::from(*c), factor, earlier));
-            }
-        };
+        let correct = |coefficients: &mut [K::Word]| kernel.add_multiple(coefficients, factor, &self.previous);
         if count <= 2 * degree {
             correct(&mut self.current[2 * degree - count..]);
         } else {

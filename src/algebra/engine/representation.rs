@@ -4,7 +4,7 @@
 //! point `x_i = g_i(t) / g(t)`. Here `g_i` is the numerator of the traces of `x_i * t^k`, and `g` of those of `t^k`. If
 //! all points are simple, `g` is `f'`.
 
-use super::image::Integrals;
+use super::integrals::Integrals;
 use super::kernel::{Kernel, Medium};
 use super::power_sums::{power_sums, to_dense, to_words};
 use super::quotient::{Algebra, Quotient};
@@ -40,7 +40,7 @@ pub(super) struct Reduced {
 /// A zero-dimensional ideal over Q.
 pub struct Points<'a> {
     quotient: Quotient<'a>,
-    basis: Integrals<'a>,
+    basis: Integrals,
 }
 
 impl<'a> Points<'a> {

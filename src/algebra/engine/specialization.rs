@@ -3,9 +3,10 @@
 //! The cost follows the size of the answer. But nothing shows at which values the answer fails, so this serves only
 //! where that is known otherwise.
 
+use super::f4::Learnt;
 use super::image::{Image, Shape};
-use super::kernel::{Kernel, Unsigned};
-use super::method::{Learnt, Method, Values};
+use super::kernel::{Kernel, Unsigned, Values};
+use super::method::Method;
 use super::rational_functions::{Interpolator, List, random_point};
 use crate::algebra::poly::{Monomial, Order, Poly};
 use crate::algebra::{Context, Error, Result};
@@ -59,12 +60,16 @@ impl<'a, M: Method> Specialized<'a, M> {
 
 impl<M: Method> Method for Specialized<'_, M> {
     fn run<K: Kernel>(&self, kernel: K, values: Values<K>, cx: &Context) -> Result<Image<K::Word>> {
+        // Values are interpolated in words. Saying so spares the build a copy of what follows for each longer kernel.
+        if const { size_of::<K::Word>() > size_of::<u64>() } {
+            return Err(Error::OverBudget);
+        }
         let cx = &cx.alone();
         let mut rng = cx.rng();
         for _ in 0..ATTEMPTS {
             let anchor = random_point(kernel, self.points_needed.len(), &mut rng);
             let Some(input) = self.input_at(kernel, &values, &anchor) else { continue };
-            let Learnt { image, trace } = self.method.learn(kernel, input, cx)?;
+            let Learnt { image, trace, .. } = self.method.learn(kernel, input, None, cx)?;
             let black_box = |point: &[K::Word]| match self.input_at(kernel, &values, point) {
                 Some(input) => self.method.repeat((&image.shape, trace.as_ref()), kernel, input, cx),
                 None => Ok(None),

@@ -156,12 +156,19 @@ impl Table {
         self.intern_scratch()
     }
 
+    /// `a / b`, of packed monomials. `b` must divide `a`.
+    pub fn intern_quotient(&mut self, a: &[u64], b: &[u64]) -> Result<Id> {
+        self.scratch.iter_mut().zip(a.iter().zip(b)).for_each(|(word, (a, b))| *word = a.wrapping_sub(*b));
+        self.intern_scratch()
+    }
+
     pub fn intern_packed(&mut self, packed: &[u64]) -> Result<Id> {
         self.scratch.copy_from_slice(packed);
         self.intern_scratch()
     }
 
-    /// The ids of the memo's factor times monomials of another table, or [`VACANT`] for those not yet here.
+    /// The ids of the memo's factor times monomials of another table. The memo notes those not yet here.
+    /// This table is not empty.
     #[inline(always)]
     pub fn find_products(&self, source: &Table, monomials: &[Id], memo: &mut Memo, found: &mut Vec<Id>) {
         // With the stride a constant, the loops over words unroll.
@@ -175,40 +182,46 @@ impl Table {
 
     #[inline(always)]
     fn find_strided(&self, stride: usize, source: &Table, monomials: &[Id], memo: &mut Memo, found: &mut Vec<Id>) {
-        let factor = &memo.factor[..stride];
-        let stamp = memo.stamp;
-        let products = &mut memo.products[..];
-        // Hits and misses are unpredictable, so the misses are first set aside without a branch.
+        let Memo { factor, stamp, products, absent } = memo;
+        let factor = &factor[..stride];
+        let stamp = *stamp;
+        let products = &mut products[..];
+        let last = self.len() as Id - 1;
         found.resize(monomials.len(), 0);
-        memo.misses.resize(monomials.len().max(memo.misses.len()), 0);
-        let mut missed = 0;
-        for (place, (found, &id)) in found.iter_mut().zip(monomials).enumerate() {
-            let (when, product) = products[id as usize];
-            *found = product;
-            memo.misses[missed] = place as u32;
-            missed += usize::from(when != stamp);
-        }
-        memo.absent = 0;
-        for miss in 0..missed {
-            let place = memo.misses[miss];
-            let id = monomials[place as usize] as usize;
-            let words = &source.words[id * stride..][..stride];
-            let mut slot = (words[0].wrapping_add(factor[0]) >> self.shift) as usize;
-            found[place as usize] = loop {
-                let product = self.slots[slot];
-                // The test of the bounds also finds a vacant slot, whose offset may not fit a 32-bit `usize`.
-                let offset = usize::try_from(u64::from(product) * stride as u64).ok();
-                let Some(known) = offset.and_then(|offset| self.words.get(offset..offset + stride)) else {
-                    memo.misses[memo.absent] = place;
-                    memo.absent += 1;
-                    break VACANT;
-                };
-                if (1..stride).fold(0, |differs, w| differs | (known[w] ^ words[w].wrapping_add(factor[w]))) == 0 {
-                    products[id] = (stamp, product);
-                    break product;
+        absent.clear();
+        // Hits and misses are unpredictable. They are told apart by bits and not by branches, so that many loads are under
+        // way at once.
+        for (first, (found, monomials)) in (0..).step_by(64).zip(found.chunks_mut(64).zip(monomials.chunks(64))) {
+            let mut unknown = 0u64;
+            for (found, &id) in found.iter_mut().zip(monomials) {
+                let (when, product) = products[id as usize];
+                *found = product;
+                unknown = 2 * unknown + u64::from(when != stamp);
+            }
+            let unknown = unknown.reverse_bits() >> (64 - monomials.len());
+            let words = |place: usize| &source.words[monomials[place] as usize * stride..][..stride];
+            let slot = |place: usize| (words(place)[0].wrapping_add(factor[0]) >> self.shift) as usize;
+            for place in ones(unknown) {
+                found[place] = self.slots[slot(place)].min(last);
+            }
+            let mut elsewhere = 0;
+            for place in ones(unknown) {
+                let is_found =
+                    is_product(&self.words[found[place] as usize * stride..][..stride], words(place), factor);
+                products[monomials[place] as usize] = (stamp * u32::from(is_found), found[place]);
+                elsewhere |= u64::from(!is_found) << place;
+            }
+            for place in ones(elsewhere) {
+                let probes = (slot(place)..).map(|slot| self.slots[slot & (self.slots.len() - 1)]);
+                let is_it = |&id: &Id| is_product(&self.words[id as usize * stride..][..stride], words(place), factor);
+                match probes.take_while(|&id| id != VACANT).find(is_it) {
+                    Some(product) => {
+                        found[place] = product;
+                        products[monomials[place] as usize] = (stamp, product);
+                    }
+                    None => absent.push(first + place as u32),
                 }
-                slot = (slot + 1) & (self.slots.len() - 1);
-            };
+            }
         }
     }
 
@@ -221,7 +234,7 @@ impl Table {
         memo: &mut Memo,
         found: &mut [Id],
     ) -> Result<()> {
-        for &place in &memo.misses[..memo.absent] {
+        for &place in &memo.absent {
             let id = monomials[place as usize];
             for (sum, (a, b)) in self.scratch.iter_mut().zip(source.packed(id).iter().zip(&memo.factor)) {
                 *sum = a.wrapping_add(*b);
@@ -272,6 +285,22 @@ impl Table {
     }
 }
 
+/// The places of the bits that are set.
+#[inline(always)]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
+}
+
+/// Of packed monomials. Their hashes need no comparing.
+#[inline(always)]
+fn is_product(product: &[u64], a: &[u64], b: &[u64]) -> bool {
+    (1..product.len()).fold(0, |differs, w| differs | (product[w] ^ a[w].wrapping_add(b[w]))) == 0
+}
+
 /// Unpacks monomials, each once, so that the polynomials that leave the engine share them.
 #[derive(Default)]
 pub struct Unpacked(Vec<Option<Monomial>>);
@@ -290,16 +319,15 @@ impl Unpacked {
 pub struct Memo {
     factor: Vec<u64>,
     stamp: u32,
-    /// Valid where the stamp is the current one.
+    /// Valid where the stamp is the current one, which is never 0.
     products: Vec<(u32, Id)>,
-    misses: Vec<u32>,
-    /// The first so many misses are the places in the last row whose products were not in the table.
-    absent: usize,
+    /// The places in the last row whose products were not in the table.
+    absent: Vec<u32>,
 }
 
 impl Memo {
     pub fn new(source: &Table) -> Self {
-        Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], misses: Vec::new(), absent: 0 }
+        Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], absent: Vec::new() }
     }
 
     pub fn forget(&mut self) {

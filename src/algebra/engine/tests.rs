@@ -110,7 +110,7 @@ proptest! {
 
     #[test]
     fn sampled_combinations_find_what_reducing_every_row_does(
-        p in select(vec![2u64, 3, 32003, (1 << 31) + 11]),
+        p in select(vec![2u64, 3, 32003, (1 << 31) - 1, (1 << 31) + 11]),
         threads in 1..=3usize,
         quadrics in vec(polys(9, 150, 2), 9).no_shrink(),
     ) {

@@ -8,7 +8,7 @@ pub use primes::{is_prime, prime_factors};
 
 use dashu_int::ops::{ExtendedGcd, Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig, Word};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
@@ -30,12 +30,11 @@ pub fn to_big(n: &Int) -> BigInt {
         return small.into();
     }
     let (sign, words) = n.as_sign_words();
-    let mut halves = Vec::with_capacity(2 * words.len());
-    for word in words {
-        halves.extend((0..size_of_val(word) / 4).map(|half| (word >> (32 * half)) as u32));
-    }
     let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
-    BigInt::from_biguint(sign, BigUint::new(halves))
+    if cfg!(target_endian = "little") {
+        return BigInt::from_slice(sign, bytemuck::must_cast_slice(words));
+    }
+    BigInt::from_bytes_le(sign, &n.unsigned_abs().to_le_bytes())
 }
 
 pub fn is_negative(n: &Int) -> bool {

@@ -30,6 +30,9 @@ pub struct LearningRun<'a, S> {
     pub replay: Option<Replay<'a>>,
 }
 
+/// With the lists at the confirming prime.
+pub type Confirmed<'a, S> = (LearningRun<'a, S>, Residues);
+
 /// The primes have 30 bits. A run gives nothing at one that it sees is unlucky.
 pub trait Computation: Sync {
     type Shape: Shape;
@@ -41,6 +44,15 @@ pub trait Computation: Sync {
 
     fn learn(&self, p: u64, cx: &Context) -> Result<Option<LearningRun<'_, Self::Shape>>> {
         Ok(self.run(p, cx)?.map(|image| LearningRun { image, replay: None }))
+    }
+
+    /// A learning run at the first prime, and the lists of a full run at the second, if they have its shape.
+    fn learn_and_confirm(&self, primes: [u64; 2], cx: &Context) -> Result<Option<Confirmed<'_, Self::Shape>>> {
+        // The two runs go side by side, and share only the threads beyond those two.
+        let each = &if cx.threads() > 2 { cx.clone() } else { cx.alone() };
+        let (learning, confirming) = cx.beside(|| self.learn(primes[0], each), || self.run(primes[1], each));
+        let (Some(learning), Some(confirming)) = (learning?, confirming?) else { return Ok(None) };
+        Ok(learning.image.shape.align(confirming).map(|confirming| (learning, confirming)))
     }
 
     /// Is given list `k` as soon as that is lifted, so that its residues can be freed.
@@ -99,19 +111,11 @@ impl<'a, C: Computation> Problem<Learned<'a, C>> for OverQ<'a, C> {
         let computation = self.0;
         let learning_prime = primes.draw();
         let confirming_prime = primes.draw();
-        // The two runs go side by side, and share only the threads beyond those two.
-        let each = &if cx.threads() > 2 { cx.clone() } else { cx.alone() };
-        let runs = cx.map([learning_prime, confirming_prime], |p| {
-            if p == learning_prime {
-                computation.learn(p, each)
-            } else {
-                Ok(computation.run(p, each)?.map(|image| LearningRun { image, replay: None }))
-            }
-        })?;
-        let Ok([Some(learning), Some(confirming)]) = <[_; 2]>::try_from(runs) else { return Ok(None) };
-
+        let Some((learning, confirming)) = computation.learn_and_confirm([learning_prime, confirming_prime], cx)?
+        else {
+            return Ok(None);
+        };
         let Image { shape, values } = learning.image;
-        let Some(confirming) = shape.align(confirming.image) else { return Ok(None) };
         let mut lists = RationalLists::new(confirming_prime, confirming, cx);
         lists.add(learning_prime, values);
         Ok(Some(Learned { computation, shape, replay: learning.replay, lists }))

@@ -26,7 +26,7 @@ pub use driver::{Places, Problem, Vote, solve};
 pub use each::Each;
 pub use integer_poly::IntegerPoly;
 pub use interpolation::{Integers, Interpolation, Specializer};
-pub use learning::{Computation, Image, LearningRun, Shape, lift, lift_at};
+pub use learning::{Computation, Confirmed, Image, LearningRun, Replay, Shape, lift, lift_at};
 pub use primes::{Integral, Primes, ring_modulo};
 pub use rational_lists::{Fractions, Residues};
 pub use terms::{Plane, Point, Terms};

@@ -5,14 +5,17 @@
 use crate::algebra::field::word::Modulus;
 use crate::algebra::integer::{self, Int};
 
+/// The most primes that share a leaf of the tree.
+const LARGEST_LEAF: usize = 64;
+
 pub struct Remainders {
     moduli: Vec<Modulus>,
-    /// How many primes share a leaf of the tree. Their part of the sum fits a `u128`.
+    /// How many primes share a leaf. So many products of a residue and a limb fit a `u128`.
     leaf: usize,
     /// For each prime, the inverse of the product of the others.
     inverses: Vec<u64>,
-    /// For each prime, the product of the others in its leaf.
-    cofactors: Vec<u128>,
+    /// For each leaf and each place of a limb: that limb, for each of its primes, of the product of its other primes.
+    cofactors: Vec<Vec<Vec<u64>>>,
     /// The products of the leaves, then of pairs of them, and so on up to the whole.
     levels: Vec<Vec<Int>>,
     half: Int,
@@ -24,15 +27,11 @@ pub struct Scale(Vec<u64>);
 impl Remainders {
     /// The primes are distinct, and below 2^63. There is at least one.
     pub fn new(primes: &[u64]) -> Self {
-        let leaf = match primes.iter().max().map_or(0, |p| p.ilog2()) {
-            ..31 => 4,
-            31 => 3,
-            _ => 2,
-        };
-        let product = |primes: &[u64]| primes.iter().map(|&p| u128::from(p)).product::<u128>();
-        let cofactors: Vec<u128> =
-            primes.chunks(leaf).flat_map(|primes| primes.iter().map(|&p| product(primes) / u128::from(p))).collect();
-        let mut levels = vec![primes.chunks(leaf).map(|primes| Int::from(product(primes))).collect::<Vec<_>>()];
+        let bits = primes.iter().max().map_or(1, |p| p.ilog2() + 1);
+        let leaf = (1u64 << (64 - bits)).min(LARGEST_LEAF as u64) as usize;
+        let leaves: Vec<Int> = primes.chunks(leaf).map(|primes| primes.iter().fold(Int::ONE, |n, &p| n * p)).collect();
+        let cofactors: Vec<Int> = primes.iter().enumerate().map(|(k, &p)| &leaves[k / leaf] / p).collect();
+        let mut levels = vec![leaves];
         while let Some(top) = levels.last().filter(|top| top.len() > 1) {
             levels.push(top.chunks(2).map(|pair| pair.iter().product()).collect());
         }
@@ -46,10 +45,16 @@ impl Remainders {
         }
         let moduli: Vec<Modulus> = primes.iter().map(|&p| Modulus::new(p)).collect();
         let inverse = |(k, m): (usize, &Modulus)| {
-            m.inv(m.mul(integer::residue(&outside[k / leaf], m.p), (cofactors[k] % u128::from(m.p)) as u64))
+            m.inv(m.mul(integer::residue(&outside[k / leaf], m.p), integer::residue(&cofactors[k], m.p)))
         };
         let half = &levels[levels.len() - 1][0] >> 1;
-        Self { inverses: moduli.iter().enumerate().map(inverse).collect(), moduli, leaf, cofactors, levels, half }
+        let inverses = moduli.iter().enumerate().map(inverse).collect();
+        let by_places = |(cofactors, product): (&[Int], &Int)| {
+            let places = 0..integer::bits(product).div_ceil(64);
+            places.map(|place| cofactors.iter().map(|cofactor| integer::limb(cofactor, place)).collect()).collect()
+        };
+        let cofactors = cofactors.chunks(leaf).zip(&levels[0]).map(by_places).collect();
+        Self { moduli, leaf, inverses, cofactors, levels, half }
     }
 
     pub fn product(&self) -> &Int {
@@ -79,14 +84,30 @@ impl Remainders {
 
     /// The sum, over the primes below a node, of each one's digit times the others.
     fn node(&self, level: usize, place: usize, digit: &impl Fn(usize) -> u64) -> Int {
-        let Some(below) = level.checked_sub(1) else {
-            let primes = place * self.leaf..self.moduli.len().min((place + 1) * self.leaf);
-            return primes.map(|k| u128::from(digit(k)) * self.cofactors[k]).sum::<u128>().into();
-        };
+        let Some(below) = level.checked_sub(1) else { return self.leaf(place, digit) };
         let left = self.node(below, 2 * place, digit);
         match &self.levels[below][2 * place..] {
             [own, other, ..] => left * other + self.node(below, 2 * place + 1, digit) * own,
             _ => left,
         }
+    }
+
+    fn leaf(&self, place: usize, digit: &impl Fn(usize) -> u64) -> Int {
+        let mut digits = [0; LARGEST_LEAF];
+        digits
+            .iter_mut()
+            .zip(place * self.leaf..self.moduli.len())
+            .take(self.leaf)
+            .for_each(|(own, k)| *own = digit(k));
+        let mut limbs = [0; LARGEST_LEAF + 1];
+        let mut carry = 0;
+        let places = &self.cofactors[place];
+        for (limb, cofactors) in limbs.iter_mut().zip(places) {
+            carry += cofactors.iter().zip(&digits).map(|(&c, &digit)| u128::from(c) * u128::from(digit)).sum::<u128>();
+            *limb = carry as u64;
+            carry >>= 64;
+        }
+        limbs[places.len()] = carry as u64;
+        integer::from_limbs(&limbs[..=places.len()])
     }
 }

@@ -132,25 +132,16 @@ proptest! {
 
     #[test]
     fn chinese_remainders_give_the_integer_nearest_zero(
-        count in 1..40usize,
-        is_wide: bool,
+        count in 1..140usize,
+        supply in 0..3usize,
         position in prop_oneof![Just(-1000), Just(1000), -1000..=1000i32],
     ) {
-        let supply = if is_wide { Primes::for_fields } else { Primes::for_kernels };
+        let supply: fn(&Context) -> Primes = [Primes::for_kernels, Primes::for_fields, |cx: &Context| Primes::wide(0, cx)][supply];
         let primes = first_primes(supply(&context()), count);
         let remainders = Remainders::new(&primes);
         let n = (remainders.product() >> 1) * position / 1000;
         prop_assert_eq!(remainders.combine(|k| integer::residue(&n, primes[k])), n.clone());
         prop_assert_eq!(remainders.combine_scaled(&remainders.scale(&n), |_| 1), n);
-    }
-
-    #[test]
-    fn coefficients_of_any_length_are_reduced(base in -999..999i32, power in 0..700usize) {
-        let ring = ring(Arc::new(Rationals), 1, Order::Lex);
-        let n: Int = Int::from(base).pow(power) * 2 + 1;
-        let f = &ring.variable(0) + &ring.constant((&n).into());
-        let p = Primes::for_fields(&context()).draw();
-        prop_assert_eq!(Integral::new(&f).residues(p), Some(vec![1, integer::residue(&n, p) as u32]));
     }
 
     #[test]

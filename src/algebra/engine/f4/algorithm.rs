@@ -5,19 +5,18 @@ use super::family;
 use super::goal::Goal;
 use super::guide::Guide;
 use super::matrix::MacaulayMatrix;
+use super::problem::Problem;
 use super::row::SparseRow;
 use super::schedule::Search;
-use super::signature::{self, Program, Tally};
 use super::symbolic::{Preprocessor, Reducers};
-use super::trace::{Recorded, Trace};
+use super::trace::Recorder;
 use crate::algebra::engine::grading::Grading;
 use crate::algebra::engine::image::{Image, Shape};
-use crate::algebra::engine::kernel::Kernel;
+use crate::algebra::engine::kernel::{Kernel, Values};
 use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::pairs::{Element, Pair, Pairs};
 use crate::algebra::engine::table::{Id, Table, Unpacked};
-use crate::algebra::poly::monomial_ideal::Numerator;
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::poly::Ring;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -32,81 +31,14 @@ const ENTRIES_FOR_A_ZERO: usize = 4;
 /// The same for an element of the answer, where only the zeros that came by chance are worth lifting.
 const ENTRIES_FOR_A_LIFTED_ZERO: usize = 1000;
 
-#[derive(Clone, Copy)]
-pub struct Problem<'a> {
-    pub ring: &'a Ring,
-    /// Only their monomials are read. None is zero.
-    pub generators: &'a [Poly],
-    /// Leaves nothing to chance.
-    pub is_exhaustive: bool,
-    pub goal: Goal<'a>,
-    pub homogenized: Option<Homogenized<'a>>,
-    /// Under a graded order: a run with signatures goes first, and is given up when this says that it no longer pays.
-    pub signatures: Option<fn(Tally) -> bool>,
-}
-
-/// The generators are homogeneous, and the basis that is wanted is theirs with the last variable set to 1.
-#[derive(Clone, Copy)]
-pub struct Homogenized<'a> {
-    pub affine: &'a Ring,
-    pub hilbert_numerator: &'a Numerator,
-}
-
-impl Problem<'_> {
-    /// The reduced basis, given the coefficients of the monic generators.
-    pub fn solve<K: Kernel>(self, kernel: K, values: Vec<Vec<K::Word>>, cx: &Context) -> Result<Image<K::Word>> {
-        if let Some((basis, _)) = self.with_signatures(kernel, &values, false, cx)? {
-            return Ok(basis);
-        }
-        Packing::widening(self.ring, self.generators, |packing| {
-            let (basis, _) = F4::new(self, kernel, packing, values.clone(), cx)?.run()?;
-            Ok(basis)
-        })
-    }
-
-    /// A learning run: the same basis, and a trace to replay at other primes.
-    pub fn learn<K: Kernel>(
-        self,
-        kernel: K,
-        values: Vec<Vec<K::Word>>,
-        cx: &Context,
-    ) -> Result<(Image<K::Word>, Trace)> {
-        if let Some((basis, program)) = self.with_signatures(kernel, &values, true, cx)? {
-            return Ok((basis, Trace::Signatures(program)));
-        }
-        Packing::widening(self.ring, self.generators, |packing| {
-            let mut f4 = F4 { recorded: Some(Vec::new()), ..F4::new(self, kernel, packing, values.clone(), cx)? };
-            let (basis, matrix) = f4.run()?;
-            let last = Recorded { matrix, supports: basis.shape.supports.clone() };
-            Ok((basis, Trace::Plain { steps: f4.recorded.unwrap_or_default(), last }))
-        })
-    }
-
-    fn with_signatures<K: Kernel>(
-        self,
-        kernel: K,
-        values: &[Vec<K::Word>],
-        is_learning: bool,
-        cx: &Context,
-    ) -> Result<Option<(Image<K::Word>, Program)>> {
-        let Some(pays) = self.signatures else { return Ok(None) };
-        signature::reduced_basis((self.ring, self.generators), kernel, values, pays, is_learning, cx)
-    }
-
-    /// Under a graded order pairs are taken by the degree of their lcm; under any other, by their sugar.
-    fn grade(&self, table: &Table, monomial: Id) -> Option<u64> {
-        table.packing.grade(table.packed(monomial)).filter(|_| self.homogenized.is_none())
-    }
-}
-
-struct F4<'a, K: Kernel> {
+pub struct F4<'a, K: Kernel> {
     problem: Problem<'a>,
     kernel: K,
     table: Table,
     /// The monomials of each polynomial: the generators first, then the elements of the basis.
     supports: Vec<Vec<Id>>,
     /// Their coefficients. Every polynomial is monic.
-    values: Vec<Vec<K::Word>>,
+    values: Values<K>,
     /// Their families, each named by its first member.
     families: Vec<Option<u32>>,
     pairs: Pairs,
@@ -115,8 +47,6 @@ struct F4<'a, K: Kernel> {
     guide: Option<Guide>,
     /// Found when a step first has enough pairs to be split.
     grading: Option<Grading>,
-    /// In a learning run, each step so far that gave new elements.
-    recorded: Option<Vec<Recorded>>,
     cx: &'a Context,
 }
 
@@ -134,13 +64,7 @@ struct Selection {
 }
 
 impl<'a, K: Kernel> F4<'a, K> {
-    fn new(
-        problem: Problem<'a>,
-        kernel: K,
-        packing: &Packing,
-        values: Vec<Vec<K::Word>>,
-        cx: &'a Context,
-    ) -> Result<Self> {
+    pub fn new(problem: Problem<'a>, kernel: K, packing: &Packing, values: Values<K>, cx: &'a Context) -> Result<Self> {
         let mut table = Table::new(packing);
         let supports = problem.generators.iter().map(|f| table.intern_all(f)).collect::<Result<Vec<_>>>()?;
         let waiting = itertools::izip!(0.., problem.generators, &supports)
@@ -163,23 +87,19 @@ impl<'a, K: Kernel> F4<'a, K> {
             waiting,
             guide,
             grading: None,
-            recorded: None,
             cx,
         })
     }
 
-    /// The reduced basis, and the matrix that reduced it.
-    fn run(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
+    /// The reduced basis, and the matrix that reduced it. A learning run has a recorder.
+    pub fn run(&mut self, mut recorder: Option<&mut Recorder<K>>) -> Result<(Image<K::Word>, MacaulayMatrix)> {
         while let Some(selection) = self.select() {
             let Selection { degree, search, .. } = selection;
             let first_new = self.supports.len();
-            let syzygies =
-                if matches!(self.problem.goal, Goal::Syzygies { .. }) { &self.pairs.unpaired[..] } else { &[] };
-            let reducers = self.reducers(&[self.pairs.active(), syzygies].concat());
+            let reducers = self.current_reducers();
             for part in self.split(selection)? {
-                let (mut matrix, columns) = self.preprocess(&part, &reducers)?;
-                self.problem.goal.drop_needless_rows((&mut matrix, &columns), self.kernel, &self.values, self.cx)?;
-                let rows = self.reduce(matrix, search)?;
+                let (matrix, columns) = self.preprocess(&part, &reducers)?;
+                let rows = self.reduce(matrix, search, recorder.as_deref_mut())?;
                 self.insert(rows, &columns)?;
             }
             self.update(first_new..self.supports.len(), degree)?;
@@ -187,7 +107,7 @@ impl<'a, K: Kernel> F4<'a, K> {
         if let Some(homogenized) = self.problem.homogenized {
             self.dehomogenize(homogenized.affine)?;
         }
-        self.interreduce()
+        self.interreduce(recorder.is_some())
     }
 
     /// Takes the pairs and generators of the least degree. There are none when the basis is complete.
@@ -254,8 +174,10 @@ impl<'a, K: Kernel> F4<'a, K> {
     fn preprocess(&self, selection: &Selection, reducers: &Arc<Reducers>) -> Result<(MacaulayMatrix, Table)> {
         let mut preprocessor = self.preprocessor(reducers.clone());
         let halves = selection.pairs.iter().flat_map(|pair| [pair.i, pair.j].map(|i| (pair.lcm, self.poly_of(i))));
-        let halves =
-            halves.sorted_by_key(|&(lcm, poly)| (lcm, self.supports[poly as usize].len(), poly)).dedup().collect_vec();
+        // Ascending, since the rows with the smallest leads need the fewest pivots, and a trace keeps the first that serve.
+        let length = |poly: u32| (self.supports[poly as usize].len(), poly);
+        let order = |&(a, f): &_, &(b, g): &_| self.table.compare(a, b).then_with(|| length(f).cmp(&length(g)));
+        let halves = halves.sorted_unstable_by(order).dedup().collect_vec();
         // Of the multiples with one lcm, the shortest cancels it in the others.
         for group in halves.chunk_by(|(a, _), (b, _)| a == b) {
             let (lcm, shortest) = group[0];
@@ -265,7 +187,8 @@ impl<'a, K: Kernel> F4<'a, K> {
         for &Generator { poly, .. } in &selection.generators {
             preprocessor.add_lower(poly, self.supports[poly as usize][0])?;
         }
-        let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
+        let (mut matrix, columns) = preprocessor.into_matrix(self.cx)?;
+        self.problem.goal.drop_needless_rows((&mut matrix, &columns), self.kernel, &self.values, self.cx)?;
         self.cx.report(format!(
             "degree {}, {} pairs left, matrix {} x {}",
             selection.degree,
@@ -276,20 +199,20 @@ impl<'a, K: Kernel> F4<'a, K> {
         Ok((matrix, columns))
     }
 
-    /// The rows of the echelon form whose leading monomials are new. A learning run keeps what they need of the matrix.
-    fn reduce(&mut self, mut matrix: MacaulayMatrix, search: Search) -> Result<Vec<SparseRow<K::Word>>> {
-        let elimination = Elimination::new(self.kernel, &matrix, &self.values, self.cx);
-        let mut rows = elimination.echelon(search)?;
+    /// The rows of the echelon form whose leading monomials are new.
+    fn reduce(
+        &mut self,
+        matrix: MacaulayMatrix,
+        search: Search,
+        recorder: Option<&mut Recorder<K>>,
+    ) -> Result<Vec<SparseRow<K::Word>>> {
+        let mut rows = Elimination::new(self.kernel, &matrix, &self.values, self.cx).echelon(search)?;
         let families = family::unite(&mut rows, 1, &matrix.free, matrix.width, ENTRIES_FOR_A_ZERO);
         let first = self.supports.len() as u32;
         self.families.extend(families.into_iter().map(|family| Some(first + family?)));
-        match &mut self.recorded {
-            Some(recorded) if !rows.is_empty() => {
-                let useful = elimination.useful_rows(&rows.iter().map(|row| row.columns[0]).collect_vec())?;
-                matrix.restrict(&useful);
-                recorded.push(Recorded { matrix, supports: rows.iter().map(|row| row.columns.clone()).collect() });
-            }
-            _ => self.cx.discard(Box::new(matrix)),
+        match recorder {
+            Some(recorder) => recorder.record((self.kernel, &self.values), matrix, search, &rows, self.cx)?,
+            None => self.cx.discard(Box::new(matrix)),
         }
         Ok(rows)
     }
@@ -347,7 +270,7 @@ impl<'a, K: Kernel> F4<'a, K> {
     }
 
     /// Reduces the tails of a minimal basis, or of what else the goal is, in one more matrix.
-    fn interreduce(&mut self) -> Result<(Image<K::Word>, MacaulayMatrix)> {
+    fn interreduce(&mut self, is_learning: bool) -> Result<(Image<K::Word>, MacaulayMatrix)> {
         let minimal = self.pairs.minimal(&self.table, self.cx)?;
         let mut preprocessor = self.preprocessor(self.reducers(&minimal));
         let wanted = match self.problem.goal {
@@ -361,7 +284,7 @@ impl<'a, K: Kernel> F4<'a, K> {
         let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
         self.supports = Vec::new();
         let mut tails = Elimination::new(self.kernel, &matrix, &self.values, self.cx).remainders_of_tails(|_| true)?;
-        if self.recorded.is_some() {
+        if is_learning {
             family::unite(&mut tails, 0, &matrix.free, matrix.width, ENTRIES_FOR_A_LIFTED_ZERO);
         }
         let (supports, values) = tails.into_iter().map(|tail| (tail.columns, tail.values)).unzip();
@@ -380,6 +303,12 @@ impl<'a, K: Kernel> F4<'a, K> {
 
     fn preprocessor(&self, reducers: Arc<Reducers>) -> Preprocessor<'_> {
         Preprocessor::sharing(&self.table, &self.supports, reducers).with_families(&self.families)
+    }
+
+    /// The basis so far. Syzygies that are sought reduce each other, so that few are left.
+    fn current_reducers(&self) -> Arc<Reducers> {
+        let syzygies = if matches!(self.problem.goal, Goal::Syzygies { .. }) { &self.pairs.unpaired[..] } else { &[] };
+        self.reducers(&[self.pairs.active(), syzygies].concat())
     }
 
     /// These elements. Those that raise the sugar least are preferred, then the shortest.

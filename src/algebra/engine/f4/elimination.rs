@@ -3,6 +3,7 @@
 use super::batch::Batch;
 use super::bundles::Bundles;
 use super::matrix::MacaulayMatrix;
+use super::pivots::Pivots;
 use super::row::{MacaulayRow, SparseRow};
 use super::schedule::{Schedule, Search, Task};
 use crate::algebra::context::lock;
@@ -12,8 +13,11 @@ use crate::algebra::{Context, Result};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
-/// The new pivots that one batch gave.
-type Pivots<W> = Arc<Vec<SparseRow<W>>>;
+/// A sweep over fewer pivots is done sooner than it is shared among threads.
+const FEWEST_SHARED_PIVOTS: usize = 200;
+
+/// The new pivots of each batch so far. Those of one are zero in the leading columns of the earlier ones.
+type Found<W> = Vec<Arc<Pivots<W>>>;
 
 pub struct Elimination<'a, K: Kernel> {
     kernel: K,
@@ -63,7 +67,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     fn sweep_rows(&self, rows: impl IntoIterator<Item = &'a MacaulayRow>, with_lead: bool) -> Result<Batch<K>> {
         let mut batch = self.batch();
         for (lane, row) in rows.into_iter().enumerate() {
-            row.load_tail(self.polys, &mut batch.sums, lane);
+            row.for_each_in_tail(self.polys, |column, value| batch.sums[column].0[lane] = value.into());
             if with_lead {
                 batch.load(lane, &[row.lead], &[K::Word::narrow(1)]);
             }
@@ -72,13 +76,14 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 
     /// Random combinations of every `stride`-th lower row.
-    fn sweep_combinations(&self, offset: usize, stride: usize) -> Result<Batch<K>> {
+    fn sweep_combinations(&self, offset: usize, stride: usize, lanes: usize) -> Result<Batch<K>> {
         let mut batch = self.batch();
         let mut rng = self.cx.rng();
         let p = self.kernel.capped_prime();
         let lower = &self.matrix.lower;
         let random = |row: usize, batch: &mut Batch<K>| {
-            let factors = (row % stride == offset).then(|| std::array::from_fn(|_| K::Word::narrow(rng.u64(..p))))?;
+            let factor = |lane| K::Word::narrow(if lane < lanes { rng.u64(..p) } else { 0 });
+            let factors = (row % stride == offset).then(|| std::array::from_fn(factor))?;
             self.kernel.add_row(&mut batch.sums, &[lower[row].lead], &[K::Word::narrow(1)], &factors);
             Some(factors)
         };
@@ -114,31 +119,32 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 
     fn tail_of(&self, row: &MacaulayRow) -> SparseRow<K::Word> {
-        let values = &self.polys[row.poly as usize][1..];
-        let mut columns = Vec::with_capacity(values.len());
-        row.tail.for_each(|column| columns.push(column as u32));
-        let (columns, values) = columns.into_iter().zip(values.iter().copied()).filter(|(_, c)| !c.is_zero()).unzip();
-        SparseRow { columns, values }
+        SparseRow::without_zeros(row.tail.to_vec().into_iter().zip(self.polys[row.poly as usize][1..].iter().copied()))
     }
 
     /// The reduced echelon form of the remainders of the lower rows, by descending leading monomial.
     pub fn echelon(&self, search: Search) -> Result<Vec<SparseRow<K::Word>>> {
-        let schedule = Schedule::new(self.matrix, search, self.kernel.capped_prime());
+        let mut schedule = Schedule::new(self.matrix, search, self.kernel.capped_prime());
+        // Half the lanes take little more than half the time, unless all of them fit one line of the cache.
+        let halving_pays = size_of::<K::Sum>() > 4 && self.matrix.pivots.len() > FEWEST_SHARED_PIVOTS;
+        if halving_pays && self.cx.threads() > 1 && schedule.most_batches() < 3 * self.cx.threads() {
+            schedule.lanes /= 2;
+        }
         let workers = self.cx.threads().min(schedule.most_batches());
         let schedule = Mutex::new(schedule);
         let found = Mutex::new(Vec::new());
         self.cx.map(0..workers, |_| self.find_pivots(&schedule, &found))?;
         let found = std::mem::take(&mut *lock(&found));
-        self.back_substitute(&found.into_iter().filter_map(Arc::into_inner).flatten().collect::<Vec<_>>())
+        self.back_substitute(&found)
     }
 
     /// One thread's work: takes tasks until the rank is known, and adds the new pivots of each to those `found`.
-    fn find_pivots(&self, schedule: &Mutex<Schedule>, found: &Mutex<Vec<Pivots<K::Word>>>) -> Result<()> {
+    fn find_pivots(&self, schedule: &Mutex<Schedule>, found: &Mutex<Found<K::Word>>) -> Result<()> {
         loop {
             let Some(task) = lock(schedule).next_task() else { return Ok(()) };
             let mut batch = match task {
                 Task::Rows { from, to } => self.sweep_rows(&self.matrix.lower[from..to], true)?,
-                Task::Combinations { offset, stride } => self.sweep_combinations(offset, stride)?,
+                Task::Combinations { offset, stride, lanes } => self.sweep_combinations(offset, stride, lanes)?,
             };
             // Only the pivots that other threads find meanwhile are applied under the lock.
             let known = lock(found).clone();
@@ -151,29 +157,36 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             }
             found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
 
-            let mut pivots = Vec::new();
-            let gave = batch.drain_into(&mut pivots, task.lanes(), &self.matrix.free);
+            let (pivots, gave) = Pivots::new(self.kernel, task.lanes(), batch.drain_columns(&self.matrix.free));
             lock(schedule).record(task, &gave);
             self.has_rank.store(lock(schedule).has_rank(), Relaxed);
-            found.push(Arc::new(pivots));
+            found.extend((!pivots.leads.is_empty()).then(|| Arc::new(pivots)));
             self.give_back(batch);
         }
     }
 
-    fn back_substitute(&self, pivots: &[SparseRow<K::Word>]) -> Result<Vec<SparseRow<K::Word>>> {
-        let batches = self.cx.map(pivots.chunks(LANES).enumerate(), |(place, rows)| {
-            let mut batch = self.batch();
-            rows.iter().enumerate().for_each(|(lane, row)| batch.load(lane, &row.columns[1..], &row.values[1..]));
-            batch.reduce_by(&pivots[place * LANES + 1..], self.cx)?;
-            let mut reduced = batch.drain(rows.len(), &self.matrix.free);
-            self.give_back(batch);
-            for (tail, row) in reduced.iter_mut().zip(rows) {
-                *tail = SparseRow {
-                    columns: [&row.columns[..1], &tail.columns].concat(),
-                    values: [&row.values[..1], &tail.values].concat(),
-                };
-            }
-            Ok(reduced)
+    fn back_substitute(&self, found: &Found<K::Word>) -> Result<Vec<SparseRow<K::Word>>> {
+        let rows_of = |(block, pivots): (usize, &Arc<Pivots<_>>)| (0..pivots.leads.len()).map(move |row| (block, row));
+        let rows: Vec<(usize, usize)> = found.iter().enumerate().flat_map(rows_of).collect();
+        let batches = self.cx.map(rows.chunks(LANES), |rows| {
+            let later = &found[rows[0].0 + 1..];
+            let tails: Vec<_> = if later.is_empty() {
+                rows.iter().map(|&(block, row)| found[block].tail(row)).collect()
+            } else {
+                let mut batch = self.batch();
+                for (lane, &(block, row)) in rows.iter().enumerate() {
+                    batch.load(lane, &found[block].columns, &found[block].rows[row]);
+                }
+                later.iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
+                let tails = batch.drain(rows.len(), &self.matrix.free);
+                self.give_back(batch);
+                tails
+            };
+            let with_lead = |(tail, &(block, row)): (SparseRow<_>, &(usize, usize))| SparseRow {
+                columns: [&[found[block].leads[row]], &tail.columns[..]].concat(),
+                values: [&[K::Word::narrow(1)], &tail.values[..]].concat(),
+            };
+            Ok(tails.into_iter().zip(rows).map(with_lead).collect::<Vec<_>>())
         })?;
         let mut rows: Vec<_> = batches.into_iter().flatten().collect();
         let mut rank = vec![0; self.matrix.width];
@@ -189,8 +202,8 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     pub fn useful_rows(&self, leads: &[u32]) -> Result<Vec<usize>> {
         let kernel = self.kernel;
         let lower = &self.matrix.lower;
-        if leads.len() == lower.len() {
-            return Ok((0..lower.len()).collect());
+        if leads.is_empty() || leads.len() == lower.len() {
+            return Ok((0..leads.len()).collect());
         }
         let entries = self.cx.map(leads.chunks(LANES), |leads| {
             // For each monomial, the entries of its remainder.

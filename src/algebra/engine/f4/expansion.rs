@@ -28,8 +28,10 @@ pub struct Expander<'a> {
     families: &'a [Option<u32>],
     /// Lists of columns. The tail of each row is the end of one.
     lists: Vec<Option<Columns>>,
-    /// The list that serves the multiples of a family by a packed monomial, and the longest tail among those.
-    shared: FxHashMap<(u32, Vec<u64>), (usize, usize)>,
+    /// The list that serves the multiples of a family by a monomial, and the longest tail among those.
+    shared: FxHashMap<(u32, Id), (usize, usize)>,
+    /// Those monomials.
+    multipliers: Table,
     /// A memo is as long as the table, so each is used again.
     spare_memos: &'a Mutex<Vec<Memo>>,
 }
@@ -50,7 +52,8 @@ impl<'a> Expander<'a> {
     ) -> Self {
         // They hold the columns of another matrix.
         lock(spare_memos).iter_mut().for_each(Memo::forget);
-        Self { table, supports, families, lists: Vec::new(), shared: FxHashMap::default(), spare_memos }
+        let multipliers = Table::new(&table.packing);
+        Self { table, supports, families, lists: Vec::new(), shared: FxHashMap::default(), multipliers, spare_memos }
     }
 
     /// Adds the monomials of the multiples to `columns`. Gives each multiple with the list that will hold its columns.
@@ -63,7 +66,7 @@ impl<'a> Expander<'a> {
         let mut longer = Vec::new();
         let mut placed = Vec::with_capacity(multiples.len());
         for &multiple in multiples {
-            let (list, is_longer) = self.list_for(multiple, columns);
+            let (list, is_longer) = self.list_for(multiple, columns)?;
             longer.extend(is_longer.then_some((multiple, list)));
             placed.push((multiple, list));
         }
@@ -81,20 +84,21 @@ impl<'a> Expander<'a> {
     }
 
     /// The list for the multiple, and whether its tail is the longest there so far.
-    fn list_for(&mut self, Multiple { poly, lead }: Multiple, columns: &Table) -> (usize, bool) {
+    fn list_for(&mut self, Multiple { poly, lead }: Multiple, columns: &Table) -> Result<(usize, bool)> {
         let mut alone = (self.lists.len(), 0);
         let len = self.tail(poly).len();
         let (list, longest) = match self.families.get(poly as usize) {
             Some(&Some(family)) => {
-                let words = columns.packed(lead).iter().zip(self.table.packed(self.lead(poly)));
-                self.shared.entry((family, words.map(|(a, b)| a.wrapping_sub(*b)).collect())).or_insert(alone)
+                let multiplier =
+                    self.multipliers.intern_quotient(columns.packed(lead), self.table.packed(self.lead(poly)))?;
+                self.shared.entry((family, multiplier)).or_insert(alone)
             }
             _ => &mut alone,
         };
         let is_longer = *list == self.lists.len() || len > *longest;
         *longest = len.max(*longest);
         self.lists.resize(self.lists.len().max(*list + 1), None);
-        (*list, is_longer)
+        Ok((*list, is_longer))
     }
 
     /// The rows of multiples that were expanded.
@@ -206,8 +210,12 @@ impl<'a> Expander<'a> {
         self.supports[poly as usize][0]
     }
 
+    /// It is read from the first of its family if that has it all, which keeps less in the cache.
     fn tail(&self, poly: u32) -> &'a [Id] {
-        &self.supports[poly as usize][1..]
+        let own = &self.supports[poly as usize][1..];
+        let first =
+            self.families.get(poly as usize).copied().flatten().map_or(own, |f| &self.supports[f as usize][1..]);
+        first.len().checked_sub(own.len()).map_or(own, |start| &first[start..])
     }
 
     fn cost(&self, multiple: Multiple) -> usize {

@@ -5,6 +5,7 @@
 //! It also keeps a trace true at the primes where those coefficients are not zero.
 
 use super::row::SparseRow;
+use crate::algebra::engine::kernel::Unsigned;
 
 /// A shorter tail is not worth sharing.
 const SHORTEST_TAIL: usize = 24;
@@ -34,7 +35,7 @@ impl Places {
 
 /// Sorts rows into families, and writes out the zeros that this takes: about one entry in `sparing` at most. The tails
 /// start at entry `from`. Gives each row's family, if it has one, as the place of its first member.
-pub fn unite<W: Copy + Default>(
+pub fn unite<W: Unsigned>(
     rows: &mut [SparseRow<W>],
     from: usize,
     free: &[u32],

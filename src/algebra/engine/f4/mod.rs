@@ -9,19 +9,22 @@ mod family;
 mod goal;
 mod guide;
 mod matrix;
+mod pivots;
+mod problem;
 mod row;
+mod runs;
 mod schedule;
 mod signature;
 mod symbolic;
 mod trace;
 
-pub use algorithm::{Homogenized, Problem};
 pub use elimination::Elimination;
 pub use goal::Goal;
 pub use matrix::MacaulayMatrix;
+pub use problem::{Homogenized, Problem};
 pub use signature::Tally;
 pub use symbolic::Preprocessor;
-pub use trace::Trace;
+pub use trace::{Learnt, Trace};
 
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,6 @@
 //! The rows of a Macaulay matrix. They borrow their coefficients from the polynomials that they are multiples of.
 
-use crate::algebra::engine::kernel::{Column, Kernel, LANES, Lanes};
+use crate::algebra::engine::kernel::{Column, Kernel, LANES, Lanes, Unsigned};
 use std::sync::Arc;
 
 /// Most matrices have few columns, and the indices are most of the memory.
@@ -90,14 +90,6 @@ pub struct MacaulayRow {
 }
 
 impl MacaulayRow {
-    /// Puts the row without its leading term into one lane, which is empty.
-    pub fn load_tail<W: Copy, Sum: From<W>>(&self, polys: &[Vec<W>], sums: &mut [Lanes<Sum>], lane: usize) {
-        let values = &polys[self.poly as usize][1..];
-        with_columns!(self.tail, |columns| {
-            columns.iter().zip(values).for_each(|(column, &value)| sums[column.index()].0[lane] = value.into())
-        })
-    }
-
     /// Adds to each lane its factor times the row without its leading term and its last `end` terms.
     #[inline(always)]
     pub fn add_middle<K: Kernel>(
@@ -127,15 +119,12 @@ impl MacaulayRow {
         with_columns!(self.tail, |columns| kernel.add_rows(sums, &columns[columns.len() - end.len()..], ends, factors));
     }
 
-    /// Adds to a single dense row a factor times the row without its leading term.
+    /// Gives each column and coefficient but the leading ones.
     #[inline]
-    pub fn add_tail_once<K: Kernel>(&self, kernel: K, polys: &[Vec<K::Word>], sums: &mut [K::Sum], factor: K::Word) {
+    pub fn for_each_in_tail<W: Copy>(&self, polys: &[Vec<W>], mut visit: impl FnMut(usize, W)) {
         let values = &polys[self.poly as usize][1..];
         with_columns!(self.tail, |columns| {
-            for (column, &value) in columns.iter().zip(values) {
-                let sum = &mut sums[column.index()];
-                *sum = kernel.mul_add(*sum, value, factor);
-            }
+            columns.iter().zip(values).for_each(|(column, &value)| visit(column.index(), value))
         })
     }
 
@@ -157,7 +146,21 @@ pub struct SparseRow<W> {
     pub values: Vec<W>,
 }
 
-impl<W: Copy + Default> SparseRow<W> {
+impl<W: Unsigned> SparseRow<W> {
+    pub fn without_zeros(entries: impl ExactSizeIterator<Item = (u32, W)>) -> Self {
+        let mut row = Self { columns: vec![0; entries.len()], values: vec![W::default(); entries.len()] };
+        // Zeros are unpredictable, so they are written over in place of being tested for.
+        let mut len = 0;
+        for (column, value) in entries {
+            row.columns[len] = column;
+            row.values[len] = value;
+            len += usize::from(!value.is_zero());
+        }
+        row.columns.truncate(len);
+        row.values.truncate(len);
+        row
+    }
+
     /// The values at `support`, which must have all its columns, in order.
     pub fn spread_over(self, support: &[u32]) -> Option<Vec<W>> {
         if self.columns == support {

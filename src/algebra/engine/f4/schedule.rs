@@ -27,6 +27,7 @@ pub enum Task {
     Combinations {
         offset: usize,
         stride: usize,
+        lanes: usize,
     },
 }
 
@@ -35,12 +36,14 @@ impl Task {
     pub fn lanes(self) -> usize {
         match self {
             Self::Rows { from, to } => to - from,
-            Self::Combinations { .. } => LANES,
+            Self::Combinations { lanes, .. } => lanes,
         }
     }
 }
 
 pub struct Schedule {
+    /// How many a task fills, at most.
+    pub lanes: usize,
     rows: usize,
     /// The most pivots that may still be found.
     missing: usize,
@@ -67,12 +70,12 @@ impl Schedule {
             missing = rank;
             needed_to_vanish *= 4;
         }
-        Self { rows, missing, stride, started: 0, vanished: 0, needed_to_vanish }
+        Self { lanes: LANES, rows, missing, stride, started: 0, vanished: 0, needed_to_vanish }
     }
 
     /// How many batches are worth starting at once.
     pub fn most_batches(&self) -> usize {
-        if self.stride.is_some() { self.missing.min(self.rows / 4) } else { self.rows }.div_ceil(LANES)
+        if self.stride.is_some() { self.missing.min(self.rows / 4) } else { self.rows }.div_ceil(self.lanes)
     }
 
     pub fn has_rank(&self) -> bool {
@@ -83,11 +86,11 @@ impl Schedule {
         if self.has_rank() {
             return None;
         }
+        let from = self.started * self.lanes;
         self.started += 1;
         match self.stride {
-            Some(stride) => Some(Task::Combinations { offset: self.started % stride, stride }),
-            None => Some(Task::Rows { from: (self.started - 1) * LANES, to: self.rows.min(self.started * LANES) })
-                .filter(|_| (self.started - 1) * LANES < self.rows),
+            Some(stride) => Some(Task::Combinations { offset: self.started % stride, stride, lanes: self.lanes }),
+            None => (from < self.rows).then(|| Task::Rows { from, to: self.rows.min(from + self.lanes) }),
         }
     }
 
@@ -101,7 +104,7 @@ impl Schedule {
                 self.vanished = gave.iter().fold(self.vanished, |streak, &gave| if gave { 0 } else { streak + 1 });
             }
             Task::Combinations { stride, .. } => {
-                let denser = match pivots {
+                let denser = match pivots * LANES / gave.len() {
                     0..6 => 1,
                     6..14 => stride.div_ceil(4),
                     _ => stride,

@@ -1,9 +1,8 @@
 //! Signatures, families and traces, forced, against the textbook path.
 
-use super::Problem;
 use super::row::SparseRow;
-use super::{Tally, family};
-use crate::algebra::engine::kernel::{Kernel, LANES, Lanes, Medium, Small, Unsigned};
+use super::{Goal, Learnt, Problem, Tally, family};
+use crate::algebra::engine::kernel::Medium;
 use crate::algebra::engine::{exact, methods};
 use crate::algebra::field::{Rationals, prime_field};
 use crate::algebra::ideal::families;
@@ -71,60 +70,40 @@ fn a_trace_outlives_zeros_that_came_by_chance() {
     let mut rng = fastrand::Rng::with_seed(1);
     let linear = (0..7).fold(ring.one(), |sum, v| &sum + &ring.variable(v));
     let generators = &vec![linear.pow(2, cx).unwrap(); 6];
-    let problem = Problem {
-        ring,
-        generators,
-        is_exhaustive: false,
-        goal: super::Goal::Basis,
-        homogenized: None,
-        signatures: None,
-    };
+    let problem =
+        Problem { ring, generators, is_exhaustive: false, goal: Goal::Basis, homogenized: None, signatures: None };
     let random = |f: &Poly| [1].into_iter().chain(f.monomials().skip(1).map(|_| rng.u32(1..1000))).collect_vec();
     let values = generators.iter().map(random).collect_vec();
 
-    let (image, trace) = problem.learn(Medium::new(2003), values.clone(), cx).unwrap();
-    assert!(image.values.iter().flatten().any(|&value| value == 0));
     let other = Medium::new((1 << 30) - 35);
-    let replayed = trace.replay(other, values.clone(), &vec![true; image.values.len()], cx).unwrap();
-    assert_eq!(replayed, Some(problem.solve(other, values, cx).unwrap().values));
+    let Learnt { image, trace, confirmed } =
+        problem.learn(Medium::new(2003), values.clone(), Some((other, values.clone())), cx).unwrap();
+    assert!(image.values.iter().flatten().any(|&value| value == 0));
+    let replayed = trace.unwrap().replay(other, values.clone(), &vec![true; image.values.len()], cx).unwrap();
+    let expected = Some(problem.solve(other, values, cx).unwrap().values);
+    assert_eq!([&replayed, &confirmed], [&expected; 2]);
 }
 
-fn blocks_agree_with_single_rows<K: Kernel>(kernel: K, [rows, width, lanes]: [usize; 3], seed: u64) {
-    let mut rng = fastrand::Rng::with_seed(seed);
-    let p = kernel.capped_prime();
-    // Mostly p - 1, which drives every sum to the top of its range.
-    let mut word = || K::Word::narrow(if rng.u8(..4) > 0 { p - 1 } else { rng.u64(..p) });
-    let values = (0..rows).map(|_| (0..width).map(|_| word()).collect_vec()).collect_vec();
-    let mut factor = |lane: usize| if lane < lanes { word() } else { K::Word::default() };
-    let factors = (0..rows).map(|_| std::array::from_fn(&mut factor)).collect_vec();
-    let columns = (0..width as u16).rev().collect_vec();
-    let mut together = vec![Lanes::default(); width];
-    let mut singly = together.clone();
-    for _ in 0..2 {
-        kernel.add_rows(&mut together, &columns, &values.iter().map(Vec::as_slice).collect_vec(), &factors);
-        for (values, factors) in values.iter().zip(&factors) {
-            for (&column, &value) in columns.iter().zip(values) {
-                let sums = singly[usize::from(column)].0.iter_mut().zip(factors);
-                sums.for_each(|(sum, &factor)| *sum = kernel.mul_add(*sum, value, factor));
-            }
-        }
+/// Modulo 7 the two generators are one, so the trace has no row for the second. A replay cannot tell.
+#[test]
+fn an_unlucky_learning_prime_is_not_confirmed() {
+    let cx = &context();
+    let ring = &ring(Arc::new(Rationals), 2, Order::DegRevLex);
+    let generators = &vec![&ring.variable(0) + &ring.variable(1); 2];
+    let values = |p: u32| vec![vec![1, 1], vec![1, 8 % p]];
+    for signatures in [None, Some((|_| true) as fn(Tally) -> bool)] {
+        let problem =
+            Problem { ring, generators, is_exhaustive: false, goal: Goal::Basis, homogenized: None, signatures };
+        let confirmed = |p: u32| {
+            let confirming = Some((Medium::new(101), values(101)));
+            problem.learn(Medium::new(p.into()), values(p), confirming, cx).unwrap().confirmed
+        };
+        assert_eq!([confirmed(7), confirmed(11)], [None, Some(vec![vec![]; 2])]);
     }
-    let reduced = |sums: &[Lanes<K::Sum>]| sums.iter().map(|lanes| kernel.negated(lanes)).collect_vec();
-    assert_eq!(reduced(&together), reduced(&singly), "p = {p}");
 }
 
 proptest! {
     #![proptest_config(cases(40))]
-
-    #[test]
-    fn blocks_of_rows_agree_with_plain_arithmetic(rows in 0..40usize, width in 0..20usize, lanes in 0..=LANES, seed: u64) {
-        for p in [2, 32749] {
-            blocks_agree_with_single_rows(Small::new(p), [rows, width, lanes], seed);
-        }
-        for p in [32771, (1 << 30) - 35, (1 << 30) + 3, (1 << 31) - 1] {
-            blocks_agree_with_single_rows(Medium::new(p), [rows, width, lanes], seed);
-        }
-    }
 
     #[test]
     fn the_tails_of_a_family_end_alike_and_keep_their_values(

@@ -6,23 +6,20 @@ use super::matrix::MacaulayMatrix;
 use super::row::SparseRow;
 use super::schedule::Search;
 use super::signature::Program;
-use crate::algebra::engine::kernel::Kernel;
+use crate::algebra::engine::image::Image;
+use crate::algebra::engine::kernel::{Kernel, Unsigned, Values};
 use crate::algebra::{Context, Result};
 
 pub struct Recorded {
-    pub matrix: MacaulayMatrix,
+    matrix: MacaulayMatrix,
     /// The columns of each row that came out.
-    pub supports: Vec<Vec<u32>>,
+    supports: Vec<Vec<u32>>,
 }
 
 impl Recorded {
     /// The coefficients of the new polynomials, if they fit the supports.
-    fn echelon<K: Kernel>(&self, kernel: K, polys: &[Vec<K::Word>], cx: &Context) -> Result<Option<Vec<Vec<K::Word>>>> {
-        let rows = Elimination::new(kernel, &self.matrix, polys, cx).echelon(Search::Exhaustive)?;
-        if !rows.iter().map(|row| row.columns[0]).eq(self.supports.iter().map(|support| support[0])) {
-            return Ok(None);
-        }
-        Ok(rows.into_iter().zip(&self.supports).map(|(row, support)| row.spread_over(support)).collect())
+    fn echelon<K: Kernel>(&self, kernel: K, polys: &[Vec<K::Word>], cx: &Context) -> Result<Option<Values<K>>> {
+        Ok(fitted(Elimination::new(kernel, &self.matrix, polys, cx).echelon(Search::Exhaustive)?, &self.supports))
     }
 
     /// The same for the reduced tails that are `wanted`. The others are left empty.
@@ -32,13 +29,82 @@ impl Recorded {
         polys: &[Vec<K::Word>],
         wanted: &[bool],
         cx: &Context,
-    ) -> Result<Option<Vec<Vec<K::Word>>>> {
+    ) -> Result<Option<Values<K>>> {
         let mut tails =
             Elimination::new(kernel, &self.matrix, polys, cx).remainders_of_tails(|k| wanted[k])?.into_iter();
         let aligned = |(support, &is_wanted): (&Vec<u32>, &bool)| {
             if is_wanted { SparseRow::spread_over(tails.next()?, support) } else { Some(Vec::new()) }
         };
         Ok(self.supports.iter().zip(wanted).map(aligned).collect())
+    }
+}
+
+/// The values of the rows in the places of the supports, if they have the same leading columns and fit.
+fn fitted<W: Unsigned>(rows: Vec<SparseRow<W>>, supports: &[Vec<u32>]) -> Option<Vec<Vec<W>>> {
+    if !rows.iter().map(|row| row.columns[0]).eq(supports.iter().map(|support| support[0])) {
+        return None;
+    }
+    rows.into_iter().zip(supports).map(|(row, support)| row.spread_over(support)).collect()
+}
+
+/// What a learning run gives.
+pub struct Learnt<W> {
+    pub image: Image<W>,
+    pub trace: Option<Trace>,
+    /// The tails at the confirming prime, if there was one and its answer has the same shape.
+    pub confirmed: Option<Vec<Vec<W>>>,
+}
+
+/// Follows a learning run. A confirming prime gets each whole matrix too: as long as it finds the same leading monomials,
+/// those are the matrices that a run of its own would have.
+pub struct Recorder<K: Kernel> {
+    steps: Vec<Recorded>,
+    /// With the coefficients there of all polynomials so far.
+    confirming: Option<(K, Values<K>)>,
+}
+
+impl<K: Kernel> Recorder<K> {
+    pub fn new(confirming: Option<(K, Values<K>)>) -> Self {
+        Self { steps: Vec::new(), confirming }
+    }
+
+    /// Keeps what the new `rows` need of the matrix, given the coefficients of its polynomials.
+    pub fn record(
+        &mut self,
+        (kernel, polys): (K, &[Vec<K::Word>]),
+        mut matrix: MacaulayMatrix,
+        search: Search,
+        rows: &[SparseRow<K::Word>],
+        cx: &Context,
+    ) -> Result<()> {
+        let supports: Vec<Vec<u32>> = rows.iter().map(|row| row.columns.clone()).collect();
+        let leads: Vec<u32> = supports.iter().map(|support| support[0]).collect();
+        let confirm = |(kernel, mut polys): (K, Values<K>)| {
+            let rows = Elimination::new(kernel, &matrix, &polys, cx).echelon(search)?;
+            Ok(fitted(rows, &supports).map(|values| {
+                polys.extend(values);
+                (kernel, polys)
+            }))
+        };
+        let confirming = self.confirming.take();
+        let (useful, confirming) = cx.beside(
+            || Elimination::new(kernel, &matrix, polys, cx).useful_rows(&leads),
+            || confirming.map_or::<Result<_>, _>(Ok(None), confirm),
+        );
+        self.confirming = confirming?;
+        if !rows.is_empty() {
+            matrix.restrict(&useful?);
+            self.steps.push(Recorded { matrix, supports });
+        }
+        Ok(())
+    }
+
+    /// Given the answer, and the matrix that reduced its tails.
+    pub fn finish(self, image: Image<K::Word>, matrix: MacaulayMatrix, cx: &Context) -> Result<Learnt<K::Word>> {
+        let last = Recorded { matrix, supports: image.shape.supports.clone() };
+        let all = &vec![true; last.supports.len()];
+        let confirmed = self.confirming.map_or(Ok(None), |(kernel, polys)| last.tails(kernel, &polys, all, cx))?;
+        Ok(Learnt { image, trace: Some(Trace::Plain { steps: self.steps, last }), confirmed })
     }
 }
 
@@ -58,10 +124,10 @@ impl Trace {
     pub fn replay<K: Kernel>(
         &self,
         kernel: K,
-        mut polys: Vec<Vec<K::Word>>,
+        mut polys: Values<K>,
         wanted: &[bool],
         cx: &Context,
-    ) -> Result<Option<Vec<Vec<K::Word>>>> {
+    ) -> Result<Option<Values<K>>> {
         match self {
             Self::Signatures(program) => program.replay(kernel, polys, wanted, cx),
             Self::Plain { steps, last } => {

@@ -1,166 +1,148 @@
-//! Dense blocks of rows, in AVX2. The sums of a few columns stay in registers while all the rows are added to them.
+//! Dense blocks of rows, for vectors of any width. The sums of a few columns stay in registers while all the rows are
+//! added to them.
 
-use super::{Column, LANES, Lanes, avx2};
+use super::instructions::Simd;
+use super::vector::{fold, load, store};
+use super::{Column, LANES, Lanes};
 use bytemuck::must_cast;
-use std::arch::x86_64::*;
 
 /// The most rows that one pass takes.
-const ROWS: usize = 32;
+pub const MOST_ROWS: usize = 32;
 
-/// One instruction multiplies two rows and adds the products, which together are below the bound.
-#[target_feature(enable = "avx2")]
-pub fn add_rows_small<C: Column>(
+/// One instruction multiplies two rows and adds the products, which together are below the bound. The columns are in
+/// fours.
+#[inline(always)]
+pub fn add_rows_small<S: Simd, C: Column>(
+    simd: S,
     bound: u32,
     sums: &mut [Lanes<u32>],
-    columns: &[C],
+    columns: &[[C; 4]],
     rows: &[&[u16]],
     factors: &[[u16; LANES]],
 ) {
-    let (fours, rest) = columns.as_chunks::<4>();
-    let bounds = _mm256_set1_epi32(bound as i32);
-    for (rows, factors) in rows.chunks(ROWS).zip(factors.chunks(ROWS)) {
-        let mut pairs = [([&[] as &[[u16; 4]]; 2], [_mm256_setzero_si256(); 2]); ROWS / 2];
-        for (pair, (rows, factors)) in pairs.iter_mut().zip(rows.chunks(2).zip(factors.chunks(2))) {
-            let second = factors.get(1).unwrap_or(&[0; LANES]);
-            let both: [[u16; 2]; LANES] = std::array::from_fn(|lane| [factors[0][lane], second[lane]]);
-            *pair = ([rows[0].as_chunks().0, rows[rows.len() - 1].as_chunks().0], must_cast(both));
-        }
-        for (place, four) in fours.iter().enumerate() {
-            let mut totals = [[_mm256_setzero_si256(); 2]; 4];
-            for ([a, b], factors) in &pairs[..rows.len().div_ceil(2)] {
-                let a = _mm256_set1_epi64x(must_cast(a[place]));
-                let both = _mm256_unpacklo_epi16(a, _mm256_set1_epi64x(must_cast(b[place])));
-                let values = [
-                    _mm256_shuffle_epi32::<0x00>(both),
-                    _mm256_shuffle_epi32::<0x55>(both),
-                    _mm256_shuffle_epi32::<0xaa>(both),
-                    _mm256_shuffle_epi32::<0xff>(both),
-                ];
-                for (total, values) in totals.iter_mut().zip(values) {
-                    for k in 0..2 {
-                        total[k] =
-                            avx2::fold(_mm256_add_epi32(total[k], _mm256_madd_epi16(values, factors[k])), bounds);
-                    }
-                }
-            }
-            for (column, total) in four.iter().zip(totals) {
-                let lanes = &mut sums[column.index()].0;
-                let mut vectors: [__m256i; 2] = must_cast(*lanes);
-                for k in 0..2 {
-                    vectors[k] = avx2::fold(_mm256_add_epi32(vectors[k], total[k]), bounds);
-                }
-                *lanes = must_cast(vectors);
-            }
+    let vectors = 64 / S::BYTES;
+    let bound = simd.splat32(bound as i32);
+    let mut pairs = [([&[] as &[[u16; 4]]; 2], [[0u16; 2]; LANES]); MOST_ROWS / 2];
+    for (pair, (rows, factors)) in pairs.iter_mut().zip(rows.chunks(2).zip(factors.chunks(2))) {
+        pair.0 = [rows[0].as_chunks().0, rows[rows.len() - 1].as_chunks().0];
+        let second = factors.get(1).unwrap_or(&[0; LANES]);
+        for lane in 0..LANES {
+            pair.1[lane] = [factors[0][lane], second[lane]];
         }
     }
-    if !rest.is_empty() {
-        for (row, factors) in rows.iter().zip(factors) {
-            avx2::add_row_small(bound, sums, rest, &row[4 * fours.len()..], factors);
+    for (place, four) in columns.iter().enumerate() {
+        let mut totals = [[simd.zero(); 2]; 4];
+        for ([a, b], factors) in &pairs[..rows.len().div_ceil(2)] {
+            let both = simd.interleave16(simd.splat64(must_cast(a[place])), simd.splat64(must_cast(b[place])));
+            let values = [simd.first32(both), simd.second32(both), simd.third32(both), simd.fourth32(both)];
+            for c in 0..4 {
+                for (k, total) in totals[c][..vectors].iter_mut().enumerate() {
+                    *total = fold(simd, simd.add32(*total, simd.mul_pairs32(values[c], load::<S>(factors, k))), bound);
+                }
+            }
+        }
+        for c in 0..4 {
+            let lanes = &mut sums[four[c].index()].0;
+            for (k, &total) in totals[c][..vectors].iter().enumerate() {
+                let sum = fold(simd, simd.add32(load::<S>(lanes, k), total), bound);
+                store::<S>(lanes, k, sum);
+            }
         }
     }
 }
 
-#[target_feature(enable = "avx2")]
-pub fn add_rows_medium<C: Column>(
+#[inline(always)]
+pub fn add_rows_medium<S: Simd, C: Column>(
+    simd: S,
     p: u64,
     sums: &mut [Lanes<u64>],
     columns: &[C],
     rows: &[&[u32]],
     factors: &[[u32; LANES]],
 ) {
-    // A batch of few rows leaves the later lanes idle.
-    let is_idle_from =
-        |lane: usize| factors.iter().all(|factors| factors[lane..].iter().fold(0, |any, f| any | f) == 0);
-    if !is_idle_from(12) {
-        add_rows_to_first::<C, 4, 2>(p, sums, columns, rows, factors);
-    } else if !is_idle_from(8) {
-        add_rows_to_first::<C, 3, 2>(p, sums, columns, rows, factors);
-    } else if !is_idle_from(4) {
-        add_rows_to_first::<C, 2, 4>(p, sums, columns, rows, factors);
+    // Rows beyond the last have no factors, and fill its group.
+    let mut block = [(rows[0], [0u64; LANES]); MOST_ROWS];
+    let mut busy = [0u128; 4];
+    for ((values, wide), (row, factors)) in block.iter_mut().zip(rows.iter().zip(factors)) {
+        *values = row;
+        for k in 0..128 / S::BYTES {
+            store::<S>(wide, k, simd.widen32(&factors[k * S::BYTES / 8..]));
+        }
+        for (busy, quarter) in busy.iter_mut().zip(must_cast::<_, [u128; 4]>(*factors)) {
+            *busy |= quarter;
+        }
+    }
+    // So many products are below p * 2^32, so that one fold serves them all.
+    if p >> 30 == 0 && rows.len() > 2 {
+        add_to_busy_lanes(simd, busy, p, sums, columns, &block.as_chunks::<4>().0[..rows.len().div_ceil(4)]);
     } else {
-        add_rows_to_first::<C, 1, 8>(p, sums, columns, rows, factors);
+        add_to_busy_lanes(simd, busy, p, sums, columns, &block.as_chunks::<2>().0[..rows.len().div_ceil(2)]);
     }
 }
 
-#[inline]
-#[target_feature(enable = "avx2")]
-fn add_rows_to_first<C: Column, const VECTORS: usize, const COLUMNS: usize>(
+/// The values of some rows, and their factors.
+type Group<'a, const ROWS: usize> = [(&'a [u32], [u64; LANES]); ROWS];
+
+/// A batch of few rows leaves the later lanes idle. Half the registers hold sums.
+#[inline(always)]
+fn add_to_busy_lanes<S: Simd, C: Column, const ROWS: usize>(
+    simd: S,
+    busy: [u128; 4],
     p: u64,
     sums: &mut [Lanes<u64>],
     columns: &[C],
-    mut rows: &[&[u32]],
-    mut factors: &[[u32; LANES]],
+    groups: &[Group<ROWS>],
 ) {
-    let done = columns.len() / COLUMNS * COLUMNS;
-    if done < columns.len() {
-        for (row, factors) in rows.iter().zip(factors) {
-            avx2::add_row_medium(p, sums, &columns[done..], &row[done..], factors);
-        }
-    }
-    while !rows.is_empty() {
-        // So many products are below p * 2^32, so that one fold serves them all.
-        let count = match rows.len().min(ROWS) {
-            most @ 4.. if p >> 30 == 0 => {
-                add_groups::<C, VECTORS, COLUMNS, 4>(p, sums, columns, &rows[..most / 4 * 4], factors)
-            }
-            most @ 2.. => add_groups::<C, VECTORS, COLUMNS, 2>(p, sums, columns, &rows[..most / 2 * 2], factors),
-            _ => {
-                avx2::add_row_medium(p, sums, &columns[..done], rows[0], &factors[0]);
-                1
-            }
-        };
-        rows = &rows[count..];
-        factors = &factors[count..];
-    }
+    let done = match (S::BYTES, busy) {
+        (32, [_, 0, 0, 0]) | (64, [_, _, 0, 0]) => add_groups::<S, C, ROWS, 1, 8>(simd, p, sums, columns, 0, groups),
+        (32, [_, _, 0, 0]) => add_groups::<S, C, ROWS, 2, 4>(simd, p, sums, columns, 0, groups),
+        (32, _) => add_groups::<S, C, ROWS, 4, 2>(simd, p, sums, columns, 0, groups),
+        _ => add_groups::<S, C, ROWS, 2, 8>(simd, p, sums, columns, 0, groups),
+    };
+    match S::BYTES {
+        32 => add_groups::<S, C, ROWS, 4, 1>(simd, p, sums, columns, done, groups),
+        _ => add_groups::<S, C, ROWS, 2, 1>(simd, p, sums, columns, done, groups),
+    };
 }
 
-/// Adds the rows, `GROUP` for each fold, but leaves the columns that do not fill a chunk. Says how many rows there were.
-#[inline(never)]
-#[target_feature(enable = "avx2")]
-fn add_groups<C: Column, const VECTORS: usize, const COLUMNS: usize, const GROUP: usize>(
+/// Takes the columns from the place `from` on, so many at a time, and says where those that were too few begin.
+#[inline(always)]
+fn add_groups<S: Simd, C: Column, const ROWS: usize, const VECTORS: usize, const COLUMNS: usize>(
+    simd: S,
     p: u64,
     sums: &mut [Lanes<u64>],
     columns: &[C],
-    rows: &[&[u32]],
-    factors: &[[u32; LANES]],
+    mut from: usize,
+    groups: &[Group<ROWS>],
 ) -> usize {
-    let bound = _mm256_set1_epi64x((p << 32) as i64);
-    let mut prepared = [(&[] as &[[u32; COLUMNS]], [_mm256_setzero_si256(); VECTORS]); ROWS];
-    for ((values, vectors), (row, &factors)) in prepared.iter_mut().zip(rows.iter().zip(factors)) {
-        *values = row.as_chunks().0;
-        for (vector, quarter) in vectors.iter_mut().zip(must_cast::<_, [__m128i; 4]>(factors)) {
-            *vector = _mm256_cvtepu32_epi64(quarter);
-        }
-    }
-    let (groups, _) = prepared[..rows.len()].as_chunks::<GROUP>();
-    for (place, chunk) in columns.as_chunks::<COLUMNS>().0.iter().enumerate() {
-        let mut totals = [[_mm256_setzero_si256(); VECTORS]; COLUMNS];
+    let bound = simd.splat64((p << 32) as i64);
+    for chunk in columns[from..].as_chunks::<COLUMNS>().0 {
+        let mut totals = [[simd.zero(); VECTORS]; COLUMNS];
         for c in 0..COLUMNS {
-            let (quarters, _) = sums[chunk[c].index()].0.as_chunks::<4>();
-            for k in 0..VECTORS {
-                totals[c][k] = must_cast(quarters[k]);
+            for (k, total) in totals[c].iter_mut().enumerate() {
+                *total = load::<S>(&sums[chunk[c].index()].0, k);
             }
         }
         for group in groups {
             for (values, factors) in group {
-                let values = &values[place];
+                let values = &values[from..from + COLUMNS];
                 for c in 0..COLUMNS {
-                    let value = _mm256_set1_epi32(values[c] as i32);
-                    for k in 0..VECTORS {
-                        totals[c][k] = _mm256_add_epi64(totals[c][k], _mm256_mul_epu32(value, factors[k]));
+                    let value = simd.splat32(values[c] as i32);
+                    for (k, total) in totals[c].iter_mut().enumerate() {
+                        *total = simd.add64(*total, simd.mul64(value, load::<S>(factors, k)));
                     }
                 }
             }
             for total in totals.as_flattened_mut() {
-                *total = avx2::fold(*total, bound);
+                *total = fold(simd, *total, bound);
             }
         }
         for c in 0..COLUMNS {
-            let (quarters, _) = sums[chunk[c].index()].0.as_chunks_mut::<4>();
-            for k in 0..VECTORS {
-                quarters[k] = must_cast(totals[c][k]);
+            for (k, &total) in totals[c].iter().enumerate() {
+                store::<S>(&mut sums[chunk[c].index()].0, k, total);
             }
         }
+        from += COLUMNS;
     }
-    rows.len()
+    from
 }

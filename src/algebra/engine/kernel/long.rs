@@ -186,6 +186,45 @@ impl<const N: usize> Kernel for Long<N> {
         }
     }
 
+    /// Each sum stays in registers while all the rows are added to it.
+    fn add_rows<C: Column>(
+        &self,
+        sums: &mut [Lanes<LongSum<N>>],
+        columns: &[C],
+        rows: &[&[Limbs<N>]],
+        factors: &[[Limbs<N>; LANES]],
+    ) {
+        let of_lane = |lane: usize| {
+            let terms = factors.iter().map(|factors| factors[lane]).enumerate();
+            terms.filter(|(_, factor)| !factor.is_zero()).collect::<Vec<_>>()
+        };
+        let lanes: Vec<_> =
+            (0..LANES).map(|lane| (lane, of_lane(lane))).filter(|(_, terms)| !terms.is_empty()).collect();
+        let mut values = vec![Limbs::default(); rows.len()];
+        for (place, column) in columns.iter().enumerate() {
+            values.iter_mut().zip(rows).for_each(|(value, row)| *value = row[place]);
+            for (lane, terms) in &lanes {
+                let sum = &mut sums[column.index()].0[*lane];
+                let mut total = *sum;
+                terms.iter().for_each(|(row, factor)| total.add_product(self.len(), &values[*row], factor));
+                *sum = total;
+            }
+        }
+    }
+
+    fn gather<C: Column>(
+        &self,
+        vectors: &[[Limbs<N>; LANES]],
+        columns: &[C],
+        values: &[Limbs<N>],
+    ) -> Lanes<LongSum<N>> {
+        let mut sums = [Lanes::default()];
+        for (column, value) in columns.iter().zip(values).filter(|(_, value)| !value.is_zero()) {
+            self.add_row(&mut sums, &[0u32], &[*value], &vectors[column.index()]);
+        }
+        sums[0]
+    }
+
     fn dot(&self, a: &[Limbs<N>], b: &[Limbs<N>]) -> Limbs<N> {
         let mut sum = LongSum::default();
         for (a, b) in a.iter().zip(b).filter(|(a, b)| N == 1 || !a.is_zero() && !b.is_zero()) {

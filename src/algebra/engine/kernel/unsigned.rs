@@ -29,6 +29,7 @@ pub trait Column: Copy {
 macro_rules! short {
     ($($type:ty)*) => {$(
         impl Unsigned for $type {
+            #[inline]
             fn narrow(n: u64) -> Self {
                 n as Self
             }
@@ -37,12 +38,14 @@ macro_rules! short {
                 c.word() as Self
             }
 
+            #[inline]
             fn to_scalar(self) -> Scalar {
                 Scalar::Small(self.into())
             }
         }
 
         impl Column for $type {
+            #[inline]
             fn index(self) -> usize {
                 self as usize
             }

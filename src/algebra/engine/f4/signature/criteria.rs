@@ -176,7 +176,8 @@ fn add_multipliers(table: &Table, minimal: &mut Vec<u64>, lead: &[u64], others: 
     let mut multiplier = vec![0; width];
     for (place, other) in others.chunks_exact(width).enumerate() {
         (0..width).for_each(|w| multiplier[w] = packing.excess(other[w], lead[w]));
-        if minimal.chunks_exact(width).any(|known| packing.divides(known, &multiplier)) {
+        // Which one divides is unpredictable, so all are tried.
+        if minimal.chunks_exact(width).fold(false, |any, known| any | packing.divides(known, &multiplier)) {
             continue;
         }
         for at in (0..givers.len()).rev() {

@@ -1,0 +1,54 @@
+//! The runs that answer a problem: with signatures while those pay, and otherwise without.
+
+use super::algorithm::F4;
+use super::problem::Problem;
+use super::signature::{self, Program};
+use super::trace::{Learnt, Recorder, Trace};
+use crate::algebra::engine::image::Image;
+use crate::algebra::engine::kernel::{Kernel, Values};
+use crate::algebra::engine::packing::Packing;
+use crate::algebra::{Context, Result};
+
+impl Problem<'_> {
+    /// The reduced basis, given the coefficients of the monic generators.
+    pub fn solve<K: Kernel>(self, kernel: K, values: Values<K>, cx: &Context) -> Result<Image<K::Word>> {
+        if let Some((basis, _)) = self.with_signatures(kernel, &values, false, cx)? {
+            return Ok(basis);
+        }
+        Packing::widening(self.ring, self.generators, |packing| {
+            let (basis, _) = F4::new(self, kernel, packing, values.clone(), cx)?.run(None)?;
+            Ok(basis)
+        })
+    }
+
+    /// A learning run: the same basis, and a trace to replay at other primes. All its steps are checked at the
+    /// `confirming` prime, if there is one.
+    pub fn learn<K: Kernel>(
+        self,
+        kernel: K,
+        values: Values<K>,
+        confirming: Option<(K, Values<K>)>,
+        cx: &Context,
+    ) -> Result<Learnt<K::Word>> {
+        if let Some((image, program)) = self.with_signatures(kernel, &values, true, cx)? {
+            let confirmed = confirming.map_or(Ok(None), |(kernel, values)| program.confirm(kernel, values, cx))?;
+            return Ok(Learnt { image, trace: Some(Trace::Signatures(program)), confirmed });
+        }
+        Packing::widening(self.ring, self.generators, |packing| {
+            let mut recorder = Recorder::new(confirming.clone());
+            let (image, matrix) = F4::new(self, kernel, packing, values.clone(), cx)?.run(Some(&mut recorder))?;
+            recorder.finish(image, matrix, cx)
+        })
+    }
+
+    fn with_signatures<K: Kernel>(
+        self,
+        kernel: K,
+        values: &[Vec<K::Word>],
+        is_learning: bool,
+        cx: &Context,
+    ) -> Result<Option<(Image<K::Word>, Program)>> {
+        let Some(pays) = self.signatures else { return Ok(None) };
+        signature::reduced_basis((self.ring, self.generators), kernel, values, pays, is_learning, cx)
+    }
+}
