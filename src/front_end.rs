@@ -6,7 +6,7 @@ pub use crate::eval::Scope;
 pub use crate::event::Event;
 pub use crate::narration::{Sight, Step};
 pub use crate::notation::Line;
-pub use crate::page::{Block, Style};
+pub use crate::page::{Block, Layout, Style};
 pub use crate::render::{Format, Printer, Report};
 pub use crate::session::assistance::{
     Completions, complete, goes_on, help_at, is_unfinished, summary, usage_of_open_call,

@@ -37,6 +37,11 @@ def of_value(value: _native.Value) -> Bundle:
     return _typeset(text, value.markdown()) if len(text) <= LONGEST_TYPESET else _of_text(text)
 
 
+def of_caption(picture: _native.Value) -> Bundle | None:
+    text, markdown = picture.caption()
+    return _typeset(text.strip(), markdown) if 0 < len(text) <= LONGEST_TYPESET else None
+
+
 class Trace:
     """Steps, as they come."""
 

@@ -46,7 +46,10 @@ class _Listener:
 
     def value(self, value: _native.Value) -> None:
         self.show_trace()
-        self._outputs.show_result(_bundles.of_value(value))
+        bundle = _bundles.of_value(value)
+        self._outputs.show_result(bundle)
+        if "image/svg+xml" in bundle and (caption := _bundles.of_caption(value)):
+            self._outputs.show_display(caption)
 
     def shown(self, kind: str, text: str, markdown: str) -> None:
         if kind == "trace":

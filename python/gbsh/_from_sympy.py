@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 import sympy
 from sympy.core.function import AppliedUndef
@@ -12,6 +12,9 @@ from ._error import Error
 
 # A word for what it is, and then its parts. `python/src/given.rs` reads it.
 Tree = list[Any]
+
+# The most that the input may have in it.
+Takes = Literal["polynomials", "fractions", "systems"]
 
 _ZERO: Tree = ["rational", 0, 1]
 _FUNCTIONS = {sympy.Abs: "abs", sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan"}
@@ -25,8 +28,9 @@ def is_plain_symbol(leaf: sympy.Expr) -> bool:
 class Reader:
     """Without generators, every plain symbol is one."""
 
-    def __init__(self, generators: list[sympy.Expr], is_system: bool) -> None:
-        self.is_system = is_system
+    def __init__(self, generators: list[sympy.Expr], takes: Takes) -> None:
+        self.is_system = takes == "systems"
+        self._takes_fractions = takes != "polynomials"
         self._generators = set(generators)
         # The core's name for each generator and parameter.
         self.names = {generator: f"sym{number}" for number, generator in enumerate(generators, 1)}
@@ -65,7 +69,7 @@ class Reader:
         if node in self.names:
             return ["name", self.names[node]]
         if not isinstance(node, sympy.Expr) or not node.is_commutative:
-            raise Error(f"{node} is not a polynomial", "give expressions or equations in symbols that commute")
+            raise Error(f"{node} is no polynomial or equation", "give expressions or equations in symbols that commute")
         if node.is_Add or node.is_Mul:
             return ["sum" if node.is_Add else "product", [self._tree(part) for part in node.args]]
         if node.is_Pow and node.exp.is_Integer and node.exp.p >= 0:
@@ -78,7 +82,7 @@ class Reader:
         if node.is_Pow and node.exp.is_Integer:
             self.has_denominators = True
             return ["power", self._tree(node.base), node.exp.p, 1]
-        if node.is_number and node.is_algebraic:
+        if isinstance(node, sympy.CRootOf) or (node.is_number and node.is_algebraic):
             return self.numbers.setdefault(node, [])
         if node.is_number and not node.is_transcendental:
             raise Error(
@@ -90,6 +94,8 @@ class Reader:
         return bool(node.has(*self._generators)) if self._generators else not node.is_number
 
     def _beyond_polynomials(self, node: sympy.Expr) -> Tree:
+        if self._takes_fractions and node.is_Pow and node.exp.is_Integer:
+            return ["power", self._tree(node.base), node.exp.p, 1]
         if not self.is_system:
             raise Error(
                 f"{node} is not a polynomial in the variables",
@@ -124,11 +130,22 @@ class Reader:
         """Gives a number of which all are polynomials, and its minimal polynomial by ascending degree."""
         numbers = list(self.numbers)
         minimal, weights, spellings = sympy.primitive_element(numbers, sympy.Dummy(), ex=True, polys=True)
+        root = sympy.Add(*(weight * number for weight, number in zip(weights, numbers, strict=True)))
+        ascending = [int(c) for c in reversed(minimal.clear_denoms()[1].all_coeffs())]
+        sign = -1 if len(ascending) == 3 and not _is_principal(root, ascending) else 1
         for tree, coefficients in zip(self.numbers.values(), spellings, strict=True):
             terms = [
-                ["product", [["rational", int(c.numerator), int(c.denominator)], ["power", ["name", name], k, 1]]]
+                [
+                    "product",
+                    [["rational", sign**k * int(c.numerator), int(c.denominator)], ["power", ["name", name], k, 1]],
+                ]
                 for k, c in enumerate(reversed(coefficients))
             ]
             tree += ["sum", [_ZERO, *terms]]
-        root = sympy.Add(*(weight * number for weight, number in zip(weights, numbers, strict=True)))
-        return root, [int(c) for c in reversed(minimal.clear_denoms()[1].all_coeffs())]
+        return sign * root, [sign**k * c for k, c in enumerate(ascending)]
+
+
+def _is_principal(root: sympy.Expr, quadratic: list[int]) -> bool:
+    """Whether it is the larger root, or the one above the real axis. The core takes a quadratic to mean that one."""
+    real, imaginary = (root + sympy.Rational(quadratic[1], 2 * quadratic[2])).evalf().as_real_imag()
+    return bool(real + imaginary > 0)

@@ -10,16 +10,17 @@ from ._optional import require_sympy
 if TYPE_CHECKING:
     from sympy import Expr, Symbol
 
+    from ._from_sympy import Takes
     from ._problem import Problem
 
 
 def _problem(
-    inputs: dict[str, Any], generators: tuple[Any, ...], order: Any, modulus: int | None, is_system: bool = False
+    inputs: dict[str, Any], generators: tuple[Any, ...], order: Any, modulus: int | None, takes: Takes = "polynomials"
 ) -> Problem:
     require_sympy()
     from ._problem import Problem
 
-    return Problem(inputs, generators, order, modulus, is_system)
+    return Problem(inputs, generators, order, modulus, takes)
 
 
 def groebner(F: Iterable[Expr], *gens: Symbol, order: Any = "lex", modulus: int | None = None) -> list[Expr]:
@@ -47,11 +48,12 @@ def reduced(
 def eliminate(F: Iterable[Expr], *symbols: Symbol, order: Any = "lex", modulus: int | None = None) -> list[Expr]:
     """The reduced basis of all that follows from `F` and is free of the `symbols`.
 
-    The `order` is on the other symbols, which are ranked as `groebner` ranks them when it is given none.
+    `F` may have fractions, whose denominators are then not zero. The `order` is on the other symbols, which are ranked
+    as `groebner` ranks them when it is given none.
     """
     listed = symbols[0] if len(symbols) == 1 else symbols
-    problem = _problem({"F": F, "V": listed}, (), order, modulus)
-    basis: list[Expr] = problem.answer("gb(eliminate(ideal(F), V))", is_basis=True)
+    problem = _problem({"F": F, "V": listed}, (), order, modulus, "fractions")
+    basis: list[Expr] = problem.answer("gb(eliminate(F, V))", is_basis=True)
     return basis
 
 
@@ -62,6 +64,6 @@ def solve(F: Expr | Iterable[Expr], *unknowns: Symbol, modulus: int | None = Non
     `sin`, `cos` and `tan` in them. Other symbols than the `unknowns` are parameters. With an inequality or one of
     those functions only real solutions count, and an angle is in (-π, π].
     """
-    problem = _problem({"F": F}, unknowns, "grevlex", modulus, is_system=True)
+    problem = _problem({"F": F}, unknowns, "grevlex", modulus, "systems")
     solutions = problem.answer("realsolve(F)" if problem.is_real() else "solve(F)")
     return [solution for solution in solutions if problem.meets_assumptions(solution)]

@@ -14,10 +14,13 @@ from sympy.core.assumptions import check_assumptions
 
 from . import _native
 from ._error import Error
-from ._from_sympy import Reader, is_plain_symbol
+from ._from_sympy import Reader, Takes, is_plain_symbol
 from ._to_sympy import to_sympy
 
 _ORDERS = {"lex": "lex", "grlex": "deglex", "deglex": "deglex", "grevlex": "degrevlex", "degrevlex": "degrevlex"}
+
+_ANY = sympy.Dummy().assumptions0
+_REAL = sympy.Dummy(real=True).assumptions0
 
 # The core's names for what SymPy may call anything.
 _ROOT = "sym0"
@@ -37,7 +40,7 @@ class Problem:
     """The inputs are lists or single expressions. Each is bound, as a list, to its name in the core."""
 
     def __init__(
-        self, inputs: dict[str, Any], generators: tuple[Any, ...], order: Any, modulus: int | None, is_system: bool
+        self, inputs: dict[str, Any], generators: tuple[Any, ...], order: Any, modulus: int | None, takes: Takes
     ) -> None:
         if str(order) not in _ORDERS:
             raise Error(f"unknown order {order!r}", "use 'lex', 'grlex' or 'grevlex'; `gbsh.Session` has more")
@@ -47,7 +50,7 @@ class Problem:
         self._modulus = _one_modulus(modulus, polys)
         variables = _generators(generators) or list(dict.fromkeys(gen for f in polys for gen in f.gens))
 
-        self._reader = Reader(variables, is_system)
+        self._reader = Reader(variables, takes)
         self._trees = [(name, self._reader.clauses(expressions)) for name, expressions in lists.items()]
         leaves = self._reader.names
         self._variables = variables or _in_sympy_order([leaf for leaf in leaves if is_plain_symbol(leaf)])
@@ -61,9 +64,12 @@ class Problem:
 
     def meets_assumptions(self, solution: dict[sympy.Symbol, sympy.Expr]) -> bool:
         """Whether no value is known to contradict what its symbol was declared to be, such as positive."""
-        declared = [(symbol, value) for symbol, value in solution.items() if len(symbol.assumptions0) > 1]
-        return self._modulus is not None or all(
-            check_assumptions(value, symbol) is not False for symbol, value in declared
+        if self._modulus is not None:
+            return True
+        settled = _REAL if self.is_real() else _ANY
+        return all(
+            symbol.assumptions0 == settled or check_assumptions(value, symbol) is not False
+            for symbol, value in solution.items()
         )
 
     def answer(self, expression: str, is_basis: bool = False) -> Any:
@@ -128,6 +134,8 @@ def _one_modulus(given: int | None, polys: list[sympy.Poly]) -> int | None:
 
 def _generators(given: tuple[Any, ...]) -> list[sympy.Expr]:
     """They may come one by one, or as one sequence."""
+    if len(given) == 1 and isinstance(given[0], set | frozenset):
+        return _in_sympy_order(_generators(tuple(given[0])))
     if len(given) == 1 and isinstance(given[0], list | tuple | sympy.Tuple | sympy.MatrixBase):
         given = tuple(given[0])
     generators = [_sympified(generator) for generator in given]

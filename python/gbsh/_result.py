@@ -7,7 +7,7 @@ import operator
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 from . import _bundles, _native
 from ._error import Error
@@ -101,8 +101,16 @@ class Result:
     def __len__(self) -> int:
         return self._elements()[1]
 
-    def __getitem__(self, place: int) -> Result:
+    @overload
+    def __getitem__(self, place: int) -> Result: ...
+
+    @overload
+    def __getitem__(self, place: slice) -> list[Result]: ...
+
+    def __getitem__(self, place: int | slice) -> Result | list[Result]:
         value, count, _ = self._elements()
+        if isinstance(place, slice):
+            return [self[k] for k in range(count)[place]]
         if not -count <= operator.index(place) < count:
             raise IndexError(f"{value.noun()} of {count} has no element {place}")
         element = value.element(place % count)

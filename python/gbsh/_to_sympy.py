@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cmp_to_key, lru_cache
 from typing import Any
 
 import sympy
+from sympy.polys.polyroots import preprocess_roots
 
 from . import _native
 from ._error import Error
@@ -59,10 +61,14 @@ class _Builder:
 
     def _real_root(self, minimal: list[int], place: int) -> sympy.Expr:
         # SymPy counts the real roots first, in ascending order.
-        return sympy.CRootOf(sympy.Poly(minimal[::-1], _X), place)
+        scale, smaller = _scaled(tuple(minimal))
+        if smaller.degree() <= 2:
+            return scale * sympy.rootof(smaller, place)
+        # `CRootOf(...)` would factor the polynomial again for each root, and that takes SymPy long.
+        return scale * sympy.CRootOf._new(smaller, place)
 
     def _complex_root(self, minimal: list[int], decimals: list[tuple[int, int]]) -> sympy.Expr:
-        return _complex_root(sympy.Poly(minimal[::-1], _X), decimals)
+        return _complex_root(*_scaled(tuple(minimal)), decimals)
 
     def _angle(self, parts: list[Tree]) -> sympy.Expr:
         cos, sin = self._list(parts)
@@ -71,13 +77,15 @@ class _Builder:
     def _polynomial(self, generators: Tree, terms: list[tuple[Tree, tuple[int, ...]]]) -> sympy.Expr:
         bases = [self.build(generator) for generator in generators]
         monomials = self._monomials.setdefault(generators, {})
-        summands = []
+        pairs = []
         for coefficient, exponents in terms:
             if exponents not in monomials:
                 monomials[exponents] = sympy.Mul(*(base**e for base, e in zip(bases, exponents, strict=True) if e))
-            summands.append(sympy.Mul(self.build(coefficient), monomials[exponents]))
-        total = sympy.Add(*summands)
-        return sympy.expand(total) if any(base.is_Add for base in bases) else total
+            pairs.append((self.build(coefficient), monomials[exponents]))
+        if all(base.is_Symbol for base in bases) and all(c.is_Rational for c, _ in pairs):
+            return _sum_of_terms(pairs)
+        total = sympy.Add(*(c * monomial for c, monomial in pairs))
+        return _tidied(total) if any(base.is_Add for base in bases) else total
 
     def _quotient(self, parts: list[Tree]) -> sympy.Expr:
         numerator, denominator = self._list(parts)
@@ -118,6 +126,31 @@ class _Builder:
         return {unknown: unknown - g for unknown, g in zip(bound, polynomials, strict=True)}
 
 
+def _sum_of_terms(pairs: list[tuple[sympy.Rational, sympy.Expr]]) -> sympy.Expr:
+    """For different monomials in symbols, with coefficients that are not zero.
+
+    There is nothing to simplify, and SymPy takes longer to see that than the core takes to find a basis. So this puts
+    the arguments in SymPy's canonical order itself: a number first, and the rest as `Basic.compare` has them.
+    """
+    one = sympy.S.One
+    constant = [c for c, monomial in pairs if monomial is one]
+    terms = [
+        monomial if c is one else sympy.Mul._from_args((c, *sympy.Mul.make_args(monomial)), is_commutative=True)
+        for c, monomial in pairs
+        if monomial is not one
+    ]
+    return sympy.Add._from_args((*constant, *sorted(terms, key=cmp_to_key(sympy.Basic.compare))), is_commutative=True)
+
+
+def _tidied(number: sympy.Expr) -> sympy.Expr:
+    """Multiplies out a polynomial in a sum of numbers. SymPy lowers the powers of radicals, but no others."""
+    number = sympy.expand(number)
+    for root in number.atoms(sympy.CRootOf):
+        x = sympy.Dummy()
+        number = sympy.expand(sympy.rem(number.xreplace({root: x}), root.poly.as_expr(x), x).xreplace({x: root}))
+    return number
+
+
 def _in_radicals(basis: list[sympy.Expr], unknowns: list[sympy.Symbol], count: int) -> list[Point]:
     """The points of a lex basis over parameters. SymPy may leave some out, so they are counted."""
     try:
@@ -133,12 +166,18 @@ def _in_radicals(basis: list[sympy.Expr], unknowns: list[sympy.Symbol], count: i
     return [dict(zip(unknowns, point, strict=True)) for point in dict.fromkeys(points)]
 
 
-def _complex_root(minimal: sympy.Poly, decimals: list[tuple[int, int]]) -> sympy.Expr:
+@lru_cache
+def _scaled(minimal: tuple[int, ...]) -> tuple[sympy.Rational, sympy.PurePoly]:
+    """SymPy writes each root of a polynomial as a positive multiple of a root of a smaller one, where it can."""
+    polynomial = sympy.PurePoly(minimal[::-1], _X)
+    scale, smaller = preprocess_roots(polynomial if polynomial.LC() > 0 else -polynomial)
+    return scale, smaller
+
+
+def _complex_root(scale: sympy.Rational, smaller: sympy.PurePoly, decimals: list[tuple[int, int]]) -> sympy.Expr:
     """SymPy numbers these roots by the rectangles in which it has isolated them, so only those can tell the number."""
     middles = [digits * Fraction(10) ** exponent for digits, exponent in decimals]
     errors = [Fraction(10) ** exponent if digits else Fraction(0) for digits, exponent in decimals]
-    # SymPy may write each root as a positive multiple of the root of a smaller polynomial.
-    scale, last = sympy.CRootOf(minimal, minimal.degree() - 1).as_coeff_Mul()
 
     def sides(rectangle: Any) -> list[list[Fraction]]:
         ends = [(rectangle.ax, rectangle.bx), (rectangle.ay, rectangle.by)]
@@ -148,7 +187,7 @@ def _complex_root(minimal: sympy.Poly, decimals: list[tuple[int, int]]) -> sympy
         around = zip(sides(rectangle), middles, errors, strict=True)
         return all(low - error <= middle <= high + error for (low, high), middle, error in around)
 
-    roots = _roots_not_real(last.poly)
+    roots = _roots_not_real(smaller)
     candidates = [(root, root._get_interval()) for root in roots]
     while len(candidates := [(root, rectangle) for root, rectangle in candidates if is_near(rectangle)]) > 1:
         if all(high - low < max(errors) for _, rectangle in candidates for low, high in sides(rectangle)):
@@ -157,6 +196,6 @@ def _complex_root(minimal: sympy.Poly, decimals: list[tuple[int, int]]) -> sympy
     return scale * candidates[0][0]
 
 
-@sympy.cacheit  # type: ignore[untyped-decorator]
+@lru_cache
 def _roots_not_real(minimal: sympy.PurePoly) -> list[sympy.CRootOf]:
     return [root for root in minimal.all_roots(radicals=False) if not root.is_real]

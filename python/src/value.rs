@@ -2,7 +2,7 @@
 
 use crate::exact;
 use crate::work::compute;
-use gbsh::front_end::{self as core, Event, ExactWriter, Format, Multiple, Poly, Printer, Style};
+use gbsh::front_end::{self as core, Block, Event, ExactWriter, Format, Layout, Multiple, Poly, Printer, Style};
 use num_bigint::BigInt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -43,6 +43,19 @@ impl Value {
     /// Without the conditions, which a note gives.
     fn markdown(&self, py: Python) -> PyResult<String> {
         self.written(py, Format::Markdown, Vec::new())
+    }
+
+    /// What is said below a picture, as text and as Markdown. Its SVG has only the legend.
+    fn caption(&self, py: Python) -> PyResult<(String, String)> {
+        let value = self.value.clone();
+        compute(py, move |_| {
+            let lines = if let Layout::Picture(scene) = value.layout() { scene.caption.clone() } else { Vec::new() };
+            let written = |format| {
+                let mut printer = Printer::new(format, Style::default(), None);
+                lines.iter().map(|line| printed(&mut printer, Event::Block(&Block::line(0, line.clone())))).collect()
+            };
+            Ok((written(Format::Text), written(Format::Markdown)))
+        })
     }
 
     fn noun(&self) -> String {

@@ -67,6 +67,11 @@ def test_eliminating_leaves_a_part_of_a_lex_basis(seed: int) -> None:
     assert gbsh.eliminate(F, t) == [g for g in sympy.groebner(F, t, x, y).exprs if not g.has(t)]
 
 
+def test_fractions_are_eliminated_where_they_are_defined() -> None:
+    assert gbsh.eliminate([x - (1 - t**2) / (1 + t**2), y - 2 * t / (1 + t**2)], t) == [x**2 + y**2 - 1]
+    assert gbsh.eliminate([x - a**2 / b, y - b**2 / a, z - a], a, b) == [x**2 * y - z**3]
+
+
 def test_several_symbols_are_eliminated_at_once() -> None:
     F = [x - a * b, y - a, z - b]
     assert gbsh.eliminate(F, a, b) == gbsh.eliminate(F, [a, b]) == [x - y * z]
@@ -104,6 +109,8 @@ def test_a_symbol_may_have_any_name() -> None:
 def test_algebraic_numbers_keep_their_equations() -> None:
     assert gbsh.groebner([x - sqrt(2), x**2 - 2], x) == [x - sqrt(2)]
     assert gbsh.groebner([x - I, x**2 + 1]) == [x - I]
+    quintic = sympy.CRootOf(t**5 - t - 3, 0)
+    assert gbsh.groebner([x - sqrt(2), y - quintic**5], x, y) == [x - sqrt(2), y - quintic - 3]
     root = 2 ** Rational(1, 3)
     assert gbsh.groebner([x - root - sqrt(3), (x - sqrt(3)) ** 3 - 2], x) == [x - root - sqrt(3)]
 
@@ -129,7 +136,7 @@ def test_nothing_is_no_error() -> None:
     [
         ([1 / x], [x], {}, "1/x is not a polynomial"),
         ([sin(x) - y], [], {}, "sin.x. is not a polynomial"),
-        ([x > 1], [x], {}, "not a polynomial"),
+        ([x > 1], [x], {}, "no polynomial or equation"),
         ([x * Symbol("N", commutative=False)], [x], {}, "commute"),
         ([x - sympy.oo], [x], {}, "not known to be"),
         ([x - sqrt(a), x**2 - a], [x], {}, "may depend on"),

@@ -47,7 +47,7 @@ def check_typeset(kernel: str, head: str, *before: str) -> None:
         "ring Q[x,y] lex\nI = <xy - 1, y^2 - 1>",
         "x^2/2",
         "trace full gb(I)",
-        "plot(I)",
+        "staircase(I)",
         "1\nx + w\n2",
         "(x + y + 1)^150",
     ]
@@ -57,6 +57,7 @@ def check_typeset(kernel: str, head: str, *before: str) -> None:
     assert "| term | divisor |" in trace[0].data["text/markdown"]
     assert trace[1].data["text/plain"] == "[x - y, y^2 - 1]"
     assert picture[0].data["image/svg+xml"].startswith("<svg")
+    assert "Standard monomials" in picture[1].data["text/markdown"]
     assert [output.output_type == "error" for output in error] == [False, True]
     assert error[1].traceback[2:4] == ["2 | x + w", "  |     ^"]
     assert list(long[0].data) == ["text/plain"]

@@ -62,6 +62,7 @@ def test_elements_and_truth() -> None:
     basis = last("ring Q[x,y] lex; gb(<x - y, y^2 - 1>)")
     assert (len(basis), [g.text for g in basis], basis[-1].kind) == (2, ["x - y", "y^2 - 1"], "polynomial")
     assert [bool(last(text)) for text in ["1 == 1", "1 == 2", "[0]", "[]"]] == [True, False, True, False]
+    assert [g.text for g in basis[::-1]] == ["y^2 - 1", "x - y"]
     with pytest.raises(IndexError):
         basis[2]
     with pytest.raises(TypeError, match="no elements"):
@@ -84,6 +85,7 @@ def test_elements_and_truth() -> None:
         ("ring Q(a: a^3 - 2)[x]; a^4*x", 2 * a * x),
         ("ring GF(7)[x]; 6x", -x),
         ("factor(3x^3 - 6x^2 + 3x)", 3 * x * (x - 1) ** 2),
+        ("ring Q[x,y]; module([[x, y], [y, 0]])", [[x, y], [y, 0]]),
         ("approx(sqrt(2))", sympy.sqrt(2)),
         ("realsolve(x^3 = 2)", [{x: sympy.CRootOf(x**3 - 2, 0)}]),
         ("solve(x = 1, y = 2)[1]", {x: 1, y: 2}),
@@ -91,6 +93,11 @@ def test_elements_and_truth() -> None:
 )
 def test_a_value_goes_to_sympy(text: str, expected: object) -> None:
     assert last(text).to_sympy() == expected
+
+
+def test_a_resolution_is_taken_apart_into_matrices() -> None:
+    first, second = (matrix.to_sympy() for matrix in last("ring Q[x,y]; resolution(<x, y>)"))
+    assert (first.shape, second.shape, first * second) == ((1, 2), (2, 1), sympy.zeros(1))
 
 
 def test_every_kind_in_the_reference_is_a_result(root: Path) -> None:

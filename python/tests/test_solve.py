@@ -58,6 +58,12 @@ def test_real_roots_that_are_very_close_are_told_apart() -> None:
     assert [solution[x] for solution in gbsh.solve([f, x > 0])] == [CRootOf(f, k) for k in range(3)]
 
 
+@pytest.mark.parametrize("number", [sqrt(6 - 4 * sqrt(2)), sqrt(6 + 4 * sqrt(2))])
+def test_a_number_is_not_taken_for_its_conjugate_when_the_parameters_cancel(number: sympy.Expr) -> None:
+    solutions = gbsh.solve(x**2 - 2 + number * (a + 1) - number * a, {x})
+    assert [complex((solution[x] ** 2 + number).evalf(8)) for solution in solutions] == pytest.approx([2, 2])
+
+
 def test_conditions_and_angles() -> None:
     assert gbsh.solve([x**2 - 4, Ne(x, 2)]) == gbsh.solve([x**2 - 4, (x < 0) & (x > -3)]) == [{x: -2}]
     assert gbsh.solve(Eq(Abs(x - 1), 2 * x + 4)) == [{x: -1}]

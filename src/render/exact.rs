@@ -11,6 +11,7 @@ use crate::notation::{Formula, Notation, shown_parts};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::factors::Factors;
 use crate::value::irrational::Irrational;
+use crate::value::module::Module;
 use crate::value::point::Point;
 use crate::value::solutions::Solutions;
 use crate::value::text::Text;
@@ -94,6 +95,8 @@ impl<'a> ExactWriter<'a> {
             Exact::List(items.iter().map(|item| self.value(item)).try_collect()?)
         } else if let Some(matrix) = value.as_matrix() {
             Exact::Matrix(matrix.shape(), matrix.entries().iter().map(|entry| self.value(entry)).try_collect()?)
+        } else if let Some(module) = value.get::<Module>() {
+            self.value(&Value::list(module.vectors().into_iter().map(Value::list)))?
         } else if let Some(factors) = value.get::<Factors>() {
             Exact::Product(factors.powers().map(|(g, exponent)| (polynomial(&g), exponent)).collect())
         } else if let Some(Irrational(number)) = value.get() {

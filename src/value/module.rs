@@ -25,7 +25,7 @@ impl Module {
         self.positions().precedence == Precedence::Position
     }
 
-    fn vectors(&self) -> Vec<Vec<Poly>> {
+    pub fn vectors(&self) -> Vec<Vec<Poly>> {
         let ring = self.0.ring().polynomials();
         self.0.generators().iter().map(|vector| vector.components(&ring)).collect()
     }

@@ -1,6 +1,6 @@
 """Times `gbsh.groebner` against `sympy.groebner`, from expressions to expressions, and checks that they agree.
 
-Run as `python python/benchmark.py [NAME ...]`. SymPy's cache is cleared before each call.
+Run as `python scripts/benchmark/against_sympy.py [NAME ...]`. SymPy's cache is cleared before each call.
 """
 
 import statistics
