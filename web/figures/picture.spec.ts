@@ -2,7 +2,7 @@
 
 import { expect, test } from "../tests/visitor";
 
-test.use({ viewport: { width: 1200, height: 555 } });
+test.use({ viewport: { width: 1200, height: 570 } });
 
 test("the picture", async ({ visitor, page }) => {
   await visitor.click("Run");

@@ -1,6 +1,6 @@
 // One instance of the core's WebAssembly.
 
-import type { Failure, Piece, Reply, Request } from "./protocol";
+import { type Failure, type Piece, type Reply, type Request, wellFormed } from "./protocol";
 
 const PAGE = 1 << 16;
 
@@ -27,8 +27,9 @@ export class Instance {
 
   /** If this throws, the instance is broken. */
   ask<R extends Request>(request: R, onPiece?: (piece: Piece) => void): Reply<R> {
-    // Half of a surrogate pair is no text to Rust.
-    const json = JSON.stringify(request, (_, value: unknown) => (typeof value === "string" ? whole(value) : value));
+    const json = JSON.stringify(request, (_, value: unknown) =>
+      typeof value === "string" ? wellFormed(value) : value,
+    );
     const bytes = new TextEncoder().encode(json);
     const start = this.#exports.inbox(bytes.length);
     new Uint8Array(this.#exports.memory.buffer, start).set(bytes);
@@ -76,8 +77,4 @@ export class Instance {
     else if ("reply" in message) this.#reply = message.reply;
     else this.#panic = message.panic;
   }
-}
-
-function whole(text: string): string {
-  return text.replace(/\p{Surrogate}/gu, "\ufffd");
 }

@@ -1,5 +1,7 @@
 // Where a script lasts: in the browser's storage, and in the fragment of a link, which no server sees.
 
+import { wellFormed } from "./protocol";
+
 const KEY = "gbsh.script";
 
 /** What a link opens. */
@@ -32,7 +34,7 @@ export function linkTo(target?: Target): string {
 /** Programs that find links in a message tend to end them at these signs. */
 function encode(script: string): string {
   const escape = (sign: string) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
-  return encodeURIComponent(script.replace(/\p{Surrogate}/gu, "\ufffd")).replace(/[!'()*.~]/g, escape);
+  return encodeURIComponent(wellFormed(script)).replace(/[!'()*.~]/g, escape);
 }
 
 export function targetOfAddress(): Target | undefined {

@@ -95,3 +95,8 @@ export type FromWorker =
   | { trap: Failure }
   /** The checkpoint could not be restored. */
   | { lost: Failure };
+
+/** Half of a surrogate pair is no text to Rust, nor in an address. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, "\ufffd");
+}

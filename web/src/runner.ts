@@ -127,6 +127,7 @@ export class Runner {
       transcript.add(failureElement(ending.failure));
       transcript.showEnd();
     }
+    transcript.flush();
     return ending;
   }
 }

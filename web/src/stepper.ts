@@ -38,6 +38,7 @@ export class Stepper {
 
     this.#element.replaceChildren(said, choices, controls);
     this.#element.hidden = false;
+    document.body.classList.add("stepping");
     this.#element.ariaBusy = "false";
     said.scrollTop = said.scrollHeight;
     const field = isTouched() && options.length > 0 ? null : this.#element.querySelector("input");
@@ -49,6 +50,7 @@ export class Stepper {
   close(): boolean {
     const wasOpen = !this.#element.hidden;
     this.#element.hidden = true;
+    document.body.classList.remove("stepping");
     this.#element.replaceChildren();
     this.#waiting?.reject(new Halt());
     this.#waiting = undefined;

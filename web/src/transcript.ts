@@ -5,7 +5,11 @@ import type { Language } from "./language";
 import { pieceElement } from "./pieces";
 import type { Piece } from "./protocol";
 
+/** Milliseconds. To lay out a long transcript after each statement would take far longer than to run them. */
+const BATCH = 100;
+
 export class Transcript {
+  readonly #batch = document.createDocumentFragment();
   /** The first of what the user last asked for. Scrolling follows the output only until that is at the top. */
   #anchor?: HTMLElement;
   #hasScrollDue = false;
@@ -17,6 +21,7 @@ export class Transcript {
   ) {}
 
   clear(): void {
+    this.#batch.replaceChildren();
     this.element.replaceChildren();
   }
 
@@ -27,9 +32,16 @@ export class Transcript {
   }
 
   add(element: HTMLElement): HTMLElement {
-    this.element.append(element);
-    this.follow();
+    if (!this.#batch.hasChildNodes()) setTimeout(this.flush.bind(this), BATCH);
+    this.#batch.append(element);
     return element;
+  }
+
+  /** Shows at once what has been added. */
+  flush(): void {
+    if (!this.#batch.hasChildNodes()) return;
+    this.element.append(this.#batch);
+    this.follow();
   }
 
   /** Says whether there was more to see below. */
@@ -42,6 +54,7 @@ export class Transcript {
   }
 
   showEnd(): void {
+    this.flush();
     this.#anchor = undefined;
     this.#scrolledTo = 0;
     this.follow();
@@ -77,7 +90,7 @@ export class Cell {
       this.#dropRest();
       this.#shown.push(key);
       this.#element.append(pieceElement(piece, this.transcript.language));
-      this.transcript.follow();
+      if (this.#element.isConnected) this.transcript.follow();
     }
     this.#count += 1;
   }
@@ -85,6 +98,8 @@ export class Cell {
   /** The pieces of one run have all come. */
   close(): void {
     this.#dropRest();
+    // The next statement joins one that has shown nothing.
+    this.#element.classList.toggle("silent", this.#element.lastElementChild?.className === "statement");
     this.#count = 0;
   }
 
