@@ -1,7 +1,7 @@
 // Builds the page into `dist/`. With `--quick`, the core is not optimized: that builds sooner, and is large and slow.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { buildSync } from "esbuild";
 
@@ -23,5 +23,6 @@ buildSync({
   assetNames: "core-[hash]",
   define: { WORKER_SOURCE: JSON.stringify(worker) },
 });
-copyFileSync("index.html", "dist/index.html");
+const core = readdirSync("dist").find((name) => name.endsWith(".wasm"));
+writeFileSync("dist/index.html", readFileSync("index.html", "utf8").replace("core.wasm", core));
 process.stdout.write("The page is in web/dist.\n");
