@@ -243,7 +243,10 @@ fn may_suit_signatures(ring: &Ring, generators: &[Poly]) -> bool {
 fn signatures_pay(tally: Tally) -> bool {
     let Tally { entries, products, elements, redundant, zeros } = tally;
     // It takes more to give up a long run, since plain F4 starts again from the generators.
-    let (products_for_an_entry, redundant_quarters) = if products < LONG_RUN { (5, 1) } else { (40, 3) };
+    let is_long = products >= LONG_RUN;
+    let products_for_an_entry = if is_long { 40 } else { 5 };
+    // Where a pivot serves just a row or two, even a redundant element costs less than a reduction to zero.
+    let redundant_quarters = if is_long || products <= 2 * entries { 3 } else { 1 };
     // Where many rows take the same pivot, plain F4 serves sixteen of them at once.
     let is_sparse = products <= products_for_an_entry * entries;
     let seems_regular = zeros <= elements + 16 && 4 * redundant <= redundant_quarters * elements + 64;
