@@ -147,7 +147,8 @@ impl<'a, K: Kernel> F4<'a, K> {
             return Ok(vec![whole]);
         }
         let generators = &self.supports[..self.problem.generators.len()];
-        let grading = self.grading.take().map_or_else(|| Grading::finest(&self.table, generators, self.cx), Ok)?;
+        let taking_part = &generators[self.problem.goal.members()..];
+        let grading = self.grading.take().map_or_else(|| Grading::finest(&self.table, taking_part, self.cx), Ok)?;
         let grading = self.grading.insert(grading);
         let mut classes: BTreeMap<u64, (Vec<Pair>, Vec<Generator>)> = BTreeMap::new();
         for pair in whole.pairs {
