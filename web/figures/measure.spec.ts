@@ -52,22 +52,40 @@ for (const [what, names] of [
 ] as const) {
   test(`Stop, with ${what}`, async ({ visitor, page }) => {
     await visitor.run(names);
-    const times = [];
+    const times: [number, number][] = [];
     for (let round = 1; round <= ROUNDS; round++) {
       await visitor.begin(ENDLESS);
       await expect(visitor.output.getByText(ENDLESS)).toHaveCount(round);
       await page.waitForTimeout(2500);
       const stop = () =>
-        new Promise<number>((resolve) => {
+        new Promise<[number, number]>((resolve) => {
           const start = performance.now();
+          const shown = new Promise<number>((done) =>
+            requestAnimationFrame(() =>
+              setTimeout(() => {
+                done(performance.now() - start);
+              }),
+            ),
+          );
           new MutationObserver(() => {
-            if (document.body.dataset.activity === "idle") resolve(performance.now() - start);
+            const back = performance.now() - start;
+            if (document.body.dataset.activity === "idle")
+              void shown.then((time) => {
+                resolve([time, back]);
+              });
           }).observe(document.body, { attributes: true });
           document.getElementById("stop")?.click();
         });
       times.push(await page.evaluate(stop));
     }
-    report(`from Stop until the names are back, with ${what}`, times);
+    report(
+      `from Stop until the page says so, with ${what}`,
+      times.map(([shown]) => shown),
+    );
+    report(
+      `from Stop until the names are back, with ${what}`,
+      times.map(([, back]) => back),
+    );
   });
 }
 

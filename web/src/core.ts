@@ -27,6 +27,11 @@ export class Core {
   #checkpoint = fresh();
   #worker?: Worker;
   #pending: Pending[] = [];
+  /**
+   * A new worker borrows the checkpoint's memory, since to copy much would hold up the page. Until that is back, the
+   * worker must live, so requests wait here.
+   */
+  #isLent = false;
 
   constructor(private readonly module: WebAssembly.Module) {}
 
@@ -34,13 +39,14 @@ export class Core {
     return new Promise((resolve, reject) => {
       this.#pending.push({ request, onPiece, resolve, reject });
       this.#worker ??= this.#start();
-      this.#worker.postMessage({ request } satisfies ToWorker);
+      if (!this.#isLent) this.#worker.postMessage({ request } satisfies ToWorker);
     });
   }
 
   /** Halts every request that has no reply yet. The status alone is not worth a new worker. */
   stop(): void {
-    if (this.#pending.some(({ request }) => request.do !== "status")) this.#kill(new Halt());
+    if (this.#isLent) this.#reject(new Halt());
+    else if (this.#pending.some(({ request }) => request.do !== "status")) this.#kill(new Halt());
   }
 
   /** Forgets every name, and gives the memory back. */
@@ -52,6 +58,12 @@ export class Core {
   #kill(halt: Halt): void {
     this.#worker?.terminate();
     this.#worker = undefined;
+    if (this.#isLent) this.#checkpoint = fresh();
+    this.#isLent = false;
+    this.#reject(halt);
+  }
+
+  #reject(halt: Halt): void {
     for (const pending of this.#pending.splice(0)) pending.reject(halt);
   }
 
@@ -63,7 +75,12 @@ export class Core {
     worker.onerror = () => {
       if (worker === this.#worker) this.#kill(new Halt({ message: "the browser could not start a worker" }));
     };
-    worker.postMessage({ module: this.module, checkpoint: this.#checkpoint } satisfies ToWorker);
+    const { memory } = this.#checkpoint;
+    this.#isLent = memory !== undefined;
+    worker.postMessage(
+      { module: this.module, checkpoint: this.#checkpoint } satisfies ToWorker,
+      memory ? [memory] : [],
+    );
     return worker;
   }
 
@@ -76,6 +93,10 @@ export class Core {
       pending?.resolve(message.reply);
     } else if ("memory" in message) {
       this.#checkpoint = { memory: message.memory, journal: [] };
+    } else if ("returned" in message) {
+      this.#checkpoint.memory = message.returned;
+      this.#isLent = false;
+      for (const { request } of this.#pending) this.#worker?.postMessage({ request } satisfies ToWorker);
     } else if ("trap" in message) {
       this.#kill(new Halt(message.trap));
     } else {

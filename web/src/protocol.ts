@@ -92,6 +92,8 @@ export type FromWorker =
   | { piece: Piece }
   | { reply: unknown }
   | { memory: ArrayBuffer }
+  /** The copy that the worker was lent to start from. */
+  | { returned: ArrayBuffer }
   | { trap: Failure }
   /** The checkpoint could not be restored. */
   | { lost: Failure };

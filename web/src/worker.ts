@@ -15,7 +15,10 @@ function send(message: FromWorker, transfer: Transferable[] = []): void {
 async function restore(module: WebAssembly.Module, { memory, journal }: Checkpoint): Promise<Instance | undefined> {
   try {
     const instance = await Instance.of(module);
-    if (memory) instance.restoreMemory(memory);
+    if (memory) {
+      instance.restoreMemory(memory);
+      send({ returned: memory }, [memory]);
+    }
     const start = performance.now();
     for (const request of journal) instance.ask(request);
     unsaved = performance.now() - start;

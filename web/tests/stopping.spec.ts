@@ -1,6 +1,6 @@
 import { ENDLESS, expect, test } from "./visitor";
 
-test("Stop ends a long run and keeps the names, also of the same script", async ({ visitor, context }) => {
+test("Stop ends a long run and keeps the names, also of the same script", async ({ visitor, context, page }) => {
   await context.setOffline(true);
   await visitor.write(
     `ring GF(32003)[x1..x6]; n = 7; G = gb(cyclic(6)); f = x1 + 1; print("begun")\n${ENDLESS}\nf = 0`,
@@ -16,7 +16,13 @@ test("Stop ends a long run and keeps the names, also of the same script", async 
   await visitor.enter("n = n + 1");
   await visitor.begin(ENDLESS);
   await expect(visitor.output.getByText(ENDLESS)).toHaveCount(2);
-  await visitor.press("Escape");
+  // The later presses come while the names are being restored.
+  await page.evaluate(async () => {
+    for (let press = 0; press < 10; press++) {
+      document.getElementById("stop")?.click();
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  });
   await visitor.enter("[n, len(G)]");
   await expect(visitor.results.last()).toHaveText("[8, 45]");
 });
@@ -24,7 +30,7 @@ test("Stop ends a long run and keeps the names, also of the same script", async 
 test("Stop works while output pours", async ({ visitor }) => {
   await visitor.begin('for k in 1..10^15: print("line", k)');
   await expect(visitor.output).toContainText("no room for more");
-  await visitor.click("Stop");
+  await visitor.press("Escape");
   await visitor.enter("6*7");
   await expect(visitor.results.last()).toHaveText("42");
 });
