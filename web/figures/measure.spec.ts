@@ -94,6 +94,8 @@ for (const prime of ["32003", "2147483647"]) {
     const script = `ring GF(${prime})[x1..x7]; time G = gb(cyclic(7))`;
     const rounds = { native: [] as number[], first: [] as number[], second: [] as number[] };
     for (let round = 0; round < ROUNDS; round++) {
+      // A page that is closing would slow the program down.
+      await new Promise((resolve) => setTimeout(resolve, 1000));
       const notes = execFileSync("sh", ["-c", '"$0" --threads 1 -e "$1" 2>&1', GBSH, script], { encoding: "utf8" });
       rounds.native.push(...noted(notes));
       const visitor = new Visitor(await browser.newPage(), address);
