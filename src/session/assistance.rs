@@ -116,7 +116,7 @@ mod tests {
     fn first_line_of_help(marked: &str) -> Option<String> {
         let cx = crate::algebra::testing::context();
         let help = help_at(&marked.replace('|', ""), marked.find('|').unwrap(), Style::default(), &cx)?;
-        help.split(['(', ' ']).next().map(String::from)
+        help.split(['(', ' ', '\n']).next().map(String::from)
     }
 
     #[test]
