@@ -8,7 +8,8 @@ import { buildSync } from "esbuild";
 process.chdir(import.meta.dirname);
 const profile = process.argv.includes("--quick") ? "web-quick" : "web";
 const target = "../target/web";
-execFileSync("cargo", ["build", "--locked", "--profile", profile, "--target-dir", target], { stdio: "inherit" });
+const flags = ["--locked", "--config", "wasm.toml", "--profile", profile, "--target-dir", target];
+execFileSync("cargo", ["build", ...flags], { stdio: "inherit" });
 
 /** @type {import("esbuild").BuildOptions} */
 const common = { bundle: true, minify: true, target: ["chrome111", "firefox121", "safari16.4"] };
