@@ -11,7 +11,7 @@ use serde_json::{Value as Json, json};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-/// In bytes. These two must fit what `.cargo/config.toml` tells the linker.
+/// In bytes. These two must fit what `wasm.toml` tells the linker.
 const MEMORY: u64 = 2 << 30;
 const STACK_FOR_CALLS: usize = 6 << 20;
 
