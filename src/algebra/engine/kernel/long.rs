@@ -5,7 +5,7 @@
 //! than they are added to that residues need not be kept in Montgomery's form.
 
 use super::unsigned::{Column, Limbs, Unsigned};
-use super::{Kernel, LANES, Lanes};
+use super::{Kernel, LANES, Lanes, add_each_row};
 use crate::algebra::integer::{self, Int};
 use num_bigint::BigInt;
 
@@ -194,6 +194,10 @@ impl<const N: usize> Kernel for Long<N> {
         rows: &[&[Limbs<N>]],
         factors: &[[Limbs<N>; LANES]],
     ) {
+        // With one limb, each addition would wait for the one before.
+        if N == 1 {
+            return add_each_row(self, sums, columns, rows, factors);
+        }
         let of_lane = |lane: usize| {
             let terms = factors.iter().map(|factors| factors[lane]).enumerate();
             terms.filter(|(_, factor)| !factor.is_zero()).collect::<Vec<_>>()
