@@ -85,7 +85,7 @@ const SUITES: &[Suite] = &[
         systems: "katsura-10 katsura-11 eco-12 quadrics-10",
         ..MODULAR
     },
-    Suite { name: "many-variables", peers: &[Grobx], systems: "product-5 product-6 commuting-4", ..MODULAR },
+    Suite { name: "many-variables", peers: &[Grobx], systems: "product-5 product-6", ..MODULAR },
     LONG_PRIME,
     Suite {
         name: "254-bit-prime",
