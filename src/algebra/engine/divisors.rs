@@ -18,6 +18,8 @@ const HIGHEST: u32 = 256;
 /// A mask is cut into pieces of so many bits.
 const PIECE_BITS: usize = 4;
 const PIECES: usize = 64 / PIECE_BITS;
+/// Up to this many variables, they are tested one by one.
+const FEW_VARIABLES: usize = 16;
 /// Up to this many monomials, it is quicker to look at each one's mask.
 const MOST_SCANNED: usize = 64;
 
@@ -39,8 +41,22 @@ impl Places {
         self.0.as_flattened_mut()[place / 64] |= 1 << (place % 64);
     }
 
+    pub fn contains(&self, place: usize) -> bool {
+        self.0.as_flattened().get(place / 64).is_some_and(|word| word >> (place % 64) & 1 == 1)
+    }
+
     pub fn first_from(&self, place: usize) -> Option<usize> {
         first_bit_from(self.0.as_flattened(), place)
+    }
+
+    /// Those before a place.
+    pub fn before(&self, end: usize) -> Places {
+        let mut some = Places(self.0.iter().take(end.div_ceil(BLOCK_BITS)).copied().collect());
+        if let Some((partly, after)) = some.0.as_flattened_mut().get_mut(end / 64..).and_then(<[_]>::split_first_mut) {
+            *partly &= (1 << (end % 64)) - 1;
+            after.fill(0);
+        }
+        some
     }
 
     /// Those that are in the other set too.
@@ -98,6 +114,7 @@ pub struct DivisorIndex {
     /// For each stretch of the list, its block of every bitmap.
     stretches: Vec<Vec<Block>>,
     /// For each stretch, piece and value of that piece: the monomials whose masks have a bit there that the value lacks.
+    /// Empty if there are few variables.
     beyond: Vec<[Block; 1 << PIECE_BITS]>,
     /// In a free module, the places of the monomials in each position.
     by_position: Vec<Places>,
@@ -120,8 +137,10 @@ impl DivisorIndex {
         if place == 0 {
             self.above.resize_with(table.packing.arity(), || vec![0]);
             self.stretches.push(vec![Block::default(); bitmaps]);
-            // Places that are not filled yet are beyond every value.
-            self.beyond.resize(self.beyond.len() + PIECES, [[u64::MAX; BLOCK_WORDS]; 1 << PIECE_BITS]);
+            if table.packing.arity() > FEW_VARIABLES {
+                // Places that are not filled yet are beyond every value.
+                self.beyond.resize(self.beyond.len() + PIECES, [[u64::MAX; BLOCK_WORDS]; 1 << PIECE_BITS]);
+            }
         }
         let last = self.stretches.len() - 1;
         for (v, e) in table.powers(id) {
@@ -137,7 +156,7 @@ impl DivisorIndex {
             }
         }
         let mask = table.mask(id);
-        for (which, blocks) in self.beyond[last * PIECES..].iter_mut().enumerate() {
+        for (which, blocks) in self.beyond.iter_mut().skip(last * PIECES).enumerate() {
             for (value, block) in blocks.iter_mut().enumerate() {
                 block[place / 64] ^= u64::from(piece(mask, which) & !value == 0) << (place % 64);
             }
@@ -157,25 +176,24 @@ impl DivisorIndex {
 
     /// The first place whose monomial divides one of `source`, which has the same packing.
     pub fn first_divisor(&self, table: &Table, source: &Table, monomial: Id) -> Option<usize> {
-        self.find_divisor(table, source, monomial, 0..self.len(), |_| true)
+        self.find_divisor(table, (source.packed(monomial), source.mask(monomial)), 0..self.len(), |_| true)
     }
 
-    /// The same among some places, and among those that are accepted.
+    /// The same for a packed monomial with its mask, among some places, and among those that are accepted.
     pub fn find_divisor(
         &self,
         table: &Table,
-        source: &Table,
-        monomial: Id,
+        (monomial, mask): (&[u64], u64),
         places: Range<usize>,
         mut accept: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        let words = source.exponent_words(monomial);
-        let position = source.position(monomial);
+        let packing = &table.packing;
+        let words = &monomial[packing.exponents_from..];
+        let position = packing.position(monomial);
         let mut fits = |&place: &usize| {
             let id = self.ids[place];
-            table.packing.divides(table.exponent_words(id), words) && table.position(id) == position && accept(place)
+            packing.divides(table.exponent_words(id), words) && table.position(id) == position && accept(place)
         };
-        let mask = source.mask(monomial);
         if places.len() <= MOST_SCANNED {
             let masks = places.clone().zip(&self.masks[places]);
             return masks.filter(|(_, own)| *own & !mask == 0).map(|(place, _)| place).find(fits);
@@ -185,14 +203,21 @@ impl DivisorIndex {
                 Some(alike) => alike.0.get(stretch).filter(|block| **block != Block::default())?.map(|word| !word),
                 None => Block::default(),
             };
-            for (which, blocks) in self.beyond[stretch * PIECES..][..PIECES].iter().enumerate() {
-                combine(&mut others, &blocks[piece(mask, which)], |a, b| a | b);
-            }
-            if others.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX {
-                return None;
-            }
-            for (v, e) in source.powers(monomial) {
-                combine(&mut others, &self.stretches[stretch][self.bitmap(v, e)], |a, b| a | b);
+            let bitmaps = &self.stretches[stretch];
+            if self.beyond.is_empty() {
+                for (v, e) in packing.exponents(monomial).enumerate() {
+                    combine(&mut others, &bitmaps[self.bitmap(v, e)], |a, b| a | b);
+                }
+            } else {
+                for (which, blocks) in self.beyond[stretch * PIECES..][..PIECES].iter().enumerate() {
+                    combine(&mut others, &blocks[piece(mask, which)], |a, b| a | b);
+                }
+                if others.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX {
+                    return None;
+                }
+                for (v, e) in packing.powers(words.iter().copied()) {
+                    combine(&mut others, &bitmaps[self.bitmap(v, e)], |a, b| a | b);
+                }
             }
             let divisors = others.map(|word| !word);
             let first = stretch * BLOCK_BITS;
@@ -215,6 +240,32 @@ impl DivisorIndex {
             sharing
         };
         Places(places.0.iter().zip(&self.stretches).map(of_stretch).collect())
+    }
+
+    /// Of the places, keeps those whose monomials have a minimal lcm with `lead`, one for each such lcm.
+    pub fn keep_minimal_lcms(&self, table: &Table, lead: Id, places: &mut Places) {
+        let mut powers = Vec::new();
+        let mut from = 0;
+        while let Some(place) = places.first_from(from) {
+            self.remove_greater_lcms(table, [lead, self.ids[place]], &mut powers, places);
+            places.insert(place);
+            from = place + 1;
+        }
+    }
+
+    /// Removes the places of the monomials whose lcm with `lead` is a multiple of that of `other`. They are those that have
+    /// all the `powers` in which `other` passes `lead`.
+    pub fn remove_greater_lcms(
+        &self,
+        table: &Table,
+        [lead, other]: [Id; 2],
+        powers: &mut Vec<(usize, u32)>,
+        places: &mut Places,
+    ) {
+        let excess = table.packing.excess_powers(table.exponent_words(other), table.exponent_words(lead));
+        powers.clear();
+        powers.extend(excess.map(|(v, e)| (v, e + table.exponent(lead, v))));
+        self.remove_multiples(table, powers, places);
     }
 
     /// Removes the places of the multiples of a product of powers, each a variable and a positive exponent. It does not
@@ -273,10 +324,12 @@ mod tests {
             for (id, m) in sought {
                 for places in [0..len, len / 3..len - 1, len..len] {
                     let mut found = Vec::new();
-                    index.find_divisor(&table, &table, id, places.clone(), |place| { found.push(place); false });
+                    let monomial = (table.packed(id), table.mask(id));
+                    index.find_divisor(&table, monomial, places.clone(), |place| { found.push(place); false });
                     prop_assert_eq!(found, places.filter(|&place| list[place].divides(&m)).collect_vec());
                 }
                 let mut places: Places = even().collect();
+                prop_assert!(places.before(len / 2).iter().eq((0..len / 2).step_by(2)));
                 let sharing = index.not_coprime_to(&table, id, &places);
                 prop_assert!(sharing.iter().eq(even().filter(|&place| !list[place].is_coprime_to(&m))));
                 index.remove_multiples(&table, &m.powers().collect_vec(), &mut places);

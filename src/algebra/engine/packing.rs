@@ -254,10 +254,14 @@ impl Packing {
 
     #[inline]
     pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
-        match self.comparison.iter().find(|(word, _)| a[*word] != b[*word]) {
-            Some(&(word, flip)) => (a[word] ^ flip).cmp(&(b[word] ^ flip)),
-            None => Ordering::Equal,
-        }
+        self.compare_words(|word| a[word], b)
+    }
+
+    /// The same for a monomial whose words are found as they are needed.
+    #[inline]
+    pub fn compare_words(&self, a: impl Fn(usize) -> u64, b: &[u64]) -> Ordering {
+        let mut words = self.comparison.iter().map(|&(word, flip)| (a(word) ^ flip, b[word] ^ flip));
+        words.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| a.cmp(&b))
     }
 
     /// Divisibility, on words of exponents alone.

@@ -39,8 +39,8 @@ pub struct Pair {
 pub struct Pairs {
     pub queue: Vec<Pair>,
     pub elements: Vec<Element>,
-    /// The elements that are not redundant, ascending.
-    active: Vec<u32>,
+    /// The elements that are not redundant.
+    active: Places,
     /// The leading monomials of all elements.
     leads: DivisorIndex,
     /// An element that leads in a later position gets no pairs, and is never active.
@@ -57,8 +57,13 @@ impl Pairs {
         self.elements[element as usize].lead
     }
 
-    pub fn active(&self) -> &[u32] {
-        &self.active
+    /// Ascending.
+    pub fn active(&self) -> impl Iterator<Item = u32> {
+        self.active.iter().map(|i| i as u32)
+    }
+
+    pub fn is_active(&self, element: u32) -> bool {
+        self.active.contains(element as usize)
     }
 
     /// Adds elements to the basis. The outcome is that of adding them one by one, but the queue is passed over once.
@@ -67,7 +72,7 @@ impl Pairs {
             return Ok(());
         }
         let first = self.elements.len();
-        let mut active: Places = self.active.iter().map(|&i| i as usize).collect();
+        let mut active = std::mem::take(&mut self.active);
         for &new in elements {
             cx.check()?;
             let k = self.elements.len();
@@ -86,7 +91,7 @@ impl Pairs {
             self.remove_redundant(table, new.lead, &mut active);
             active.insert(k);
         }
-        self.active = active.iter().map(|i| i as u32).collect();
+        self.active = active;
         self.drop_old_pairs(table, first, cx)
     }
 
@@ -103,24 +108,12 @@ impl Pairs {
     }
 
     /// The active elements whose pairs with a new one pass the product criterion and the criteria M and F.
-    ///
-    /// `[i, k]` divides `[j, k]` just if the lead of `j` has all the powers in which that of `i` passes that of `k`.
     fn partners(&self, table: &Table, lead: Id, active: &Places) -> Places {
         let mut partners = match self.leads.in_position_of(table, lead) {
             Some(alike) => active.among(alike),
             None => self.leads.not_coprime_to(table, lead, active),
         };
-        let mut powers = Vec::new();
-        let mut from = 0;
-        while let Some(i) = partners.first_from(from) {
-            let other = table.exponent_words(self.elements[i].lead);
-            let excess = table.packing.excess_powers(other, table.exponent_words(lead));
-            powers.clear();
-            powers.extend(excess.map(|(v, e)| (v, e + table.exponent(lead, v))));
-            self.leads.remove_multiples(table, &powers, &mut partners);
-            partners.insert(i);
-            from = i + 1;
-        }
+        self.leads.keep_minimal_lcms(table, lead, &mut partners);
         partners
     }
 
@@ -131,7 +124,7 @@ impl Pairs {
                 [pair.i, pair.j].into_iter().all(|i| !table.is_lcm(pair.lcm, self.lead(i), self.elements[k].lead))
             };
             let later = first.max(pair.j as usize + 1)..self.elements.len();
-            self.leads.find_divisor(table, table, pair.lcm, later, is_proper).is_none()
+            self.leads.find_divisor(table, (table.packed(pair.lcm), table.mask(pair.lcm)), later, is_proper).is_none()
         };
         let needed = |pairs: &[Pair]| Ok(pairs.iter().filter(is_needed).copied().collect::<Vec<_>>());
         self.queue = cx.map(self.queue.chunks(PAIRS_IN_A_SHARE), needed)?.concat();
@@ -140,7 +133,7 @@ impl Pairs {
 
     /// The elements of a minimal basis, by ascending leading monomial.
     pub fn minimal(&self, table: &Table, cx: &Context) -> Result<Vec<u32>> {
-        minimal(self.active.clone(), |i| self.lead(i), table, cx)
+        minimal(self.active().collect(), |i| self.lead(i), table, cx)
     }
 }
 

@@ -1,9 +1,9 @@
 //! The quotient by a zero-dimensional ideal as a vector space, and multiplication in it modulo a prime.
 
-use super::f4::{Elimination, MacaulayMatrix, Preprocessor};
+use super::f4::{Batches, Elimination, MacaulayMatrix, Multiple, Reducers, Supports, lone_matrix};
 use super::kernel::{Kernel, Unsigned};
 use super::packing::Packing;
-use super::table::{Id, Table};
+use super::table::Table;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::{Monomial, Poly, Ring};
 use crate::algebra::{Context, Result};
@@ -130,10 +130,12 @@ impl<'a> Quotient<'a> {
             .chain([&one])
             .map(|g| cx.check().and_then(|()| table.intern_all(g)))
             .collect::<Result<Vec<_>>>()?;
-        let others = monomials.iter().map(|m| table.intern(m.exponents())).collect::<Result<Vec<Id>>>()?;
-        let mut preprocessor = Preprocessor::new(&table, &supports, (0..self.basis.len() as u32).collect());
-        others.into_iter().try_for_each(|id| preprocessor.add_lower(self.basis.len() as u32, id))?;
-        let (matrix, columns) = preprocessor.into_matrix(cx)?;
+        let count = self.basis.len() as u32;
+        let others = monomials.iter().map(|m| Ok(Multiple { poly: count, lead: table.intern(m.exponents())? }));
+        let others = others.collect::<Result<Vec<_>>>()?;
+        let supports = Supports { table: &table, monomials: &supports, families: &[] };
+        let reducers = Reducers::new(supports, (0..count).collect());
+        let (matrix, columns) = lone_matrix(supports, &reducers, &others, cx)?;
         let mut places = vec![0; matrix.width];
         matrix.free.iter().for_each(|&column| places[column as usize] = self.places[&columns.monomial(column)]);
         Ok(Reduction { matrix, places })
@@ -203,7 +205,7 @@ impl<K: Kernel> Algebra<'_, K> {
         let plan = self.quotient.plan(which, self.cx)?;
         let mut reduced: Vec<Entries<K::Word>> = Vec::new();
         if let Some(Reduction { matrix, places }) = &plan.reduction {
-            for row in Elimination::new(self.kernel, matrix, &self.values, self.cx).remainders()? {
+            for row in Elimination::new(&Batches::new(self.kernel), matrix, &self.values, self.cx).remainders()? {
                 reduced.push(row.columns.iter().map(|&column| places[column as usize]).zip(row.values).collect());
             }
         }

@@ -221,7 +221,8 @@ impl<C: Coefficients> Reducer<C> {
     fn divisor_of(&mut self, id: Id) -> Option<usize> {
         let cell = &mut self.cells[id as usize];
         let cost = |k: usize| self.divisors[k].cost();
-        self.leads.find_divisor(&self.table, &self.table, id, cell.searched as usize..self.leads.len(), |k| {
+        let monomial = (self.table.packed(id), self.table.mask(id));
+        self.leads.find_divisor(&self.table, monomial, cell.searched as usize..self.leads.len(), |k| {
             if cell.divisor.is_none_or(|best| cost(k) < cost(best as usize)) {
                 cell.divisor = Some(k as u32);
             }

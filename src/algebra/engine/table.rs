@@ -301,6 +301,29 @@ fn is_product(product: &[u64], a: &[u64], b: &[u64]) -> bool {
     (1..product.len()).fold(0, |differs, w| differs | (product[w] ^ a[w].wrapping_add(b[w]))) == 0
 }
 
+/// Brings monomials of one table into another, each once.
+pub struct Import<'a> {
+    source: &'a Table,
+    ids: Vec<Option<Id>>,
+}
+
+impl<'a> Import<'a> {
+    pub fn from(source: &'a Table) -> Self {
+        Self { source, ids: vec![None; source.len()] }
+    }
+
+    /// Puts in the place of each id that of the same monomial in `target`.
+    pub fn translate(&mut self, monomials: &mut [Id], target: &mut Table) -> Result<()> {
+        for monomial in monomials {
+            *monomial = match &mut self.ids[*monomial as usize] {
+                Some(id) => *id,
+                unknown => *unknown.insert(target.intern_packed(self.source.packed(*monomial))?),
+            };
+        }
+        Ok(())
+    }
+}
+
 /// Unpacks monomials, each once, so that the polynomials that leave the engine share them.
 #[derive(Default)]
 pub struct Unpacked(Vec<Option<Monomial>>);
@@ -316,6 +339,7 @@ impl Unpacked {
 
 /// The products found so far of one factor with the monomials of a table. Polynomials of one degree share most of their
 /// monomials, so most products of a row are known from the row before.
+#[derive(Default)]
 pub struct Memo {
     factor: Vec<u64>,
     stamp: u32,
@@ -326,8 +350,9 @@ pub struct Memo {
 }
 
 impl Memo {
-    pub fn new(source: &Table) -> Self {
-        Self { factor: Vec::new(), stamp: 0, products: vec![(0, 0); source.len()], absent: Vec::new() }
+    /// Makes room for each monomial of the table.
+    pub fn fit(&mut self, source: &Table) {
+        self.products.resize(source.len(), (0, 0));
     }
 
     pub fn forget(&mut self) {
@@ -340,7 +365,10 @@ impl Memo {
         if !quotient.clone().eq(self.factor.iter().copied()) {
             self.factor.clear();
             self.factor.extend(quotient);
-            self.stamp += 1;
+            self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
+                self.products.fill((0, 0));
+                1
+            });
         }
     }
 }

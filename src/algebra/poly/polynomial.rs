@@ -117,6 +117,11 @@ impl Poly {
         degree
     }
 
+    /// Whether all its terms have one total degree.
+    pub fn is_homogeneous(&self) -> bool {
+        self.monomials().all(|m| m.degree() == self.lm().degree())
+    }
+
     pub fn degree_in(&self, variable: usize) -> u32 {
         match self.packed() {
             Some(packed) => packed.degrees[variable],

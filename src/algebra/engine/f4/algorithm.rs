@@ -1,28 +1,29 @@
 //! The main loop of F4.
 
+use super::batch::Batches;
 use super::elimination::Elimination;
+use super::expansion::{Multiple, Supports};
 use super::family;
 use super::goal::Goal;
 use super::guide::Guide;
 use super::matrix::MacaulayMatrix;
 use super::problem::Problem;
-use super::row::SparseRow;
+use super::row::{MacaulayRow, SparseRow};
 use super::schedule::Search;
-use super::symbolic::{Preprocessor, Reducers};
+use super::symbolic::{Preprocessor, Reducers, lone_matrix};
 use super::trace::Recorder;
 use crate::algebra::engine::grading::Grading;
 use crate::algebra::engine::image::{Image, Shape};
 use crate::algebra::engine::kernel::{Kernel, Values};
 use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::pairs::{Element, Pair, Pairs};
-use crate::algebra::engine::table::{Id, Table, Unpacked};
-use crate::algebra::poly::Ring;
+use crate::algebra::engine::table::{Id, Import, Table, Unpacked};
+use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Arc;
 
 /// Classes of the grading share a matrix until it has this many pairs.
 const PAIRS_IN_A_PART: usize = 96;
@@ -33,7 +34,7 @@ const ENTRIES_FOR_A_LIFTED_ZERO: usize = 1000;
 
 pub struct F4<'a, K: Kernel> {
     problem: Problem<'a>,
-    kernel: K,
+    batches: Batches<K>,
     table: Table,
     /// The monomials of each polynomial: the generators first, then the elements of the basis.
     supports: Vec<Vec<Id>>,
@@ -42,6 +43,8 @@ pub struct F4<'a, K: Kernel> {
     /// Their families, each named by its first member.
     families: Vec<Option<u32>>,
     pairs: Pairs,
+    preprocessor: Preprocessor,
+    is_homogeneous: bool,
     /// The generators that have not been reduced yet. They wait for their degree, as pairs do.
     waiting: Vec<Generator>,
     guide: Option<Guide>,
@@ -61,6 +64,8 @@ struct Selection {
     pairs: Vec<Pair>,
     generators: Vec<Generator>,
     search: Search,
+    /// Whether its step has other matrices.
+    is_part: bool,
 }
 
 impl<'a, K: Kernel> F4<'a, K> {
@@ -78,12 +83,14 @@ impl<'a, K: Kernel> F4<'a, K> {
             problem.homogenized.map(|homogenized| Guide::new(problem.ring.rank(), homogenized.hilbert_numerator));
         Ok(Self {
             problem,
-            kernel,
+            batches: Batches::new(kernel),
             table,
             families: vec![None; supports.len()],
             supports,
             values,
             pairs: Pairs::up_to(problem.goal.last_paired_position()),
+            preprocessor: Preprocessor::new(packing),
+            is_homogeneous: problem.generators.iter().all(Poly::is_homogeneous),
             waiting,
             guide,
             grading: None,
@@ -98,9 +105,9 @@ impl<'a, K: Kernel> F4<'a, K> {
             let first_new = self.supports.len();
             let reducers = self.current_reducers();
             for part in self.split(selection)? {
-                let (matrix, columns) = self.preprocess(&part, &reducers)?;
-                let rows = self.reduce(matrix, search, recorder.as_deref_mut())?;
-                self.insert(rows, &columns)?;
+                self.preprocess(&part, &reducers)?;
+                let rows = self.reduce(search, recorder.as_deref_mut())?;
+                self.insert(rows)?;
             }
             self.update(first_new..self.supports.len(), degree)?;
         }
@@ -131,13 +138,13 @@ impl<'a, K: Kernel> F4<'a, K> {
         }
         let pairs = self.pairs.queue.extract_if(.., |pair| degree_of(pair) == degree).collect();
         let generators = self.waiting.extract_if(.., |generator| generator.degree == degree).collect();
-        Some(Selection { degree, pairs, generators, search })
+        Some(Selection { degree, pairs, generators, search, is_part: false })
     }
 
     fn has_wanted_leads(&self) -> bool {
         let Goal::Cofactors { leads, .. } = self.problem.goal else { return false };
         let found: FxHashSet<_> =
-            self.pairs.active().iter().map(|&i| self.table.monomial(self.pairs.lead(i))).collect();
+            self.pairs.active().map(|i| self.table.monomial(self.pairs.lead(i))).collect();
         leads.iter().all(|lead| found.contains(lead))
     }
 
@@ -158,6 +165,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             let lead = generators[generator.poly as usize][0];
             classes.entry(grading.degree(&self.table, lead)).or_default().1.push(generator);
         }
+        let is_part = classes.len() > 1;
         let mut parts: Vec<Selection> = Vec::new();
         for (pairs, generators) in classes.into_values() {
             match parts.last_mut().filter(|part| part.pairs.len() + pairs.len() <= PAIRS_IN_A_PART) {
@@ -165,72 +173,61 @@ impl<'a, K: Kernel> F4<'a, K> {
                     part.pairs.extend(pairs);
                     part.generators.extend(generators);
                 }
-                None => parts.push(Selection { pairs, generators, ..whole }),
+                None => parts.push(Selection { pairs, generators, is_part, ..whole }),
             }
         }
         Ok(parts)
     }
 
-    /// The matrix of both halves of each S-polynomial, with their reducers; and the monomial of each column.
-    fn preprocess(&self, selection: &Selection, reducers: &Arc<Reducers>) -> Result<(MacaulayMatrix, Table)> {
-        let mut preprocessor = self.preprocessor(reducers.clone());
+    /// Makes the matrix of both halves of each S-polynomial, with their reducers.
+    fn preprocess(&mut self, selection: &Selection, reducers: &Reducers) -> Result<()> {
         let halves = selection.pairs.iter().flat_map(|pair| [pair.i, pair.j].map(|i| (pair.lcm, self.poly_of(i))));
         // Ascending, since the rows with the smallest leads need the fewest pivots, and a trace keeps the first that serve.
         let length = |poly: u32| (self.supports[poly as usize].len(), poly);
         let order = |&(a, f): &_, &(b, g): &_| self.table.compare(a, b).then_with(|| length(f).cmp(&length(g)));
         let halves = halves.sorted_unstable_by(order).dedup().collect_vec();
         // Of the multiples with one lcm, the shortest cancels it in the others.
+        let mut pivots = Vec::new();
+        let mut lower = Vec::new();
         for group in halves.chunk_by(|(a, _), (b, _)| a == b) {
-            let (lcm, shortest) = group[0];
-            preprocessor.add_pivot(shortest, lcm)?;
-            group[1..].iter().try_for_each(|&(_, poly)| preprocessor.add_lower(poly, lcm))?;
+            let mut multiples = group.iter().map(|&(lead, poly)| Multiple { poly, lead });
+            pivots.extend(multiples.next());
+            lower.extend(multiples);
         }
-        for &Generator { poly, .. } in &selection.generators {
-            preprocessor.add_lower(poly, self.supports[poly as usize][0])?;
+        lower.extend(selection.generators.iter().map(|generator| self.itself(generator.poly)));
+        if self.is_homogeneous || selection.is_part {
+            self.preprocessor.forget();
         }
-        let (mut matrix, columns) = preprocessor.into_matrix(self.cx)?;
-        self.problem.goal.drop_needless_rows((&mut matrix, &columns), self.kernel, &self.values, self.cx)?;
-        self.cx.report(format!(
-            "degree {}, {} pairs left, matrix {} x {}",
-            selection.degree,
-            self.pairs.queue.len(),
-            matrix.pivots.len() + matrix.lower.len(),
-            matrix.width
-        ));
-        Ok((matrix, columns))
+        let supports = Supports { table: &self.table, monomials: &self.supports, families: &self.families };
+        let first = self.problem.generators.len() as u32;
+        let is_redundant = |row: &MacaulayRow, _: &Table| !self.pairs.is_active(row.poly - first);
+        self.preprocessor.prepare(supports, reducers, [&pivots, &lower], is_redundant, self.cx)?;
+        self.cx.report(self.preprocessor.matrix.progress(selection.degree, self.pairs.queue.len()));
+        Ok(())
     }
 
-    /// The rows of the echelon form whose leading monomials are new.
-    fn reduce(
-        &mut self,
-        matrix: MacaulayMatrix,
-        search: Search,
-        recorder: Option<&mut Recorder<K>>,
-    ) -> Result<Vec<SparseRow<K::Word>>> {
-        let mut rows = Elimination::new(self.kernel, &matrix, &self.values, self.cx).echelon(search)?;
+    /// The rows of the matrix's echelon form whose leading monomials are new.
+    fn reduce(&mut self, search: Search, recorder: Option<&mut Recorder<K>>) -> Result<Vec<SparseRow<K::Word>>> {
+        let fewer = self.problem.goal.without_needless_rows(&self.preprocessor, &self.batches, &self.values, self.cx)?;
+        let matrix = fewer.as_ref().unwrap_or(&self.preprocessor.matrix);
+        let mut rows = Elimination::new(&self.batches, matrix, &self.values, self.cx).echelon(search)?;
         let families = family::unite(&mut rows, 1, &matrix.free, matrix.width, ENTRIES_FOR_A_ZERO);
         let first = self.supports.len() as u32;
         self.families.extend(families.into_iter().map(|family| Some(first + family?)));
-        match recorder {
-            Some(recorder) => recorder.record((self.kernel, &self.values), matrix, search, &rows, self.cx)?,
-            None => self.cx.discard(Box::new(matrix)),
+        if let Some(recorder) = recorder {
+            recorder.record((&self.batches, &self.values), matrix, search, &rows, self.cx)?;
         }
         Ok(rows)
     }
 
     /// Makes polynomials of the rows.
-    fn insert(&mut self, rows: Vec<SparseRow<K::Word>>, columns: &Table) -> Result<()> {
-        let mut ids: Vec<Option<Id>> = vec![None; columns.len()];
+    fn insert(&mut self, rows: Vec<SparseRow<K::Word>>) -> Result<()> {
+        let mut import = Import::from(&self.preprocessor.columns);
         for row in rows {
             self.cx.check()?;
             // In place, since the supports are most of the basis's memory.
             let mut support = row.columns;
-            for column in &mut support {
-                *column = match ids[*column as usize] {
-                    Some(id) => id,
-                    None => *ids[*column as usize].insert(self.table.intern_packed(columns.packed(*column))?),
-                };
-            }
+            import.translate(&mut support, &mut self.table)?;
             self.supports.push(support);
             self.values.push(row.values);
         }
@@ -273,18 +270,18 @@ impl<'a, K: Kernel> F4<'a, K> {
     /// Reduces the tails of a minimal basis, or of what else the goal is, in one more matrix.
     fn interreduce(&mut self, is_learning: bool) -> Result<(Image<K::Word>, MacaulayMatrix)> {
         let minimal = self.pairs.minimal(&self.table, self.cx)?;
-        let mut preprocessor = self.preprocessor(self.reducers(&minimal));
         let wanted = match self.problem.goal {
             Goal::Basis => minimal.iter().rev().map(|&i| self.poly_of(i)).collect_vec(),
             Goal::Syzygies { .. } => self.pairs.unpaired.iter().map(|&i| self.poly_of(i)).collect(),
             Goal::Remainders { members, .. } | Goal::Cofactors { members, .. } => (0..members as u32).collect(),
         };
-        for poly in wanted {
-            preprocessor.add_lower(poly, self.supports[poly as usize][0])?;
-        }
-        let (matrix, columns) = preprocessor.into_matrix(self.cx)?;
+        let lower = wanted.into_iter().map(|poly| self.itself(poly)).collect_vec();
+        let reducers = self.reducers(&minimal);
+        self.cx.discard(Box::new(std::mem::replace(&mut self.preprocessor, Preprocessor::new(&self.table.packing))));
+        let supports = Supports { table: &self.table, monomials: &self.supports, families: &self.families };
+        let (matrix, columns) = lone_matrix(supports, &reducers, &lower, self.cx)?;
         self.supports = Vec::new();
-        let mut tails = Elimination::new(self.kernel, &matrix, &self.values, self.cx).remainders_of_tails(|_| true)?;
+        let mut tails = Elimination::new(&self.batches, &matrix, &self.values, self.cx).remainders_of_tails(|_| true)?;
         if is_learning {
             family::unite(&mut tails, 0, &matrix.free, matrix.width, ENTRIES_FOR_A_LIFTED_ZERO);
         }
@@ -302,20 +299,20 @@ impl<'a, K: Kernel> F4<'a, K> {
         element + self.problem.generators.len() as u32
     }
 
-    fn preprocessor(&self, reducers: Arc<Reducers>) -> Preprocessor<'_> {
-        Preprocessor::sharing(&self.table, &self.supports, reducers).with_families(&self.families)
+    fn itself(&self, poly: u32) -> Multiple {
+        Multiple { poly, lead: self.supports[poly as usize][0] }
     }
 
     /// The basis so far. Syzygies that are sought reduce each other, so that few are left.
-    fn current_reducers(&self) -> Arc<Reducers> {
+    fn current_reducers(&self) -> Reducers {
         let syzygies = if matches!(self.problem.goal, Goal::Syzygies { .. }) { &self.pairs.unpaired[..] } else { &[] };
-        self.reducers(&[self.pairs.active(), syzygies].concat())
+        self.reducers(&self.pairs.active().chain(syzygies.iter().copied()).collect_vec())
     }
 
     /// These elements. Those that raise the sugar least are preferred, then the shortest.
-    fn reducers(&self, elements: &[u32]) -> Arc<Reducers> {
+    fn reducers(&self, elements: &[u32]) -> Reducers {
         let cost = |&i: &u32| (self.pairs.elements[i as usize].ecart, self.supports[self.poly_of(i) as usize].len());
         let reducers = elements.iter().copied().sorted_by_key(cost).map(|i| self.poly_of(i)).collect();
-        Reducers::new(&self.table, &self.supports, reducers)
+        Reducers::new(Supports { table: &self.table, monomials: &self.supports, families: &self.families }, reducers)
     }
 }

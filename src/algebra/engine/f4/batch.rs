@@ -2,8 +2,34 @@
 
 use super::pivots::Pivots;
 use super::row::SparseRow;
+use crate::algebra::context::lock;
 use crate::algebra::engine::kernel::{Kernel, LANES, Lanes, Unsigned};
 use crate::algebra::{Context, Result};
+use std::sync::Mutex;
+
+/// The batches that are not in use. To fill fresh memory with zeros can take as long as a sweep.
+pub struct Batches<K: Kernel> {
+    pub kernel: K,
+    spare: Mutex<Vec<Batch<K>>>,
+}
+
+impl<K: Kernel> Batches<K> {
+    pub fn new(kernel: K) -> Self {
+        Self { kernel, spare: Mutex::default() }
+    }
+
+    pub(super) fn take(&self, width: usize) -> Batch<K> {
+        let spare = lock(&self.spare).pop().filter(|batch| batch.sums.capacity() >= width);
+        // Memory that is never touched costs nothing.
+        let mut batch = spare.unwrap_or_else(|| Batch { kernel: self.kernel, sums: Vec::with_capacity(2 * width) });
+        batch.sums.resize(width.max(batch.sums.len()), Lanes::default());
+        batch
+    }
+
+    pub(super) fn give_back(&self, batch: Batch<K>) {
+        lock(&self.spare).push(batch);
+    }
+}
 
 /// Between uses, every sum is zero.
 pub struct Batch<K: Kernel> {
@@ -16,10 +42,6 @@ fn is_zero<W: Unsigned>(entries: &[W; LANES]) -> bool {
 }
 
 impl<K: Kernel> Batch<K> {
-    pub fn new(kernel: K, width: usize) -> Self {
-        Self { kernel, sums: vec![Lanes::default(); width] }
-    }
-
     /// Empties a column, and gives the factors that would have cancelled it.
     #[inline]
     pub fn take(&mut self, column: u32) -> Option<[K::Word; LANES]> {

@@ -3,10 +3,9 @@
 //! The block waits for the turn of its last row. Its columns are all below that row's lead, so a sweep misses nothing.
 
 use super::batch::Batch;
-use super::row::MacaulayRow;
+use super::row::{MacaulayRow, shared_lists};
 use crate::algebra::Result;
 use crate::algebra::engine::kernel::{Kernel, LANES};
-use rustc_hash::FxHashMap;
 
 /// The factors of a larger bundle would crowd the fastest cache.
 const MOST_ROWS: usize = 32;
@@ -35,10 +34,10 @@ type Waiting<'a, W> = (Vec<&'a [W]>, Vec<[W; LANES]>);
 impl Bundles {
     pub fn new(rows: &[MacaulayRow]) -> Self {
         let mut bundles: Vec<Bundle> = Vec::new();
-        let mut open: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut open = vec![usize::MAX; shared_lists(rows)];
         let bundle_of = |(last, row): (usize, &MacaulayRow)| {
             let len = row.tail.len();
-            let at = open.entry(row.tail.shared_list()?).or_insert(usize::MAX);
+            let at = &mut open[row.shared_list? as usize];
             // What is not shared is added row by row, so it must stay a small part.
             let fits = |bundle: &&mut Bundle| {
                 bundle.rows < MOST_ROWS && 8 * bundle.shared.min(len) >= 7 * bundle.longest.max(len)

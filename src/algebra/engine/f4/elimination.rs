@@ -1,6 +1,6 @@
 //! Gaussian elimination on a Macaulay matrix, sixteen rows a sweep.
 
-use super::batch::Batch;
+use super::batch::{Batch, Batches};
 use super::bundles::Bundles;
 use super::matrix::MacaulayMatrix;
 use super::pivots::Pivots;
@@ -24,7 +24,7 @@ pub struct Elimination<'a, K: Kernel> {
     matrix: &'a MacaulayMatrix,
     polys: &'a [Vec<K::Word>],
     cx: &'a Context,
-    spare: Mutex<Vec<Batch<K>>>,
+    batches: &'a Batches<K>,
     /// Only combinations need them.
     lower_bundles: OnceLock<Bundles>,
     /// Set once the rank is known, so that a sweep still under way on another thread is given up.
@@ -32,25 +32,13 @@ pub struct Elimination<'a, K: Kernel> {
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
-    pub fn new(kernel: K, matrix: &'a MacaulayMatrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
-        Self {
-            kernel,
-            matrix,
-            polys,
-            cx,
-            spare: Mutex::default(),
-            lower_bundles: OnceLock::new(),
-            has_rank: AtomicBool::new(false),
-        }
+    pub fn new(batches: &'a Batches<K>, matrix: &'a MacaulayMatrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
+        let kernel = batches.kernel;
+        Self { kernel, matrix, polys, cx, batches, lower_bundles: OnceLock::new(), has_rank: AtomicBool::new(false) }
     }
 
     fn batch(&self) -> Batch<K> {
-        let spare = lock(&self.spare).pop();
-        spare.unwrap_or_else(|| Batch::new(self.kernel, self.matrix.width))
-    }
-
-    fn give_back(&self, batch: Batch<K>) {
-        lock(&self.spare).push(batch);
+        self.batches.take(self.matrix.width)
     }
 
     fn goes_on(&self) -> Result<bool> {
@@ -112,7 +100,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             }
             let mut batch = self.sweep_rows(rows.iter().copied(), with_lead)?;
             let remainders = batch.drain(rows.len(), &self.matrix.free);
-            self.give_back(batch);
+            self.batches.give_back(batch);
             Ok(remainders)
         });
         Ok(batches?.into_iter().flatten().collect())
@@ -153,6 +141,8 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             }
             let mut found = lock(found);
             if self.has_rank.load(Relaxed) {
+                batch.sums.clear();
+                self.batches.give_back(batch);
                 return Ok(());
             }
             found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
@@ -161,7 +151,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             lock(schedule).record(task, &gave);
             self.has_rank.store(lock(schedule).has_rank(), Relaxed);
             found.extend((!pivots.leads.is_empty()).then(|| Arc::new(pivots)));
-            self.give_back(batch);
+            self.batches.give_back(batch);
         }
     }
 
@@ -179,7 +169,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
                 }
                 later.iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
                 let tails = batch.drain(rows.len(), &self.matrix.free);
-                self.give_back(batch);
+                self.batches.give_back(batch);
                 tails
             };
             let with_lead = |(tail, &(block, row)): (SparseRow<_>, &(usize, usize))| SparseRow {

@@ -2,6 +2,7 @@
 
 use super::row::{Columns, MacaulayRow};
 use crate::algebra::context::lock;
+use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::table::{Id, Memo, Table};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -9,157 +10,192 @@ use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
 /// Fewer terms than this are not worth sharing among threads.
-const SMALLEST_SHARED_BLOCK: usize = 1 << 15;
+const SMALLEST_SHARED_BLOCK: usize = 1 << 13;
 /// Starting on a row costs as much as so many of its terms.
 const TERMS_FOR_A_START: usize = 16;
 
-/// The multiple of a polynomial that has a given leading column.
+/// Some polynomials, without their coefficients.
+#[derive(Clone, Copy)]
+pub struct Supports<'a> {
+    pub table: &'a Table,
+    /// The monomials of each.
+    pub monomials: &'a [Vec<Id>],
+    /// The family of each, as far as that is known.
+    pub families: &'a [Option<u32>],
+}
+
+impl<'a> Supports<'a> {
+    pub fn lead(self, poly: u32) -> Id {
+        self.monomials[poly as usize][0]
+    }
+
+    fn family(self, poly: u32) -> Option<u32> {
+        self.families.get(poly as usize).copied().flatten()
+    }
+
+    /// It is read from the first of its family if that has it all, which keeps less in the cache.
+    fn tail(self, poly: u32) -> &'a [Id] {
+        let own = &self.monomials[poly as usize][1..];
+        let first = self.family(poly).map_or(own, |first| &self.monomials[first as usize][1..]);
+        first.len().checked_sub(own.len()).map_or(own, |start| &first[start..])
+    }
+
+}
+
+/// The multiple of a polynomial that has a given leading monomial.
 #[derive(Clone, Copy)]
 pub struct Multiple {
     pub poly: u32,
     pub lead: Id,
 }
 
-pub struct Expander<'a> {
-    table: &'a Table,
-    /// The monomials of each polynomial.
-    supports: &'a [Vec<Id>],
-    /// The family of each, if it has one.
-    families: &'a [Option<u32>],
-    /// Lists of columns. The tail of each row is the end of one.
+/// The start of the tail of a multiple.
+#[derive(Clone, Copy)]
+struct Head {
+    multiple: Multiple,
+    len: usize,
+}
+
+impl Head {
+    fn cost(self) -> usize {
+        TERMS_FOR_A_START + self.len
+    }
+}
+
+pub struct Expander {
+    /// The tails of the multiples of a family by one monomial are ends of one list.
     lists: Vec<Option<Columns>>,
-    /// The list that serves the multiples of a family by a monomial, and the longest tail among those.
-    shared: FxHashMap<(u32, Id), (usize, usize)>,
+    /// The list for each family and monomial, and how long it is or is about to be.
+    shared: FxHashMap<(u32, Id), (u32, usize)>,
     /// Those monomials.
     multipliers: Table,
     /// A memo is as long as the table, so each is used again.
-    spare_memos: &'a Mutex<Vec<Memo>>,
+    spare_memos: Mutex<Vec<Memo>>,
 }
 
 /// What one thread made of its share of a block.
-struct Expanded {
-    tails: Vec<Columns>,
-    /// The monomials that had no column. The tails number them as if they were appended to the columns.
+struct Part {
+    lists: Vec<Columns>,
+    /// The monomials that had no column. The lists number them as if they were appended to the columns.
     new: Table,
 }
 
-impl<'a> Expander<'a> {
-    pub fn new(
-        table: &'a Table,
-        supports: &'a [Vec<Id>],
-        families: &'a [Option<u32>],
-        spare_memos: &'a Mutex<Vec<Memo>>,
-    ) -> Self {
-        // They hold the columns of another matrix.
-        lock(spare_memos).iter_mut().for_each(Memo::forget);
-        let multipliers = Table::new(&table.packing);
-        Self { table, supports, families, lists: Vec::new(), shared: FxHashMap::default(), multipliers, spare_memos }
+impl Expander {
+    pub fn new(packing: &Packing) -> Self {
+        let multipliers = Table::new(packing);
+        Self { lists: Vec::new(), shared: FxHashMap::default(), multipliers, spare_memos: Mutex::default() }
     }
 
-    /// Adds the monomials of the multiples to `columns`. Gives each multiple with the list that will hold its columns.
+    /// For when the columns are numbered afresh.
+    pub fn forget(&mut self) {
+        let mut memos = std::mem::take(&mut *lock(&self.spare_memos));
+        memos.iter_mut().for_each(Memo::forget);
+        *self = Self { spare_memos: memos.into(), ..Self::new(&self.multipliers.packing) };
+    }
+
+    /// The rows of the multiples. Their monomials are added to `columns`, which has the leading ones.
     pub fn expand(
         &mut self,
+        supports: Supports,
         multiples: &[Multiple],
         columns: &mut Table,
         cx: &Context,
-    ) -> Result<Vec<(Multiple, usize)>> {
-        let mut longer = Vec::new();
-        let mut placed = Vec::with_capacity(multiples.len());
-        for &multiple in multiples {
-            let (list, is_longer) = self.list_for(multiple, columns)?;
-            longer.extend(is_longer.then_some((multiple, list)));
-            placed.push((multiple, list));
+    ) -> Result<Vec<MacaulayRow>> {
+        let mut lists = Vec::with_capacity(multiples.len());
+        let mut heads = Vec::new();
+        for (place, &multiple) in multiples.iter().enumerate() {
+            let len = supports.tail(multiple.poly).len();
+            let mut shared = self.list_for(supports, multiple, columns)?;
+            let known = shared.as_mut().map(|(_, known)| std::mem::replace(known, len.max(*known)));
+            if known.is_none_or(|known| known < len) {
+                let multiplier = columns.hash(multiple.lead).wrapping_sub(supports.table.hash(supports.lead(multiple.poly)));
+                heads.push((multiplier, place, len - known.unwrap_or(0)));
+            }
+            lists.push(shared.map(|&mut (list, _)| list));
         }
         // Multiples by the same monomial share most products, which the memo knows if they come one after the other.
-        longer.reverse();
-        longer.sort_by_cached_key(|&(Multiple { poly, lead }, list)| {
-            (columns.hash(lead).wrapping_sub(self.table.hash(self.lead(poly))), list)
-        });
-        longer.dedup_by_key(|(_, list)| *list);
-        let (longest, lists): (Vec<_>, Vec<_>) = longer.into_iter().unzip();
-        for (list, tail) in lists.into_iter().zip(self.tails(&longest, columns, cx)?) {
-            self.lists[list] = Some(tail);
+        heads.sort_unstable();
+        let in_order = heads.iter().map(|&(_, place, len)| Head { multiple: multiples[place], len }).collect_vec();
+        let found = Multiplying { supports, spare_memos: &self.spare_memos, cx }.heads(&in_order, columns)?;
+        let mut tails = vec![None; multiples.len()];
+        for ((_, place, _), head) in heads.into_iter().zip(found) {
+            let tail = lists[place].map_or(&mut tails[place], |list| &mut self.lists[list as usize]);
+            *tail = Some(match tail {
+                Some(end) => head.followed_by(end),
+                None => head,
+            });
         }
-        Ok(placed)
-    }
-
-    /// The list for the multiple, and whether its tail is the longest there so far.
-    fn list_for(&mut self, Multiple { poly, lead }: Multiple, columns: &Table) -> Result<(usize, bool)> {
-        let mut alone = (self.lists.len(), 0);
-        let len = self.tail(poly).len();
-        let (list, longest) = match self.families.get(poly as usize) {
-            Some(&Some(family)) => {
-                let multiplier =
-                    self.multipliers.intern_quotient(columns.packed(lead), self.table.packed(self.lead(poly)))?;
-                self.shared.entry((family, multiplier)).or_insert(alone)
-            }
-            _ => &mut alone,
+        let row = |(&Multiple { poly, lead }, tail, shared_list): (&Multiple, Option<Columns>, Option<u32>)| {
+            let end = |list: u32| Some(self.lists[list as usize].as_ref()?.end(supports.tail(poly).len()));
+            let tail = shared_list.map_or(tail, end).expect("each tail was found, or is the end of a list");
+            MacaulayRow { poly, lead, tail, shared_list }
         };
-        let is_longer = *list == self.lists.len() || len > *longest;
-        *longest = len.max(*longest);
-        self.lists.resize(self.lists.len().max(*list + 1), None);
-        Ok((*list, is_longer))
+        Ok(itertools::izip!(multiples, tails, lists).map(row).collect())
     }
 
-    /// The rows of multiples that were expanded.
-    pub fn rows(&self, expanded: Vec<(Multiple, usize)>) -> Vec<MacaulayRow> {
-        let row = |(Multiple { poly, lead }, list): (Multiple, usize)| {
-            let list = self.lists[list].as_ref().expect("each list is filled in the call that begins it");
-            MacaulayRow { poly, lead, tail: list.end(self.tail(poly).len()) }
-        };
-        expanded.into_iter().map(row).collect()
+    /// Nothing if the polynomial has no family.
+    fn list_for(&mut self, supports: Supports, multiple: Multiple, columns: &Table) -> Result<Option<&mut (u32, usize)>> {
+        let Some(family) = supports.family(multiple.poly) else { return Ok(None) };
+        let own = supports.table.packed(supports.lead(multiple.poly));
+        let multiplier = self.multipliers.intern_quotient(columns.packed(multiple.lead), own)?;
+        Ok(Some(self.shared.entry((family, multiplier)).or_insert_with(|| {
+            self.lists.push(None);
+            (self.lists.len() as u32 - 1, 0)
+        })))
     }
+}
 
-    /// Works through the multiples in blocks, each shared among the threads.
-    fn tails(&self, mut multiples: &[Multiple], columns: &mut Table, cx: &Context) -> Result<Vec<Columns>> {
-        let mut tails = Vec::with_capacity(multiples.len());
-        let mut terms_left = multiples.iter().fold(0usize, |sum, &multiple| sum.saturating_add(self.cost(multiple)));
-        while cx.threads() > 1 && terms_left >= SMALLEST_SHARED_BLOCK {
+struct Multiplying<'a> {
+    supports: Supports<'a>,
+    spare_memos: &'a Mutex<Vec<Memo>>,
+    cx: &'a Context,
+}
+
+impl Multiplying<'_> {
+    /// Works through the heads in blocks, each shared among the threads.
+    fn heads(&self, mut heads: &[Head], columns: &mut Table) -> Result<Vec<Columns>> {
+        let threads = self.cx.threads();
+        let mut lists = Vec::with_capacity(heads.len());
+        let mut terms_left = heads.iter().fold(0usize, |sum, &one| sum.saturating_add(one.cost()));
+        while threads > 1 && terms_left >= SMALLEST_SHARED_BLOCK {
             // Early blocks are short, since they find most of the monomials, and each thread finds them again.
             let block = terms_left.min(columns.len().saturating_mul(64).saturating_add(SMALLEST_SHARED_BLOCK));
             terms_left -= block;
-            let share = block.div_ceil(cx.threads());
-            let shares = (0..cx.threads()).map(|_| self.take_share(&mut multiples, share)).collect_vec();
-            tails.extend(self.tails_together(&shares, columns, cx)?);
+            let shares = (0..threads).map(|_| self.take_share(&mut heads, block.div_ceil(threads))).collect_vec();
+            lists.extend(self.together(&shares, columns)?);
         }
-        self.append_tails_alone(multiples, columns, &mut tails, cx)?;
-        Ok(tails)
+        self.append_alone(heads, columns, &mut lists)?;
+        Ok(lists)
     }
 
-    /// Splits off the first multiples that have so many terms together.
-    fn take_share<'m>(&self, multiples: &mut &'m [Multiple], terms: usize) -> &'m [Multiple] {
+    /// Splits off the first heads that have so many terms together.
+    fn take_share<'m>(&self, heads: &mut &'m [Head], terms: usize) -> &'m [Head] {
         let mut taken = 0;
-        let last = multiples.iter().position(|&multiple| {
-            taken += self.cost(multiple);
+        let last = heads.iter().position(|head| {
+            taken += head.cost();
             taken >= terms
         });
-        multiples.split_off(..last.map_or(multiples.len(), |last| last + 1)).unwrap_or_default()
+        heads.split_off(..last.map_or(heads.len(), |last| last + 1)).unwrap_or_default()
     }
 
-    fn append_tails_alone(
-        &self,
-        multiples: &[Multiple],
-        columns: &mut Table,
-        tails: &mut Vec<Columns>,
-        cx: &Context,
-    ) -> Result<()> {
+    fn append_alone(&self, heads: &[Head], columns: &mut Table, lists: &mut Vec<Columns>) -> Result<()> {
         let mut memo = self.memo();
         let mut found = Vec::new();
-        for &multiple in multiples {
-            cx.check()?;
-            self.look_up(multiple, columns, &mut memo, &mut found);
-            columns.enter_products(0, self.table, self.tail(multiple.poly), &mut memo, &mut found)?;
-            tails.push(Columns::new(&found));
+        for &head in heads {
+            self.cx.check()?;
+            let monomials = self.look_up(head, columns, &mut memo, &mut found);
+            columns.enter_products(0, self.supports.table, monomials, &mut memo, &mut found)?;
+            lists.push(Columns::new(&found));
         }
         lock(self.spare_memos).push(memo);
         Ok(())
     }
 
     /// Threads only read the columns. Their new monomials are merged afterwards, and their rows corrected.
-    fn tails_together(&self, shares: &[&[Multiple]], columns: &mut Table, cx: &Context) -> Result<Vec<Columns>> {
+    fn together(&self, shares: &[&[Head]], columns: &mut Table) -> Result<Vec<Columns>> {
         let first_new = columns.len() as Id;
-        let mut parts = cx.map(shares, |share| self.expand_share(share, columns, cx))?;
-        let merge = |Expanded { new, .. }: &Expanded| -> Result<Vec<Id>> {
+        let mut parts = self.cx.map(shares, |share| self.expand_share(share, columns))?;
+        let merge = |Part { new, .. }: &Part| -> Result<Vec<Id>> {
             (0..new.len() as Id).map(|id| columns.intern_packed(new.packed(id))).collect()
         };
         let true_columns = parts.iter().map(merge).collect::<Result<Vec<_>>>()?;
@@ -167,58 +203,46 @@ impl<'a> Expander<'a> {
         let mut corrections = Vec::new();
         for (part, true_columns) in parts.iter_mut().zip(&true_columns) {
             if !true_columns.iter().copied().eq(first_new..first_new + true_columns.len() as Id) {
-                let size = part.tails.len().div_ceil(cx.threads());
-                corrections.extend(part.tails.chunks_mut(size).map(|tails| (tails, true_columns)));
+                let size = part.lists.len().div_ceil(self.cx.threads());
+                corrections.extend(part.lists.chunks_mut(size).map(|lists| (lists, true_columns)));
             }
         }
-        cx.map(corrections, |(tails, true_columns)| {
-            tails.iter_mut().for_each(|tail| tail.renumber(first_new, true_columns, columns.len()));
+        self.cx.map(corrections, |(lists, true_columns)| {
+            lists.iter_mut().for_each(|list| list.renumber(first_new, true_columns, columns.len()));
             Ok(())
         })?;
-        Ok(parts.into_iter().flat_map(|part| part.tails).collect())
+        Ok(parts.into_iter().flat_map(|part| part.lists).collect())
     }
 
-    fn expand_share(&self, share: &[Multiple], columns: &Table, cx: &Context) -> Result<Expanded> {
+    fn expand_share(&self, share: &[Head], columns: &Table) -> Result<Part> {
         let mut memo = self.memo();
         let mut found = Vec::new();
-        let mut new = Table::new(&self.table.packing);
-        let mut tails = Vec::with_capacity(share.len());
-        for &multiple in share {
-            cx.check()?;
-            self.look_up(multiple, columns, &mut memo, &mut found);
-            new.enter_products(columns.len() as Id, self.table, self.tail(multiple.poly), &mut memo, &mut found)?;
-            tails.push(Columns::new(&found));
+        let mut new = Table::new(&columns.packing);
+        let mut lists = Vec::with_capacity(share.len());
+        for &head in share {
+            self.cx.check()?;
+            let monomials = self.look_up(head, columns, &mut memo, &mut found);
+            new.enter_products(columns.len() as Id, self.supports.table, monomials, &mut memo, &mut found)?;
+            lists.push(Columns::new(&found));
         }
         // It holds numbers that the merge will change.
         memo.forget();
         lock(self.spare_memos).push(memo);
-        Ok(Expanded { tails, new })
+        Ok(Part { lists, new })
     }
 
-    /// Puts into `found` the columns of those terms of the tail that have one. The memo notes the others.
-    fn look_up(&self, multiple: Multiple, columns: &Table, memo: &mut Memo, found: &mut Vec<Id>) {
-        memo.set_quotient(columns.packed(multiple.lead), self.table.packed(self.lead(multiple.poly)));
-        columns.find_products(self.table, self.tail(multiple.poly), memo, found);
+    /// Gives its monomials, and puts into `found` the columns of those of their products that have one. The memo notes the others.
+    fn look_up(&self, Head { multiple, len }: Head, columns: &Table, memo: &mut Memo, found: &mut Vec<Id>) -> &[Id] {
+        let table = self.supports.table;
+        let monomials = &self.supports.tail(multiple.poly)[..len];
+        memo.set_quotient(columns.packed(multiple.lead), table.packed(self.supports.lead(multiple.poly)));
+        columns.find_products(table, monomials, memo, found);
+        monomials
     }
 
     fn memo(&self) -> Memo {
-        let spare = lock(self.spare_memos).pop();
-        spare.unwrap_or_else(|| Memo::new(self.table))
-    }
-
-    fn lead(&self, poly: u32) -> Id {
-        self.supports[poly as usize][0]
-    }
-
-    /// It is read from the first of its family if that has it all, which keeps less in the cache.
-    fn tail(&self, poly: u32) -> &'a [Id] {
-        let own = &self.supports[poly as usize][1..];
-        let first =
-            self.families.get(poly as usize).copied().flatten().map_or(own, |f| &self.supports[f as usize][1..]);
-        first.len().checked_sub(own.len()).map_or(own, |start| &first[start..])
-    }
-
-    fn cost(&self, multiple: Multiple) -> usize {
-        TERMS_FOR_A_START + self.tail(multiple.poly).len()
+        let mut memo = lock(self.spare_memos).pop().unwrap_or_default();
+        memo.fit(self.supports.table);
+        memo
     }
 }

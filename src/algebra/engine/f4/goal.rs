@@ -1,10 +1,11 @@
 //! What a run of F4 is to find, where that is less than the whole reduced basis.
 
+use super::batch::Batches;
 use super::elimination::Elimination;
 use super::matrix::MacaulayMatrix;
 use super::schedule::Search;
+use super::symbolic::Preprocessor;
 use crate::algebra::engine::kernel::Kernel;
-use crate::algebra::engine::table::Table;
 use crate::algebra::poly::Monomial;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -46,22 +47,22 @@ impl Goal<'_> {
     }
 
     /// Cofactors need no row that ends as a syzygy. Reduced by those, they would have far longer coefficients over Q.
-    pub(super) fn drop_needless_rows<K: Kernel>(
+    pub(super) fn without_needless_rows<K: Kernel>(
         self,
-        (matrix, columns): (&mut MacaulayMatrix, &Table),
-        kernel: K,
+        Preprocessor { matrix, columns, .. }: &Preprocessor,
+        batches: &Batches<K>,
         values: &[Vec<K::Word>],
         cx: &Context,
-    ) -> Result<()> {
-        let Self::Cofactors { last, .. } = self else { return Ok(()) };
+    ) -> Result<Option<MacaulayMatrix>> {
+        let Self::Cofactors { last, .. } = self else { return Ok(None) };
+        let mut matrix = matrix.restricted(0..matrix.lower.len());
         let of_cofactors =
             matrix.free.split_off(matrix.free.partition_point(|&column| columns.position(column) <= last));
-        let elimination = Elimination::new(kernel, matrix, values, cx);
+        let elimination = Elimination::new(batches, &matrix, values, cx);
         let leads = elimination.echelon(Search::Random)?.iter().map(|row| row.columns[0]).collect_vec();
         let useful = elimination.useful_rows(&leads)?;
         matrix.free.extend(of_cofactors);
-        matrix.restrict(&useful);
-        Ok(())
+        Ok(Some(matrix.restricted(useful)))
     }
 
     pub fn needs_degree(self, degree: u64) -> bool {

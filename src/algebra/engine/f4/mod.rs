@@ -18,12 +18,14 @@ mod signature;
 mod symbolic;
 mod trace;
 
+pub use batch::Batches;
 pub use elimination::Elimination;
+pub use expansion::{Multiple, Supports};
 pub use goal::Goal;
 pub use matrix::MacaulayMatrix;
 pub use problem::{Homogenized, Problem};
 pub use signature::Tally;
-pub use symbolic::Preprocessor;
+pub use symbolic::{Reducers, lone_matrix};
 pub use trace::{Learnt, Trace};
 
 #[cfg(test)]

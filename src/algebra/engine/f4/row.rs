@@ -43,24 +43,20 @@ impl Columns {
         Self { list, start: 0 }
     }
 
+    pub fn followed_by(&self, end: &Self) -> Self {
+        Self::new(&[self.to_vec(), end.to_vec()].concat())
+    }
+
     /// The last `len` of them.
     pub fn end(&self, len: usize) -> Self {
         Self { list: self.list.clone(), start: self.start + self.len() - len }
-    }
-
-    /// Tells its list from all others, if it is not alone in having that.
-    pub fn shared_list(&self) -> Option<usize> {
-        match &self.list {
-            List::Short(list) => (Arc::strong_count(list) > 1).then(|| list.as_ptr().addr()),
-            List::Long(list) => (Arc::strong_count(list) > 1).then(|| list.as_ptr().addr()),
-        }
     }
 
     /// Gives each column from `first` on its entry in `new`. None of those is above `greatest`.
     pub fn renumber(&mut self, first: u32, new: &[u32], greatest: usize) {
         let renumbered = |column: u32| column.checked_sub(first).map_or(column, |place| new[place as usize]);
         match &mut self.list {
-            List::Short(list) if first > 0 && u32::from(list.iter().copied().fold(0, u16::max)) < first => {}
+            List::Short(list) if u32::from(list.iter().copied().fold(0, u16::max)) < first => {}
             List::Short(list) if greatest >> 16 == 0 => {
                 Arc::make_mut(list).iter_mut().for_each(|column| *column = renumbered((*column).into()) as u16)
             }
@@ -77,16 +73,29 @@ impl Columns {
         with_columns!(self, |columns| columns.iter().for_each(|column| visit(column.index())))
     }
 
+    #[inline]
+    pub fn for_each_in_first(&self, count: usize, mut visit: impl FnMut(usize)) {
+        with_columns!(self, |columns| columns[..count].iter().for_each(|column| visit(column.index())))
+    }
+
     pub fn to_vec(&self) -> Vec<u32> {
         with_columns!(self, |columns| columns.iter().map(|column| column.index() as u32).collect())
     }
 }
 
+#[derive(Clone)]
 pub struct MacaulayRow {
     pub poly: u32,
     /// The column of the leading term.
     pub lead: u32,
     pub tail: Columns,
+    /// Tails that have the same number here are ends of one list.
+    pub shared_list: Option<u32>,
+}
+
+/// A bound on the numbers of their lists.
+pub fn shared_lists(rows: &[MacaulayRow]) -> usize {
+    rows.iter().filter_map(|row| row.shared_list).max().map_or(0, |last| last as usize + 1)
 }
 
 impl MacaulayRow {

@@ -3,109 +3,157 @@
 //!
 //! Each monomial of a row is a column. If a leading monomial of the basis divides it, the multiple of that element which
 //! leads with it becomes a row too, and may bring smaller monomials. That ends, since the order is a well-order.
+//!
+//! Unless the ideal is homogeneous, a step needs most pivots of the step before. So each matrix is the last one with new lower
+//! rows, and with the columns and pivots that those bring. A pivot that is not needed costs a sweep almost nothing.
 
-use super::expansion::{Expander, Multiple};
+use super::expansion::{Expander, Multiple, Supports};
 use super::matrix::MacaulayMatrix;
+use super::row::MacaulayRow;
 use crate::algebra::engine::divisors::DivisorIndex;
-use crate::algebra::engine::table::{Id, Memo, Table};
+use crate::algebra::engine::packing::Packing;
+use crate::algebra::engine::table::{Id, Table};
 use crate::algebra::{Context, Result};
-use std::sync::{Arc, Mutex};
+use itertools::Itertools;
 
-/// The polynomials that may reduce. They serve every matrix of a step.
+/// A matrix is given up once it has so many times the columns that its lower rows need.
+const MOST_KEPT: usize = 3;
+
+/// The polynomials that may reduce.
+#[derive(Default)]
 pub struct Reducers {
     /// The preferred ones come first.
-    polys: Vec<u32>,
-    leads: DivisorIndex,
-    spare_memos: Mutex<Vec<Memo>>,
+    pub polys: Vec<u32>,
+    pub leads: DivisorIndex,
 }
 
 impl Reducers {
-    pub fn new(table: &Table, supports: &[Vec<Id>], polys: Vec<u32>) -> Arc<Self> {
-        let leads = DivisorIndex::new(table, polys.iter().map(|&poly| supports[poly as usize][0]));
-        Arc::new(Self { polys, leads, spare_memos: Mutex::default() })
+    pub fn new(supports: Supports, polys: Vec<u32>) -> Self {
+        Self { leads: DivisorIndex::new(supports.table, polys.iter().map(|&poly| supports.lead(poly))), polys }
+    }
+
+    /// For each of the monomials, the first reducer whose leading monomial divides it.
+    fn of_each(&self, table: &Table, source: &Table, monomials: &[Id], cx: &Context) -> Result<Vec<Option<u32>>> {
+        let reducer = |&monomial: &Id| self.leads.first_divisor(table, source, monomial).map(|place| self.polys[place]);
+        Ok(cx.map(monomials.chunks(256), |some| Ok(some.iter().map(reducer).collect_vec()))?.concat())
     }
 }
 
-pub struct Preprocessor<'a> {
-    table: &'a Table,
-    /// The monomials of each polynomial.
-    supports: &'a [Vec<Id>],
-    /// The family of each, if that is known.
-    families: &'a [Option<u32>],
-    reducers: Arc<Reducers>,
+/// It must always be given the same polynomials, to which more may be added.
+pub struct Preprocessor {
     /// A monomial's id here is its column.
-    columns: Table,
-    pivots: Vec<Multiple>,
-    lower: Vec<Multiple>,
+    pub columns: Table,
+    pub matrix: MacaulayMatrix,
+    expander: Expander,
+    is_worth_keeping: bool,
 }
 
-impl<'a> Preprocessor<'a> {
-    pub fn new(table: &'a Table, supports: &'a [Vec<Id>], reducers: Vec<u32>) -> Self {
-        Self::sharing(table, supports, Reducers::new(table, supports, reducers))
+impl Preprocessor {
+    pub fn new(packing: &Packing) -> Self {
+        let matrix = MacaulayMatrix::default();
+        Self { columns: Table::new(packing), matrix, expander: Expander::new(packing), is_worth_keeping: true }
     }
 
-    pub fn sharing(table: &'a Table, supports: &'a [Vec<Id>], reducers: Arc<Reducers>) -> Self {
-        let columns = Table::new(&table.packing);
-        Self { table, supports, families: &[], reducers, columns, pivots: Vec::new(), lower: Vec::new() }
+    /// The next matrix will start from nothing.
+    pub fn forget(&mut self) {
+        self.is_worth_keeping = false;
     }
 
-    pub(super) fn with_families(self, families: &'a [Option<u32>]) -> Self {
-        Self { families, ..self }
-    }
+    /// Makes the matrix one that reduces the `lower` rows, and in which each of the `given` pivots is the one for its column.
+    /// An old pivot stays, unless it `is_doubtful` and the reducers have a better one.
+    pub fn prepare(
+        &mut self,
+        supports: Supports,
+        reducers: &Reducers,
+        [given, lower]: [&[Multiple]; 2],
+        is_doubtful: impl Fn(&MacaulayRow, &Table) -> bool,
+        cx: &Context,
+    ) -> Result<()> {
+        let mut old = std::mem::take(&mut self.matrix);
+        old.lower = Vec::new();
+        if !self.is_worth_keeping {
+            cx.discard(Box::new(std::mem::take(&mut old)));
+            self.columns = Table::new(&self.columns.packing);
+            self.expander.forget();
+        }
+        let given = self.in_columns(supports, given)?;
+        let lower = self.in_columns(supports, lower)?;
+        let mut is_given = vec![false; self.columns.len()];
+        given.iter().for_each(|pivot| is_given[pivot.lead as usize] = true);
 
-    /// Adds the multiple of `poly` that leads with `lead`, as the one pivot there.
-    pub fn add_pivot(&mut self, poly: u32, lead: Id) -> Result<()> {
-        self.pivots.push(Multiple { poly, lead: self.columns.intern_packed(self.table.packed(lead))? });
-        Ok(())
-    }
+        let columns = &self.columns;
+        let doubtful = old.pivots.iter().filter(|row| is_doubtful(row, columns)).collect_vec();
+        let best = reducers.of_each(supports.table, columns, &doubtful.iter().map(|row| row.lead).collect_vec(), cx)?;
+        let outdone = doubtful.iter().zip(best).filter(|(row, best)| *best != Some(row.poly));
+        let mut lacking_pivot = outdone.map(|(row, _)| row.lead).collect_vec();
+        let mut is_dropped = is_given.clone();
+        lacking_pivot.iter().for_each(|&column| is_dropped[column as usize] = true);
+        old.pivots.retain(|row| !is_dropped[row.lead as usize]);
+        lacking_pivot.append(&mut old.free);
 
-    /// Adds the multiple of `poly` that leads with `lead`, to be reduced.
-    pub fn add_lower(&mut self, poly: u32, lead: Id) -> Result<()> {
-        self.lower.push(Multiple { poly, lead: self.columns.intern_packed(self.table.packed(lead))? });
-        Ok(())
-    }
-
-    /// The matrix, and the monomial of each column.
-    pub fn into_matrix(mut self, cx: &Context) -> Result<(MacaulayMatrix, Table)> {
-        let mut has_pivot = vec![false; self.columns.len()];
-        self.pivots.iter().for_each(|pivot| has_pivot[pivot.lead as usize] = true);
-        let mut expander = Expander::new(self.table, self.supports, self.families, &self.reducers.spare_memos);
-        let mut pivots = expander.expand(&self.pivots, &mut self.columns, cx)?;
-        let lower = expander.expand(&self.lower, &mut self.columns, cx)?;
+        let mut pivots = self.expander.expand(supports, &given, &mut self.columns, cx)?;
+        let lower = self.expander.expand(supports, &lower, &mut self.columns, cx)?;
         let mut free = Vec::new();
-
         // Each round finds reducers for the columns that the round before brought.
-        let mut done = 0;
-        while done < self.columns.len() {
-            let lacking_pivot = (done..self.columns.len()).filter(|&column| has_pivot.get(column) != Some(&true));
-            let new: Vec<Id> = lacking_pivot.map(|column| column as Id).collect();
+        let mut done = old.width;
+        while done < self.columns.len() || !lacking_pivot.is_empty() {
+            lacking_pivot.extend(done as Id..self.columns.len() as Id);
+            lacking_pivot.retain(|&column| is_given.get(column as usize) != Some(&true));
             done = self.columns.len();
+            let found = reducers.of_each(supports.table, &self.columns, &lacking_pivot, cx)?;
             let mut multiples = Vec::new();
-            for (&column, reducer) in new.iter().zip(self.reducers_of(&new, cx)?) {
+            for (lead, reducer) in lacking_pivot.drain(..).zip(found) {
                 match reducer {
-                    Some(poly) => multiples.push(Multiple { poly, lead: column }),
-                    None => free.push(column),
+                    Some(poly) => multiples.push(Multiple { poly, lead }),
+                    None => free.push(lead),
                 }
             }
-            pivots.extend(expander.expand(&multiples, &mut self.columns, cx)?);
+            pivots.extend(self.expander.expand(supports, &multiples, &mut self.columns, cx)?);
         }
 
-        let columns = self.columns;
-        cx.sort_by(&mut pivots, |(a, _), (b, _)| columns.compare(b.lead, a.lead));
+        let columns = &self.columns;
+        cx.sort_by(&mut pivots, |a, b| columns.compare(b.lead, a.lead));
         cx.sort_by(&mut free, |&a, &b| columns.compare(b, a));
-        let [pivots, lower] = [pivots, lower].map(|expanded| expander.rows(expanded));
-        // Now only rows share the lists.
-        drop(expander);
-        Ok((MacaulayMatrix::new(columns.len(), pivots, free, lower), columns))
+        let pivots = merged(old.pivots, pivots, columns);
+        self.matrix = MacaulayMatrix::new(columns.len(), pivots, free, lower);
+        let enough = columns.len() / MOST_KEPT;
+        self.is_worth_keeping = columns.len() - old.width >= enough || self.matrix.needs_at_least(enough);
+        Ok(())
     }
 
-    fn reducers_of(&self, columns: &[Id], cx: &Context) -> Result<impl Iterator<Item = Option<u32>> + use<>> {
-        let of_some = |some: &[Id]| Ok(some.iter().map(|&column| self.reducer_of(column)).collect::<Vec<_>>());
-        Ok(cx.map(columns.chunks(256), of_some)?.into_iter().flatten())
+    /// With the column of each leading monomial in place of its id.
+    fn in_columns(&mut self, supports: Supports, multiples: &[Multiple]) -> Result<Vec<Multiple>> {
+        let in_column = |&Multiple { poly, lead }| {
+            Ok(Multiple { poly, lead: self.columns.intern_packed(supports.table.packed(lead))? })
+        };
+        multiples.iter().map(in_column).collect()
     }
+}
 
-    /// The first reducer whose leading monomial divides that of the column.
-    fn reducer_of(&self, column: Id) -> Option<u32> {
-        self.reducers.leads.first_divisor(self.table, &self.columns, column).map(|place| self.reducers.polys[place])
+/// Of two lists by descending leading monomial.
+fn merged(old: Vec<MacaulayRow>, new: Vec<MacaulayRow>, columns: &Table) -> Vec<MacaulayRow> {
+    if old.is_empty() || new.is_empty() {
+        return if old.is_empty() { new } else { old };
     }
+    let mut rows = Vec::with_capacity(old.len() + new.len());
+    let mut old = old.into_iter();
+    for row in new {
+        let greater = old.as_slice().iter().take_while(|other| columns.compare(other.lead, row.lead).is_gt()).count();
+        rows.extend(old.by_ref().take(greater));
+        rows.push(row);
+    }
+    rows.extend(old);
+    rows
+}
+
+/// The one matrix that reduces some rows, and the monomial of each of its columns.
+pub fn lone_matrix(
+    supports: Supports,
+    reducers: &Reducers,
+    lower: &[Multiple],
+    cx: &Context,
+) -> Result<(MacaulayMatrix, Table)> {
+    let mut preprocessor = Preprocessor::new(&supports.table.packing);
+    preprocessor.prepare(supports, reducers, [&[], lower], |_, _| false, cx)?;
+    Ok((preprocessor.matrix, preprocessor.columns))
 }

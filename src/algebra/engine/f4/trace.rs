@@ -1,6 +1,7 @@
 //! The trace of a learning run, after Traverso: which rows matter, and where their results have terms. Replaying it at
 //! another prime needs no pairs, no symbolic preprocessing and no reductions to zero.
 
+use super::batch::Batches;
 use super::elimination::Elimination;
 use super::matrix::MacaulayMatrix;
 use super::row::SparseRow;
@@ -18,20 +19,20 @@ pub struct Recorded {
 
 impl Recorded {
     /// The coefficients of the new polynomials, if they fit the supports.
-    fn echelon<K: Kernel>(&self, kernel: K, polys: &[Vec<K::Word>], cx: &Context) -> Result<Option<Values<K>>> {
-        Ok(fitted(Elimination::new(kernel, &self.matrix, polys, cx).echelon(Search::Exhaustive)?, &self.supports))
+    fn echelon<K: Kernel>(&self, batches: &Batches<K>, polys: &[Vec<K::Word>], cx: &Context) -> Result<Option<Values<K>>> {
+        Ok(fitted(Elimination::new(batches, &self.matrix, polys, cx).echelon(Search::Exhaustive)?, &self.supports))
     }
 
     /// The same for the reduced tails that are `wanted`. The others are left empty.
     fn tails<K: Kernel>(
         &self,
-        kernel: K,
+        batches: &Batches<K>,
         polys: &[Vec<K::Word>],
         wanted: &[bool],
         cx: &Context,
     ) -> Result<Option<Values<K>>> {
         let mut tails =
-            Elimination::new(kernel, &self.matrix, polys, cx).remainders_of_tails(|k| wanted[k])?.into_iter();
+            Elimination::new(batches, &self.matrix, polys, cx).remainders_of_tails(|k| wanted[k])?.into_iter();
         let aligned = |(support, &is_wanted): (&Vec<u32>, &bool)| {
             if is_wanted { SparseRow::spread_over(tails.next()?, support) } else { Some(Vec::new()) }
         };
@@ -60,42 +61,43 @@ pub struct Learnt<W> {
 pub struct Recorder<K: Kernel> {
     steps: Vec<Recorded>,
     /// With the coefficients there of all polynomials so far.
-    confirming: Option<(K, Values<K>)>,
+    confirming: Option<(Batches<K>, Values<K>)>,
 }
 
 impl<K: Kernel> Recorder<K> {
     pub fn new(confirming: Option<(K, Values<K>)>) -> Self {
-        Self { steps: Vec::new(), confirming }
+        Self { steps: Vec::new(), confirming: confirming.map(|(kernel, polys)| (Batches::new(kernel), polys)) }
     }
 
     /// Keeps what the new `rows` need of the matrix, given the coefficients of its polynomials.
     pub fn record(
         &mut self,
-        (kernel, polys): (K, &[Vec<K::Word>]),
-        mut matrix: MacaulayMatrix,
+        (batches, polys): (&Batches<K>, &[Vec<K::Word>]),
+        matrix: &MacaulayMatrix,
         search: Search,
         rows: &[SparseRow<K::Word>],
         cx: &Context,
     ) -> Result<()> {
         let supports: Vec<Vec<u32>> = rows.iter().map(|row| row.columns.clone()).collect();
         let leads: Vec<u32> = supports.iter().map(|support| support[0]).collect();
-        let confirm = |(kernel, mut polys): (K, Values<K>)| {
-            let rows = Elimination::new(kernel, &matrix, &polys, cx).echelon(search)?;
+        let confirm = |(batches, mut polys): (Batches<K>, Values<K>)| {
+            let rows = Elimination::new(&batches, matrix, &polys, cx).echelon(search)?;
             Ok(fitted(rows, &supports).map(|values| {
                 polys.extend(values);
-                (kernel, polys)
+                (batches, polys)
             }))
+        };
+        let useful = || -> Result<_> {
+            let needed = matrix.restricted(0..matrix.lower.len());
+            Ok(needed.restricted(Elimination::new(batches, &needed, polys, cx).useful_rows(&leads)?))
         };
         let confirming = self.confirming.take();
         let (useful, confirming) = cx.beside(
-            || Elimination::new(kernel, &matrix, polys, cx).useful_rows(&leads),
+            || (!rows.is_empty()).then(useful).transpose(),
             || confirming.map_or::<Result<_>, _>(Ok(None), confirm),
         );
         self.confirming = confirming?;
-        if !rows.is_empty() {
-            matrix.restrict(&useful?);
-            self.steps.push(Recorded { matrix, supports });
-        }
+        self.steps.extend(useful?.map(|matrix| Recorded { matrix, supports }));
         Ok(())
     }
 
@@ -103,7 +105,7 @@ impl<K: Kernel> Recorder<K> {
     pub fn finish(self, image: Image<K::Word>, matrix: MacaulayMatrix, cx: &Context) -> Result<Learnt<K::Word>> {
         let last = Recorded { matrix, supports: image.shape.supports.clone() };
         let all = &vec![true; last.supports.len()];
-        let confirmed = self.confirming.map_or(Ok(None), |(kernel, polys)| last.tails(kernel, &polys, all, cx))?;
+        let confirmed = self.confirming.map_or(Ok(None), |(batches, polys)| last.tails(&batches, &polys, all, cx))?;
         Ok(Learnt { image, trace: Some(Trace::Plain { steps: self.steps, last }), confirmed })
     }
 }
@@ -131,11 +133,12 @@ impl Trace {
         match self {
             Self::Signatures(program) => program.replay(kernel, polys, wanted, cx),
             Self::Plain { steps, last } => {
+                let batches = &Batches::new(kernel);
                 for step in steps {
-                    let Some(rows) = step.echelon(kernel, &polys, cx)? else { return Ok(None) };
+                    let Some(rows) = step.echelon(batches, &polys, cx)? else { return Ok(None) };
                     polys.extend(rows);
                 }
-                last.tails(kernel, &polys, wanted, cx)
+                last.tails(batches, &polys, wanted, cx)
             }
         }
     }

@@ -1,14 +1,15 @@
 //! The main loop of F4 with signatures.
 
 use super::criteria::{Criteria, JPair, Signature};
-use super::reduction::{Accumulator, Program, Sheet};
+use super::reduction::{Elimination, Program, Sheet};
+use crate::algebra::engine::f4::expansion::{Multiple, Supports};
 use crate::algebra::engine::f4::row::MacaulayRow;
-use crate::algebra::engine::f4::symbolic::Preprocessor;
+use crate::algebra::engine::f4::symbolic::{Preprocessor, Reducers, lone_matrix};
 use crate::algebra::engine::image::{Image, Shape};
 use crate::algebra::engine::kernel::Kernel;
 use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::pairs;
-use crate::algebra::engine::table::{Id, Table, Unpacked};
+use crate::algebra::engine::table::{Id, Import, Table, Unpacked};
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -40,17 +41,22 @@ pub fn reduced_basis<K: Kernel>(
 ) -> Result<Option<(Image<K::Word>, Program)>> {
     Packing::widening(ring, generators, |packing| {
         let mut basis = Basis::new(generators, packing, cx)?;
+        let mut preprocessor = Preprocessor::new(packing);
         let mut values = values.to_vec();
         let mut sheets = Vec::new();
         while let Some(selection) = basis.select()? {
-            let mut step = basis.preprocess(selection)?;
-            let new = basis.reduce(&mut step, kernel, &mut values)?;
+            basis.preprocess(&selection, &mut preprocessor)?;
+            let Preprocessor { matrix, columns, .. } = &preprocessor;
+            let mut elimination = Elimination::new(kernel, matrix, columns);
+            let queue = (matrix.pivots.len() as u32..).zip(selection.iter().map(|&(_, signature)| signature));
+            let new = basis.reduce(queue.collect(), &mut elimination, columns, &mut values)?;
             if !pays(basis.tally) {
                 return Ok(None);
             }
-            basis.update(&new, &step)?;
-            sheets.extend(is_learning.then_some(step.sheet));
+            basis.update(&new, &elimination, columns)?;
+            sheets.extend(is_learning.then(|| elimination.into_sheet()));
         }
+        cx.discard(Box::new(preprocessor));
         let (image, sheet, polys) = basis.interreduce(ring, kernel, &mut values)?;
         sheets.extend(is_learning.then_some(sheet));
         cx.took_route("with signatures");
@@ -65,50 +71,24 @@ struct Basis<'a> {
     supports: Vec<Vec<Id>>,
     generators: u32,
     /// The generators that have not been reduced yet.
-    waiting: Vec<Multiple>,
+    waiting: Vec<(Multiple, Signature)>,
+    is_homogeneous: bool,
+    /// That of the signatures of the last step.
+    degree: Option<u64>,
     criteria: Criteria,
     tally: Tally,
     cx: &'a Context,
 }
 
-/// A multiple of a polynomial that is to be reduced.
-#[derive(Clone, Copy)]
-struct Multiple {
-    poly: u32,
-    lead: Id,
-    signature: Signature,
-}
-
-/// The matrix for the signatures of one degree.
-struct Step {
-    degree: Option<u64>,
-    sheet: Sheet,
-    /// The monomial of each column, as its id in `monomials`.
-    columns: Vec<Id>,
-    monomials: Table,
-    /// The rows that are left to reduce, by ascending signature.
-    queue: VecDeque<(u32, Signature)>,
-    /// The signatures of the pivots that the matrix began with: their packed monomials side by side, and their indices.
-    words: Vec<u64>,
-    indices: Vec<u32>,
-}
-
-impl Step {
-    fn signature_of(&self, pivot: u32) -> Option<(&[u64], u32)> {
-        let stride = self.monomials.packing.stride;
-        let &index = self.indices.get(pivot as usize)?;
-        Some((&self.words[pivot as usize * stride..][..stride], index))
-    }
-}
+/// Rows of a matrix, by ascending signature.
+type Rows = VecDeque<(u32, Signature)>;
 
 impl<'a> Basis<'a> {
     fn new(generators: &[Poly], packing: &Packing, cx: &'a Context) -> Result<Self> {
         let mut table = Table::new(packing);
         let supports = generators.iter().map(|f| table.intern_all(f)).collect::<Result<Vec<_>>>()?;
-        let itself = |(poly, support): (u32, &Vec<Id>)| Multiple {
-            poly,
-            lead: support[0],
-            signature: Signature { monomial: support[0], index: poly },
+        let itself = |(poly, support): (u32, &Vec<Id>)| {
+            (Multiple { poly, lead: support[0] }, Signature { monomial: support[0], index: poly })
         };
         let waiting = (0..).zip(&supports).map(itself).collect();
         let criteria = Criteria::new(generators.len());
@@ -117,6 +97,8 @@ impl<'a> Basis<'a> {
             supports,
             generators: generators.len() as u32,
             waiting,
+            is_homogeneous: generators.iter().all(Poly::is_homogeneous),
+            degree: None,
             criteria,
             tally: Tally::default(),
             cx,
@@ -125,151 +107,123 @@ impl<'a> Basis<'a> {
 
     /// Takes the J-pairs and generators whose signatures have the least degree, and keeps one for each signature that the
     /// criteria leave, ascending. There are none when the basis is complete.
-    fn select(&mut self) -> Result<Option<Vec<Multiple>>> {
+    fn select(&mut self) -> Result<Option<Vec<(Multiple, Signature)>>> {
         let table = &self.table;
         let degree_of = |signature: Signature| table.packing.grade(table.packed(signature.monomial));
         loop {
             let signatures = self.criteria.queue.iter().map(|pair| pair.signature);
-            let signatures = signatures.chain(self.waiting.iter().map(|generator| generator.signature));
+            let signatures = signatures.chain(self.waiting.iter().map(|&(_, signature)| signature));
             let Some(degree) = signatures.map(degree_of).min() else { return Ok(None) };
             let pairs = self.criteria.queue.extract_if(.., |pair| degree_of(pair.signature) == degree).collect_vec();
-            let needed = |pairs: &[JPair]| {
-                let needed = pairs.iter().filter(|pair| self.criteria.is_needed(pair, table));
-                let multiple =
-                    |&JPair { element, lead, signature }| Multiple { poly: element + self.generators, lead, signature };
-                Ok(needed.map(multiple).collect_vec())
-            };
-            let mut selection = self.cx.map(pairs.chunks(256), needed)?.concat();
-            selection.extend(self.waiting.extract_if(.., |generator| degree_of(generator.signature) == degree));
-            selection.sort_by(|a, b| a.signature.compare(b.signature, table));
-            selection.dedup_by_key(|multiple| multiple.signature);
+            let multiple =
+                |JPair { element, lead, signature }| (Multiple { poly: element + self.generators, lead }, signature);
+            let mut selection = self.criteria.needed(pairs, table, self.cx)?.into_iter().map(multiple).collect_vec();
+            selection.extend(self.waiting.extract_if(.., |(_, signature)| degree_of(*signature) == degree));
+            selection.sort_by(|(_, a), (_, b)| a.compare(*b, table));
+            selection.dedup_by_key(|(_, signature)| *signature);
             if !selection.is_empty() {
                 return Ok(Some(selection));
             }
         }
     }
 
-    /// The matrix of the selection, in which each column has the pivot of the least signature.
-    fn preprocess(&mut self, selection: Vec<Multiple>) -> Result<Step> {
-        let lower = selection.iter().map(|multiple| (multiple.poly, multiple.lead));
-        let (sheet, columns, monomials) = self.sheet(&self.criteria.by_ratio, lower.collect())?;
-        let pivots = sheet.rows.len() - selection.len();
-        let mut words = Vec::with_capacity(pivots * monomials.packing.stride);
-        let mut indices = Vec::with_capacity(pivots);
-        for row in &sheet.rows[..pivots] {
-            let element = &self.criteria.elements[(row.poly - self.generators) as usize];
-            let [own, signature] = [element.lead, element.signature.monomial].map(|id| self.table.packed(id));
-            let terms = itertools::izip!(monomials.packed(columns[row.lead as usize]), own, signature);
-            words.extend(terms.map(|(lead, own, signature)| lead.wrapping_sub(*own).wrapping_add(*signature)));
-            indices.push(element.signature.index);
+    /// Makes the matrix of the selection. Each column has the pivot of the least signature, or one of an earlier degree.
+    fn preprocess(
+        &mut self,
+        selection: &[(Multiple, Signature)],
+        preprocessor: &mut Preprocessor,
+    ) -> Result<()> {
+        if self.is_homogeneous {
+            preprocessor.forget();
         }
-        let monomial = selection[0].signature.monomial;
-        self.tally.entries += sheet.rows.iter().map(|row| 1 + row.tail.len() as u64).sum::<u64>();
-        self.cx.report(format!(
-            "degree {}, {} pairs left, matrix {} x {}",
-            self.table.degree(monomial),
-            self.criteria.queue.len(),
-            sheet.rows.len(),
-            columns.len()
-        ));
-        let queue = (pivots as u32..).zip(selection.iter().map(|multiple| multiple.signature)).collect();
-        let degree = self.table.packing.grade(self.table.packed(monomial));
-        Ok(Step { degree, sheet, columns, monomials, queue, words, indices })
-    }
-
-    /// A matrix whose rows are the pivots, and then the `lower` ones. Of the `reducers`, the first that fits is taken.
-    fn sheet(&self, reducers: &[u32], lower: Vec<(u32, Id)>) -> Result<(Sheet, Vec<Id>, Table)> {
-        let reducers = reducers.iter().map(|element| element + self.generators).collect();
-        let mut preprocessor = Preprocessor::new(&self.table, &self.supports, reducers);
-        lower.into_iter().try_for_each(|(poly, lead)| preprocessor.add_lower(poly, lead))?;
-        let (matrix, monomials) = preprocessor.into_matrix(self.cx)?;
-        let leads = matrix.pivots.iter().map(|pivot| pivot.lead);
-        let columns = leads.merge_by(matrix.free, |&a, &b| monomials.compare(a, b).is_gt()).collect_vec();
-        let mut places = vec![0; columns.len()];
-        columns.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
-        let mut pivots = vec![None; columns.len()];
-        matrix.pivots.iter().zip(0..).for_each(|(pivot, row)| pivots[places[pivot.lead as usize] as usize] = Some(row));
-        let mut rows = matrix.pivots;
-        rows.extend(matrix.lower);
-        let renumber = |row: &mut MacaulayRow| {
-            row.lead = places[row.lead as usize];
-            row.tail.renumber(0, &places, places.len());
+        let lower = selection.iter().map(|&(multiple, _)| multiple).collect_vec();
+        let is_recent = |pivot: &MacaulayRow, columns: &Table| {
+            self.signature_of(pivot, columns).is_none_or(|(word, _)| Some(word(1)) >= self.degree)
         };
-        self.cx.map(rows.chunks_mut(1024), |rows| {
-            rows.iter_mut().for_each(renumber);
-            Ok(())
-        })?;
-        Ok((Sheet { rows, pivots, reductions: Vec::new(), products: 0 }, columns, monomials))
+        preprocessor.prepare(self.supports(), &self.criteria.reducers, [&[], &lower], is_recent, self.cx)?;
+        self.degree = self.table.packing.grade(self.table.packed(selection[0].1.monomial));
+        let matrix = &preprocessor.matrix;
+        self.tally.entries += matrix.pivots.iter().chain(&matrix.lower).map(|row| 1 + row.tail.len() as u64).sum::<u64>();
+        self.cx.report(matrix.progress(self.table.degree(selection[0].1.monomial), self.criteria.queue.len()));
+        Ok(())
     }
 
-    /// Reduces each row by those of a smaller signature. Gives the remainders that are not zero.
+    fn supports(&self) -> Supports<'_> {
+        Supports { table: &self.table, monomials: &self.supports, families: &[] }
+    }
+
+    /// Reduces each lower row by those of a smaller signature. Gives the remainders that are not zero.
     fn reduce<K: Kernel>(
         &mut self,
-        step: &mut Step,
-        kernel: K,
+        mut queue: Rows,
+        elimination: &mut Elimination<K>,
+        columns: &Table,
         values: &mut Vec<Vec<K::Word>>,
-    ) -> Result<Vec<(u32, Signature)>> {
-        let mut accumulator = Accumulator::new(kernel, step.columns.len());
-        let mut new = Vec::new();
-        while let Some((row, signature)) = step.queue.pop_front() {
-            let packing = &self.table.packing;
+    ) -> Result<Rows> {
+        let mut new = Rows::new();
+        while let Some((row, signature)) = queue.pop_front() {
             let own = self.table.packed(signature.monomial);
-            // A pivot that came later is a remainder, whose turn was before this row's.
-            let is_smaller = |pivot: u32| {
-                step.indices.get(pivot as usize).is_none_or(|index| {
-                    let monomial = &step.words[pivot as usize * own.len()..][..own.len()];
-                    packing.compare(monomial, own).then(index.cmp(&signature.index)).is_lt()
+            // A remainder of this step had its turn before this row.
+            let is_smaller = |pivot: &MacaulayRow| {
+                self.signature_of(pivot, columns).is_none_or(|(words, index)| {
+                    columns.packing.compare_words(words, own).then(index.cmp(&signature.index)).is_lt()
                 })
             };
-            let Some(remainder) = accumulator.reduce(&mut step.sheet, row, is_smaller, values, self.cx)? else {
+            let Some(remainder) = elimination.reduce(row, is_smaller, values, self.cx)? else {
                 self.criteria.add_syzygy(signature);
                 self.tally.zeros += 1;
                 continue;
             };
-            new.push((remainder, signature));
-            let lead = step.sheet.rows[remainder as usize].lead;
-            if let Some(pivot) = step.sheet.pivots[lead as usize].replace(remainder) {
-                self.tally.redundant += 1;
-                self.requeue(step, pivot)?;
+            new.push_back((remainder, signature));
+            let lead = elimination.row(remainder).lead;
+            let Some(pivot) = elimination.pivots[lead as usize].replace(remainder) else {
+                continue;
+            };
+            self.tally.redundant += 1;
+            if let Some(signature) = self.pair_of_same_degree(elimination.row(pivot), columns)?
+                && let Err(place) = queue.binary_search_by(|(_, other)| other.compare(signature, &self.table))
+            {
+                queue.insert(place, (pivot, signature));
             }
         }
         self.tally.elements += new.len() as u64;
-        self.tally.products += step.sheet.products;
+        self.tally.products += elimination.products;
         Ok(new)
     }
 
-    /// A pivot that gives way to a remainder is the J-pair of the two. If it belongs to this step, it takes its turn.
-    fn requeue(&mut self, step: &mut Step, pivot: u32) -> Result<()> {
-        let of_this_degree = |(words, _): &(&[u64], u32)| self.table.packing.grade(words) == step.degree;
-        let Some((words, index)) = step.signature_of(pivot).filter(of_this_degree) else { return Ok(()) };
-        let signature = Signature { monomial: self.table.intern_packed(words)?, index };
-        let row = &step.sheet.rows[pivot as usize];
-        let lead = self.table.intern_packed(step.monomials.packed(step.columns[row.lead as usize]))?;
-        if self.criteria.is_needed(&JPair { element: row.poly - self.generators, lead, signature }, &self.table)
-            && let Err(place) = step.queue.binary_search_by(|(_, other)| other.compare(signature, &self.table))
-        {
-            step.queue.insert(place, (pivot, signature));
+    /// That of a multiple of an element: each word of its packed monomial, and its index.
+    fn signature_of<'s>(&'s self, row: &MacaulayRow, columns: &'s Table) -> Option<(impl Fn(usize) -> u64 + use<'s>, u32)> {
+        let element = self.criteria.elements.get((row.poly - self.generators) as usize)?;
+        let lead = columns.packed(row.lead);
+        let [own, signature] = [element.lead, element.signature.monomial].map(|id| self.table.packed(id));
+        Some((|word: usize| lead[word].wrapping_sub(own[word]).wrapping_add(signature[word]), element.signature.index))
+    }
+
+    /// A pivot that gives way to a remainder is the J-pair of the two. Its signature, if it is needed in this step.
+    fn pair_of_same_degree(&mut self, pivot: &MacaulayRow, columns: &Table) -> Result<Option<Signature>> {
+        let packing = &columns.packing;
+        let Some((words, index)) = self.signature_of(pivot, columns) else { return Ok(None) };
+        let words = (0..packing.stride).map(words).collect_vec();
+        if packing.grade(&words) != self.degree {
+            return Ok(None);
         }
-        Ok(())
+        let signature = Signature { monomial: self.table.intern_packed(&words)?, index };
+        let lead = self.table.intern_packed(columns.packed(pivot.lead))?;
+        let pair = JPair { element: pivot.poly - self.generators, lead, signature };
+        Ok(self.criteria.is_needed(&pair, &self.table).then_some(signature))
     }
 
     /// Adds the remainders to the basis, and their J-pairs to the queue.
-    fn update(&mut self, new: &[(u32, Signature)], step: &Step) -> Result<()> {
-        let mut ids: Vec<Option<Id>> = vec![None; step.columns.len()];
+    fn update<K: Kernel>(&mut self, new: &Rows, elimination: &Elimination<K>, columns: &Table) -> Result<()> {
+        let mut import = Import::from(columns);
         let mut elements = Vec::new();
         for &(row, signature) in new {
             self.cx.check()?;
-            let row = &step.sheet.rows[row as usize];
+            let row = elimination.row(row);
             let mut support = Vec::with_capacity(1 + row.tail.len());
             support.push(row.lead);
             row.tail.for_each(|column| support.push(column as u32));
-            for column in &mut support {
-                let place = *column as usize;
-                *column = match ids[place] {
-                    Some(id) => id,
-                    None => *ids[place].insert(self.table.intern_packed(step.monomials.packed(step.columns[place]))?),
-                };
-            }
+            import.translate(&mut support, &mut self.table)?;
             elements.push((support[0], signature));
             self.supports.push(support);
         }
@@ -291,30 +245,28 @@ impl<'a> Basis<'a> {
     ) -> Result<(Image<K::Word>, Sheet, Vec<u32>)> {
         let lead = |i: u32| self.criteria.elements[i as usize].lead;
         let minimal = pairs::minimal(self.criteria.by_ratio.clone(), lead, &self.table, self.cx)?;
-        let lower = minimal.iter().map(|&i| (i + self.generators, lead(i)));
-        let length = |&i: &u32| self.supports[(i + self.generators) as usize].len();
-        let reducers = minimal.iter().copied().sorted_by_key(length).collect_vec();
-        let (mut sheet, columns, monomials) = self.sheet(&reducers, lower.collect())?;
-        let mut accumulator = Accumulator::new(kernel, columns.len());
-        let first_reduced = sheet.rows.len();
-        for row in first_reduced - minimal.len()..first_reduced {
-            let lead = sheet.rows[row].lead as usize;
-            sheet.pivots[lead] = None;
-            sheet.pivots[lead] = accumulator.reduce(&mut sheet, row as u32, |_| true, values, self.cx)?;
+        let lower = minimal.iter().map(|&i| Multiple { poly: i + self.generators, lead: lead(i) }).collect_vec();
+        let polys = lower.iter().map(|multiple| multiple.poly);
+        let shortest_first = polys.sorted_by_key(|&poly| self.supports[poly as usize].len()).collect();
+        let reducers = Reducers::new(self.supports(), shortest_first);
+        let (matrix, columns) = lone_matrix(self.supports(), &reducers, &lower, self.cx)?;
+        let mut elimination = Elimination::new(kernel, &matrix, &columns);
+        let mut reduced = Vec::new();
+        for (row, own) in (matrix.pivots.len() as u32..).zip(&matrix.lower) {
+            elimination.pivots[own.lead as usize] = None;
+            let remainder = elimination.reduce(row, |_| true, values, self.cx)?;
+            elimination.pivots[own.lead as usize] = remainder;
+            reduced.extend(remainder);
         }
 
-        let reduced = || sheet.rows[first_reduced..].iter().rev();
+        let reduced = || reduced.iter().rev().map(|&row| elimination.row(row));
         let mut unpacked = Unpacked::default();
-        let mut monomial = |column: usize| unpacked.get(&monomials, columns[column]);
-        let leads = reduced().map(|row| monomial(row.lead as usize)).collect();
-        let if_free = |(column, pivot): (usize, &Option<u32>)| match pivot {
-            None => monomial(column),
-            Some(_) => ring.unit_monomial().clone(),
-        };
-        let monomials = sheet.pivots.iter().enumerate().map(if_free).collect();
+        let leads = reduced().map(|row| unpacked.get(&columns, row.lead)).collect();
+        let mut monomials = vec![ring.unit_monomial().clone(); matrix.width];
+        matrix.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(&columns, column));
         let shape = Shape { leads, monomials, supports: reduced().map(|row| row.tail.to_vec()).collect() };
         let tails = reduced().map(|row| values[row.poly as usize][1..].to_vec()).collect();
         let polys = reduced().map(|row| row.poly).collect();
-        Ok((Image { shape, values: tails }, sheet, polys))
+        Ok((Image { shape, values: tails }, elimination.into_sheet(), polys))
     }
 }

@@ -8,10 +8,12 @@
 //!
 //! The remainder of a J-pair covers it, and every multiple of it too. So only the minimal multipliers of an element count.
 
+use crate::algebra::engine::divisors::{DivisorIndex, Places};
+use crate::algebra::engine::f4::symbolic::Reducers;
 use crate::algebra::engine::table::{Id, Table};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 /// The term `m * e_index`. Schreyer's order compares `m` times the lead of that generator, and then the index.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,8 +42,10 @@ pub struct Element {
     pub signature: Signature,
     /// The signature over the lead. Of two multiples with one lead, that with the lesser ratio has the lesser signature.
     ratio: Vec<u64>,
-    /// The place of its ratio among those of all elements. Equal ratios share one.
-    rank: u32,
+    /// How many elements have a lesser ratio.
+    rank: usize,
+    /// The leads of the elements that gave it its J-pairs.
+    partners: Vec<Id>,
 }
 
 pub struct Criteria {
@@ -49,10 +53,8 @@ pub struct Criteria {
     pub elements: Vec<Element>,
     /// The elements by ascending ratio.
     pub by_ratio: Vec<u32>,
-    /// The mask and the degree of each lead, side by side for a quick search.
-    leads: Vec<(u64, Option<u64>)>,
-    /// For each element, the exponent words of its minimal multipliers, one after the other.
-    multipliers: Vec<Vec<u64>>,
+    /// Their polynomials, which come after the generators.
+    pub reducers: Reducers,
     /// For each generator, the elements whose signatures have its index, with the masks of those signatures.
     with_index: Vec<Vec<(u64, u32)>>,
     /// For each generator, the signatures with its index of the syzygies that are known.
@@ -65,8 +67,7 @@ impl Criteria {
             queue: Vec::new(),
             elements: Vec::new(),
             by_ratio: Vec::new(),
-            leads: Vec::new(),
-            multipliers: Vec::new(),
+            reducers: Reducers::default(),
             with_index: vec![Vec::new(); generators],
             syzygies: vec![Vec::new(); generators],
         }
@@ -74,6 +75,16 @@ impl Criteria {
 
     pub fn add_syzygy(&mut self, signature: Signature) {
         self.syzygies[signature.index as usize].push(signature.monomial);
+    }
+
+    /// Those of the J-pairs that meet neither criterion, one for each signature.
+    pub fn needed(&self, mut pairs: Vec<JPair>, table: &Table, cx: &Context) -> Result<Vec<JPair>> {
+        // Of those with one signature, that with the greatest ratio covers the others.
+        let rank = |pair: &JPair| Reverse(self.elements[pair.element as usize].rank);
+        pairs.sort_by_cached_key(|pair| (pair.signature.index, pair.signature.monomial, rank(pair)));
+        pairs.dedup_by_key(|pair| pair.signature);
+        let needed = |some: &[JPair]| Ok(some.iter().filter(|pair| self.is_needed(pair, table)).copied().collect_vec());
+        Ok(cx.map(pairs.chunks(64), needed)?.concat())
     }
 
     /// Whether the J-pair meets neither criterion.
@@ -93,15 +104,9 @@ impl Criteria {
 
     /// Whether some `g*f - f*g` has the signature `lead(g) * signature(f)`, and that divides the given one.
     fn has_koszul_syzygy(&self, f: &Element, signature: Id, table: &Table) -> bool {
-        let packing = &table.packing;
         let quotient = table.quotient(signature, f.signature.monomial);
-        let degree = packing.grade(&quotient);
-        let lacking = !packing.mask(&quotient);
-        // The elements came by degree. To miss a syzygy costs a row, and no more.
-        let low = self.leads.iter().take_while(|(_, own)| *own <= degree).zip(&self.elements);
-        let exponents = &quotient[packing.exponents_from..];
-        low.filter(|((mask, _), g)| mask & lacking == 0 && g.rank < f.rank)
-            .any(|(_, g)| packing.divides(table.exponent_words(g.lead), exponents))
+        let quotient = (&quotient[..], table.packing.mask(&quotient));
+        self.reducers.leads.find_divisor(table, quotient, 0..f.rank, |_| true).is_some()
     }
 
     /// Adds elements, given their leads and signatures, and queues the J-pairs that they bring.
@@ -109,17 +114,16 @@ impl Criteria {
         let first = self.elements.len() as u32;
         for (element, &(lead, signature)) in (first..).zip(new) {
             let ratio = table.packing.ratio(table.packed(signature.monomial), table.packed(lead));
-            self.elements.push(Element { lead, signature, ratio, rank: 0 });
+            self.elements.push(Element { lead, signature, ratio, rank: 0, partners: Vec::new() });
             self.by_ratio.push(element);
-            self.leads.push((table.mask(lead), table.packing.grade(table.packed(lead))));
-            self.multipliers.push(Vec::new());
             self.with_index[signature.index as usize].push((table.mask(signature.monomial), element));
         }
         self.rank(table);
         for (element, partner) in self.new_pairs(table, first, cx)? {
             cx.check()?;
-            let Element { lead: own, signature, .. } = self.elements[element as usize];
-            let lead = table.lcm(own, self.elements[partner as usize].lead)?;
+            let Element { lead: own, signature, ref mut partners, .. } = self.elements[element as usize];
+            partners.push(partner);
+            let lead = table.lcm(own, partner)?;
             let monomial = table.product(signature.monomial, &table.quotient(lead, own))?;
             self.queue.push(JPair { element, lead, signature: Signature { monomial, ..signature } });
         }
@@ -132,62 +136,36 @@ impl Criteria {
         };
         self.by_ratio.sort_by(|&i, &j| compare(&self.elements[i as usize], &self.elements[j as usize]));
         let mut rank = 0;
-        for (&before, &element) in self.by_ratio.first().into_iter().chain(&self.by_ratio).tuple_windows() {
-            rank += u32::from(compare(&self.elements[before as usize], &self.elements[element as usize]).is_lt());
+        for (place, &element) in self.by_ratio.iter().enumerate() {
+            if compare(&self.elements[self.by_ratio[rank] as usize], &self.elements[element as usize]).is_lt() {
+                rank = place;
+            }
             self.elements[element as usize].rank = rank;
         }
+        let generators = self.syzygies.len() as u32;
+        self.reducers = Reducers {
+            polys: self.by_ratio.iter().map(|element| element + generators).collect(),
+            leads: DivisorIndex::new(table, self.by_ratio.iter().map(|&i| self.elements[i as usize].lead)),
+        };
     }
 
-    /// Each element that gains a minimal multiplier, with the partner of a lesser ratio that gave it.
-    fn new_pairs(&mut self, table: &Table, first_new: u32, cx: &Context) -> Result<Vec<(u32, u32)>> {
-        let elements = &self.elements;
-        let side_by_side = |some: Vec<u32>| {
-            let leads = some.iter().flat_map(|&i| table.exponent_words(elements[i as usize].lead));
-            let leads = leads.copied().collect_vec();
-            (some, leads)
-        };
-        let all = side_by_side(self.by_ratio.clone());
-        let new = side_by_side(self.by_ratio.iter().copied().filter(|&i| i >= first_new).collect());
-        let pairs_of = |(element, multipliers): (u32, &mut Vec<u64>)| {
-            let Element { lead, rank, .. } = elements[element as usize];
-            let (partners, leads) = if element >= first_new { &all } else { &new };
-            let lesser = partners.partition_point(|&i| elements[i as usize].rank < rank);
-            let lead = table.exponent_words(lead);
-            let leads = &leads[..lesser * lead.len()];
-            // With the width a constant, the loops over words unroll.
-            let gained = match lead.len() {
-                1 => add_multipliers(table, multipliers, &lead[..1], leads),
-                2 => add_multipliers(table, multipliers, &lead[..2], leads),
-                _ => add_multipliers(table, multipliers, lead, leads),
-            };
-            gained.into_iter().map(move |place| (element, partners[place]))
-        };
-        let shares = (0..).step_by(64).zip(self.multipliers.chunks_mut(64));
-        Ok(cx.map(shares, |(first, some)| Ok((first..).zip(some).flat_map(pairs_of).collect_vec()))?.concat())
-    }
-}
-
-/// Adds `lcm(lead, other) / lead` for each of the others, and keeps the minimal ones. Says which of the others gave those.
-#[inline(always)]
-fn add_multipliers(table: &Table, minimal: &mut Vec<u64>, lead: &[u64], others: &[u64]) -> Vec<usize> {
-    let packing = &table.packing;
-    let width = lead.len();
-    let mut givers: Vec<Option<usize>> = vec![None; minimal.len() / width];
-    let mut multiplier = vec![0; width];
-    for (place, other) in others.chunks_exact(width).enumerate() {
-        (0..width).for_each(|w| multiplier[w] = packing.excess(other[w], lead[w]));
-        // Which one divides is unpredictable, so all are tried.
-        if minimal.chunks_exact(width).fold(false, |any, known| any | packing.divides(known, &multiplier)) {
-            continue;
-        }
-        for at in (0..givers.len()).rev() {
-            if packing.divides(&multiplier, &minimal[at * width..]) {
-                minimal.drain(at * width..(at + 1) * width);
-                givers.remove(at);
+    /// Each element that gains a minimal multiplier, with the lead of the partner of a lesser ratio that gave it.
+    fn new_pairs(&self, table: &Table, first_new: u32, cx: &Context) -> Result<Vec<(u32, Id)>> {
+        let all: Places = (0..self.by_ratio.len()).collect();
+        let new: Places = self.by_ratio.iter().positions(|&element| element >= first_new).collect();
+        let leads = &self.reducers.leads;
+        let pairs_of = |some: &[u32]| {
+            let mut pairs = Vec::new();
+            let mut powers = Vec::new();
+            for &element in some {
+                let Element { lead, rank, ref partners, .. } = self.elements[element as usize];
+                let mut places = if element >= first_new { &all } else { &new }.before(rank);
+                partners.iter().for_each(|&old| leads.remove_greater_lcms(table, [lead, old], &mut powers, &mut places));
+                leads.keep_minimal_lcms(table, lead, &mut places);
+                pairs.extend(places.iter().map(|place| (element, self.elements[self.by_ratio[place] as usize].lead)));
             }
-        }
-        minimal.extend(&multiplier);
-        givers.push(Some(place));
+            Ok(pairs)
+        };
+        Ok(cx.map(self.by_ratio.chunks(64), pairs_of)?.concat())
     }
-    givers.into_iter().flatten().collect()
 }

@@ -1,21 +1,21 @@
 //! Elimination one row at a time, where each remainder is a pivot for the rows after it.
 
+use crate::algebra::engine::f4::matrix::MacaulayMatrix;
 use crate::algebra::engine::f4::row::{Columns, MacaulayRow};
 use crate::algebra::engine::kernel::{Kernel, Unsigned, Values};
+use crate::algebra::engine::table::Table;
 use crate::algebra::{Context, Result};
+use itertools::Itertools;
 
-/// A matrix whose columns are numbered by descending monomial, and what was done with it.
+/// The reductions of a step, and the rows that they name.
 pub struct Sheet {
-    pub rows: Vec<MacaulayRow>,
-    /// For each column, the row that cancels it.
-    pub pivots: Vec<Option<u32>>,
-    pub reductions: Vec<Reduction>,
-    /// How many products of coefficients they took.
-    pub products: u64,
+    width: usize,
+    rows: Vec<MacaulayRow>,
+    reductions: Vec<Reduction>,
 }
 
 /// The record of the reduction of one row.
-pub struct Reduction {
+struct Reduction {
     row: u32,
     /// The pivots that it took, in order.
     by: Vec<u32>,
@@ -25,42 +25,87 @@ pub struct Reduction {
     remainder: Option<u32>,
 }
 
-/// One dense row. Between uses, every sum is zero.
-pub struct Accumulator<K: Kernel> {
+/// A matrix that is being reduced.
+pub struct Elimination<'a, K: Kernel> {
     kernel: K,
+    /// The rows are numbered through these, and then the `later` ones: the lower rows, and the remainders.
+    first: &'a [MacaulayRow],
+    later: Vec<MacaulayRow>,
+    reductions: Vec<Reduction>,
+    /// For each column, the row that cancels it.
+    pub pivots: Vec<Option<u32>>,
+    /// How many products of coefficients the reductions took.
+    pub products: u64,
+    /// The columns by descending monomial, and the place of each among those.
+    descending: Vec<u32>,
+    places: Vec<u32>,
+    /// One dense row, by places. Between reductions it is zero.
     sums: Vec<K::Sum>,
-    /// For each column, 1 if it was added to since it was last taken. Sixteen of these are tested at once.
+    /// For each place, 1 if it was added to since it was last taken. Sixteen of these are tested at once.
     is_occupied: Vec<u8>,
 }
 
-impl<K: Kernel> Accumulator<K> {
-    pub fn new(kernel: K, width: usize) -> Self {
-        Self { kernel, sums: vec![K::Sum::default(); width], is_occupied: vec![0; width + 16] }
+impl<'a, K: Kernel> Elimination<'a, K> {
+    pub fn new(kernel: K, matrix: &'a MacaulayMatrix, columns: &Table) -> Self {
+        let mut pivots = vec![None; matrix.width];
+        matrix.pivots.iter().zip(0..).for_each(|(pivot, row)| pivots[pivot.lead as usize] = Some(row));
+        let mut descending = Vec::with_capacity(matrix.width);
+        let mut leads = matrix.pivots.iter().map(|pivot| pivot.lead);
+        for &column in &matrix.free {
+            descending.extend(leads.take_while_ref(|&lead| columns.compare(lead, column).is_gt()));
+            descending.push(column);
+        }
+        descending.extend(leads);
+        let mut places = vec![0; matrix.width];
+        descending.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+        Self {
+            kernel,
+            first: &matrix.pivots,
+            later: matrix.lower.clone(),
+            reductions: Vec::new(),
+            pivots,
+            products: 0,
+            descending,
+            places,
+            sums: vec![K::Sum::default(); matrix.width],
+            is_occupied: vec![0; matrix.width + 16],
+        }
     }
 
-    fn load(&mut self, row: &MacaulayRow, polys: &[Vec<K::Word>]) {
-        let one = K::Word::narrow(1);
-        self.sums[row.lead as usize] = one.into();
-        self.is_occupied[row.lead as usize] = 1;
-        self.add_tail(row, polys, one);
+    pub fn row(&self, row: u32) -> &MacaulayRow {
+        self.first.get(row as usize).unwrap_or_else(|| &self.later[row as usize - self.first.len()])
     }
 
-    fn add_tail(&mut self, row: &MacaulayRow, polys: &[Vec<K::Word>], factor: K::Word) {
+    /// What it takes to repeat the reductions.
+    pub fn into_sheet(mut self) -> Sheet {
+        let mut reductions = std::mem::take(&mut self.reductions);
+        let mut rows = Vec::new();
+        let mut kept = vec![None; self.first.len() + self.later.len()];
+        for Reduction { row, by, remainder, .. } in &mut reductions {
+            for row in by.iter_mut().chain([row]).chain(remainder) {
+                *row = *kept[*row as usize].get_or_insert_with(|| {
+                    rows.push(self.row(*row).clone());
+                    rows.len() as u32 - 1
+                });
+            }
+        }
+        Sheet { width: self.sums.len(), rows, reductions }
+    }
+
+    fn add_tail(&mut self, row: u32, polys: &[Vec<K::Word>], factor: K::Word) {
         let kernel = self.kernel;
+        let places = &self.places[..];
         let sums = &mut self.sums[..];
         let is_occupied = &mut self.is_occupied[..sums.len()];
+        let row = self.first.get(row as usize).unwrap_or_else(|| &self.later[row as usize - self.first.len()]);
         row.for_each_in_tail(polys, |column, value| {
-            sums[column] = kernel.mul_add(sums[column], value, factor);
-            is_occupied[column] = 1;
+            let place = places[column] as usize;
+            sums[place] = kernel.mul_add(sums[place], value, factor);
+            is_occupied[place] = 1;
         });
     }
 
-    fn take(&mut self, column: usize) -> K::Word {
-        self.is_occupied[column] = 0;
-        self.kernel.reduce(std::mem::take(&mut self.sums[column]))
-    }
-
-    /// The first from this column on.
+    /// The first from this place on.
     fn next_occupied(&self, from: usize) -> Option<usize> {
         let groups = self.is_occupied[from..].as_chunks().0.iter().map(|&flags| u128::from_le_bytes(flags));
         let (group, flags) = groups.enumerate().find(|&(_, flags)| flags != 0)?;
@@ -71,58 +116,75 @@ impl<K: Kernel> Accumulator<K> {
     /// row, whose place is given.
     pub fn reduce(
         &mut self,
-        sheet: &mut Sheet,
         row: u32,
-        may_take: impl Fn(u32) -> bool,
+        may_take: impl Fn(&MacaulayRow) -> bool,
         polys: &mut Vec<Vec<K::Word>>,
         cx: &Context,
     ) -> Result<Option<u32>> {
         let mut reduction = Reduction { row, by: Vec::new(), vanished: Vec::new(), remainder: None };
-        let mut columns = Vec::new();
-        let mut values = Vec::new();
-        self.load(&sheet.rows[row as usize], polys);
-        let mut from = sheet.rows[row as usize].lead as usize;
-        while let Some(column) = self.next_occupied(from) {
-            from = column + 1;
-            let value = self.take(column);
+        let own = self.row(row);
+        let mut columns = Vec::with_capacity(2 * own.tail.len());
+        let mut values = Vec::with_capacity(2 * own.tail.len());
+        let mut from = self.places[own.lead as usize] as usize;
+        let one = K::Word::narrow(1);
+        self.sums[from] = one.into();
+        self.is_occupied[from] = 1;
+        self.add_tail(row, polys, one);
+        while let Some(place) = self.next_occupied(from) {
+            from = place + 1;
+            self.is_occupied[place] = 0;
+            let value = self.kernel.reduce(std::mem::take(&mut self.sums[place]));
+            let column = self.descending[place];
             if value.is_zero() {
-                reduction.vanished.push(column as u32);
-            } else if let Some(pivot) = sheet.pivots[column].filter(|&pivot| may_take(pivot)) {
+                reduction.vanished.push(column);
+            } else if let Some(pivot) = self.pivots[column as usize].filter(|&pivot| may_take(self.row(pivot))) {
                 cx.check()?;
                 reduction.by.push(pivot);
-                let pivot = &sheet.rows[pivot as usize];
+                self.products += self.row(pivot).tail.len() as u64;
                 self.add_tail(pivot, polys, self.kernel.neg(value));
-                sheet.products += pivot.tail.len() as u64;
             } else {
-                columns.push(column as u32);
+                columns.push(column);
                 values.push(value);
             }
         }
         if let Some((&lead, tail)) = columns.split_first() {
             self.kernel.make_monic(&mut values);
-            reduction.remainder = Some(sheet.rows.len() as u32);
-            sheet.rows.push(MacaulayRow { poly: polys.len() as u32, lead, tail: Columns::new(tail) });
+            reduction.remainder = Some((self.first.len() + self.later.len()) as u32);
+            let tail = Columns::new(tail);
+            self.later.push(MacaulayRow { poly: polys.len() as u32, lead, tail, shared_list: None });
+            values.shrink_to_fit();
             polys.push(values);
         }
-        Ok(sheet.reductions.push_mut(reduction).remainder)
+        Ok(self.reductions.push_mut(reduction).remainder)
     }
+}
 
-    /// The coefficients of the remainder, unless it has another shape than was recorded.
-    fn repeat(&mut self, rows: &[MacaulayRow], reduction: &Reduction, polys: &[Vec<K::Word>]) -> Option<Vec<K::Word>> {
-        self.load(&rows[reduction.row as usize], polys);
-        for &pivot in &reduction.by {
-            let pivot = &rows[pivot as usize];
-            let value = self.take(pivot.lead as usize);
-            self.add_tail(pivot, polys, self.kernel.neg(value));
+impl Reduction {
+    /// The coefficients of the remainder, unless it has another shape than was recorded. The `sums` are zero, and are left
+    /// so if it has not.
+    fn repeat<K: Kernel>(
+        &self,
+        kernel: K,
+        rows: &[MacaulayRow],
+        polys: &[Vec<K::Word>],
+        sums: &mut [K::Sum],
+    ) -> Option<Vec<K::Word>> {
+        let take = |sums: &mut [K::Sum], column: usize| kernel.reduce(std::mem::take(&mut sums[column]));
+        let own = &rows[self.row as usize];
+        sums[own.lead as usize] = K::Word::narrow(1).into();
+        own.for_each_in_tail(polys, |column, value| sums[column] = value.into());
+        for pivot in self.by.iter().map(|&pivot| &rows[pivot as usize]) {
+            let factor = kernel.neg(take(sums, pivot.lead as usize));
+            pivot.for_each_in_tail(polys, |column, value| sums[column] = kernel.mul_add(sums[column], value, factor));
         }
         let mut values = Vec::new();
-        if let Some(remainder) = reduction.remainder.map(|row| &rows[row as usize]) {
+        if let Some(remainder) = self.remainder.map(|row| &rows[row as usize]) {
             values.reserve_exact(1 + remainder.tail.len());
-            values.push(Some(self.take(remainder.lead as usize)).filter(|lead| !lead.is_zero())?);
-            remainder.tail.for_each(|column| values.push(self.take(column)));
-            self.kernel.make_monic(&mut values);
+            values.push(Some(take(sums, remainder.lead as usize)).filter(|lead| !lead.is_zero())?);
+            remainder.tail.for_each(|column| values.push(take(sums, column)));
+            kernel.make_monic(&mut values);
         }
-        reduction.vanished.iter().all(|&column| self.take(column as usize).is_zero()).then_some(values)
+        self.vanished.iter().all(|&column| take(sums, column as usize).is_zero()).then_some(values)
     }
 }
 
@@ -162,13 +224,13 @@ impl Program {
         cx: &Context,
     ) -> Result<Option<Values<K>>> {
         polys.resize(self.polys, Vec::new());
+        let mut sums = vec![K::Sum::default(); self.sheets.iter().map(|sheet| sheet.width).max().unwrap_or(0)];
         for sheet in &self.sheets {
-            let mut accumulator = Accumulator::new(kernel, sheet.pivots.len());
             for reduction in &sheet.reductions {
                 let poly = reduction.remainder.map(|row| sheet.rows[row as usize].poly as usize);
                 if is_repeated(poly) {
                     cx.check()?;
-                    let Some(values) = accumulator.repeat(&sheet.rows, reduction, &polys) else { return Ok(None) };
+                    let Some(values) = reduction.repeat(kernel, &sheet.rows, &polys, &mut sums) else { return Ok(None) };
                     if let Some(poly) = poly {
                         polys[poly] = values;
                     }
