@@ -2,11 +2,9 @@
 
 use super::{html, latex};
 use crate::algebra::field::Scalar;
-use crate::algebra::integer::{self, UnsignedAbs};
+use crate::algebra::integer;
 use crate::algebra::poly::{Poly, Ring, Term};
 use num_bigint::BigInt;
-
-use std::fmt::Write;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -150,7 +148,7 @@ impl Notation {
 
     pub(super) fn digits(self, n: &BigInt, out: &mut String) {
         let start = out.len();
-        _ = write!(out, "{}", integer::from_big(n).unsigned_abs());
+        integer::write_magnitude(&integer::from_big(n), out);
         if self == Self::Latex && n.bits() >= 100 {
             let digits = out.split_off(start);
             out.push_str(&latex::breakable(&digits));

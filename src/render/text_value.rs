@@ -105,7 +105,7 @@ fn write_long_list(polys: &[&Poly], cx: &Context, out: &mut dyn Write) -> io::Re
         let tasks = printers.iter_mut().zip(&mut next).map(|(printer, text)| {
             let mut size = 0;
             let last = rest.iter().position(|f| {
-                size += f.terms().len() * (20 + f.coefficients().last().map_or(0, |c| c.bits() as usize / 2));
+                size += f.term_count() * (20 + f.typical_bits() / 2);
                 size > 32 * BATCH
             });
             let is_first = rest.len() == polys.len();

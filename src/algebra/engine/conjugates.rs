@@ -10,10 +10,11 @@ use super::image::{Image, Shape};
 use super::kernel::{Kernel, Medium};
 use super::method::Method;
 use crate::algebra::extension::NumberField;
+use crate::algebra::field::Fractions;
 use crate::algebra::field::clear_denominators;
 use crate::algebra::integer::{self, Int};
 use crate::algebra::matrix::Matrix;
-use crate::algebra::modular::{self, Computation, Fractions, LearningRun, Places, Primes, Residues};
+use crate::algebra::modular::{self, Computation, LearningRun, Places, Primes, Residues};
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -164,6 +165,6 @@ impl<M: Method> Computation for Conjugates<'_, M> {
     }
 
     fn finish(&self, WideShape { shape, degree }: &WideShape, k: usize, tail: Fractions) -> Poly {
-        shape.poly(self.target, k, tail.into_rationals().chunks(*degree).map(|c| self.field.element(c)))
+        shape.poly(self.target, k, tail.to_rationals().chunks(*degree).map(|c| self.field.element(c)))
     }
 }

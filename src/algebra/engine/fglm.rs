@@ -113,7 +113,8 @@ fn ascend<A: Arithmetic>(
     cx: &Context,
 ) -> Result<Image<A::Element>> {
     let mut span = Span::new(field, dimension);
-    let mut shape = Shape { leads: Vec::new(), monomials: Vec::new(), supports: Vec::new() };
+    let mut shape = Shape::default();
+    let mut standard = Vec::new();
     let mut values = Vec::new();
     // The normal form of each standard monomial of the new order.
     let mut vectors = Vec::new();
@@ -140,12 +141,13 @@ fn ascend<A: Arithmetic>(
             let place = candidates.partition_point(|(other, _)| target.compare(other, &product).is_gt());
             candidates.insert(place, (product, Origin::Product { variable: v, standard: vectors.len() }));
         }
-        shape.monomials.push(monomial);
+        standard.push(monomial);
         vectors.push(vector);
         if vectors.len() % 64 == 0 && dimension > 500 {
             cx.report(format!("change of order, {} of {dimension} monomials", vectors.len()));
         }
     }
+    shape.monomials = standard.into();
     shape.leads.reverse();
     shape.supports.reverse();
     values.reverse();
@@ -193,8 +195,8 @@ mod tests {
             let all = &(0..lex.arity());
             let (sparse, dense) = with_kernel!(&p.into(), |kernel| {
                 let algebra = quotient.modulo(kernel, words(start.polys()), cx);
-                let sparse = in_shape_position(&algebra, lex, all).unwrap().map(|image| image.into_polys(lex, cx));
-                (sparse, by_elimination(algebra, lex, all).unwrap().into_polys(lex, cx).unwrap())
+                let sparse = in_shape_position(&algebra, lex, all).unwrap().map(|image| image.into_polys(lex));
+                (sparse, by_elimination(algebra, lex, all).unwrap().into_polys(lex))
             });
             prop_assert_eq!(&dense, &expected);
             let has_shape = expected.last().unwrap().degree() == quotient.dimension() as u64;

@@ -3,15 +3,14 @@
 use super::kernel::Unsigned;
 use crate::algebra::field::Scalar;
 use crate::algebra::modular::{self, Residues};
-use crate::algebra::poly::{Monomial, Poly, Ring, Term};
-use crate::algebra::{Context, Result};
-use std::cell::OnceCell;
+use crate::algebra::poly::{Indexed, Monomial, Poly, Ring, Term};
+use std::sync::Arc;
 
 /// Where some polynomials have terms. It is the same at every lucky prime.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Shape {
     pub leads: Vec<Monomial>,
-    pub monomials: Vec<Monomial>,
+    pub monomials: Arc<[Monomial]>,
     /// For each polynomial, its tail as descending places in `monomials`.
     pub supports: Vec<Vec<u32>>,
 }
@@ -26,7 +25,9 @@ impl Shape {
 
     /// Polynomial `k`, with the given coefficients in its tail.
     pub fn poly(&self, ring: &Ring, k: usize, tail: impl IntoIterator<Item = Scalar>) -> Poly {
-        monic(ring, &self.leads[k], self.tail(k), tail)
+        let tail = tail.into_iter().zip(self.tail(k)).filter(|(c, _)| !c.is_zero());
+        let terms = [(Scalar::ONE, &self.leads[k])].into_iter().chain(tail);
+        Poly::from_sorted(ring, terms.map(|(c, m)| Term::new(c, m.clone())).collect())
     }
 
     /// The values of an image, which has `width` of them for each term, in the places that they have in this shape.
@@ -50,39 +51,14 @@ impl Shape {
     }
 }
 
-fn monic<'a>(
-    ring: &Ring,
-    lead: &Monomial,
-    tail: impl ExactSizeIterator<Item = &'a Monomial>,
-    coefficients: impl IntoIterator<Item = Scalar>,
-) -> Poly {
-    let mut terms = Vec::with_capacity(1 + tail.len());
-    terms.push(Term::new(Scalar::ONE, lead.clone()));
-    terms
-        .extend(coefficients.into_iter().zip(tail).filter(|(c, _)| !c.is_zero()).map(|(c, m)| Term::new(c, m.clone())));
-    Poly::from_sorted(ring, terms)
-}
-
 impl<W: Unsigned> Image<W> {
     /// Over GF(p).
-    pub fn into_polys(self, ring: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    pub fn into_polys(self, ring: &Ring) -> Vec<Poly> {
         let Shape { leads, monomials, supports } = self.shape;
-        let share = leads.len().div_ceil(cx.threads());
-        let mut polys = itertools::izip!(leads, supports, self.values);
-        let shares: Vec<Vec<_>> = (0..cx.threads()).map(|_| polys.by_ref().take(share).collect()).collect();
-        let converted = cx.map(shares, |share| {
-            // Copies, since threads would fight over the reference counts of shared monomials.
-            let own: Vec<_> = monomials.iter().map(|_| OnceCell::new()).collect();
-            let poly = |(lead, support, values): (Monomial, Vec<u32>, Vec<W>)| {
-                let tail = support.iter().map(|&place| {
-                    let shared = &monomials[place as usize];
-                    own[place as usize].get_or_init(|| Monomial::at(shared.position(), shared.exponents()))
-                });
-                monic(ring, &lead, tail, values.into_iter().map(W::to_scalar))
-            };
-            Ok(share.into_iter().map(poly).collect::<Vec<_>>())
-        });
-        Ok(converted?.concat())
+        let poly = |(lead, support, values)| {
+            Poly::from_indexed(ring, Indexed::new(lead, monomials.clone(), support, W::coefficients(values)))
+        };
+        itertools::izip!(leads, supports, self.values).map(poly).collect()
     }
 }
 

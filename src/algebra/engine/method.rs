@@ -4,8 +4,9 @@ use super::f4::{Learnt, Trace};
 use super::image::{Image, Shape};
 use super::integrals::Integrals;
 use super::kernel::{Kernel, Medium, Values};
-use crate::algebra::modular::{self, Computation, Confirmed, Fractions, LearningRun, Replay};
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::field::Fractions;
+use crate::algebra::modular::{self, Computation, Confirmed, LearningRun, Replay};
+use crate::algebra::poly::{Coefficients, Indexed, Poly, Ring};
 use crate::algebra::{Context, Result};
 
 /// It knows the monomials of its input, and is given the coefficients, made monic.
@@ -75,6 +76,8 @@ impl<M: Method> Computation for OverQ<'_, M> {
     }
 
     fn finish(&self, shape: &Shape, k: usize, tail: Fractions) -> Poly {
-        shape.poly(self.target, k, tail.into_rationals())
+        let tail = Coefficients::Fractions(tail);
+        let indexed = Indexed::new(shape.leads[k].clone(), shape.monomials.clone(), shape.supports[k].clone(), tail);
+        Poly::from_indexed(self.target, indexed)
     }
 }

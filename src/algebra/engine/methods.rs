@@ -12,7 +12,7 @@ use super::specialization::Specialized;
 use crate::algebra::extension::{Lowering, NumberField};
 use crate::algebra::field::Field;
 use crate::algebra::poly::monomial_ideal;
-use crate::algebra::poly::{Monomial, Order, Poly, Ring};
+use crate::algebra::poly::{Coefficients, Monomial, Order, Poly, Ring};
 use crate::algebra::{Context, Result};
 use num_bigint::BigInt;
 use std::ops::Range;
@@ -44,7 +44,7 @@ fn apply(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> R
 fn without_parameters(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> Result<Vec<Poly>> {
     cx.with_threads(|| match (kernel_prime(target.field()), NumberField::of(target.field())) {
         (Some(p), _) => {
-            with_kernel!(&p, |kernel| method.run(kernel, words(input), cx)?.into_polys(target, cx))
+            with_kernel!(&p, |kernel| Ok(method.run(kernel, words(input), cx)?.into_polys(target)))
         }
         (_, Some(field)) => over_number_field(method, field, input, target, cx),
         _ => over_rationals(method, input, target, cx),
@@ -53,7 +53,11 @@ fn without_parameters(method: &impl Method, input: &[Poly], target: &Ring, cx: &
 
 /// The coefficients of polynomials over a prime field, made monic.
 pub(super) fn words<W: Unsigned>(polys: &[Poly]) -> Vec<Vec<W>> {
-    polys.iter().map(|f| f.monic().coefficients().map(W::from_scalar).collect()).collect()
+    let words = |f: &Poly| match f.indexed().map(|indexed| &indexed.coefficients) {
+        Some(Coefficients::Residues(tail)) => [&1].into_iter().chain(tail).map(|&c| W::narrow(c.into())).collect(),
+        _ => f.monic().coefficients().map(W::from_scalar).collect(),
+    };
+    polys.iter().map(words).collect()
 }
 
 pub fn f4(ring: &Ring, generators: &[Poly], is_exhaustive: bool, cx: &Context) -> Result<Vec<Poly>> {

@@ -127,7 +127,8 @@ impl Monomials {
 
 /// Each polynomial times its denominator, with the parameters as its last variables.
 fn lowered<K: Kernel>(kernel: K, outer: &Shape, lists: Vec<List<K::Word>>) -> Image<K::Word> {
-    let mut shape = Shape { leads: Vec::new(), monomials: Vec::new(), supports: Vec::new() };
+    let mut shape = Shape::default();
+    let mut all = Vec::new();
     let mut tails = Vec::new();
     for (k, list) in lists.into_iter().enumerate() {
         let mut monomials = Vec::new();
@@ -142,8 +143,8 @@ fn lowered<K: Kernel>(kernel: K, outer: &Shape, lists: Vec<List<K::Word>>) -> Im
         kernel.make_monic(&mut values);
         tails.push(values.split_off(1));
         shape.leads.push(monomials.remove(0));
-        shape.supports.push((shape.monomials.len() as u32..).take(monomials.len()).collect());
-        shape.monomials.extend(monomials);
+        shape.supports.push((all.len() as u32..).take(monomials.len()).collect());
+        all.extend(monomials);
     }
-    Image { shape, values: tails }
+    Image { shape: Shape { monomials: all.into(), ..shape }, values: tails }
 }

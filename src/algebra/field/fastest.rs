@@ -1,10 +1,11 @@
 //! The arithmetic of any field on its scalars, and the choice of a faster one.
 
 use super::arithmetic::Arithmetic;
+use super::fractions::divide_all;
 use super::interface::Field;
 use super::kronecker;
 use super::logarithms::{Logarithms, MOST_TABULATED};
-use super::rational::{clear_denominators, divide_all};
+use super::rational::clear_denominators;
 use super::residues::{Residues, Words};
 use crate::algebra::integer;
 use crate::algebra::scalar::Scalar;

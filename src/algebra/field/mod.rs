@@ -6,6 +6,7 @@ pub mod dense;
 mod euclid;
 mod fastest;
 pub mod finite;
+mod fractions;
 mod interface;
 mod kronecker;
 mod logarithms;
@@ -21,11 +22,12 @@ pub use algebraic::Algebraic;
 pub use arithmetic::{Arithmetic, Element};
 pub use fastest::Fastest;
 pub(crate) use fastest::with_fastest;
+pub use fractions::{Fractions, divide_all, each_in_lowest_terms};
 pub use interface::{Extension, Field, Root, Summand};
 pub use logarithms::MOST_TABULATED;
 pub use prime::prime_field;
 pub use quotient::Quotient;
-pub use rational::{Rationals, clear_denominators, divide_all};
+pub use rational::{Rationals, clear_denominators};
 pub use residues::{Residues, Words};
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::interface::Field;
 use crate::algebra::Result;
-use crate::algebra::integer::{self, Int, from_big, gcd, gcd_big, to_big};
+use crate::algebra::integer::{Int, from_big, gcd, gcd_big, to_big};
 use crate::algebra::scalar::Scalar;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
@@ -118,35 +118,10 @@ pub fn clear_denominators<'a>(rationals: impl Iterator<Item = &'a Scalar>) -> (V
     (fractions.into_iter().map(|(numerator, denominator)| numerator * (&common / denominator)).collect(), common)
 }
 
-/// The fractions `numerator / denominator`, in lowest terms.
-pub fn divide_all(numerators: &[Int], denominator: &Int) -> Vec<Scalar> {
-    let negative = integer::is_negative(denominator);
-    let denominator = if negative { -denominator } else { denominator.clone() };
-    let whole = to_big(&denominator);
-    let mut fractions = Vec::with_capacity(numerators.len());
-    // What cancels is usually small. One long gcd for a batch bounds it, and leaves short gcds for each fraction.
-    for batch in numerators.chunks(32) {
-        let product = batch.iter().filter(|n| !n.is_zero()).fold(Int::ONE, |product, n| product * n % &denominator);
-        let bound = gcd(&product, &denominator);
-        fractions.extend(batch.iter().map(|n| {
-            if n.is_zero() {
-                return Scalar::ZERO;
-            }
-            let common = gcd(n, &bound);
-            let (n, d) = if common.is_one() {
-                (to_big(n), whole.clone())
-            } else {
-                (to_big(&(n / &common)), to_big(&(&denominator / &common)))
-            };
-            Scalar::in_lowest_terms(if negative { -n } else { n }, d)
-        }));
-    }
-    fractions
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::field::divide_all;
     use crate::algebra::testing::{cases, wide_scalars};
     use num_rational::BigRational;
     use proptest::prelude::*;

@@ -1,15 +1,16 @@
 //! Integers for hot loops. Values are stored as `num-bigint` numbers, whose gcd is ten times slower than
 //! `dashu`'s; this is the only module that names the second library.
 
+mod decimal;
 mod primes;
 
 pub use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+pub use decimal::write_magnitude;
 pub use primes::{is_prime, prime_factors};
 
 use dashu_int::ops::{ExtendedGcd, Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 pub type Int = IBig;
@@ -49,7 +50,8 @@ pub fn bits(n: &Int) -> usize {
 }
 
 /// The magnitude in base 2^64, from the lowest digit.
-pub fn limbs(n: &Int) -> impl Iterator<Item = u64> + '_ {
+#[inline]
+pub fn limbs(n: &Int) -> impl DoubleEndedIterator<Item = u64> + '_ {
     let limb = |words: &[Word]| words.iter().rev().fold(0, |limb, &word| limb << Word::BITS | u128::from(word)) as u64;
     n.as_sign_words().1.chunks(8 / size_of::<Word>()).map(limb)
 }
@@ -65,6 +67,10 @@ pub fn limb(n: &Int, place: usize) -> u64 {
 /// Undoes [`limbs`].
 #[inline]
 pub fn from_limbs(limbs: &[u64]) -> Int {
+    // Two limbs need no allocation.
+    if limbs.iter().skip(2).all(|&limb| limb == 0) {
+        return limbs.iter().take(2).rev().fold(0, |n, &limb| n << 64 | u128::from(limb)).into();
+    }
     #[cfg(not(target_pointer_width = "64"))]
     let limbs = &limbs.iter().flat_map(|&limb| [limb as Word, (limb >> 32) as Word]).collect::<Vec<_>>();
     UBig::from_words(limbs).into()
@@ -79,13 +85,42 @@ pub fn modulo(n: Int, modulus: &Int) -> Int {
 
 /// The non-negative greatest common divisor.
 pub fn gcd(a: &Int, b: &Int) -> Int {
-    if a.is_zero() { b.unsigned_abs().into() } else { a.gcd(b).into() }
+    match u64::try_from(b) {
+        _ if a.is_zero() => b.unsigned_abs().into(),
+        Ok(1) => Int::ONE,
+        Ok(word @ 2..) if bits(a) <= 512 => gcd_of_words(magnitude_modulo(a, word), word).into(),
+        _ => a.gcd(b).into(),
+    }
+}
+
+/// Stein's algorithm, whose one branch is the end of its loop.
+pub fn gcd_of_words(a: u64, b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    let mut a = a >> a.trailing_zeros();
+    let mut b = b >> b.trailing_zeros();
+    while a != b {
+        let zeros = a.wrapping_sub(b).trailing_zeros();
+        [a, b] = [a.abs_diff(b) >> zeros, a.min(b)];
+    }
+    a << twos
+}
+
+/// For a short one, where a reciprocal would not pay.
+#[inline]
+fn magnitude_modulo(n: &Int, modulus: u64) -> u64 {
+    limbs(n).rev().fold(0, |rest, limb| match rest {
+        0 => limb % modulus,
+        _ => ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(modulus)) as u64,
+    })
 }
 
 pub fn gcd_big(a: &BigInt, b: &BigInt) -> BigInt {
     match (a.magnitude().to_u64(), b.magnitude().to_u64()) {
         (Some(1), _) | (_, Some(1)) => 1.into(),
-        (Some(a), Some(b)) => Integer::gcd(&a, &b).into(),
+        (Some(a), Some(b)) => gcd_of_words(a, b).into(),
         _ => to_big(&gcd(&from_big(a), &from_big(b))),
     }
 }
@@ -110,7 +145,11 @@ pub fn remove_content(integers: &mut [Int]) -> Int {
 
 /// The residue in `0..p`, for `p < 2^63`.
 pub fn residue(n: &Int, p: u64) -> u64 {
-    (n % p as i64).rem_euclid(p as i64) as u64
+    if bits(n) > 512 {
+        return (n % p as i64).rem_euclid(p as i64) as u64;
+    }
+    let rest = magnitude_modulo(n, p);
+    if is_negative(n) && rest > 0 { p - rest } else { rest }
 }
 
 /// Reads a string of ASCII digits in less than quadratic time.

@@ -28,7 +28,7 @@ pub use integer_poly::IntegerPoly;
 pub use interpolation::{Integers, Interpolation, Specializer};
 pub use learning::{Computation, Confirmed, Image, LearningRun, Replay, Shape, lift, lift_at};
 pub use primes::{Integral, Primes, ring_modulo};
-pub use rational_lists::{Fractions, Residues};
+pub use rational_lists::Residues;
 pub use terms::{Plane, Point, Terms};
 pub use zippel::{Zippel, field_for_points};
 

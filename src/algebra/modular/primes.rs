@@ -2,9 +2,9 @@
 
 use super::driver::Places;
 use crate::algebra::Context;
-use crate::algebra::field::{Scalar, clear_denominators, prime_field};
+use crate::algebra::field::{Scalar, prime_field};
 use crate::algebra::integer::{self, Int};
-use crate::algebra::poly::{Poly, Ring, Term};
+use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use rustc_hash::FxHashSet;
 
 /// Random primes of one size. A fixed list would have inputs that always defeat it.
@@ -62,7 +62,7 @@ pub struct Integral<'a> {
 
 impl<'a> Integral<'a> {
     pub fn new(f: &'a Poly) -> Self {
-        let (mut coefficients, _) = clear_denominators(f.coefficients());
+        let mut coefficients = f.numerators();
         integer::remove_content(&mut coefficients);
         Self { multiple: f, coefficients }
     }
@@ -74,13 +74,13 @@ impl<'a> Integral<'a> {
 
     /// The image in a ring over GF(p), unless it would lose a term.
     pub fn modulo(&self, p: u64, ring: &Ring) -> Option<Poly> {
-        let term = |(c, term): (&Int, &Term)| {
+        let term = |(c, monomial): (&Int, &Monomial)| {
             let residue = Some(integer::residue(c, p)).filter(|&residue| residue != 0)?;
-            Some(Term::new(Scalar::Small(residue as i64), term.monomial.clone()))
+            Some(Term::new(Scalar::Small(residue as i64), monomial.clone()))
         };
         Some(Poly::from_sorted(
             ring,
-            self.coefficients.iter().zip(self.multiple.terms()).map(term).collect::<Option<_>>()?,
+            self.coefficients.iter().zip(self.multiple.monomials()).map(term).collect::<Option<_>>()?,
         ))
     }
 }

@@ -5,8 +5,8 @@
 
 use super::reconstruction::{Fraction, MARGIN, reconstruct};
 use super::remainders::Remainders;
+use crate::algebra::field::Fractions;
 use crate::algebra::field::word::Modulus;
-use crate::algebra::field::{Scalar, divide_all};
 use crate::algebra::integer::{self, BitTest, Int};
 use crate::algebra::{Context, Result};
 use rustc_hash::FxHashMap;
@@ -16,18 +16,6 @@ const BITS_OF_A_PRIME: usize = 29;
 
 /// The lists modulo one prime.
 pub type Residues = Vec<Vec<u32>>;
-
-/// Rationals over a common denominator.
-pub struct Fractions {
-    pub numerators: Vec<Int>,
-    pub denominator: Int,
-}
-
-impl Fractions {
-    pub fn into_rationals(self) -> Vec<Scalar> {
-        divide_all(&self.numerators, &self.denominator)
-    }
-}
 
 struct List<T> {
     /// The entries at each prime so far.

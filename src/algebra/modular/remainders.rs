@@ -19,6 +19,8 @@ pub struct Remainders {
     /// The products of the leaves, then of pairs of them, and so on up to the whole.
     levels: Vec<Vec<Int>>,
     half: Int,
+    /// `1 / p` for each prime.
+    reciprocals: Vec<f64>,
 }
 
 /// A factor that [`Remainders::combine_scaled`] applies at no cost: for each prime, that times its inverse.
@@ -54,7 +56,8 @@ impl Remainders {
             places.map(|place| cofactors.iter().map(|cofactor| integer::limb(cofactor, place)).collect()).collect()
         };
         let cofactors = cofactors.chunks(leaf).zip(&levels[0]).map(by_places).collect();
-        Self { moduli, leaf, inverses, cofactors, levels, half }
+        let reciprocals = primes.iter().map(|&p| (p as f64).recip()).collect();
+        Self { moduli, leaf, inverses, cofactors, levels, half, reciprocals }
     }
 
     pub fn product(&self) -> &Int {
@@ -78,6 +81,9 @@ impl Remainders {
 
     fn sum(&self, weights: &[u64], residue: impl Fn(usize) -> u64) -> Int {
         let digit = |k: usize| self.moduli[k].mul(residue(k), weights[k]);
+        if let Some(value) = (self.levels.len() == 1).then(|| self.short_sum(&digit)).flatten() {
+            return value;
+        }
         let value = self.node(self.levels.len() - 1, 0, &digit) % self.product();
         if value > self.half { value - self.product() } else { value }
     }
@@ -93,13 +99,20 @@ impl Remainders {
     }
 
     fn leaf(&self, place: usize, digit: &impl Fn(usize) -> u64) -> Int {
-        let mut digits = [0; LARGEST_LEAF];
-        digits
-            .iter_mut()
-            .zip(place * self.leaf..self.moduli.len())
-            .take(self.leaf)
-            .for_each(|(own, k)| *own = digit(k));
         let mut limbs = [0; LARGEST_LEAF + 1];
+        let (limbs, _) = self.leaf_in(&mut limbs, place, digit);
+        integer::from_limbs(limbs)
+    }
+
+    /// The limbs of the sum for a leaf, and roughly its ratio to the product of that leaf.
+    #[inline]
+    fn leaf_in<'a>(&self, limbs: &'a mut [u64], place: usize, digit: &impl Fn(usize) -> u64) -> (&'a mut [u64], f64) {
+        let mut digits = [0; LARGEST_LEAF];
+        let mut ratio = 0.0;
+        for (own, k) in digits.iter_mut().zip(place * self.leaf..self.moduli.len()).take(self.leaf) {
+            *own = digit(k);
+            ratio += *own as i64 as f64 * self.reciprocals[k];
+        }
         let mut carry = 0;
         let places = &self.cofactors[place];
         for (limb, cofactors) in limbs.iter_mut().zip(places) {
@@ -108,6 +121,30 @@ impl Remainders {
             carry >>= 64;
         }
         limbs[places.len()] = carry as u64;
-        integer::from_limbs(&limbs[..=places.len()])
+        (&mut limbs[..=places.len()], ratio)
+    }
+
+    /// For one leaf. Floating point tells which multiple of the product to subtract, unless two are about equally near.
+    #[inline]
+    fn short_sum(&self, digit: &impl Fn(usize) -> u64) -> Option<Int> {
+        let mut limbs = [0; LARGEST_LEAF + 1];
+        let (limbs, ratio) = self.leaf_in(&mut limbs, 0, digit);
+        let multiple = (ratio + 0.5) as u64;
+        if (ratio - multiple as f64).abs() > 0.499 {
+            return None;
+        }
+        let mut carry = 0i128;
+        for (limb, own) in limbs.iter_mut().zip(integer::limbs(self.product()).chain([0])) {
+            carry += i128::from(*limb) - i128::from(own) * i128::from(multiple);
+            *limb = carry as u64;
+            carry >>= 64;
+        }
+        if carry == 0 {
+            return Some(integer::from_limbs(limbs));
+        }
+        // The limbs are the two's complement of a negative number.
+        let mut borrow = false;
+        limbs.iter_mut().for_each(|limb| (*limb, borrow) = 0u64.borrowing_sub(*limb, borrow));
+        Some(-integer::from_limbs(limbs))
     }
 }

@@ -1,6 +1,7 @@
 //! Monomials, term orders, rings and sparse polynomials.
 
 mod arithmetic;
+mod indexed;
 mod monomial;
 pub mod monomial_ideal;
 mod order;
@@ -17,6 +18,7 @@ mod term;
 mod univariate;
 mod vector;
 
+pub use indexed::{Coefficients, Indexed};
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use order::{MAX_WEIGHT, Order, OrderFault};
 pub use polynomial::Poly;

@@ -1,9 +1,12 @@
 //! The polynomial type, and what can be read off one.
 
+use super::indexed::{Coefficients, Indexed};
 use super::packed::Integral;
 use super::storage::{Packed, Storage, raise};
 use super::{Monomial, Order, Ring, Term};
-use crate::algebra::field::{Field, Scalar};
+use crate::algebra::field::{Field, Scalar, clear_denominators};
+use crate::algebra::integer::{self, Int};
+use itertools::Either;
 use std::fmt;
 use std::sync::Arc;
 
@@ -24,6 +27,10 @@ impl Poly {
     /// From a normalized one, with its degree in each variable if that is known.
     pub(super) fn from_integral(ring: &Ring, integral: Integral<'static>, degrees: Option<Vec<u32>>) -> Self {
         Self { ring: ring.clone(), storage: Arc::new(Storage::of(integral, degrees)) }
+    }
+
+    pub fn from_indexed(ring: &Ring, indexed: Indexed) -> Self {
+        Self { ring: ring.clone(), storage: Arc::new(Storage::of_indexed(indexed)) }
     }
 
     /// The sum of any terms.
@@ -53,9 +60,18 @@ impl Poly {
         self.storage.terms()
     }
 
-    /// Unlike [`Self::terms`], this does not unpack a long product.
+    /// Unlike [`Self::terms`], this does not list a long polynomial.
+    #[inline]
     pub fn term_count(&self) -> usize {
-        self.packed().map_or_else(|| self.terms().len(), |packed| packed.integral.terms.len())
+        match &*self.storage {
+            Storage::Listed(terms) => terms.len(),
+            Storage::Packed(packed) => packed.integral.terms.len(),
+            Storage::Indexed(indexed) => 1 + indexed.tail().len(),
+        }
+    }
+
+    pub fn indexed(&self) -> Option<&Indexed> {
+        if let Storage::Indexed(indexed) = &*self.storage { Some(indexed) } else { None }
     }
 
     pub(super) fn packed(&self) -> Option<&Packed> {
@@ -75,7 +91,29 @@ impl Poly {
     }
 
     pub fn monomials(&self) -> impl Iterator<Item = &Monomial> {
-        self.terms().iter().map(|t| &t.monomial)
+        match self.indexed() {
+            Some(indexed) => Either::Left([self.lm()].into_iter().chain(indexed.tail())),
+            None => Either::Right(self.terms().iter().map(|t| &t.monomial)),
+        }
+    }
+
+    /// Over Q, the coefficients times a common denominator.
+    pub fn numerators(&self) -> Vec<Int> {
+        match self.indexed().map(|indexed| &indexed.coefficients) {
+            Some(Coefficients::Fractions(tail)) => {
+                [&tail.denominator].into_iter().chain(&tail.numerators).cloned().collect()
+            }
+            _ => clear_denominators(self.coefficients()).0,
+        }
+    }
+
+    /// Roughly the bits of a coefficient.
+    pub fn typical_bits(&self) -> usize {
+        match self.indexed().map(|indexed| &indexed.coefficients) {
+            Some(Coefficients::Residues(_)) => 32,
+            Some(Coefficients::Fractions(tail)) => tail.numerators.last().map_or(0, integer::bits),
+            None => self.terms().last().map_or(0, |last| last.coefficient.bits() as usize),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -93,7 +131,11 @@ impl Poly {
 
     /// The leading term of a non-zero polynomial.
     pub fn lt(&self) -> &Term {
-        self.packed().map_or_else(|| &self.terms()[0], |packed| &packed.leading_term)
+        match &*self.storage {
+            Storage::Listed(terms) => &terms[0],
+            Storage::Packed(packed) => &packed.leading_term,
+            Storage::Indexed(indexed) => &indexed.leading_term,
+        }
     }
 
     /// The leading monomial of a non-zero polynomial.

@@ -1,15 +1,19 @@
 //! How a polynomial keeps its terms.
 
+use super::indexed::Indexed;
 use super::packed::Integral;
 use super::{Monomial, Term};
 use std::sync::OnceLock;
 
 /// With fewer terms than this, a packed answer is listed at once. It is small in tests, so that they meet both forms.
 const FEWEST_KEPT_PACKED: usize = if cfg!(test) { 12 } else { 1000 };
+/// The same for an answer of the engine.
+const FEWEST_KEPT_INDEXED: usize = if cfg!(test) { 3 } else { 16 };
 
 pub enum Storage {
     Listed(Vec<Term>),
     Packed(Box<Packed>),
+    Indexed(Box<Indexed>),
 }
 
 /// A long answer of packed arithmetic. It takes a third of the memory of a list, or less, and the next operation can use
@@ -37,11 +41,20 @@ impl Storage {
         Self::Packed(Box::new(Packed { integral, degrees, leading_term, listed: OnceLock::new() }))
     }
 
+    pub fn of_indexed(indexed: Indexed) -> Self {
+        if indexed.tail().len() < FEWEST_KEPT_INDEXED {
+            Self::Listed(indexed.list())
+        } else {
+            Self::Indexed(indexed.into())
+        }
+    }
+
     #[inline]
     pub fn terms(&self) -> &[Term] {
         match self {
             Self::Listed(terms) => terms,
             Self::Packed(packed) => packed.terms(),
+            Self::Indexed(indexed) => indexed.terms(),
         }
     }
 }

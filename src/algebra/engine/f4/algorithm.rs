@@ -27,6 +27,8 @@ use std::ops::Range;
 
 /// Classes of the grading share a matrix until it has this many pairs.
 const PAIRS_IN_A_PART: usize = 96;
+/// After a step that finds at most so many elements, the next is expected to find fewer.
+const FEW_PIVOTS: usize = 14;
 /// A new row may be given one zero in so many entries, to make it part of a family.
 const ENTRIES_FOR_A_ZERO: usize = 4;
 /// The same for an element of the answer, where only the zeros that came by chance are worth lifting.
@@ -45,6 +47,8 @@ pub struct F4<'a, K: Kernel> {
     pairs: Pairs,
     preprocessor: Preprocessor,
     is_homogeneous: bool,
+    /// How many elements the last step found.
+    last_rank: usize,
     /// The generators that have not been reduced yet. They wait for their degree, as pairs do.
     waiting: Vec<Generator>,
     guide: Option<Guide>,
@@ -91,6 +95,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             pairs: Pairs::up_to(problem.goal.last_paired_position()),
             preprocessor: Preprocessor::new(packing),
             is_homogeneous: problem.generators.iter().all(Poly::is_homogeneous),
+            last_rank: usize::MAX,
             waiting,
             guide,
             grading: None,
@@ -119,7 +124,7 @@ impl<'a, K: Kernel> F4<'a, K> {
 
     /// Takes the pairs and generators of the least degree. There are none when the basis is complete.
     fn select(&mut self) -> Option<Selection> {
-        let mut search = Search::Random;
+        let mut search = if self.last_rank <= FEW_PIVOTS { Search::Few } else { Search::Random };
         if let Some(guide) = &self.guide {
             // In a degree that lacks no leading monomial, everything reduces to zero.
             let gap = guide.first_gap()?;
@@ -143,8 +148,7 @@ impl<'a, K: Kernel> F4<'a, K> {
 
     fn has_wanted_leads(&self) -> bool {
         let Goal::Cofactors { leads, .. } = self.problem.goal else { return false };
-        let found: FxHashSet<_> =
-            self.pairs.active().map(|i| self.table.monomial(self.pairs.lead(i))).collect();
+        let found: FxHashSet<_> = self.pairs.active().map(|i| self.table.monomial(self.pairs.lead(i))).collect();
         leads.iter().all(|lead| found.contains(lead))
     }
 
@@ -208,7 +212,8 @@ impl<'a, K: Kernel> F4<'a, K> {
 
     /// The rows of the matrix's echelon form whose leading monomials are new.
     fn reduce(&mut self, search: Search, recorder: Option<&mut Recorder<K>>) -> Result<Vec<SparseRow<K::Word>>> {
-        let fewer = self.problem.goal.without_needless_rows(&self.preprocessor, &self.batches, &self.values, self.cx)?;
+        let fewer =
+            self.problem.goal.without_needless_rows(&self.preprocessor, &self.batches, &self.values, self.cx)?;
         let matrix = fewer.as_ref().unwrap_or(&self.preprocessor.matrix);
         let mut rows = Elimination::new(&self.batches, matrix, &self.values, self.cx).echelon(search)?;
         let families = family::unite(&mut rows, 1, &matrix.free, matrix.width, ENTRIES_FOR_A_ZERO);
@@ -240,6 +245,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             Some(_) => Element { lead, ecart: 0 },
             None => Element { lead, ecart: sugar.saturating_sub(self.table.degree(lead)) },
         };
+        self.last_rank = new.len();
         let elements = self.supports[new].iter().map(|support| element(support[0])).collect_vec();
         self.pairs.update(&mut self.table, &elements, self.cx)?;
         for Element { lead, .. } in elements {
@@ -281,7 +287,8 @@ impl<'a, K: Kernel> F4<'a, K> {
         let supports = Supports { table: &self.table, monomials: &self.supports, families: &self.families };
         let (matrix, columns) = lone_matrix(supports, &reducers, &lower, self.cx)?;
         self.supports = Vec::new();
-        let mut tails = Elimination::new(&self.batches, &matrix, &self.values, self.cx).remainders_of_tails(|_| true)?;
+        let mut tails =
+            Elimination::new(&self.batches, &matrix, &self.values, self.cx).remainders_of_tails(|_| true)?;
         if is_learning {
             family::unite(&mut tails, 0, &matrix.free, matrix.width, ENTRIES_FOR_A_LIFTED_ZERO);
         }
@@ -291,7 +298,7 @@ impl<'a, K: Kernel> F4<'a, K> {
         let leads = matrix.lower.iter().map(|row| unpacked.get(&columns, row.lead)).collect();
         let mut monomials = vec![self.problem.ring.unit_monomial().clone(); matrix.width];
         matrix.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(&columns, column));
-        Ok((Image { shape: Shape { leads, monomials, supports }, values }, matrix))
+        Ok((Image { shape: Shape { leads, monomials: monomials.into(), supports }, values }, matrix))
     }
 
     /// Which polynomial an element of the basis is.

@@ -3,7 +3,7 @@
 use super::pivots::Pivots;
 use super::row::SparseRow;
 use crate::algebra::context::lock;
-use crate::algebra::engine::kernel::{Kernel, LANES, Lanes, Unsigned};
+use crate::algebra::engine::kernel::{Kernel, LANES, Lanes};
 use crate::algebra::{Context, Result};
 use std::sync::Mutex;
 
@@ -37,27 +37,11 @@ pub struct Batch<K: Kernel> {
     pub sums: Vec<Lanes<K::Sum>>,
 }
 
-fn is_zero<W: Unsigned>(entries: &[W; LANES]) -> bool {
-    entries.iter().fold(true, |all, entry| all & entry.is_zero())
-}
-
 impl<K: Kernel> Batch<K> {
     /// Empties a column, and gives the factors that would have cancelled it.
     #[inline]
     pub fn take(&mut self, column: u32) -> Option<[K::Word; LANES]> {
-        self.take_as(column, K::negated)
-    }
-
-    #[inline]
-    fn take_as(
-        &mut self,
-        column: u32,
-        read: impl Fn(&K, &Lanes<K::Sum>) -> [K::Word; LANES],
-    ) -> Option<[K::Word; LANES]> {
-        let sums = &mut self.sums[column as usize];
-        let entries = (!K::is_clear(sums)).then(|| read(&self.kernel, sums))?;
-        *sums = Lanes::default();
-        (!is_zero(&entries)).then_some(entries)
+        self.kernel.take(&mut self.sums[column as usize], true)
     }
 
     /// Cancels the leading columns of the pivots.
@@ -73,7 +57,10 @@ impl<K: Kernel> Batch<K> {
 
     /// Empties the columns, and gives the entries of those that are not zero.
     pub fn drain_columns(&mut self, columns: &[u32]) -> Vec<(u32, [K::Word; LANES])> {
-        columns.iter().filter_map(|&column| Some((column, self.take_as(column, K::residues)?))).collect()
+        let mut entries = Vec::with_capacity(columns.len());
+        let take = |&column: &u32| Some((column, self.kernel.take(&mut self.sums[column as usize], false)?));
+        entries.extend(columns.iter().filter_map(take));
+        entries
     }
 
     /// Empties the batch into its first `lanes` rows.

@@ -32,7 +32,12 @@ pub struct Elimination<'a, K: Kernel> {
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
-    pub fn new(batches: &'a Batches<K>, matrix: &'a MacaulayMatrix, polys: &'a [Vec<K::Word>], cx: &'a Context) -> Self {
+    pub fn new(
+        batches: &'a Batches<K>,
+        matrix: &'a MacaulayMatrix,
+        polys: &'a [Vec<K::Word>],
+        cx: &'a Context,
+    ) -> Self {
         let kernel = batches.kernel;
         Self { kernel, matrix, polys, cx, batches, lower_bundles: OnceLock::new(), has_rank: AtomicBool::new(false) }
     }

@@ -39,7 +39,6 @@ impl<'a> Supports<'a> {
         let first = self.family(poly).map_or(own, |first| &self.monomials[first as usize][1..]);
         first.len().checked_sub(own.len()).map_or(own, |start| &first[start..])
     }
-
 }
 
 /// The multiple of a polynomial that has a given leading monomial.
@@ -108,7 +107,8 @@ impl Expander {
             let mut shared = self.list_for(supports, multiple, columns)?;
             let known = shared.as_mut().map(|(_, known)| std::mem::replace(known, len.max(*known)));
             if known.is_none_or(|known| known < len) {
-                let multiplier = columns.hash(multiple.lead).wrapping_sub(supports.table.hash(supports.lead(multiple.poly)));
+                let multiplier =
+                    columns.hash(multiple.lead).wrapping_sub(supports.table.hash(supports.lead(multiple.poly)));
                 heads.push((multiplier, place, len - known.unwrap_or(0)));
             }
             lists.push(shared.map(|&mut (list, _)| list));
@@ -134,7 +134,12 @@ impl Expander {
     }
 
     /// Nothing if the polynomial has no family.
-    fn list_for(&mut self, supports: Supports, multiple: Multiple, columns: &Table) -> Result<Option<&mut (u32, usize)>> {
+    fn list_for(
+        &mut self,
+        supports: Supports,
+        multiple: Multiple,
+        columns: &Table,
+    ) -> Result<Option<&mut (u32, usize)>> {
         let Some(family) = supports.family(multiple.poly) else { return Ok(None) };
         let own = supports.table.packed(supports.lead(multiple.poly));
         let multiplier = self.multipliers.intern_quotient(columns.packed(multiple.lead), own)?;

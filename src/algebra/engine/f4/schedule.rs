@@ -1,6 +1,7 @@
 //! Which rows, or combinations of rows, to reduce next, and when the rank has been reached.
 
 use super::matrix::MacaulayMatrix;
+use super::row::MacaulayRow;
 use crate::algebra::engine::kernel::LANES;
 
 /// A run of random combinations that all vanish ends the search. It is wrong with a probability below 2^-40.
@@ -13,6 +14,8 @@ pub enum Search {
     Exhaustive,
     /// Random combinations of the rows are reduced, until they stop giving anything new.
     Random,
+    /// The same, where few pivots are expected.
+    Few,
     /// The same, until this many pivots are found.
     UpToRank(usize),
 }
@@ -44,6 +47,8 @@ impl Task {
 pub struct Schedule {
     /// How many a task fills, at most.
     pub lanes: usize,
+    /// Whether half a batch may well find the rank. It takes little more than half the time.
+    is_near_rank: bool,
     rows: usize,
     /// The most pivots that may still be found.
     missing: usize,
@@ -60,17 +65,25 @@ impl Schedule {
         let rows = matrix.lower.len();
         let mut needed_to_vanish = (CONFIDENCE_BITS / (p as f64).log2()).ceil() as usize;
         // Combinations fill in rows that are short.
-        let is_sparse = matrix.lower.iter().map(|row| row.tail.len()).sum::<usize>() < 4 * rows;
-        let is_exhaustive = matches!(search, Search::Exhaustive) || rows <= 2 * LANES + needed_to_vanish || is_sparse;
-        // While most lanes give a pivot, combining a sample of the rows does as well as combining all, and costs less.
-        let stride = (!is_exhaustive).then_some(if rows < 16 * LANES { 1 } else { rows / (4 * LANES) });
+        let terms = |rows: &[MacaulayRow]| rows.iter().map(|row| row.tail.len()).sum::<usize>();
+        let lower_terms = terms(&matrix.lower);
+        let is_near_rank = matches!(search, Search::Few | Search::UpToRank(..=8));
+        let most_by_themselves = if is_near_rank { LANES / 2 } else { 2 * LANES } + needed_to_vanish;
+        let is_exhaustive =
+            matches!(search, Search::Exhaustive) || rows <= most_by_themselves || lower_terms < 4 * rows;
+        // While most lanes give a pivot, combining a sample of the rows does as well as combining all, and costs less. It
+        // ends with a batch that is partly wasted, so there must be much to save.
+        let stride = (!is_exhaustive).then(|| match 8 * lower_terms / terms(&matrix.pivots).max(1) {
+            eighths @ 3.. if rows >= 16 * LANES && !is_near_rank => eighths.min(rows / (4 * LANES)),
+            _ => 1,
+        });
         let mut missing = rows.min(matrix.free.len());
         if let Search::UpToRank(rank) = search {
             // The rank is expected to be reached, so stopping short of it takes more evidence.
             missing = rank;
             needed_to_vanish *= 4;
         }
-        Self { lanes: LANES, rows, missing, stride, started: 0, vanished: 0, needed_to_vanish }
+        Self { lanes: LANES, is_near_rank, rows, missing, stride, started: 0, vanished: 0, needed_to_vanish }
     }
 
     /// How many batches are worth starting at once.
@@ -89,7 +102,10 @@ impl Schedule {
         let from = self.started * self.lanes;
         self.started += 1;
         match self.stride {
-            Some(stride) => Some(Task::Combinations { offset: self.started % stride, stride, lanes: self.lanes }),
+            Some(stride) => {
+                let lanes = if self.is_near_rank && self.needed_to_vanish < LANES / 2 { LANES / 2 } else { self.lanes };
+                Some(Task::Combinations { offset: self.started % stride, stride, lanes })
+            }
             None => (from < self.rows).then(|| Task::Rows { from, to: self.rows.min(from + self.lanes) }),
         }
     }
@@ -98,19 +114,14 @@ impl Schedule {
     pub fn record(&mut self, task: Task, gave: &[bool]) {
         let pivots = gave.iter().filter(|gave| **gave).count();
         self.missing = self.missing.saturating_sub(pivots);
+        self.is_near_rank = pivots < gave.len() || self.missing <= LANES / 2;
         match task {
             Task::Rows { .. } => {}
             Task::Combinations { stride: 1, .. } => {
                 self.vanished = gave.iter().fold(self.vanished, |streak, &gave| if gave { 0 } else { streak + 1 });
             }
-            Task::Combinations { stride, .. } => {
-                let denser = match pivots * LANES / gave.len() {
-                    0..6 => 1,
-                    6..14 => stride.div_ceil(4),
-                    _ => stride,
-                };
-                self.stride = self.stride.min(Some(denser));
-            }
+            Task::Combinations { .. } if pivots < gave.len() => self.stride = Some(1),
+            Task::Combinations { .. } => {}
         }
     }
 }

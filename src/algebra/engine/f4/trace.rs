@@ -19,7 +19,12 @@ pub struct Recorded {
 
 impl Recorded {
     /// The coefficients of the new polynomials, if they fit the supports.
-    fn echelon<K: Kernel>(&self, batches: &Batches<K>, polys: &[Vec<K::Word>], cx: &Context) -> Result<Option<Values<K>>> {
+    fn echelon<K: Kernel>(
+        &self,
+        batches: &Batches<K>,
+        polys: &[Vec<K::Word>],
+        cx: &Context,
+    ) -> Result<Option<Values<K>>> {
         Ok(fitted(Elimination::new(batches, &self.matrix, polys, cx).echelon(Search::Exhaustive)?, &self.supports))
     }
 

@@ -98,6 +98,15 @@ pub trait Kernel: Copy + Send + Sync {
         self.residues(sums).map(|residue| self.neg(residue))
     }
 
+    /// Empties the sums, and gives their residues, or minus those, unless all are zero.
+    #[inline]
+    fn take(&self, sums: &mut Lanes<Self::Sum>, negate: bool) -> Option<[Self::Word; LANES]> {
+        let read = if negate { Self::negated } else { Self::residues };
+        let entries = (!Self::is_clear(sums)).then(|| read(self, sums))?;
+        *sums = Lanes::default();
+        entries.iter().any(|entry| !entry.is_zero()).then_some(entries)
+    }
+
     fn add_multiple(&self, sums: &mut [Self::Word], factor: Self::Word, terms: &[Self::Word]) {
         for (sum, &term) in sums.iter_mut().zip(terms).filter(|(_, term)| !term.is_zero()) {
             *sum = self.reduce(self.mul_add((*sum).into(), factor, term));

@@ -88,6 +88,18 @@ macro_rules! shared_methods {
             with_simd!(self.instructions, self.signed_residues(sums, 1))
         }
 
+        #[inline]
+        fn take(&self, sums: &mut Lanes<Self::Sum>, negate: bool) -> Option<[Self::Word; LANES]> {
+            with_simd!(self.instructions, {
+                if Self::is_clear(sums) {
+                    return None;
+                }
+                let entries = self.signed_residues(sums, negate.into());
+                *sums = Lanes::default();
+                (entries.iter().fold(0, |any, entry| any | entry) != 0).then_some(entries)
+            })
+        }
+
         fn add_multiple(&self, sums: &mut [Self::Word], factor: Self::Word, terms: &[Self::Word]) {
             let p = self.modulus.p as u32;
             let factor = Multiplier::new(factor.into(), self.modulus.p);

@@ -1,7 +1,8 @@
 //! Unsigned integers of a fixed width, which hold residues and columns.
 
-use crate::algebra::field::Scalar;
-use crate::algebra::integer;
+use crate::algebra::field::{Fractions, Scalar};
+use crate::algebra::integer::{self, Int};
+use crate::algebra::poly::Coefficients;
 
 pub trait Unsigned: Copy + Default + Eq + Send + Sync + std::fmt::Debug + 'static {
     /// The value must fit.
@@ -9,6 +10,7 @@ pub trait Unsigned: Copy + Default + Eq + Send + Sync + std::fmt::Debug + 'stati
     /// From an element of a prime field, which must fit.
     fn from_scalar(c: &Scalar) -> Self;
     fn to_scalar(self) -> Scalar;
+    fn coefficients(values: Vec<Self>) -> Coefficients;
 
     #[inline]
     fn is_zero(self) -> bool {
@@ -41,6 +43,10 @@ macro_rules! short {
             #[inline]
             fn to_scalar(self) -> Scalar {
                 Scalar::Small(self.into())
+            }
+
+            fn coefficients(values: Vec<Self>) -> Coefficients {
+                Coefficients::Residues(values.into_iter().map(u32::from).collect())
             }
         }
 
@@ -91,5 +97,10 @@ impl<const N: usize> Unsigned for Limbs<N> {
 
     fn to_scalar(self) -> Scalar {
         (&integer::from_limbs(&self.0)).into()
+    }
+
+    fn coefficients(values: Vec<Self>) -> Coefficients {
+        let numerators = values.iter().map(|value| integer::from_limbs(&value.0)).collect();
+        Coefficients::Fractions(Fractions { numerators, denominator: Int::ONE })
     }
 }

@@ -128,11 +128,7 @@ impl<'a> Basis<'a> {
     }
 
     /// Makes the matrix of the selection. Each column has the pivot of the least signature, or one of an earlier degree.
-    fn preprocess(
-        &mut self,
-        selection: &[(Multiple, Signature)],
-        preprocessor: &mut Preprocessor,
-    ) -> Result<()> {
+    fn preprocess(&mut self, selection: &[(Multiple, Signature)], preprocessor: &mut Preprocessor) -> Result<()> {
         if self.is_homogeneous {
             preprocessor.forget();
         }
@@ -143,7 +139,8 @@ impl<'a> Basis<'a> {
         preprocessor.prepare(self.supports(), &self.criteria.reducers, [&[], &lower], is_recent, self.cx)?;
         self.degree = self.table.packing.grade(self.table.packed(selection[0].1.monomial));
         let matrix = &preprocessor.matrix;
-        self.tally.entries += matrix.pivots.iter().chain(&matrix.lower).map(|row| 1 + row.tail.len() as u64).sum::<u64>();
+        self.tally.entries +=
+            matrix.pivots.iter().chain(&matrix.lower).map(|row| 1 + row.tail.len() as u64).sum::<u64>();
         self.cx.report(matrix.progress(self.table.degree(selection[0].1.monomial), self.criteria.queue.len()));
         Ok(())
     }
@@ -192,7 +189,11 @@ impl<'a> Basis<'a> {
     }
 
     /// That of a multiple of an element: each word of its packed monomial, and its index.
-    fn signature_of<'s>(&'s self, row: &MacaulayRow, columns: &'s Table) -> Option<(impl Fn(usize) -> u64 + use<'s>, u32)> {
+    fn signature_of<'s>(
+        &'s self,
+        row: &MacaulayRow,
+        columns: &'s Table,
+    ) -> Option<(impl Fn(usize) -> u64 + use<'s>, u32)> {
         let element = self.criteria.elements.get((row.poly - self.generators) as usize)?;
         let lead = columns.packed(row.lead);
         let [own, signature] = [element.lead, element.signature.monomial].map(|id| self.table.packed(id));
@@ -264,7 +265,8 @@ impl<'a> Basis<'a> {
         let leads = reduced().map(|row| unpacked.get(&columns, row.lead)).collect();
         let mut monomials = vec![ring.unit_monomial().clone(); matrix.width];
         matrix.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(&columns, column));
-        let shape = Shape { leads, monomials, supports: reduced().map(|row| row.tail.to_vec()).collect() };
+        let shape =
+            Shape { leads, monomials: monomials.into(), supports: reduced().map(|row| row.tail.to_vec()).collect() };
         let tails = reduced().map(|row| values[row.poly as usize][1..].to_vec()).collect();
         let polys = reduced().map(|row| row.poly).collect();
         Ok((Image { shape, values: tails }, elimination.into_sheet(), polys))

@@ -160,7 +160,9 @@ impl Criteria {
             for &element in some {
                 let Element { lead, rank, ref partners, .. } = self.elements[element as usize];
                 let mut places = if element >= first_new { &all } else { &new }.before(rank);
-                partners.iter().for_each(|&old| leads.remove_greater_lcms(table, [lead, old], &mut powers, &mut places));
+                partners
+                    .iter()
+                    .for_each(|&old| leads.remove_greater_lcms(table, [lead, old], &mut powers, &mut places));
                 leads.keep_minimal_lcms(table, lead, &mut places);
                 pairs.extend(places.iter().map(|place| (element, self.elements[self.by_ratio[place] as usize].lead)));
             }

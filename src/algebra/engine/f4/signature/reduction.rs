@@ -230,7 +230,9 @@ impl Program {
                 let poly = reduction.remainder.map(|row| sheet.rows[row as usize].poly as usize);
                 if is_repeated(poly) {
                     cx.check()?;
-                    let Some(values) = reduction.repeat(kernel, &sheet.rows, &polys, &mut sums) else { return Ok(None) };
+                    let Some(values) = reduction.repeat(kernel, &sheet.rows, &polys, &mut sums) else {
+                        return Ok(None);
+                    };
                     if let Some(poly) = poly {
                         polys[poly] = values;
                     }
