@@ -1,21 +1,22 @@
 //! Plain text for answers of many megabytes.
 
 use super::Notation;
-use crate::algebra::field::{Fractions, Scalar, each_in_lowest_terms};
-use crate::algebra::integer::{self, Int};
+use crate::algebra::field::{Fractions, Reduced, Scalar, each_in_lowest_terms};
+use crate::algebra::integer::{self, DivRem, Int};
 use crate::algebra::poly::{Coefficients, Monomial, Poly, Ring, Term};
 use rustc_hash::FxHashMap;
 
-/// A denominator with fewer bits is written sooner than it is looked up.
-const LONG_DENOMINATOR: usize = 400;
+/// A denominator with fewer bits is written afresh each time.
+const LONG_DENOMINATOR: usize = 1000;
 
-/// The polynomials of a basis share their monomials, and the terms of each share a few denominators, so each of those
-/// is written out once.
+/// The polynomials of a basis share their monomials, and neighbouring terms most of their denominators, so each of
+/// those is put into words once.
 #[derive(Default)]
 pub struct LongPrinter {
     /// By address; holding the monomial keeps that its own. Each text starts with `*`, but that of 1 is empty.
     monomials: FxHashMap<usize, (Monomial, String)>,
-    denominators: FxHashMap<Int, String>,
+    /// The last long multiple of a denominator, and its digits.
+    multiple: (Int, String),
 }
 
 impl LongPrinter {
@@ -27,7 +28,6 @@ impl LongPrinter {
         let ring = f.ring();
         let field = ring.field();
         Notation::Plain.term(ring, f.lt(), true, out);
-        self.denominators.clear();
         let Some(indexed) = f.indexed() else {
             return f.terms()[1..].iter().for_each(|term| self.term(ring, term, out));
         };
@@ -44,12 +44,18 @@ impl LongPrinter {
             Coefficients::Fractions(Fractions { numerators, .. }) if !p.is_zero() => {
                 let half = &p >> 1;
                 for (c, monomial) in numerators.iter().zip(monomials) {
-                    self.long_term(ring, [&if *c > half { c - &p } else { c.clone() }, &Int::ONE], monomial, out);
+                    let numerator = &if *c > half { c - &p } else { c.clone() };
+                    self.long_term(
+                        ring,
+                        Reduced { numerator, multiple: &Int::ONE, cofactor: &Int::ONE },
+                        monomial,
+                        out,
+                    );
                 }
             }
             Coefficients::Fractions(Fractions { numerators, denominator }) => {
-                each_in_lowest_terms(numerators, denominator, |n, d| {
-                    self.long_term(ring, [n, d], monomials.next().expect("each coefficient has a monomial"), out);
+                each_in_lowest_terms(numerators, denominator, |c| {
+                    self.long_term(ring, c, monomials.next().expect("each coefficient has a monomial"), out);
                 });
             }
         }
@@ -59,7 +65,14 @@ impl LongPrinter {
         match ring.field().representative(&term.coefficient) {
             Scalar::Small(c) => self.small_term(ring, c, &term.monomial, out),
             Scalar::Big(q) => {
-                self.long_term(ring, [q.numer(), q.denom()].map(integer::from_big).each_ref(), &term.monomial, out);
+                let [numerator, denominator] = &[q.numer(), q.denom()].map(integer::from_big);
+                let known = self.multiple.0.clone();
+                let is_near = (0..64).contains(&(integer::bits(&known) as i64 - integer::bits(denominator) as i64));
+                let (multiple, cofactor) = match is_near.then(|| (&known).div_rem(denominator)) {
+                    Some((cofactor, rest)) if rest.is_zero() => (&known, cofactor),
+                    _ => (denominator, Int::ONE),
+                };
+                self.long_term(ring, Reduced { numerator, multiple, cofactor: &cofactor }, &term.monomial, out);
             }
             _ => Notation::Plain.term(ring, term, false, out),
         }
@@ -76,21 +89,27 @@ impl LongPrinter {
         out.push_str(text);
     }
 
-    fn long_term(&mut self, ring: &Ring, [numerator, denominator]: [&Int; 2], monomial: &Monomial, out: &mut String) {
-        if let (true, Ok(c)) = (denominator.is_one(), i64::try_from(numerator)) {
+    fn long_term(&mut self, ring: &Ring, c: Reduced, monomial: &Monomial, out: &mut String) {
+        let is_integer = c.multiple == c.cofactor;
+        if let (true, Ok(c)) = (is_integer, i64::try_from(c.numerator)) {
             return self.small_term(ring, c, monomial, out);
         }
-        write_sign(integer::is_negative(numerator), out);
-        integer::write_magnitude(numerator, out);
-        if !denominator.is_one() {
+        write_sign(integer::is_negative(c.numerator), out);
+        integer::write_magnitude(c.numerator, out);
+        if !is_integer {
             out.push('/');
-            if integer::bits(denominator) < LONG_DENOMINATOR {
-                integer::write_magnitude(denominator, out);
-            } else {
-                out.push_str(self.denominators.entry(denominator.clone()).or_insert_with(|| denominator.to_string()));
-            }
+            self.denominator(c, out);
         }
         out.push_str(self.monomial(ring, monomial));
+    }
+
+    fn denominator(&mut self, c: Reduced, out: &mut String) {
+        let cofactor = u64::try_from(c.cofactor).ok().filter(|_| integer::bits(c.multiple) >= LONG_DENOMINATOR);
+        let Some(cofactor) = cofactor else { return integer::write_magnitude(&c.denominator(), out) };
+        if self.multiple.0 != *c.multiple {
+            self.multiple = (c.multiple.clone(), c.multiple.to_string());
+        }
+        integer::write_quotient(&self.multiple.1, cofactor, out);
     }
 
     #[inline]

@@ -5,14 +5,9 @@
 
 use super::{Context, lock};
 use crate::algebra::Result;
-use std::cmp::Ordering;
 use std::sync::Mutex;
 #[cfg(feature = "threads")]
 use {super::guard::Guard, super::pool::Pool, rayon::prelude::*};
-
-/// A shorter list is sorted sooner than it is shared out.
-#[cfg(feature = "threads")]
-const LONG_LIST: usize = 4000;
 
 impl Context {
     #[cfg(feature = "threads")]
@@ -94,16 +89,5 @@ impl Context {
         }
         here();
         elsewhere();
-    }
-
-    /// An unstable sort, which a long list shares among the threads.
-    pub fn sort_by<T: Send>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> Ordering + Sync) {
-        #[cfg(feature = "threads")]
-        if items.len() > LONG_LIST
-            && let Some(pool) = self.pool()
-        {
-            return pool.share(|| items.par_sort_unstable_by(&compare));
-        }
-        items.sort_unstable_by(compare);
     }
 }

@@ -50,7 +50,7 @@ pub fn over_rationals(method: &impl Method, input: &[Poly], target: &Ring, cx: &
 
 struct OverQ<'a, M> {
     method: &'a M,
-    input: Integrals,
+    input: Integrals<'a>,
     target: &'a Ring,
 }
 

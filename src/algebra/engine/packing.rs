@@ -264,6 +264,12 @@ impl Packing {
         words.find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| a.cmp(&b))
     }
 
+    /// Monomials compare as the lists of these keys do, from stage 0 until there is none.
+    #[inline]
+    pub fn sort_key(&self, stage: usize) -> Option<impl Fn(&[u64]) -> u64> {
+        self.comparison.get(stage).map(|&(word, flip)| move |packed: &[u64]| packed[word] ^ flip)
+    }
+
     /// Divisibility, on words of exponents alone.
     #[inline]
     pub fn divides(&self, a: &[u64], b: &[u64]) -> bool {

@@ -41,7 +41,7 @@ pub(super) struct Reduced {
 /// A zero-dimensional ideal over Q.
 pub struct Points<'a> {
     quotient: Quotient<'a>,
-    basis: Integrals,
+    basis: Integrals<'a>,
 }
 
 impl<'a> Points<'a> {

@@ -223,7 +223,8 @@ fn of_module(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<Vec<Poly>
     let graded = &ring.graded();
     let directly = |cx: &Context| f4(ring, generators, false, cx);
     let has_shifts = ring.positions().is_some_and(|positions| positions.degrees.iter().any(|&degree| degree > 0));
-    if ring == graded || has_shifts || generators.iter().all(Poly::is_homogeneous) {
+    let is_homogeneous = generators.iter().all(|f| f.monomials().all(|m| m.degree() == f.lm().degree()));
+    if ring == graded || has_shifts || is_homogeneous {
         return directly(cx);
     }
     let long_way = |cx: &Context| {

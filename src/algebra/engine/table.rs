@@ -99,6 +99,20 @@ impl Table {
         self.packing.compare(self.packed(a), self.packed(b))
     }
 
+    /// The places of some monomials in their list, from that of the greatest. Words are sorted, which is quicker than
+    /// monomials: first by the one that the order compares first, and where that is equal by the next.
+    pub fn descending(&self, monomials: &[Id]) -> Vec<u32> {
+        let mut keyed: Vec<(u64, u32)> = (0..monomials.len() as u32).map(|place| (0, place)).collect();
+        let mut ties = vec![(&mut keyed[..], 0)];
+        while let Some((tie, stage)) = ties.pop() {
+            let Some(key_of) = self.packing.sort_key(stage) else { continue };
+            tie.iter_mut().for_each(|(key, place)| *key = !key_of(self.packed(monomials[*place as usize])));
+            tie.sort_unstable_by_key(|&(key, _)| key);
+            ties.extend(tie.chunk_by_mut(|a, b| a.0 == b.0).filter(|tie| tie.len() > 1).map(|tie| (tie, stage + 1)));
+        }
+        keyed.into_iter().map(|(_, place)| place).collect()
+    }
+
     #[inline(always)]
     pub fn divides(&self, a: Id, b: Id) -> bool {
         self.mask(a) & !self.mask(b) == 0
@@ -167,6 +181,18 @@ impl Table {
         self.intern_scratch()
     }
 
+    /// Of two packed monomials.
+    pub fn has_product(&self, a: &[u64], b: &[u64]) -> bool {
+        self.probes(a[0].wrapping_add(b[0])).any(|id| is_product(self.packed(id), a, b))
+    }
+
+    /// The ids that may have this hash.
+    #[inline(always)]
+    fn probes(&self, hash: u64) -> impl Iterator<Item = Id> {
+        let slots = (hash >> self.shift) as usize..;
+        slots.map(|slot| self.slots[slot & (self.slots.len() - 1)]).take_while(|&id| id != VACANT)
+    }
+
     /// The ids of the memo's factor times monomials of another table. The memo notes those not yet here.
     /// This table is not empty.
     #[inline(always)]
@@ -212,9 +238,8 @@ impl Table {
                 elsewhere |= u64::from(!is_found) << place;
             }
             for place in ones(elsewhere) {
-                let probes = (slot(place)..).map(|slot| self.slots[slot & (self.slots.len() - 1)]);
                 let is_it = |&id: &Id| is_product(&self.words[id as usize * stride..][..stride], words(place), factor);
-                match probes.take_while(|&id| id != VACANT).find(is_it) {
+                match self.probes(words(place)[0].wrapping_add(factor[0])).find(is_it) {
                     Some(product) => {
                         found[place] = product;
                         products[monomials[place] as usize] = (stamp, product);

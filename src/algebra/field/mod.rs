@@ -22,7 +22,7 @@ pub use algebraic::Algebraic;
 pub use arithmetic::{Arithmetic, Element};
 pub use fastest::Fastest;
 pub(crate) use fastest::with_fastest;
-pub use fractions::{Fractions, divide_all, each_in_lowest_terms};
+pub use fractions::{Fractions, Reduced, divide_all, each_in_lowest_terms};
 pub use interface::{Extension, Field, Root, Summand};
 pub use logarithms::MOST_TABULATED;
 pub use prime::prime_field;

@@ -5,13 +5,14 @@ mod decimal;
 mod primes;
 
 pub use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
-pub use decimal::write_magnitude;
+pub use decimal::{write_magnitude, write_quotient};
 pub use primes::{is_prime, prime_factors};
 
 use dashu_int::ops::{ExtendedGcd, Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
+use std::borrow::Cow;
 
 pub type Int = IBig;
 
@@ -30,12 +31,17 @@ pub fn to_big(n: &Int) -> BigInt {
     if let Ok(small) = i64::try_from(n) {
         return small.into();
     }
-    let (sign, words) = n.as_sign_words();
-    let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+    let sign = if is_negative(n) { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+    BigInt::from_slice(sign, &half_limbs(n))
+}
+
+/// The magnitude in base 2^32, from the lowest digit.
+#[inline]
+pub fn half_limbs(n: &Int) -> Cow<'_, [u32]> {
     if cfg!(target_endian = "little") {
-        return BigInt::from_slice(sign, bytemuck::must_cast_slice(words));
+        return Cow::Borrowed(bytemuck::must_cast_slice(n.as_sign_words().1));
     }
-    BigInt::from_bytes_le(sign, &n.unsigned_abs().to_le_bytes())
+    limbs(n).flat_map(|limb| [limb as u32, (limb >> 32) as u32]).collect()
 }
 
 pub fn is_negative(n: &Int) -> bool {

@@ -2,7 +2,7 @@
 
 use super::driver::Places;
 use crate::algebra::Context;
-use crate::algebra::field::{Scalar, prime_field};
+use crate::algebra::field::{Scalar, clear_denominators, prime_field};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::{Monomial, Poly, Ring, Term};
 use rustc_hash::FxHashSet;
@@ -62,7 +62,7 @@ pub struct Integral<'a> {
 
 impl<'a> Integral<'a> {
     pub fn new(f: &'a Poly) -> Self {
-        let mut coefficients = f.numerators();
+        let (mut coefficients, _) = clear_denominators(f.coefficients());
         integer::remove_content(&mut coefficients);
         Self { multiple: f, coefficients }
     }

@@ -70,8 +70,14 @@ impl Remainders {
     }
 
     pub fn scale(&self, factor: &Int) -> Scale {
-        let scaled = |(m, &inverse): (&Modulus, &u64)| m.mul(inverse, integer::residue(factor, m.p));
-        Scale(self.moduli.iter().zip(&self.inverses).map(scaled).collect())
+        // Down the tree, since a long factor takes long to divide by each prime.
+        let mut remainders = vec![factor.clone()];
+        for level in self.levels.iter().rev().skip(1) {
+            remainders = level.iter().enumerate().map(|(k, node)| &remainders[k / 2] % node).collect();
+        }
+        let scaled =
+            |(k, m): (usize, &Modulus)| m.mul(self.inverses[k], integer::residue(&remainders[k / self.leaf], m.p));
+        Scale(self.moduli.iter().enumerate().map(scaled).collect())
     }
 
     /// The same for each residue times a factor.

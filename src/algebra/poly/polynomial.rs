@@ -4,8 +4,8 @@ use super::indexed::{Coefficients, Indexed};
 use super::packed::Integral;
 use super::storage::{Packed, Storage, raise};
 use super::{Monomial, Order, Ring, Term};
-use crate::algebra::field::{Field, Scalar, clear_denominators};
-use crate::algebra::integer::{self, Int};
+use crate::algebra::field::{Field, Scalar};
+use crate::algebra::integer;
 use itertools::Either;
 use std::fmt;
 use std::sync::Arc;
@@ -97,16 +97,6 @@ impl Poly {
         }
     }
 
-    /// Over Q, the coefficients times a common denominator.
-    pub fn numerators(&self) -> Vec<Int> {
-        match self.indexed().map(|indexed| &indexed.coefficients) {
-            Some(Coefficients::Fractions(tail)) => {
-                [&tail.denominator].into_iter().chain(&tail.numerators).cloned().collect()
-            }
-            _ => clear_denominators(self.coefficients()).0,
-        }
-    }
-
     /// Roughly the bits of a coefficient.
     pub fn typical_bits(&self) -> usize {
         match self.indexed().map(|indexed| &indexed.coefficients) {
@@ -157,11 +147,6 @@ impl Poly {
         let mut degree = 0;
         packed.integral.each_monomial(|exponents| degree = degree.max(exponents.iter().map(|&e| u64::from(e)).sum()));
         degree
-    }
-
-    /// Whether all its terms have one total degree.
-    pub fn is_homogeneous(&self) -> bool {
-        self.monomials().all(|m| m.degree() == self.lm().degree())
     }
 
     pub fn degree_in(&self, variable: usize) -> u32 {

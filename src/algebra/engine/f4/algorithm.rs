@@ -18,7 +18,7 @@ use crate::algebra::engine::kernel::{Kernel, Values};
 use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::pairs::{Element, Pair, Pairs};
 use crate::algebra::engine::table::{Id, Import, Table, Unpacked};
-use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::poly::Ring;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -46,7 +46,6 @@ pub struct F4<'a, K: Kernel> {
     families: Vec<Option<u32>>,
     pairs: Pairs,
     preprocessor: Preprocessor,
-    is_homogeneous: bool,
     /// How many elements the last step found.
     last_rank: usize,
     /// The generators that have not been reduced yet. They wait for their degree, as pairs do.
@@ -68,8 +67,6 @@ struct Selection {
     pairs: Vec<Pair>,
     generators: Vec<Generator>,
     search: Search,
-    /// Whether its step has other matrices.
-    is_part: bool,
 }
 
 impl<'a, K: Kernel> F4<'a, K> {
@@ -94,7 +91,6 @@ impl<'a, K: Kernel> F4<'a, K> {
             values,
             pairs: Pairs::up_to(problem.goal.last_paired_position()),
             preprocessor: Preprocessor::new(packing),
-            is_homogeneous: problem.generators.iter().all(Poly::is_homogeneous),
             last_rank: usize::MAX,
             waiting,
             guide,
@@ -143,7 +139,7 @@ impl<'a, K: Kernel> F4<'a, K> {
         }
         let pairs = self.pairs.queue.extract_if(.., |pair| degree_of(pair) == degree).collect();
         let generators = self.waiting.extract_if(.., |generator| generator.degree == degree).collect();
-        Some(Selection { degree, pairs, generators, search, is_part: false })
+        Some(Selection { degree, pairs, generators, search })
     }
 
     fn has_wanted_leads(&self) -> bool {
@@ -169,7 +165,6 @@ impl<'a, K: Kernel> F4<'a, K> {
             let lead = generators[generator.poly as usize][0];
             classes.entry(grading.degree(&self.table, lead)).or_default().1.push(generator);
         }
-        let is_part = classes.len() > 1;
         let mut parts: Vec<Selection> = Vec::new();
         for (pairs, generators) in classes.into_values() {
             match parts.last_mut().filter(|part| part.pairs.len() + pairs.len() <= PAIRS_IN_A_PART) {
@@ -177,7 +172,7 @@ impl<'a, K: Kernel> F4<'a, K> {
                     part.pairs.extend(pairs);
                     part.generators.extend(generators);
                 }
-                None => parts.push(Selection { pairs, generators, is_part, ..whole }),
+                None => parts.push(Selection { pairs, generators, ..whole }),
             }
         }
         Ok(parts)
@@ -199,9 +194,6 @@ impl<'a, K: Kernel> F4<'a, K> {
             lower.extend(multiples);
         }
         lower.extend(selection.generators.iter().map(|generator| self.itself(generator.poly)));
-        if self.is_homogeneous || selection.is_part {
-            self.preprocessor.forget();
-        }
         let supports = Supports { table: &self.table, monomials: &self.supports, families: &self.families };
         let first = self.problem.generators.len() as u32;
         let is_redundant = |row: &MacaulayRow, _: &Table| !self.pairs.is_active(row.poly - first);

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use std::sync::Mutex;
 
 /// Fewer terms than this are not worth sharing among threads.
-const SMALLEST_SHARED_BLOCK: usize = 1 << 13;
+const SMALLEST_SHARED_BLOCK: usize = 1 << 15;
 /// Starting on a row costs as much as so many of its terms.
 const TERMS_FOR_A_START: usize = 16;
 

@@ -18,6 +18,10 @@ use itertools::Itertools;
 
 /// A matrix is given up once it has so many times the columns that its lower rows need.
 const MOST_KEPT: usize = 3;
+/// It is also given up unless it has one in so many terms of the next lower rows.
+const LEAST_SHARE: usize = 6;
+/// How many of those rows are looked at, and how many terms of each.
+const SAMPLE: usize = 8;
 
 /// The polynomials that may reduce.
 #[derive(Default)]
@@ -45,6 +49,7 @@ pub struct Preprocessor {
     pub columns: Table,
     pub matrix: MacaulayMatrix,
     expander: Expander,
+    /// Whether its lower rows need a fair part of the matrix.
     is_worth_keeping: bool,
 }
 
@@ -52,11 +57,6 @@ impl Preprocessor {
     pub fn new(packing: &Packing) -> Self {
         let matrix = MacaulayMatrix::default();
         Self { columns: Table::new(packing), matrix, expander: Expander::new(packing), is_worth_keeping: true }
-    }
-
-    /// The next matrix will start from nothing.
-    pub fn forget(&mut self) {
-        self.is_worth_keeping = false;
     }
 
     /// Makes the matrix one that reduces the `lower` rows, and in which each of the `given` pivots is the one for its column.
@@ -71,7 +71,7 @@ impl Preprocessor {
     ) -> Result<()> {
         let mut old = std::mem::take(&mut self.matrix);
         old.lower = Vec::new();
-        if !self.is_worth_keeping {
+        if !self.is_worth_keeping || !self.has_many_columns_of(supports, lower) {
             cx.discard(Box::new(std::mem::take(&mut old)));
             self.columns = Table::new(&self.columns.packing);
             self.expander.forget();
@@ -112,13 +112,25 @@ impl Preprocessor {
         }
 
         let columns = &self.columns;
-        cx.sort_by(&mut pivots, |a, b| columns.compare(b.lead, a.lead));
-        cx.sort_by(&mut free, |&a, &b| columns.compare(b, a));
+        let free = columns.descending(&free).into_iter().map(|place| free[place as usize]).collect();
         let pivots = merged(old.pivots, pivots, columns);
         self.matrix = MacaulayMatrix::new(columns.len(), pivots, free, lower);
         let enough = columns.len() / MOST_KEPT;
         self.is_worth_keeping = columns.len() - old.width >= enough || self.matrix.needs_at_least(enough);
         Ok(())
+    }
+
+    /// Whether the rows have a fair part of their terms in the columns so far, going by a sample.
+    fn has_many_columns_of(&self, supports: Supports, rows: &[Multiple]) -> bool {
+        let table = supports.table;
+        let mut found = Vec::new();
+        for &Multiple { poly, lead } in rows.iter().step_by(1 + rows.len() / SAMPLE) {
+            let factor = table.quotient(lead, supports.lead(poly));
+            let monomials = &supports.monomials[poly as usize];
+            let sample = monomials.iter().step_by(1 + monomials.len() / SAMPLE);
+            found.extend(sample.map(|&monomial| self.columns.has_product(table.packed(monomial), &factor)));
+        }
+        found.iter().filter(|found| **found).count() * LEAST_SHARE > found.len()
     }
 
     /// With the column of each leading monomial in place of its id.
@@ -130,14 +142,16 @@ impl Preprocessor {
     }
 }
 
-/// Of two lists by descending leading monomial.
+/// By descending leading monomial, as the `old` ones are.
 fn merged(old: Vec<MacaulayRow>, new: Vec<MacaulayRow>, columns: &Table) -> Vec<MacaulayRow> {
-    if old.is_empty() || new.is_empty() {
-        return if old.is_empty() { new } else { old };
+    if new.is_empty() {
+        return old;
     }
+    let order = columns.descending(&new.iter().map(|row| row.lead).collect_vec());
     let mut rows = Vec::with_capacity(old.len() + new.len());
     let mut old = old.into_iter();
-    for row in new {
+    let mut new = new.into_iter().map(Some).collect_vec();
+    for row in order.into_iter().filter_map(|place| new[place as usize].take()) {
         let greater = old.as_slice().iter().take_while(|other| columns.compare(other.lead, row.lead).is_gt()).count();
         rows.extend(old.by_ref().take(greater));
         rows.push(row);

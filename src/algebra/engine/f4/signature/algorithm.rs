@@ -72,7 +72,6 @@ struct Basis<'a> {
     generators: u32,
     /// The generators that have not been reduced yet.
     waiting: Vec<(Multiple, Signature)>,
-    is_homogeneous: bool,
     /// That of the signatures of the last step.
     degree: Option<u64>,
     criteria: Criteria,
@@ -97,7 +96,6 @@ impl<'a> Basis<'a> {
             supports,
             generators: generators.len() as u32,
             waiting,
-            is_homogeneous: generators.iter().all(Poly::is_homogeneous),
             degree: None,
             criteria,
             tally: Tally::default(),
@@ -129,9 +127,6 @@ impl<'a> Basis<'a> {
 
     /// Makes the matrix of the selection. Each column has the pivot of the least signature, or one of an earlier degree.
     fn preprocess(&mut self, selection: &[(Multiple, Signature)], preprocessor: &mut Preprocessor) -> Result<()> {
-        if self.is_homogeneous {
-            preprocessor.forget();
-        }
         let lower = selection.iter().map(|&(multiple, _)| multiple).collect_vec();
         let is_recent = |pivot: &MacaulayRow, columns: &Table| {
             self.signature_of(pivot, columns).is_none_or(|(word, _)| Some(word(1)) >= self.degree)
