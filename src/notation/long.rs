@@ -131,3 +131,49 @@ impl LongPrinter {
 fn write_sign(is_negative: bool, out: &mut String) {
     out.push_str(&" +  - "[3 * usize::from(is_negative)..][..3]);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::poly::{Indexed, Order};
+    use crate::algebra::testing::{cases, fields, ring};
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    proptest! {
+        #![proptest_config(cases(200))]
+
+        #[test]
+        fn the_text_is_the_plain_one_however_the_terms_are_kept(
+            field in select(fields()),
+            sketches in vec((-3..4i32, select(vec![0, 0, 1, 30, 700])), 0..12),
+            power in select(vec![0, 1, 30, 700, 750]),
+        ) {
+            let p = integer::from_big(&field.characteristic());
+            let numerators = sketches.iter().map(|&(small, power)| Int::from(3).pow(power) * small);
+            let residues = numerators.clone().map(|n| integer::modulo(n, &p));
+            let coefficients = match u32::try_from(&p) {
+                Ok(0) => Coefficients::Fractions(Fractions {
+                    numerators: numerators.collect(),
+                    denominator: Int::from(3).pow(power) * 2,
+                }),
+                Ok(_) => Coefficients::Residues(residues.map(|n| n.try_into().unwrap()).collect()),
+                Err(_) => Coefficients::Fractions(Fractions { numerators: residues.collect(), denominator: Int::ONE }),
+            };
+            let ring = &ring(field, 1, Order::Lex);
+            let count = sketches.len() as u32;
+            let monomials = (0..count).map(|e| Monomial::new(&[e])).collect();
+            let indexed = Indexed::new(Monomial::new(&[count]), monomials, (0..count).rev().collect(), coefficients);
+            let f = Poly::from_indexed(ring, indexed);
+            let mut expected = String::new();
+            Notation::Plain.polynomial(&f, &mut expected);
+            let mut printer = LongPrinter::default();
+            for f in [&f, &Poly::from_sorted(ring, f.terms().to_vec())] {
+                let mut text = String::new();
+                printer.write(f, &mut text);
+                prop_assert_eq!(&text, &expected);
+            }
+        }
+    }
+}

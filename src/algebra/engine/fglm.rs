@@ -201,7 +201,7 @@ mod tests {
             prop_assert_eq!(&dense, &expected);
             let has_shape = expected.last().unwrap().degree() == quotient.dimension() as u64;
             counts[if sparse.is_some() { 0 } else { 2 - usize::from(has_shape) }].update(|count| count + 1);
-            sparse.into_iter().for_each(|sparse| assert_eq!(sparse.unwrap(), expected));
+            sparse.into_iter().for_each(|sparse| assert_eq!(sparse, expected));
             Ok(())
         });
         outcome.unwrap();

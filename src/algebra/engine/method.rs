@@ -22,9 +22,10 @@ pub trait Method: Sync {
         confirming: Option<(K, Values<K>)>,
         cx: &Context,
     ) -> Result<Learnt<K::Word>> {
-        let image = self.run(kernel, values, cx)?;
-        let confirm = |(kernel, values)| self.repeat((&image.shape, None), kernel, values, cx);
-        let confirmed = confirming.map_or(Ok(None), confirm)?;
+        let confirm = || confirming.map(|(kernel, values)| self.run(kernel, values, cx)).transpose();
+        let (image, other) = cx.beside(|| self.run(kernel, values, cx), confirm);
+        let image = image?;
+        let confirmed = other?.and_then(|other| image.shape.aligned(other, 1));
         Ok(Learnt { image, trace: None, confirmed })
     }
 

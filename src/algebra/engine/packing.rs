@@ -245,7 +245,13 @@ impl Packing {
 
     /// The first thing that the order compares, if that is a degree in which every variable counts.
     pub fn grade(&self, packed: &[u64]) -> Option<u64> {
-        self.is_graded.then(|| packed[1])
+        self.grade_of_words(|word| packed[word])
+    }
+
+    /// The same for a monomial whose words are found as they are needed.
+    #[inline]
+    pub fn grade_of_words(&self, words: impl Fn(usize) -> u64) -> Option<u64> {
+        self.is_graded.then(|| words(1))
     }
 
     pub fn has_overflowed(&self, packed: &[u64]) -> bool {

@@ -222,7 +222,7 @@ proptest! {
         let [one_by_one, in_groups] = [1, together].map(|size| {
             let mut pairs = Pairs::default();
             elements.chunks(size).for_each(|some| pairs.update(&mut table, some, &context()).unwrap());
-            (pairs.queue.iter().map(|pair| (pair.i, pair.j)).collect_vec(), pairs.active().to_vec())
+            (pairs.queue.iter().map(|pair| (pair.i, pair.j)).collect_vec(), pairs.active().collect::<Vec<_>>())
         });
         prop_assert_eq!(one_by_one, in_groups);
     }

@@ -70,7 +70,7 @@ mod tests {
         }
 
         #[test]
-        fn a_quotient_is_written_from_the_digits(base in 2..12u32, power in 0..90usize, divisor in 1..u64::MAX, shift in 0..64) {
+        fn a_quotient_is_written_from_the_digits(base in 2..12u32, power in 0..90usize, divisor in 1..u64::MAX, shift in 0..64u32) {
             let quotient = Int::from(base).pow(power);
             let divisor = (divisor >> shift).max(1);
             let mut text = String::new();

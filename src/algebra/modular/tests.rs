@@ -3,7 +3,7 @@ use super::reconstruction::{Fraction, reconstruct};
 use super::remainders::Remainders;
 use super::*;
 use crate::algebra::field::word::Modulus;
-use crate::algebra::field::{Field, Fractions, Rationals, Scalar, divide_all, prime_field};
+use crate::algebra::field::{Field, Fractions, Rationals, Scalar, prime_field};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::Order;
 use crate::algebra::testing::{ScalarSketch, cases, context, polys, ring, wide_scalars};

@@ -6,7 +6,7 @@ use crate::algebra::engine::kernel::Medium;
 use crate::algebra::engine::{exact, methods};
 use crate::algebra::field::{Rationals, prime_field};
 use crate::algebra::ideal::families;
-use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
 use crate::algebra::testing::{cases, context, fields, polys, ring, within};
 use crate::algebra::textbook::{self, Algorithm, Selection, Unobserved};
 use itertools::Itertools;
@@ -59,6 +59,38 @@ fn signatures_and_families_agree_with_the_exact_route_on_longer_runs() {
             assert_eq!(with_signatures(&ring, generators, |_| true), expected);
             assert_eq!(methods::f4(&ring, generators, false, cx).unwrap(), expected);
         }
+    }
+}
+
+/// Each term of at most the degree, with a chance of `density`.
+fn random_poly(ring: &Ring, degree: u32, density: f64, rng: &mut fastrand::Rng) -> Poly {
+    let linear = (0..ring.arity()).fold(ring.one(), |sum, v| &sum + &ring.variable(v));
+    let all = linear.pow(degree, &context()).unwrap();
+    let term =
+        |m: &Monomial| (rng.f64() < density).then(|| Term::new(ring.field().integer(rng.i64(-9..10)), m.clone()));
+    Poly::from_terms(ring, all.monomials().filter_map(term).collect())
+}
+
+proptest! {
+    #![proptest_config(cases(30))]
+
+    /// Such runs take many steps, whose matrices grow out of each other. With more equations than unknowns, degrees fall.
+    #[test]
+    fn growing_matrices_agree_with_the_exact_route(
+        p in select(vec![5u64, 32003, (1 << 31) - 1]),
+        degrees in vec(select(vec![2, 2, 2, 3]), 4..=6),
+        density in select(vec![0.15, 0.4, 1.0]),
+        seed: u64,
+    ) {
+        let cx = &context();
+        let ring = &ring(prime_field(&p.into()), 5, Order::DegRevLex);
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let generators = degrees.iter().map(|&degree| random_poly(ring, degree, density, &mut rng)).collect_vec();
+        let generators = &textbook::without_zeros(&generators);
+        prop_assume!(!generators.is_empty());
+        let expected = exact::reduced_basis(ring, generators, u64::MAX, cx).unwrap().unwrap();
+        prop_assert_eq!(&methods::f4(ring, generators, false, cx).unwrap(), &expected);
+        prop_assert_eq!(&with_signatures(ring, generators, |_| true), &expected);
     }
 }
 

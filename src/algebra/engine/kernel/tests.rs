@@ -39,6 +39,14 @@ fn agrees_with_plain_arithmetic<K: Kernel>(kernel: K, p: &BigInt, [rows, width, 
         for sums in [together[column.index()], singly[column.index()], gathered] {
             assert_eq!(kernel.residues(&sums), expected, "p = {p}");
             assert_eq!(kernel.negated(&sums), expected.map(|value| kernel.neg(value)), "p = {p}");
+            for (negate, entries) in [(false, expected), (true, kernel.negated(&sums))] {
+                let mut taken = sums;
+                assert_eq!(
+                    kernel.take(&mut taken, negate),
+                    Some(entries).filter(|own| *own != [K::Word::default(); LANES])
+                );
+                assert_eq!(taken, Lanes::default());
+            }
         }
         assert_eq!(kernel.dot(&entries, &lane(0)), expected[0], "p = {p}");
 

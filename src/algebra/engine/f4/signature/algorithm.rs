@@ -129,7 +129,8 @@ impl<'a> Basis<'a> {
     fn preprocess(&mut self, selection: &[(Multiple, Signature)], preprocessor: &mut Preprocessor) -> Result<()> {
         let lower = selection.iter().map(|&(multiple, _)| multiple).collect_vec();
         let is_recent = |pivot: &MacaulayRow, columns: &Table| {
-            self.signature_of(pivot, columns).is_none_or(|(word, _)| Some(word(1)) >= self.degree)
+            self.signature_of(pivot, columns)
+                .is_none_or(|(words, _)| columns.packing.grade_of_words(words) >= self.degree)
         };
         preprocessor.prepare(self.supports(), &self.criteria.reducers, [&[], &lower], is_recent, self.cx)?;
         self.degree = self.table.packing.grade(self.table.packed(selection[0].1.monomial));
@@ -199,10 +200,10 @@ impl<'a> Basis<'a> {
     fn pair_of_same_degree(&mut self, pivot: &MacaulayRow, columns: &Table) -> Result<Option<Signature>> {
         let packing = &columns.packing;
         let Some((words, index)) = self.signature_of(pivot, columns) else { return Ok(None) };
-        let words = (0..packing.stride).map(words).collect_vec();
-        if packing.grade(&words) != self.degree {
+        if packing.grade_of_words(&words) != self.degree {
             return Ok(None);
         }
+        let words = (0..packing.stride).map(words).collect_vec();
         let signature = Signature { monomial: self.table.intern_packed(&words)?, index };
         let lead = self.table.intern_packed(columns.packed(pivot.lead))?;
         let pair = JPair { element: pivot.poly - self.generators, lead, signature };
