@@ -205,7 +205,7 @@ impl<'a, K: Kernel> F4<'a, K> {
     /// The rows of the matrix's echelon form whose leading monomials are new.
     fn reduce(&mut self, search: Search, recorder: Option<&mut Recorder<K>>) -> Result<Vec<SparseRow<K::Word>>> {
         let fewer =
-            self.problem.goal.without_needless_rows(&self.preprocessor, &self.batches, &self.values, self.cx)?;
+            self.problem.goal.without_needless_rows(&self.preprocessor, self.batches.kernel, &self.values, self.cx)?;
         let matrix = fewer.as_ref().unwrap_or(&self.preprocessor.matrix);
         let mut rows = Elimination::new(&self.batches, matrix, &self.values, self.cx).echelon(search)?;
         let families = family::unite(&mut rows, 1, &matrix.free, matrix.width, ENTRIES_FOR_A_ZERO);
@@ -275,7 +275,7 @@ impl<'a, K: Kernel> F4<'a, K> {
         };
         let lower = wanted.into_iter().map(|poly| self.itself(poly)).collect_vec();
         let reducers = self.reducers(&minimal);
-        self.cx.discard(Box::new(std::mem::replace(&mut self.preprocessor, Preprocessor::new(&self.table.packing))));
+        self.preprocessor.forget(self.cx);
         let supports = Supports { table: &self.table, monomials: &self.supports, families: &self.families };
         let (matrix, columns) = lone_matrix(supports, &reducers, &lower, self.cx)?;
         self.supports = Vec::new();

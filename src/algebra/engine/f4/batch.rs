@@ -66,7 +66,8 @@ impl<K: Kernel> Batch<K> {
     /// Empties the batch into its first `lanes` rows.
     pub fn drain(&mut self, lanes: usize, free: &[u32]) -> Vec<SparseRow<K::Word>> {
         let columns = self.drain_columns(free);
-        let row = |lane| SparseRow::without_zeros(columns.iter().map(|(column, entries)| (*column, entries[lane])));
+        let mut scratch = SparseRow::scratch(columns.len());
+        let row = |lane| scratch.gather(columns.iter().map(|(column, entries)| (*column, entries[lane])));
         (0..lanes).map(row).collect()
     }
 

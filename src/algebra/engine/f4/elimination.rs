@@ -112,7 +112,8 @@ impl<'a, K: Kernel> Elimination<'a, K> {
     }
 
     fn tail_of(&self, row: &MacaulayRow) -> SparseRow<K::Word> {
-        SparseRow::without_zeros(row.tail.to_vec().into_iter().zip(self.polys[row.poly as usize][1..].iter().copied()))
+        let values = self.polys[row.poly as usize][1..].iter().copied();
+        SparseRow::scratch(row.tail.len()).gather(row.tail.to_vec().into_iter().zip(values))
     }
 
     /// The reduced echelon form of the remainders of the lower rows, by descending leading monomial.
@@ -165,23 +166,20 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         let rows: Vec<(usize, usize)> = found.iter().enumerate().flat_map(rows_of).collect();
         let batches = self.cx.map(rows.chunks(LANES), |rows| {
             let later = &found[rows[0].0 + 1..];
-            let tails: Vec<_> = if later.is_empty() {
-                rows.iter().map(|&(block, row)| found[block].tail(row)).collect()
-            } else {
-                let mut batch = self.batch();
-                for (lane, &(block, row)) in rows.iter().enumerate() {
-                    batch.load(lane, &found[block].columns, &found[block].rows[row]);
-                }
-                later.iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
-                let tails = batch.drain(rows.len(), &self.matrix.free);
-                self.batches.give_back(batch);
-                tails
-            };
-            let with_lead = |(tail, &(block, row)): (SparseRow<_>, &(usize, usize))| SparseRow {
-                columns: [&[found[block].leads[row]], &tail.columns[..]].concat(),
-                values: [&[K::Word::narrow(1)], &tail.values[..]].concat(),
-            };
-            Ok(tails.into_iter().zip(rows).map(with_lead).collect::<Vec<_>>())
+            if later.is_empty() {
+                return Ok(rows.iter().map(|&(block, row)| found[block].sparse_row(row)).collect());
+            }
+            let mut batch = self.batch();
+            for (lane, &(block, row)) in rows.iter().enumerate() {
+                batch.load(lane, &found[block].columns, &found[block].rows[row]);
+            }
+            later.iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
+            for (lane, &(block, row)) in rows.iter().enumerate() {
+                batch.load(lane, &[found[block].leads[row]], &[K::Word::narrow(1)]);
+            }
+            let reduced = batch.drain(rows.len(), &self.matrix.free);
+            self.batches.give_back(batch);
+            Ok(reduced)
         })?;
         let mut rows: Vec<_> = batches.into_iter().flatten().collect();
         let mut rank = vec![0; self.matrix.width];

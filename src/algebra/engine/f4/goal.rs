@@ -50,7 +50,7 @@ impl Goal<'_> {
     pub(super) fn without_needless_rows<K: Kernel>(
         self,
         Preprocessor { matrix, columns, .. }: &Preprocessor,
-        batches: &Batches<K>,
+        kernel: K,
         values: &[Vec<K::Word>],
         cx: &Context,
     ) -> Result<Option<MacaulayMatrix>> {
@@ -58,6 +58,8 @@ impl Goal<'_> {
         let mut matrix = matrix.restricted(0..matrix.lower.len());
         let of_cofactors =
             matrix.free.split_off(matrix.free.partition_point(|&column| columns.position(column) <= last));
+        // Nothing empties those columns, so these batches can serve no other matrix.
+        let batches = &Batches::new(kernel);
         let elimination = Elimination::new(batches, &matrix, values, cx);
         let leads = elimination.echelon(Search::Random)?.iter().map(|row| row.columns[0]).collect_vec();
         let useful = elimination.useful_rows(&leads)?;

@@ -50,8 +50,9 @@ impl<W: Unsigned> Pivots<W> {
         (pivots, (0..lanes).map(|lane| !without_lead.contains(&lane)).collect())
     }
 
-    pub fn tail(&self, row: usize) -> SparseRow<W> {
-        SparseRow::without_zeros(self.columns.iter().copied().zip(self.rows[row].iter().copied()))
+    pub fn sparse_row(&self, row: usize) -> SparseRow<W> {
+        let tail = self.columns.iter().copied().zip(self.rows[row].iter().copied());
+        SparseRow::scratch(1 + self.columns.len()).gather([(self.leads[row], W::narrow(1))].into_iter().chain(tail))
     }
 }
 
@@ -76,10 +77,10 @@ mod tests {
             prop_assert_eq!(gave, rows.iter().map(|row| span.add(row)).collect::<Vec<_>>());
             prop_assert_eq!(pivots.leads.len(), span.rank());
             for (row, &lead) in pivots.leads.iter().enumerate() {
-                let tail = pivots.tail(row);
-                prop_assert!(tail.columns.iter().all(|column| *column > lead && !pivots.leads.contains(column)));
-                let mut dense = tail.spread_over(&(0..12).collect::<Vec<_>>()).unwrap();
-                dense[lead as usize] = 1;
+                let row = pivots.sparse_row(row);
+                prop_assert_eq!((row.columns[0], row.values[0]), (lead, 1));
+                prop_assert!(row.columns[1..].iter().all(|column| *column > lead && !pivots.leads.contains(column)));
+                let dense = row.spread_over(&(0..12).collect::<Vec<_>>()).unwrap();
                 prop_assert!(!span.add(&dense));
             }
         }

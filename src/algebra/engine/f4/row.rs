@@ -156,18 +156,23 @@ pub struct SparseRow<W> {
 }
 
 impl<W: Unsigned> SparseRow<W> {
-    pub fn without_zeros(entries: impl ExactSizeIterator<Item = (u32, W)>) -> Self {
-        let mut row = Self { columns: vec![0; entries.len()], values: vec![W::default(); entries.len()] };
+    /// Room in which rows of up to so many entries are gathered.
+    pub fn scratch(len: usize) -> Self {
+        Self { columns: vec![0; len], values: vec![W::default(); len] }
+    }
+
+    /// The row of those entries that are not zero. This one is only the room to gather them in.
+    pub fn gather(&mut self, entries: impl Iterator<Item = (u32, W)>) -> Self {
         // Zeros are unpredictable, so they are written over in place of being tested for.
         let mut len = 0;
-        for (column, value) in entries {
-            row.columns[len] = column;
-            row.values[len] = value;
+        let columns = &mut self.columns[..];
+        let values = &mut self.values[..columns.len()];
+        entries.for_each(|(column, value)| {
+            columns[len] = column;
+            values[len] = value;
             len += usize::from(!value.is_zero());
-        }
-        row.columns.truncate(len);
-        row.values.truncate(len);
-        row
+        });
+        Self { columns: columns[..len].to_vec(), values: values[..len].to_vec() }
     }
 
     /// The values at `support`, which must have all its columns, in order.

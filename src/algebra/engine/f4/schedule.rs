@@ -64,13 +64,13 @@ impl Schedule {
     pub fn new(matrix: &MacaulayMatrix, search: Search, p: u64) -> Self {
         let rows = matrix.lower.len();
         let mut needed_to_vanish = (CONFIDENCE_BITS / (p as f64).log2()).ceil() as usize;
-        // Combinations fill in rows that are short.
         let terms = |rows: &[MacaulayRow]| rows.iter().map(|row| row.tail.len()).sum::<usize>();
         let lower_terms = terms(&matrix.lower);
         let is_near_rank = matches!(search, Search::Few | Search::UpToRank(..=8));
         let most_by_themselves = if is_near_rank { LANES / 2 } else { 2 * LANES } + needed_to_vanish;
-        let is_exhaustive =
-            matches!(search, Search::Exhaustive) || rows <= most_by_themselves || lower_terms < 4 * rows;
+        // Combinations fill in rows that are short.
+        let is_sparse = lower_terms < 4 * rows;
+        let is_exhaustive = matches!(search, Search::Exhaustive) || rows <= most_by_themselves || is_sparse;
         // While most lanes give a pivot, combining a sample of the rows does as well as combining all, and costs less. It
         // ends with a batch that is partly wasted, so there must be much to save.
         let stride = (!is_exhaustive).then(|| match 8 * lower_terms / terms(&matrix.pivots).max(1) {
@@ -120,7 +120,9 @@ impl Schedule {
             Task::Combinations { stride: 1, .. } => {
                 self.vanished = gave.iter().fold(self.vanished, |streak, &gave| if gave { 0 } else { streak + 1 });
             }
-            Task::Combinations { .. } if pivots < gave.len() => self.stride = Some(1),
+            Task::Combinations { stride, .. } if pivots < gave.len() => {
+                self.stride = self.stride.min(Some(if 2 * pivots < gave.len() { 1 } else { stride.div_ceil(8) }));
+            }
             Task::Combinations { .. } => {}
         }
     }

@@ -41,6 +41,19 @@ impl Reducers {
         let reducer = |&monomial: &Id| self.leads.first_divisor(table, source, monomial).map(|place| self.polys[place]);
         Ok(cx.map(monomials.chunks(256), |some| Ok(some.iter().map(reducer).collect_vec()))?.concat())
     }
+
+    /// The columns of those pivots that are not multiples of the first reducer that fits.
+    fn outdoing<'a>(
+        &self,
+        pivots: impl Iterator<Item = &'a MacaulayRow>,
+        table: &Table,
+        columns: &Table,
+        cx: &Context,
+    ) -> Result<Vec<Id>> {
+        let (leads, polys): (Vec<_>, Vec<_>) = pivots.map(|row| (row.lead, Some(row.poly))).unzip();
+        let best = self.of_each(table, columns, &leads, cx)?;
+        Ok(itertools::izip!(leads, polys, best).filter(|(_, own, best)| own != best).map(|(lead, ..)| lead).collect())
+    }
 }
 
 /// It must always be given the same polynomials, to which more may be added.
@@ -69,33 +82,24 @@ impl Preprocessor {
         is_doubtful: impl Fn(&MacaulayRow, &Table) -> bool,
         cx: &Context,
     ) -> Result<()> {
-        let mut old = std::mem::take(&mut self.matrix);
-        old.lower = Vec::new();
         if !self.is_worth_keeping || !self.has_many_columns_of(supports, lower) {
-            cx.discard(Box::new(std::mem::take(&mut old)));
-            self.columns = Table::new(&self.columns.packing);
-            self.expander.forget();
+            self.forget(cx);
         }
+        let MacaulayMatrix { width: old_width, pivots: mut old, free: old_free, .. } = std::mem::take(&mut self.matrix);
         let given = self.in_columns(supports, given)?;
         let lower = self.in_columns(supports, lower)?;
-        let mut is_given = vec![false; self.columns.len()];
-        given.iter().for_each(|pivot| is_given[pivot.lead as usize] = true);
-
-        let columns = &self.columns;
-        let doubtful = old.pivots.iter().filter(|row| is_doubtful(row, columns)).collect_vec();
-        let best = reducers.of_each(supports.table, columns, &doubtful.iter().map(|row| row.lead).collect_vec(), cx)?;
-        let outdone = doubtful.iter().zip(best).filter(|(row, best)| *best != Some(row.poly));
-        let mut lacking_pivot = outdone.map(|(row, _)| row.lead).collect_vec();
-        let mut is_dropped = is_given.clone();
-        lacking_pivot.iter().for_each(|&column| is_dropped[column as usize] = true);
-        old.pivots.retain(|row| !is_dropped[row.lead as usize]);
-        lacking_pivot.append(&mut old.free);
+        let doubtful = old.iter().filter(|row| is_doubtful(row, &self.columns));
+        let mut lacking_pivot = reducers.outdoing(doubtful, supports.table, &self.columns, cx)?;
+        lacking_pivot.extend(old_free);
+        let is_given = marks(self.columns.len(), given.iter().map(|pivot| pivot.lead));
+        let is_lacking = marks(self.columns.len(), lacking_pivot.iter().copied());
+        old.retain(|row| !is_given[row.lead as usize] && !is_lacking[row.lead as usize]);
 
         let mut pivots = self.expander.expand(supports, &given, &mut self.columns, cx)?;
         let lower = self.expander.expand(supports, &lower, &mut self.columns, cx)?;
         let mut free = Vec::new();
         // Each round finds reducers for the columns that the round before brought.
-        let mut done = old.width;
+        let mut done = old_width;
         while done < self.columns.len() || !lacking_pivot.is_empty() {
             lacking_pivot.extend(done as Id..self.columns.len() as Id);
             lacking_pivot.retain(|&column| is_given.get(column as usize) != Some(&true));
@@ -113,11 +117,17 @@ impl Preprocessor {
 
         let columns = &self.columns;
         let free = columns.descending(&free).into_iter().map(|place| free[place as usize]).collect();
-        let pivots = merged(old.pivots, pivots, columns);
+        let pivots = merged(old, pivots, columns);
         self.matrix = MacaulayMatrix::new(columns.len(), pivots, free, lower);
         let enough = columns.len() / MOST_KEPT;
-        self.is_worth_keeping = columns.len() - old.width >= enough || self.matrix.needs_at_least(enough);
+        self.is_worth_keeping = columns.len() - old_width >= enough || self.matrix.needs_at_least(enough);
         Ok(())
+    }
+
+    pub fn forget(&mut self, cx: &Context) {
+        cx.discard(Box::new(std::mem::take(&mut self.matrix)));
+        self.columns = Table::new(&self.columns.packing);
+        self.expander.forget();
     }
 
     /// Whether the rows have a fair part of their terms in the columns so far, going by a sample.
@@ -140,6 +150,12 @@ impl Preprocessor {
         };
         multiples.iter().map(in_column).collect()
     }
+}
+
+fn marks(width: usize, columns: impl Iterator<Item = Id>) -> Vec<bool> {
+    let mut is_marked = vec![false; width];
+    columns.for_each(|column| is_marked[column as usize] = true);
+    is_marked
 }
 
 /// By descending leading monomial, as the `old` ones are.

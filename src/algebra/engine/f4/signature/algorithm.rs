@@ -56,7 +56,7 @@ pub fn reduced_basis<K: Kernel>(
             basis.update(&new, &elimination, columns)?;
             sheets.extend(is_learning.then(|| elimination.into_sheet()));
         }
-        cx.discard(Box::new(preprocessor));
+        preprocessor.forget(cx);
         let (image, sheet, polys) = basis.interreduce(ring, kernel, &mut values)?;
         sheets.extend(is_learning.then_some(sheet));
         cx.took_route("with signatures");

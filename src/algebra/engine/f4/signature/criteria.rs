@@ -92,13 +92,14 @@ impl Criteria {
         let Signature { monomial, index } = pair.signature;
         let lacking = !table.mask(monomial);
         let divisors = || {
-            let likely = self.with_index[index as usize].iter().rev().filter(|(mask, _)| mask & lacking == 0);
+            let likely = self.with_index[index as usize].iter().filter(|(mask, _)| mask & lacking == 0);
             let elements = likely.map(|&(_, element)| &self.elements[element as usize]);
             elements.filter(|element| table.divides(element.signature.monomial, monomial))
         };
         let rank = self.elements[pair.element as usize].rank;
+        // A late element is the likeliest to cover it, and an early one to leave room for Koszul's syzygy.
         !self.syzygies[index as usize].iter().any(|&syzygy| table.divides(syzygy, monomial))
-            && !divisors().any(|element| element.rank > rank)
+            && !divisors().rev().any(|element| element.rank > rank)
             && !divisors().any(|element| self.has_koszul_syzygy(element, monomial, table))
     }
 
