@@ -1,7 +1,7 @@
 //! Dense blocks of rows, for vectors of any width. The sums of a few columns stay in registers while all the rows are
 //! added to them.
 
-use super::instructions::Simd;
+use super::instructions::{Simd, prefetch};
 use super::vector::{fold, load, store};
 use super::{Column, LANES, Lanes};
 use bytemuck::must_cast;
@@ -31,6 +31,9 @@ pub fn add_rows_small<S: Simd, C: Column>(
         }
     }
     for (place, four) in columns.iter().enumerate() {
+        if place % 8 == 0 {
+            rows.iter().for_each(|row| prefetch(row, 4 * place));
+        }
         let mut totals = [[simd.zero(); 2]; 4];
         for ([a, b], factors) in &pairs[..rows.len().div_ceil(2)] {
             let both = simd.interleave16(simd.splat64(must_cast(a[place])), simd.splat64(must_cast(b[place])));
@@ -117,6 +120,9 @@ fn add_groups<S: Simd, C: Column, const ROWS: usize, const VECTORS: usize, const
 ) -> usize {
     let bound = simd.splat64((p << 32) as i64);
     for chunk in columns[from..].as_chunks::<COLUMNS>().0 {
+        if from.is_multiple_of(16) {
+            groups.as_flattened().iter().for_each(|(values, _)| prefetch(values, from));
+        }
         let mut totals = [[simd.zero(); VECTORS]; COLUMNS];
         for c in 0..COLUMNS {
             for (k, total) in totals[c].iter_mut().enumerate() {

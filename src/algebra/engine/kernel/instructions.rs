@@ -59,6 +59,16 @@ macro_rules! with_simd {
 }
 pub(super) use with_simd;
 
+/// Asks for the values some way beyond a place. The processor does not foresee that for many rows that are read by turns.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub fn prefetch<T>(values: &[T], place: usize) {
+    const BYTES_AHEAD: usize = 192;
+    let address = values.as_ptr().wrapping_add(place).wrapping_byte_add(BYTES_AHEAD);
+    // SAFETY: every x86-64 has the instruction, and it reads nothing that a program can see, so any address will do.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}
+
 /// A proof that the processor has some instructions.
 #[cfg(target_arch = "x86_64")]
 macro_rules! proof {
@@ -121,6 +131,7 @@ operations! {
     add32(a: Self::Vector, b: Self::Vector) = _mm256_add_epi32, _mm512_add_epi32;
     add64(a: Self::Vector, b: Self::Vector) = _mm256_add_epi64, _mm512_add_epi64;
     sub32(a: Self::Vector, b: Self::Vector) = _mm256_sub_epi32, _mm512_sub_epi32;
+    or(a: Self::Vector, b: Self::Vector) = _mm256_or_si256, _mm512_or_si512;
     min32(a: Self::Vector, b: Self::Vector) = _mm256_min_epu32, _mm512_min_epu32;
     /// The first numbers of the list, each in a part of 64 bits.
     widen32(numbers: &[u32]) = widen_four, widen_eight;

@@ -14,10 +14,16 @@ mod simd128;
 mod unsigned;
 #[cfg(target_arch = "x86_64")]
 mod vector;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
 pub use long::Long;
 pub use short::{Medium, Small};
 pub use unsigned::{Column, Unsigned};
+#[cfg(target_arch = "x86_64")]
+pub use wide::Wide;
+#[cfg(not(target_arch = "x86_64"))]
+pub type Wide = Long<1>;
 
 use crate::algebra::matrix;
 
@@ -202,13 +208,13 @@ pub const MOST_BITS: u64 = 4096;
 /// Each kernel is another copy of the code that uses it, so there are few.
 macro_rules! with_kernel {
     ($p:expr, |$kernel:ident| $body:expr) => {{
-        use $crate::algebra::engine::kernel::{Long, MOST_BITS, Medium, Small};
+        use $crate::algebra::engine::kernel::{Long, MOST_BITS, Medium, Small, Wide};
         let p: &num_bigint::BigInt = $p;
         let low = p.iter_u64_digits().next().unwrap_or(0);
         match p.bits() {
             ..=15 => with_kernel!(let $kernel = Small::new(low); $body),
             16..=31 => with_kernel!(let $kernel = Medium::new(low); $body),
-            32..=64 => with_kernel!(let $kernel = Long::<1>::new(p); $body),
+            32..=64 => with_kernel!(let $kernel = Wide::new(p); $body),
             65..=256 => with_kernel!(let $kernel = Long::<4>::new(p); $body),
             257..=768 => with_kernel!(let $kernel = Long::<12>::new(p); $body),
             _ => with_kernel!(let $kernel = Long::<{ MOST_BITS as usize / 64 }>::new(p); $body),

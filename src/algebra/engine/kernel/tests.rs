@@ -68,7 +68,7 @@ proptest! {
     #![proptest_config(cases(24))]
 
     #[test]
-    fn short_primes_agree_with_any_instructions(
+    fn primes_of_one_word_agree_with_any_instructions(
         rows in select(vec![0, 1, 2, 3, 7, 17, 39, 64, 115]),
         width in 1..20usize,
         lanes in 0..=LANES,
@@ -77,6 +77,12 @@ proptest! {
         for instructions in Instructions::available() {
             for p in [2, 3, 32749] {
                 let mut kernel = Small::new(p);
+                kernel.instructions = instructions;
+                agrees_with_plain_arithmetic(kernel, &p.into(), [rows, width, lanes], seed);
+            }
+            #[cfg(target_arch = "x86_64")]
+            for p in [(1u64 << 31) + 11, (1 << 32) + 15, (1 << 61) - 1, (1 << 63) + 29, u64::MAX - 58] {
+                let mut kernel = Wide::new(&p.into());
                 kernel.instructions = instructions;
                 agrees_with_plain_arithmetic(kernel, &p.into(), [rows, width, lanes], seed);
             }
@@ -94,4 +100,19 @@ proptest! {
             with_kernel!(&p, |kernel| agrees_with_plain_arithmetic(kernel, &p, [rows, 2, lanes], seed));
         }
     }
+}
+
+/// Without being reduced on the way, these sums would overflow.
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn wide_sums_take_any_number_of_products() {
+    let p = BigInt::from(u64::MAX - 58);
+    let mut kernel = Wide::new(&p);
+    for instructions in Instructions::available() {
+        kernel.instructions = instructions;
+        agrees_with_plain_arithmetic(kernel, &p, [1500, 5, LANES], 1);
+    }
+    let [a, b] = [u64::MAX - 59, 1].map(Unsigned::narrow);
+    let sum = (0..1 << 21).fold(Default::default(), |sum, _| kernel.mul_add(sum, a, b));
+    assert_eq!(kernel.reduce(sum), kernel.neg(Unsigned::narrow(1 << 21)));
 }
