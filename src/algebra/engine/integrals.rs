@@ -71,6 +71,8 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
+        #![proptest_config(crate::algebra::testing::cases(256))]
+
         #[test]
         fn coefficients_of_any_length_are_reduced(base in -999..999i32, power in 0..700usize) {
             let p = (1 << 30) - 35;

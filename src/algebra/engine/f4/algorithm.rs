@@ -13,11 +13,11 @@ use super::schedule::Search;
 use super::symbolic::{Preprocessor, Reducers, lone_matrix};
 use super::trace::Recorder;
 use crate::algebra::engine::grading::Grading;
-use crate::algebra::engine::image::{Image, Shape};
+use crate::algebra::engine::image::Image;
 use crate::algebra::engine::kernel::{Kernel, Values};
 use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::pairs::{Element, Pair, Pairs};
-use crate::algebra::engine::table::{Id, Import, Table, Unpacked};
+use crate::algebra::engine::table::{Id, Import, Table};
 use crate::algebra::poly::Ring;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -285,12 +285,7 @@ impl<'a, K: Kernel> F4<'a, K> {
             family::unite(&mut tails, 0, &matrix.free, matrix.width, ENTRIES_FOR_A_LIFTED_ZERO);
         }
         let (supports, values) = tails.into_iter().map(|tail| (tail.columns, tail.values)).unzip();
-
-        let mut unpacked = Unpacked::default();
-        let leads = matrix.lower.iter().map(|row| unpacked.get(&columns, row.lead)).collect();
-        let mut monomials = vec![self.problem.ring.unit_monomial().clone(); matrix.width];
-        matrix.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(&columns, column));
-        Ok((Image { shape: Shape { leads, monomials: monomials.into(), supports }, values }, matrix))
+        Ok((Image { shape: matrix.shape(self.problem.ring, &columns, supports), values }, matrix))
     }
 
     /// Which polynomial an element of the basis is.

@@ -2,9 +2,11 @@
 
 use super::bundles::Bundles;
 use super::row::{MacaulayRow, shared_lists};
+use crate::algebra::engine::image::Shape;
+use crate::algebra::engine::table::{Table, Unpacked};
+use crate::algebra::poly::Ring;
 
-/// Columns are numbered as they were found, `pivots` and `free` hold their order.
-/// Every polynomial is monic.
+/// Columns are numbered as they were found; `pivots` and `free` hold their order. Every polynomial is monic.
 #[derive(Default)]
 pub struct MacaulayMatrix {
     pub width: usize,
@@ -26,6 +28,15 @@ impl MacaulayMatrix {
     pub(super) fn progress(&self, degree: u64, pairs_left: usize) -> String {
         let [rows, columns] = [self.lower.len(), self.free.len()].map(|more| self.pivots.len() + more);
         format!("degree {degree}, {pairs_left} pairs left, matrix {rows} x {columns}")
+    }
+
+    /// That of polynomials which lead as the lower rows do, and have their tails in these free columns.
+    pub(super) fn shape(&self, ring: &Ring, columns: &Table, supports: Vec<Vec<u32>>) -> Shape {
+        let mut unpacked = Unpacked::default();
+        let leads = self.lower.iter().map(|row| unpacked.get(columns, row.lead)).collect();
+        let mut monomials = vec![ring.unit_monomial().clone(); self.width];
+        self.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(columns, column));
+        Shape { leads, monomials: monomials.into(), supports }
     }
 
     /// With only the given lower rows, and what they need.

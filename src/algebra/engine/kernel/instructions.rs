@@ -1,7 +1,7 @@
 //! The vector instructions of the processor, chosen when the program runs.
 //!
 //! All the `unsafe` of the kernels is here. An [`Avx2`] or an [`Avx512`] is made only where its instructions were
-//! detected, and they need nothing else: memory is reached only through checked slices.
+//! detected, and they need nothing else: memory is read and written only through checked slices.
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::{is_x86_feature_detected, x86_64::*};

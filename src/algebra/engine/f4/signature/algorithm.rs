@@ -5,11 +5,11 @@ use super::reduction::{Elimination, Program, Sheet};
 use crate::algebra::engine::f4::expansion::{Multiple, Supports};
 use crate::algebra::engine::f4::row::MacaulayRow;
 use crate::algebra::engine::f4::symbolic::{Preprocessor, Reducers, lone_matrix};
-use crate::algebra::engine::image::{Image, Shape};
+use crate::algebra::engine::image::Image;
 use crate::algebra::engine::kernel::Kernel;
 use crate::algebra::engine::packing::Packing;
 use crate::algebra::engine::pairs;
-use crate::algebra::engine::table::{Id, Import, Table, Unpacked};
+use crate::algebra::engine::table::{Id, Import, Table};
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -57,8 +57,8 @@ pub fn reduced_basis<K: Kernel>(
             sheets.extend(is_learning.then(|| elimination.into_sheet()));
         }
         preprocessor.forget(cx);
-        let (image, sheet, polys) = basis.interreduce(ring, kernel, &mut values)?;
-        sheets.extend(is_learning.then_some(sheet));
+        let (image, sheet, polys) = basis.interreduce(ring, kernel, &mut values, is_learning)?;
+        sheets.extend(sheet);
         cx.took_route("with signatures");
         Ok(Some((image, Program { sheets, basis: polys, polys: values.len() })))
     })
@@ -81,6 +81,9 @@ struct Basis<'a> {
 
 /// Rows of a matrix, by ascending signature.
 type Rows = VecDeque<(u32, Signature)>;
+
+/// The reduced basis, the sheet of a learning run, and which polynomials the basis is.
+type Interreduced<W> = (Image<W>, Option<Sheet>, Vec<u32>);
 
 impl<'a> Basis<'a> {
     fn new(generators: &[Poly], packing: &Packing, cx: &'a Context) -> Result<Self> {
@@ -233,13 +236,14 @@ impl<'a> Basis<'a> {
         Ok(())
     }
 
-    /// Reduces the tails of a minimal basis, from the least up, in one more matrix. Says which polynomials they became.
+    /// Reduces the tails of a minimal basis, from the least up, in one more matrix.
     fn interreduce<K: Kernel>(
         &self,
         ring: &Ring,
         kernel: K,
         values: &mut Vec<Vec<K::Word>>,
-    ) -> Result<(Image<K::Word>, Sheet, Vec<u32>)> {
+        is_learning: bool,
+    ) -> Result<Interreduced<K::Word>> {
         let lead = |i: u32| self.criteria.elements[i as usize].lead;
         let minimal = pairs::minimal(self.criteria.by_ratio.clone(), lead, &self.table, self.cx)?;
         let lower = minimal.iter().map(|&i| Multiple { poly: i + self.generators, lead: lead(i) }).collect_vec();
@@ -257,14 +261,11 @@ impl<'a> Basis<'a> {
         }
 
         let reduced = || reduced.iter().rev().map(|&row| elimination.row(row));
-        let mut unpacked = Unpacked::default();
-        let leads = reduced().map(|row| unpacked.get(&columns, row.lead)).collect();
-        let mut monomials = vec![ring.unit_monomial().clone(); matrix.width];
-        matrix.free.iter().for_each(|&column| monomials[column as usize] = unpacked.get(&columns, column));
-        let shape =
-            Shape { leads, monomials: monomials.into(), supports: reduced().map(|row| row.tail.to_vec()).collect() };
+        let mut shape = matrix.shape(ring, &columns, reduced().map(|row| row.tail.to_vec()).collect());
+        // The lower rows ascend.
+        shape.leads.reverse();
         let tails = reduced().map(|row| values[row.poly as usize][1..].to_vec()).collect();
         let polys = reduced().map(|row| row.poly).collect();
-        Ok((Image { shape, values: tails }, elimination.into_sheet(), polys))
+        Ok((Image { shape, values: tails }, is_learning.then(|| elimination.into_sheet()), polys))
     }
 }
