@@ -39,6 +39,7 @@ mod session;
 mod shell;
 mod syntax;
 mod system;
+mod table;
 mod value;
 
 use gbsh_algebra as algebra;

@@ -120,9 +120,11 @@ class _Builder:
         real, imaginary = (digits * sympy.Integer(10) ** exponent for digits, exponent in decimals)
         return real + sympy.I * imaginary
 
-    def _angle(self, parts: list[Tree]) -> sympy.Expr:
-        cos, sin = self._list(parts)
-        return sympy.atan2(sin, cos)
+    def _float(self, decimals: list[tuple[int, int]]) -> sympy.Expr:
+        return self._rounded(decimals).evalf(max(len(str(abs(digits))) for digits, _ in decimals))
+
+    def _call(self, name: str, arguments: list[Tree]) -> sympy.Expr:
+        return getattr(sympy, name)(*self._list(arguments))
 
     def _polynomial(self, generators: Tree, terms: list[tuple[Tree, tuple[int, ...]]]) -> sympy.Expr:
         bases = [self.build(generator) for generator in generators]

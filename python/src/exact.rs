@@ -26,7 +26,8 @@ pub fn to_python(py: Python, exact: Exact) -> PyResult<Object> {
         Exact::RealRoot(minimal, place) => ("real_root", minimal, place).into_bound_py_any(py),
         Exact::ComplexRoot(minimal, parts) => ("complex_root", minimal, parts).into_bound_py_any(py),
         Exact::Rounded(parts) => ("rounded", parts).into_bound_py_any(py),
-        Exact::Angle(parts) => ("angle", all(Vec::from(*parts))?).into_bound_py_any(py),
+        Exact::Float(parts) => ("float", parts).into_bound_py_any(py),
+        Exact::Call(name, arguments) => ("call", name, all(arguments)?).into_bound_py_any(py),
         Exact::Polynomial { generators, terms } => {
             let terms = terms.into_iter().map(|(coefficient, monomial)| {
                 py.check_signals()?;

@@ -29,7 +29,7 @@ impl Value {
         let value = self.value.clone();
         compute(py, move |_| {
             let event = Event::Result { name: None, value: Some(&value), conditions: &conditions };
-            Ok(printed(&mut Printer::new(format, Style::default(), None), event))
+            Ok(printed(&mut Printer::new(format, Style::default(), None).with_asides(), event))
         })
     }
 }

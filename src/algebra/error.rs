@@ -17,6 +17,12 @@ pub enum Error {
     DivisionByZero,
     #[error("this {0} is too large to hold in memory")]
     TooLarge(&'static str),
+    #[error("this needs to know whether a number is exactly zero, and narrowing it cannot show that")]
+    Undecided,
+    #[error("this needs algebraic numbers, and one here is only known to any precision")]
+    NotAlgebraic,
+    #[error("this number is beyond 10^1000000, or nearer to zero than its inverse")]
+    OutOfRange,
     #[error("the pair ({0}, {1}) is not in the queue when its turn comes")]
     NotQueued(usize, usize),
 }

@@ -4,16 +4,18 @@ use super::patterns::take_apart;
 use super::scope::Binding;
 use super::statement::brief;
 use super::{Change, Evaluator, Scope, inference};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::event::Event;
-use crate::syntax::ast::{Branch, Expr, ExprKind, Loop, Mode, Pattern, Sign, Statement, StatementKind};
+use crate::syntax::ast::{Branch, Expr, ExprKind, Loop, Mode, Name, Pattern, Sign, Statement, StatementKind};
 use crate::syntax::{Diagnostic, Result, Span};
 use crate::value::Value;
 use crate::value::list::List;
 use crate::value::nothing::Nothing;
 use itertools::Itertools;
+use num_traits::ToPrimitive;
 
-/// A polynomial with fewer terms is added to at once.
+/// A polynomial with fewer terms, or an ideal with fewer generators, is added to at once.
 const LONG_SUM: usize = 32;
 
 /// The blocks of one statement, or of one call.
@@ -21,7 +23,7 @@ struct Run {
     /// Statements change a copy of the scope, so that a block that fails changes nothing. Those of a function have none,
     /// and bind its local names.
     scope: Option<Scope>,
-    /// What `s = s + …` has yet to add to each long polynomial. One sum at the end sorts the terms once.
+    /// What `s = s + …` has yet to add to each long polynomial or ideal. One sum at the end sorts the terms once.
     summands: Vec<(String, Vec<(Sign, Value)>)>,
 }
 
@@ -38,14 +40,6 @@ impl Evaluator<'_> {
     pub(super) fn run_function(&mut self, statements: &[Statement]) -> Result<Value> {
         let returned = Run { scope: None, summands: Vec::new() }.block(self, statements)?;
         Ok(returned.unwrap_or_else(|| Nothing.into()))
-    }
-
-    /// A range is not written out first, so that a long loop takes no memory.
-    fn loop_elements(&mut self, values: &Expr) -> Result<Box<dyn Iterator<Item = Value>>> {
-        let ExprKind::Range(first, last) = &values.kind else { return Ok(Box::new(self.each_of(values)?)) };
-        let [first, last] = self.ends_of_range(first, last)?;
-        let numbers = std::iter::successors(Some(first), |k| Some(k + 1u8));
-        Ok(Box::new(numbers.take_while(move |k| *k <= last).map(Value::count)))
     }
 }
 
@@ -75,6 +69,7 @@ impl Run {
         match &statement.kind {
             StatementKind::For(repetition) => return self.repeat(outer, repetition, span),
             StatementKind::While(condition, body) => {
+                self.count(outer, None, Some(condition), body, [0, i64::MAX], span)?;
                 while self.evaluate(outer, condition, span, |inner| inner.eval_truth(condition))? {
                     if let Some(returned) = self.block(outer, body)? {
                         return Ok(Some(returned));
@@ -145,12 +140,24 @@ impl Run {
         span: &Span,
     ) -> Result<Option<Value>> {
         self.prepare(outer, values, Some(target))?;
-        let elements = self.evaluate(outer, values, span, |inner| {
-            inner.check_pattern(target, None)?;
-            inner.loop_elements(values)
-        })?;
+        self.evaluate(outer, values, span, |inner| inner.check_pattern(target, None))?;
         let names = target.names();
         let earlier = names.iter().map(|name| self.binding(outer, &name.text)).collect_vec();
+        // A range is not written out first, so that a long loop takes no memory.
+        let elements: Box<dyn Iterator<Item = Value>> = match &values.kind {
+            ExprKind::Range(first, last) => {
+                let [mut first, last] = self.evaluate(outer, values, span, |inner| inner.ends_of_range(first, last))?;
+                if let (Pattern::Name(counter), Some(from), Some(to)) = (target, first.to_i64(), last.to_i64()) {
+                    first = self.count(outer, Some(counter), None, body, [from, to], span)?.into();
+                }
+                Box::new(
+                    std::iter::successors(Some(first), |k| Some(k + 1u8))
+                        .take_while(move |k| *k <= last)
+                        .map(Value::count),
+                )
+            }
+            _ => Box::new(self.evaluate(outer, values, span, |inner| inner.each_of(values))?),
+        };
         let home = self.scope.as_ref().and_then(Scope::ring).cloned();
         for element in elements {
             self.add_up(outer, &|own| names.iter().any(|name| name.text == own))?;
@@ -177,6 +184,27 @@ impl Run {
             }
         }
         Ok(None)
+    }
+
+    /// Does the rounds that [`super::counting`] can, and gives the count of the next.
+    fn count(
+        &mut self,
+        outer: &mut Evaluator,
+        counter: Option<&Name>,
+        condition: Option<&Expr>,
+        body: &[Statement],
+        counts: [i64; 2],
+        span: &Span,
+    ) -> Result<i64> {
+        let compile = |inner: &mut Evaluator| Ok(inner.compile(counter, condition, body));
+        let program = match &self.scope {
+            Some(scope) => outer.in_scope(scope, span, compile)?,
+            None => compile(outer)?,
+        };
+        let Some(program) = program else { return Ok(counts[0]) };
+        let (next, bindings) = program.run(counts, outer.cx);
+        bindings.into_iter().for_each(|(name, value)| self.bind(outer, &name, value));
+        Ok(next)
     }
 
     /// Works on an expression of a statement that binds nothing by it.
@@ -253,13 +281,15 @@ impl Run {
         Ok(())
     }
 
-    /// Runs `name = name + …` for a list or a long polynomial in the time that the rest takes, and says whether it did.
+    /// Runs `name = name + …` for a list, or a long polynomial or ideal, in the time that the rest takes, and says whether it did.
     fn accumulate(&mut self, outer: &mut Evaluator, name: &str, sum: &Expr, span: &Span) -> Result<bool> {
         let ExprKind::Sum(terms) = &sum.kind else { return Ok(false) };
         let [(_, first), (sign, rest)] = &terms[..] else { return Ok(false) };
         let scope = self.scope.as_ref().unwrap_or(outer.scope);
-        let is_long =
-            |value: &Value| value.is::<List>() || value.get::<Poly>().is_some_and(|f| f.term_count() >= LONG_SUM);
+        let length = |value: &Value| {
+            value.get().map(Poly::term_count).or(value.get().map(|ideal: &Ideal| ideal.generators().len()))
+        };
+        let is_long = |value: &Value| value.is::<List>() || length(value) >= Some(LONG_SUM);
         let binding =
             (first.as_name() == Some(name) && scope.tracing.is_none()).then(|| self.binding(outer, name)).flatten();
         let is_variable = || scope.variables.as_ref().is_some_and(|all| !all.splits(name).is_empty());
@@ -271,7 +301,7 @@ impl Run {
         }
         let more = self.evaluate(outer, rest, span, |inner| inner.nested(|this| this.eval(rest)))?;
         let mut whole = self.binding(outer, name).expect("it was bound before").value.clone();
-        if whole.is::<Poly>() && more.is::<Poly>() {
+        if whole.is::<Poly>() && more.is::<Poly>() || whole.is::<Ideal>() && more.is::<Ideal>() && *sign == Sign::Plus {
             match self.summands.iter_mut().find(|(own, _)| own == name) {
                 Some((_, summands)) => summands.push((*sign, more)),
                 None => self.summands.push((name.into(), vec![(*sign, more)])),

@@ -19,6 +19,8 @@ pub trait Listener {
     fn emit(&mut self, event: Event) -> algebra::Result<()>;
     /// Lets the user take the steps, or else shows them all.
     fn step_through(&mut self, run: Narrated) -> algebra::Result<()>;
+    /// The text of the file that this name means in the script of the span.
+    fn read(&mut self, name: &str, span: &Span) -> Result<String>;
 }
 
 /// Where an expression stands.

@@ -34,6 +34,7 @@ impl Evaluator<'_> {
             ExprKind::Number(text) => Ok(Number(self.number(text)?).into()),
             ExprKind::Text(text) => Ok(Text(text.to_string()).into()),
             ExprKind::Truth(truth) => Ok((*truth).into()),
+            ExprKind::Degree => self.multiple_of_pi(180),
             ExprKind::Group(inner) => self.eval(inner),
             ExprKind::Name(_)
             | ExprKind::Apply(..)
@@ -178,7 +179,7 @@ impl Evaluator<'_> {
         let help = match &operand {
             Some(Operand::Poly(f)) => return Ok(f.clone()),
             Some(operand) if let Some(f) = operand.to_poly(self.ring()?)? => return Ok(f),
-            Some(Operand::Algebraic(number)) => self.cure_for_irrational(number),
+            Some(Operand::Irrational(number)) => self.cure_for_irrational(number),
             Some(Operand::Fraction(_)) => "`numerator(f)` and `denominator(f)` are its polynomials".into(),
             Some(Operand::Expression(..)) => "only `+`, `-`, `*`, `/` and `^` take it".into(),
             Some(_) => "`gens(I)` is the list of an ideal's generators".into(),

@@ -3,14 +3,14 @@
 use super::Evaluator;
 use super::evaluator::Setting;
 use super::spelling::ring_with_root;
+use crate::algebra::Error;
+use crate::algebra::solve::computable::{Complex, Computable};
 use crate::algebra::solve::{AlgebraicNumber, Coordinate};
-use crate::algebra::tower::Scalar;
 use crate::notation::{Formula, Notation};
 use crate::syntax::{Diagnostic, Result};
 use crate::system::{Expression, Function};
 use crate::value::Value;
 use crate::value::expression::{Term, applied};
-use crate::value::irrational::Irrational;
 use num_traits::ToPrimitive;
 
 /// Of a root. The degree of a system is multiplied by it.
@@ -30,50 +30,74 @@ impl Evaluator<'_> {
             ))
             .help("use a new variable, and the equation that it satisfies"));
         }
-        Ok(self.term(applied(function, expression)?)?.made_from([argument]))
+        Ok(self.term(applied(function, expression, ring, self.cx)?)?.made_from([argument]))
     }
 
-    /// Nothing where the value is no algebraic number.
+    /// Nothing unless the argument is a number.
     fn of_number(&self, function: Function, argument: &Value) -> Result<Option<Value>> {
         let cx = self.cx;
-        let angle = argument.unrounded().get::<Irrational>().and_then(|angle| angle.0.cos_and_sin());
-        let cos_and_sin = match angle {
-            Some([cos, sin]) => Some([self.algebraic(cos.clone())?, self.algebraic(sin.clone())?]),
-            None => argument.as_rational().filter(Scalar::is_zero).map(|_| [1, 0].map(Value::count)),
+        let algebraic = argument.operand().map_or(Ok(None), |operand| operand.as_algebraic(cx))?;
+        let value = match (function, algebraic) {
+            (Function::Abs, Some(number)) => Some(self.algebraic(number.abs(cx)?)),
+            (Function::Root(degree), Some(number)) => number.root(degree, cx)?.map(|root| self.algebraic(root)),
+            _ => {
+                let Some(z) = argument.as_complex(cx)? else { return Ok(None) };
+                let value = function.of(&z, cx).map_err(|error| match error {
+                    Error::DivisionByZero => Diagnostic::new("the tangent has no value where the cosine is zero")
+                        .help("use the `sin` and the `cos` of this angle"),
+                    error => error.into(),
+                });
+                value?.map(|z| self.complex(z))
+            }
         };
-        let number = || argument.operand().map_or(Ok(None), |operand| operand.as_algebraic(cx));
-        match (function, cos_and_sin) {
-            (Function::Cos, Some([cos, _])) => Ok(Some(cos)),
-            (Function::Sin, Some([_, sin])) => Ok(Some(sin)),
-            (Function::Tan, Some([cos, sin])) => self.divide(&sin, &cos).map(Some),
-            (Function::Cos | Function::Sin | Function::Tan, None) if number()?.is_some() => Err(Diagnostic::new(
-                "the sine, cosine and tangent of an algebraic number other than 0 are not algebraic",
-            )
-            .help("write a decimal for the value, such as 0.8414709848 for the sine of 1")),
-            (Function::Cos | Function::Sin | Function::Tan, None) => Ok(None),
-            (Function::Abs, _) => number()?.map(|number| self.algebraic(number.abs(cx)?)).transpose(),
-            (Function::Root(degree), _) => {
-                let Some(number) = number()? else { return Ok(None) };
-                let root = number.root(degree, cx)?.ok_or_else(|| {
+        value.map(|value| value.map(Some)).unwrap_or_else(|| {
+            Err(match function.takes_angle() {
+                true => {
+                    Diagnostic::new("an angle is a real number, and this is not").help("`exp` takes complex numbers")
+                }
+                false => {
                     Diagnostic::new("this number has no real root of that degree, and no one complex root stands out")
                         .help("`solve` gives all the roots of an equation")
-                })?;
-                self.algebraic(root).map(Some)
-            }
+                }
+            })
+        })
+    }
+
+    /// For an exponent that is a number, and no integer. Nothing for any other.
+    pub(super) fn real_power(&self, base: &Value, exponent: &Value) -> Result<Option<Value>> {
+        let cx = self.cx;
+        let rational = exponent.as_rational().map(|q| q.big_rational());
+        let degree = rational.as_ref().map(|q| q.denom().to_u32().unwrap_or(u32::MAX));
+        let Some(z) = (degree != Some(1)).then(|| exponent.as_complex(cx)).transpose()?.flatten() else {
+            return Ok(None);
+        };
+        if let Some((q, degree)) = rational.zip(degree).filter(|(_, degree)| *degree <= HIGHEST_DEGREE) {
+            return self.power(&self.apply_function(Function::Root(degree), base)?, q.numer()).map(Some);
+        }
+        let Some(base) = base.as_complex(cx)? else {
+            let message = match exponent.as_rational() {
+                Some(q) => {
+                    format!("this is a root of degree {}, above the limit of {HIGHEST_DEGREE}", q.rational().denom())
+                }
+                None => "a power of an unknown with an irrational exponent is not algebraic".into(),
+            };
+            return Err(Diagnostic::new(message).help("round the exponent"));
+        };
+        match base.as_real().map_or(Ok(None), |base| base.log(cx))? {
+            Some(log) => self.complex(z.mul(&log.into()).exp(cx)?).map(Some),
+            None if base.is_zero(cx)? && z.re.sign(cx)?.is_gt() => Ok(Some(Value::count(0))),
+            None => Err(Diagnostic::new("only a positive number has a power with such an exponent")
+                .help("of any other, take a root of low degree, as in `(-8)^(1/3)`")),
         }
     }
 
-    /// For an exponent that is no integer.
-    pub(super) fn rational_power(&self, base: &Value, exponent: &Scalar) -> Result<Value> {
-        let exponent = exponent.big_rational();
-        let degree = exponent.denom().to_u32().filter(|&degree| degree <= HIGHEST_DEGREE).ok_or_else(|| {
-            Diagnostic::new(format!(
-                "this is a root of degree {}, above the limit of {HIGHEST_DEGREE}",
-                exponent.denom()
-            ))
-            .help("round the exponent, or write a decimal for the whole power")
-        })?;
-        self.power(&self.apply_function(Function::Root(degree), base)?, exponent.numer())
+    /// π over this number.
+    pub(super) fn multiple_of_pi(&self, divisor: i64) -> Result<Value> {
+        self.complex(Computable::pi().mul(&Computable::ratio(1, divisor)).into())
+    }
+
+    pub(super) fn complex(&self, z: Complex) -> Result<Value> {
+        Value::complex(z, self.scope.ring(), self.cx)
     }
 
     pub(super) fn algebraic(&self, number: AlgebraicNumber) -> Result<Value> {

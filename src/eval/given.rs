@@ -106,7 +106,7 @@ impl Evaluator<'_> {
                 let exponent = rational(exponent);
                 match exponent.to_integer() {
                     Some(n) => self.power(&base, &integer::to_big(&n)),
-                    None => self.rational_power(&base, &exponent),
+                    None => Ok(self.real_power(&base, &Number(exponent).into())?.expect("it is no integer")),
                 }
             }
             Given::Clause(relation, sides) => {

@@ -36,7 +36,7 @@ const INFERRING: &[&str] = &[
     "minimise",
     "maximise",
 ];
-/// Whoever types these means a constant, and is told that it is not algebraic.
+/// Whoever types these means a constant, and no unknown.
 const NO_UNKNOWNS: [&str; 8] = ["pi", "Pi", "PI", "π", "oo", "inf", "infinity", "Infinity"];
 /// A longer name is not tried as a product, and more names make no ring.
 const LONGEST_PRODUCT: usize = 40;
@@ -269,6 +269,8 @@ impl<'a> Search<'a> {
             self.unknown.extend(function.parameters.iter().map(|parameter| parameter.text.clone()));
         } else if let Some(binding) = self.scope.names.get(name) {
             self.variables_of(&binding.value, binding.ring.as_ref());
+        } else if let Some(rest) = name.strip_prefix('π').filter(|rest| rest.starts_with(char::is_alphabetic)) {
+            self.name(rest);
         } else if name != "ans" && builtins::find(name).is_none() && !NO_UNKNOWNS.contains(&name) {
             self.unknown.insert(name.into());
         }

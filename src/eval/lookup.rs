@@ -1,7 +1,7 @@
 //! What a name means, and what to say when it means nothing.
 
 use super::slips::{calls, meant};
-use super::spelling::{ring_with_parameter, ring_with_root, ring_with_variables};
+use super::spelling::{ring_with_root, ring_with_variables};
 use super::variables::{Splitter, Variables};
 use super::{Evaluator, builtins, suggest};
 use crate::algebra::arrange::Arranged;
@@ -52,7 +52,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn has_meaning(&self, name: &str) -> bool {
-        self.is_bound(name) || !self.splits(name).is_empty()
+        self.is_bound(name) || !self.splits(name).is_empty() || ["pi", "π"].contains(&name)
     }
 
     /// Among the variables and the parameters of the running function, as in `f(a) = ax`.
@@ -89,6 +89,10 @@ impl<'a> Evaluator<'a> {
                         product(split)
                     )))
             }
+            (None, []) if ["pi", "π"].contains(&name) => Ok(vec![self.multiple_of_pi(1)?]),
+            (None, []) if let Some(Ok(rest)) = name.strip_prefix('π').map(|rest| self.lookup(rest)) => {
+                Ok([self.lookup("π")?, rest].concat())
+            }
             (None, []) => Err(self.unknown(name)),
             (None, [split]) => values(split),
             (None, [first, second, ..]) => Err(ambiguous(name, &product(first), &product(second))),
@@ -98,7 +102,7 @@ impl<'a> Evaluator<'a> {
     /// [`Self::lookup`], but a name that runs variables together is refused where people would see something else in it.
     pub(super) fn read_name(&self, name: &str, span: &Span) -> Result<Vec<Value>> {
         let factors = self.lookup(name)?;
-        if factors.len() == 1 {
+        if factors.len() == 1 || name.starts_with('π') {
             return Ok(factors);
         }
         let product = || factors.iter().map(Value::plain).join("*");
@@ -109,7 +113,7 @@ impl<'a> Evaluator<'a> {
         match suggest::well_known(name, has_operand) {
             Some(known) => {
                 let other = match known {
-                    "pi" | "Pi" | "PI" => "`3.14159` for π".into(),
+                    "pi" | "Pi" | "PI" => "`π` for the number".into(),
                     _ if builtins::find(known).is_some() => format!("`{known}(…)` for the function"),
                     _ => format!("a variable of its own for the value of {known}, which gbsh does not have"),
                 };
@@ -166,10 +170,10 @@ impl<'a> Evaluator<'a> {
         let near = suggest::nearest(name, self.scope.known_names().chain(locals).chain(KEYWORDS));
         let (stem, digits) = split_number(name);
         match (near, self.scope.ring()) {
-            (_, Some(ring)) if ["pi", "Pi", "PI", "π"].contains(&name) => error.help(format!(
-                "π is no root of a polynomial: write `3.14159`, or make it a parameter: `{}`",
-                ring_with_parameter(ring, name)
-            )),
+            _ if ["Pi", "PI"].contains(&name) => error.help("did you mean `pi`? Letter case matters"),
+            _ if let Some(rest) = name.strip_prefix("pi").filter(|rest| self.has_meaning(rest)) => {
+                error.help(format!("write `pi*{rest}`"))
+            }
             _ if ["oo", "inf", "infinity", "Infinity"].contains(&name) => {
                 error.help("infinity is not a number; `homogenize` reaches the points at infinity")
             }
@@ -226,11 +230,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn unknown_function(&self, name: &str) -> Diagnostic {
-        const TRANSCENDENTAL: [&str; 10] =
-            ["exp", "log", "ln", "sinh", "cosh", "tanh", "arctan", "arcsin", "arccos", "atan"];
-        if TRANSCENDENTAL.contains(&name.to_lowercase().as_str()) {
-            return Diagnostic::new(format!("`{name}(…)` is not algebraic: no polynomial ties its value to its argument"))
-                .help("if the argument occurs nowhere else, give the value a variable of its own; roots, `abs`, `sin`, `cos` and `tan` can stand in a system");
+        let hyperbolic =
+            [("sinh", "(exp(x) - exp(-x))/2"), ("cosh", "(exp(x) + exp(-x))/2"), ("tanh", "1 - 2/(exp(2*x) + 1)")];
+        if let Some((_, formula)) = hyperbolic.iter().find(|(known, _)| *known == name) {
+            return Diagnostic::new(format!("unknown function `{name}`"))
+                .help(format!("of a number x, it is {formula}"));
         }
         let error = Diagnostic::new(format!("unknown function `{name}`"));
         let own =

@@ -10,7 +10,6 @@ use crate::algebra::{Error, integer};
 use crate::syntax::ast::Sign;
 use crate::syntax::{Diagnostic, Result};
 use crate::system::{Expression, RationalFunction, System};
-use crate::value::irrational::Irrational;
 use crate::value::list::List;
 use crate::value::number::Number;
 use crate::value::text::Text;
@@ -37,9 +36,6 @@ fn undefined(verb: &str, operands: &[&Value]) -> Diagnostic {
         (false, true) => "ideals have `+`, `*` and `^`; `gens(I)` is the list of generators",
         (false, false) if operands.iter().any(|value| value.is::<System>()) => {
             "`+` joins a system with further equations"
-        }
-        (false, false) if operands.iter().any(|value| value.is::<Irrational>() && value.operand().is_none()) => {
-            "an angle is no algebraic number; its `sin`, `cos` and `tan` are, and it can be compared by size"
         }
         (false, false) => "arithmetic takes numbers and polynomials",
     };
@@ -120,6 +116,7 @@ impl Evaluator<'_> {
             (Some(Operands::Polys(f, g)), _) => Ok((&f + &g).into()),
             (Some(Operands::Fractions(a, b)), _) => Ok(Value::rational(a.add(&b, self.cx)?)),
             (Some(Operands::Algebraics(a, b)), _) => self.algebraic(a.add(&b, self.cx)?),
+            (Some(Operands::Computables(a, b)), _) => self.complex(a.add(&b)),
             (Some(Operands::Expressions(a, b)), _) => self.term(a.add(b)),
             (Some(Operands::Ideals(a, b)), _) => Ok(a.sum(&b).into()),
             // Some later term is no list, and gets the error.
@@ -149,7 +146,7 @@ impl Evaluator<'_> {
         match value.operand() {
             Some(Operand::Number(n)) => Ok(Number(Rationals.neg(&n)).into()),
             Some(Operand::Poly(f)) => Ok((-&f).into()),
-            Some(Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..)) => {
+            Some(Operand::Fraction(_) | Operand::Irrational(_) | Operand::Expression(..)) => {
                 self.multiply(&Value::count(-1), value)
             }
             None if value.as_matrix().is_some() || value.as_vector().is_some() => {
@@ -166,6 +163,7 @@ impl Evaluator<'_> {
             Some(Operands::Polys(f, g)) => Ok(f.mul(&g, self.cx)?.into()),
             Some(Operands::Fractions(a, b)) => Ok(Value::rational(a.mul(&b, self.cx)?)),
             Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b, self.cx)?),
+            Some(Operands::Computables(a, b)) => self.complex(a.mul(&b)),
             Some(Operands::Expressions(a, b)) => self.term(a.mul(b, self.cx)?),
             Some(Operands::Ideals(a, b)) => Ok(a.product(&b, self.cx)?.into()),
             None if let Some((module, factor)) = a.as_module().zip(Some(b)).or(b.as_module().zip(Some(a))) => {
@@ -188,6 +186,7 @@ impl Evaluator<'_> {
             },
             Some(Operands::Fractions(a, b)) => of_fractions(a, b),
             Some(Operands::Algebraics(a, b)) => self.algebraic(a.mul(&b.inv(cx)?, cx)?),
+            Some(Operands::Computables(a, b)) => self.complex(a.div(&b, cx)?),
             Some(Operands::Expressions(a, b)) => self.term(a.mul(b.inv()?, cx)?),
             None if a.as_matrix().or(b.as_matrix()).is_some() => self.divide_matrices(a, b),
             None if let Some(entries) = a.as_vector().filter(|_| b.operand().is_some()) => {
@@ -215,8 +214,12 @@ impl Evaluator<'_> {
                 None => Ok(f.pow(size()?, cx)?.into()),
             },
             Some(Operand::Fraction(rational)) => of_fraction(rational),
-            Some(Operand::Algebraic(number)) => {
-                let power = number.number().expect("an angle is no operand").pow(size()?, cx)?;
+            Some(Operand::Irrational(ref number)) if let Some(z) = number.computable() => {
+                let power = z.pow(size()?);
+                self.complex(if n.is_negative() { z.pow(0).div(&power, cx)? } else { power })
+            }
+            Some(Operand::Irrational(number)) => {
+                let power = number.number().expect("what is not computable is algebraic").pow(size()?, cx)?;
                 self.algebraic(if n.is_negative() { power.inv(cx)? } else { power })
             }
             Some(Operand::Expression(base, _)) if n.is_one() => self.term(base),

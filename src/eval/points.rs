@@ -3,12 +3,16 @@
 use super::Evaluator;
 use super::moving::Move;
 use crate::algebra::poly::Poly;
+use crate::algebra::solve::Surd;
 use crate::syntax::ast::Expr;
 use crate::syntax::names::variable_key;
 use crate::syntax::{Diagnostic, Result};
+use crate::system::{Expression, Function};
+use crate::value::expression::Term;
 use crate::value::point::Point;
 use crate::value::{PolyMap, Value};
 use num_traits::ToPrimitive;
+use std::sync::Arc;
 
 impl Evaluator<'_> {
     /// `point[index]`, for the name of an unknown or its number.
@@ -17,6 +21,12 @@ impl Evaluator<'_> {
         let place_of = |name: &str| unknowns.iter().position(|unknown| variable_key(unknown) == variable_key(name));
         let place = match index.as_name().filter(|name| !self.is_bound(name)) {
             Some(name) => place_of(name),
+            // As in `p[cos(t)]`.
+            None if index.span.text().contains('(')
+                && let Some(place) = place_of(&index.span.text().replace(' ', "")) =>
+            {
+                Some(place)
+            }
             None => {
                 let value = self.eval(index)?;
                 match value.get::<Poly>().and_then(|f| Some(&f.ring().variables()[f.as_variable()?])) {
@@ -35,6 +45,18 @@ impl Evaluator<'_> {
     pub(super) fn coordinate(&self, point: &Point, place: usize) -> Result<Value> {
         let coordinate = &point.point.coordinates[place];
         let variables = self.variables().expect("a point was found in some ring");
+        if let Some(Surd { rational, multiple, radicand, denominator }) = coordinate.surd() {
+            let moved =
+                |f: &Poly| Move::new("the point", f.ring(), variables, self.cx).moved(f).map(Expression::Rational);
+            let root =
+                moved(multiple)?.mul(Expression::Apply(Function::Root(2), Arc::new(moved(radicand)?)), self.cx)?;
+            let above = if rational.is_zero() { root } else { moved(rational)?.add(root) };
+            let below = (denominator != &denominator.ring().one()).then(|| moved(denominator)).transpose()?;
+            let expression = below.map_or(above.clone(), |below| {
+                Expression::Product(vec![above, Expression::Power(Arc::new(below), -1)])
+            });
+            return Ok(Term { expression, ring: variables.ring.clone() }.into());
+        }
         let in_field = coordinate.in_field.as_ref().map(|c| point.ring.constant(c.clone()));
         match in_field {
             Some(constant) if coordinate.decimals.is_none() => {

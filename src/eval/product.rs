@@ -13,6 +13,7 @@ use crate::syntax::names::split_number;
 use crate::syntax::tokens::words;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::list::List;
+use crate::value::text::Text;
 use crate::value::{Elements, Operand, Value};
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -94,14 +95,19 @@ impl Evaluator<'_> {
                 let mut factors = self.factors(base)?;
                 let after = self.factors(exponent)?;
                 let last = factors.len() - 1;
-                factors[last] = match after[0].as_rational().filter(|q| q.to_integer().is_none()) {
-                    Some(q) if factors[last].as_matrix().is_none() => self.rational_power(&factors[last], &q)?,
-                    _ => self.power(&factors[last], &whole_exponent(&after[0], exponent)?)?,
-                };
+                factors[last] = self.raised(&factors[last], &after[0], exponent)?;
                 factors.extend(after.into_iter().skip(1));
                 Ok(factors)
             }
             _ => Ok(vec![self.eval(expr)?]),
+        }
+    }
+
+    #[inline(never)]
+    fn raised(&self, base: &Value, exponent: &Value, expr: &Expr) -> Result<Value> {
+        match base.as_matrix().is_none().then(|| self.real_power(base, exponent)).transpose()?.flatten() {
+            Some(power) => Ok(power),
+            None => self.power(base, &whole_exponent(exponent, expr)?),
         }
     }
 
@@ -196,7 +202,11 @@ impl Evaluator<'_> {
                 self.in_current_ring(Value::list(part))?
             }]);
         }
-        let i = self.eval_integer(index, "an index")?;
+        let place = self.eval(index)?;
+        if let (Some([only]), Some(Text(name))) = (early.as_deref(), place.get()) {
+            return Ok(vec![builtins::tables::cell(only, name).map_err(|error| error.at(&index.span))?]);
+        }
+        let i = place.to_integer("an index").map_err(|error| error.at(&index.span))?;
         if let Some(stem) = base.as_name() {
             let is_list = self.is_list(stem);
             let numbered = format!("{stem}{i}");
@@ -242,10 +252,8 @@ fn element(whole: &Value, i: &BigInt, index: &Expr) -> Result<Value> {
         let error = match noun {
             None => Diagnostic::new(format!("there is no element {i} in a list of {count}"))
                 .help("the elements of a list `F` are numbered from 1 to `len(F)`"),
-            Some(_) if count > BigInt::ZERO && get(0).is_none() => {
-                Diagnostic::new("these solutions are not listed as points")
-                    .help("these are not rational in the parameters; give those values with `subs`, and solve again")
-            }
+            Some(_) if BigInt::ZERO < *i && *i <= count => Diagnostic::new("these solutions are not listed as points")
+                .help("these are not rational in the parameters; give those values with `subs`, and solve again"),
             Some(noun) => Diagnostic::new(format!("there is no {noun} {i} among {count}"))
                 .help("they are numbered from 1, and `len` counts them"),
         };

@@ -17,16 +17,6 @@ pub fn ring_with_root(ring: Option<&Ring>, root: &str) -> String {
     format!("ring {field}[{}] {}", ring.declared_variables(), ring.order())
 }
 
-/// The `ring` statement that has the parameter too.
-pub fn ring_with_parameter(ring: &Ring, parameter: &str) -> String {
-    let name = ring.field().name();
-    let field = match name.strip_suffix(')').filter(|_| ring.field().has_parameters()) {
-        Some(open) => format!("{open},{parameter})"),
-        None => format!("{name}({parameter})"),
-    };
-    format!("ring {field}[{}] {}", ring.declared_variables(), ring.order())
-}
-
 /// The `ring` statement that has these variables too. It keeps an order that suits any number of them.
 pub fn ring_with_variables(ring: &Ring, new: &str) -> String {
     let order = match ring.order() {

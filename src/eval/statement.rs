@@ -1,13 +1,15 @@
 //! Runs one statement.
 
 use super::patterns::take_apart;
-use super::{Change, Evaluator, Scope, inference};
+use super::tabulation::tabulated;
+use super::{Change, Evaluator, Scope, builtins, inference};
 use crate::algebra::poly::{Poly, Ring};
 use crate::event::Event;
 use crate::notation::{Bracket, Formula, Notation, conditions_line};
 use crate::page::Block;
-use crate::syntax::ast::{Expr, Mode, Pattern, Statement, StatementKind};
+use crate::syntax::ast::{Expr, Mode, Pattern, Statement, StatementKind, Table};
 use crate::syntax::{Diagnostic, Result};
+use crate::table::Written;
 use crate::value::Value;
 use crate::value::function::Function;
 use crate::value::nothing::Nothing;
@@ -37,12 +39,27 @@ impl Evaluator<'_> {
             | StatementKind::Help(_)
             | StatementKind::Lesson(_)
             | StatementKind::Load(_)
-            | StatementKind::Save(_)
+            | StatementKind::Save(..)
             | StatementKind::Quit => Ok(Change::Nothing),
         });
         outcome.map_err(|error| match &statement.kind {
             StatementKind::Evaluate { value, .. } => self.blame_earlier_ring(error.at(&statement.span), value),
             _ => error.at(&statement.span),
+        })
+    }
+
+    /// The rows that `save` writes for a value. It changes no name.
+    pub fn table(&mut self, Table { value, digits }: &Table) -> Result<Vec<Vec<Written>>> {
+        let mut scope = self.scope.clone();
+        if let Some(ring) = inference::ring_for(value, &scope)? {
+            self.infer(ring, &mut scope)?;
+        }
+        self.in_scope(&scope, self.statement, |inner| {
+            let digits = digits
+                .as_ref()
+                .map(|expr| builtins::digits_of(&inner.eval(expr)?).map_err(|error| error.at(&expr.span)));
+            let rows = inner.cx.guard(|| tabulated(&inner.eval(value)?, digits.transpose()?, inner.cx));
+            inner.report_assumptions().and(rows).map_err(|error| error.at(&value.span))
         })
     }
 

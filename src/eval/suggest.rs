@@ -53,8 +53,8 @@ pub fn well_known(name: &str, has_operand: bool) -> Option<&'static str> {
 
 /// Whether the name is near one of ours by chance: elsewhere it is a function that does something else.
 pub fn is_another_function(name: &str) -> bool {
-    const NAMES: &str = "cot csc sec sinh cosh tanh asin acos atan sign sgn set cbrt pdim codim ass \
-        gcdex igcd xgcd cof conj subset minus erf chi rand range split spline dsolve rsolve plot3d \
+    const NAMES: &str = "cot csc sec sinh cosh tanh sign sgn set cbrt pdim codim ass \
+        gcdex igcd xgcd cof subset minus erf chi rand range split spline dsolve rsolve plot3d \
         primitive isprimitive isreal integrate cycle eliminationideal hilbertsamuel radius";
     NAMES.split_whitespace().contains(&&name.to_lowercase().replace('_', "")[..])
 }

@@ -16,7 +16,7 @@ pub fn is_plain(value: &Value) -> bool {
     match (value.members(), value.operand()) {
         (Some(items), _) => items.iter().all(is_plain),
         (None, Some(Operand::Number(_) | Operand::Poly(_) | Operand::Ideal(_))) => true,
-        (None, Some(Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..))) => false,
+        (None, Some(Operand::Fraction(_) | Operand::Irrational(_) | Operand::Expression(..))) => false,
         // What can stand in no system gets its error as a generator.
         (None, None) => !value.unrounded().is::<System>(),
     }
@@ -26,7 +26,7 @@ pub fn check_angles(system: &System) -> Result<()> {
     let Some(angle) = system.misused_angle() else { return Ok(()) };
     let name = &system.ring.variables()[angle];
     Err(Diagnostic::new(format!("this is not algebraic: `{name}` occurs both as an angle and by itself, and no polynomial ties an angle to its sine"))
-        .help(format!("let it occur only inside `sin`, `cos` and `tan`; sin({name}) > 0 says that it is between 0 and π")))
+        .help(format!("let it occur only inside `sin`, `cos` and `tan`; `solve` and `minimize` also take bounds, as in 0 < {name} < pi")))
 }
 
 impl Evaluator<'_> {

@@ -26,9 +26,9 @@ pub struct Group {
 }
 
 pub fn groups() -> impl Iterator<Item = Group> {
-    let of_functions = builtins::GROUPS.iter().map(|(title, table)| Group {
+    let of_functions = builtins::GROUPS.iter().map(|(title, tables)| Group {
         title,
-        pages: table.iter().map(|builtin| (builtin.name(), &builtin.page)).collect(),
+        pages: tables.iter().copied().flatten().map(|builtin| (builtin.name(), &builtin.page)).collect(),
     });
     let pages = TOPICS.iter().map(|topic| (topic.names[0], &topic.page)).collect();
     of_functions.chain([Group { title: "Topics", pages }])
@@ -208,11 +208,12 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         names: &["load", "save"],
-        usage: "load \"FILE\" | save \"FILE\"",
+        usage: "load \"FILE\" | save \"FILE\" | save \"FILE.csv\", VALUE",
         page: Page {
             meaning: "Runs a file; writes the rings and all names as a file that `load` restores.",
             details: "In a script, the name is relative to that script. A `load` that fails changes nothing. A file that ends \
-                in `.ms` is read in msolve's format, and binds `I`. `save` asks before it replaces a file that it did not write.",
+                in `.ms` is read in msolve's format, and binds `I`. `save` asks before it replaces a file that it did not write.\n\
+                With a value, `save` writes solutions or a list of rows as a table, in place of any older one. `read` reads it.",
             example: "",
         },
     },

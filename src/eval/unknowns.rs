@@ -8,6 +8,7 @@ use crate::algebra::extension::{Parameters, flattened};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::{Diagnostic, Result, Span};
+use crate::system::constants::Generic;
 use crate::system::{Expression, System};
 use crate::value::Value;
 use crate::value::list::List;
@@ -18,7 +19,8 @@ pub struct Unknowns {
     /// Of variables or parameters, each once.
     names: Vec<String>,
     pub list: Value,
-    span: Span,
+    /// Where one was named by itself. It is more likely an equation if it occurs nowhere else.
+    alone: Option<Span>,
 }
 
 impl Unknowns {
@@ -45,13 +47,17 @@ impl Unknowns {
             .help(format!("write `ideal({typed})` for the equations, or `{}` for the unknowns", value.plain()))
             .at(&expr.span));
         }
-        Ok(Some(Self { names: names.into_iter().unique().collect(), list, span: expr.span.clone() }))
+        Ok(Some(Self {
+            names: names.into_iter().unique().collect(),
+            list,
+            alone: value.as_list().is_none().then(|| expr.span.clone()),
+        }))
     }
 }
 
 impl Unknowns {
     /// The variables that occur, unless those are all or none.
-    pub fn occurring(system: &System, span: &Span, cx: &Context) -> Result<Option<Self>> {
+    pub fn occurring(system: &System, cx: &Context) -> Result<Option<Self>> {
         let ring = &system.ring;
         let occurring = occurring_names(system, cx)?;
         let variables = ring.variables().iter().positions(|name| occurring.contains(name)).collect_vec();
@@ -59,11 +65,7 @@ impl Unknowns {
             return Ok(None);
         }
         let list = List::checked(variables.iter().map(|&v| ring.variable(v).into()).collect(), true, cx)?;
-        Ok(Some(Self {
-            names: variables.iter().map(|&v| ring.variables()[v].clone()).collect(),
-            list,
-            span: span.clone(),
-        }))
+        Ok(Some(Self { names: variables.iter().map(|&v| ring.variables()[v].clone()).collect(), list, alone: None }))
     }
 }
 
@@ -100,7 +102,7 @@ pub fn posed(system: &System, unknowns: Option<&Unknowns>, cx: &Context) -> Resu
         return Ok(system.clone());
     }
     let occurring = occurring_names(system, cx)?;
-    if let Some(Unknowns { names, span, .. }) = unknowns
+    if let Some(Unknowns { names, alone: Some(span), .. }) = unknowns
         && let Some(absent) = names.iter().find(|name| !occurring.contains(name))
         // A condition that always holds, or never, has lost its variables.
         && system.as_truth().is_none()
@@ -117,15 +119,30 @@ pub fn posed(system: &System, unknowns: Option<&Unknowns>, cx: &Context) -> Resu
         occurring.contains(name) || (!field.characteristic().is_zero() && field.parameters().contains(name))
     };
     let parameters = others.filter(|name| stays(name) && !names.contains(name)).cloned().collect_vec();
+    let order = match ring.order() {
+        Order::Weights(_) | Order::Block(_) | Order::Matrix(_) if unknowns.is_some() => Order::DegRevLex,
+        order => order.clone(),
+    };
+    moved(system, names, parameters, order, cx)
+}
+
+/// No polynomial over Q has π for a root, so to the algebra it is one more parameter. Nothing if the system has another
+/// constant that is not algebraic, or none.
+pub fn with_pi_as_parameter(system: &System, cx: &Context) -> Result<Option<System>> {
+    let Some(generic) = Generic::of(system, false, cx)?.filter(Generic::is_only_pi) else { return Ok(None) };
+    let ring = &system.ring;
+    let parameters = [&generic.system.ring.variables()[ring.arity()..], ring.field().parameters()].concat();
+    moved(&generic.system, ring.variables(), parameters, ring.order().clone(), cx).map(Some)
+}
+
+fn moved(system: &System, names: &[String], parameters: Vec<String>, order: Order, cx: &Context) -> Result<System> {
+    let ring = &system.ring;
+    let field = ring.field();
     let base =
         field.extension().filter(|_| field.has_parameters()).map_or(ring.shared_field(), |extension| extension.base());
     let field = match parameters.is_empty() {
         true => base.clone(),
         false => Arc::new(Parameters::over(base.clone(), parameters)),
-    };
-    let order = match ring.order() {
-        Order::Weights(_) | Order::Block(_) | Order::Matrix(_) if unknowns.is_some() => Order::DegRevLex,
-        order => order.clone(),
     };
     let target = Variables::new(Ring::new(field, names.to_vec(), order));
     let moved = Value::from(system.clone()).mapped(&Move::new("the system", ring, &target, cx))?;

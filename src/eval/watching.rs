@@ -82,7 +82,7 @@ impl Evaluator<'_> {
             match value.operand() {
                 Some(Operand::Poly(f)) => names.polys.push((name, f)),
                 Some(Operand::Ideal(ideal)) => names.ideals.push((name, ideal)),
-                Some(Operand::Number(_) | Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..))
+                Some(Operand::Number(_) | Operand::Fraction(_) | Operand::Irrational(_) | Operand::Expression(..))
                 | None => {}
             }
         }

@@ -65,9 +65,9 @@ impl Ideal {
         };
         let piece = |piece: solve::Piece| (piece.dimension, Self { inner: piece.ideal, ring: ring.clone() });
         let wrap = |found: solve::Solutions| Solutions {
-            points: found.points.into_iter().map(point).collect(),
+            points: found.points.into_iter().filter(|_| found.triangular.is_none()).map(point).collect(),
             pieces: found.pieces.into_iter().map(piece).collect(),
-            triangular: found.triangular.map(|(basis, _)| ring.holding_all(&basis)),
+            triangular: found.triangular.map(|whole| ring.holding_all(&whole.basis)),
         };
         let ideal = inner.clone();
         ring.answer(move |cx| Ok(solve::solve(&ideal, Wanted { digits: DIGITS, is_real: false }, cx)?), wrap)

@@ -23,7 +23,7 @@ const DIGITS: usize = 4;
 
 pub fn sentence(system: &System, stage: &mut Stage) -> Result<()> {
     let translation = Translation::of(system, stage.cx)?;
-    cylinders(&translation.formula(stage.cx)?, &translation.named_ring(), stage)
+    cylinders(&translation.rough_formula(stage.cx)?, &translation.named_ring(), stage)
 }
 
 pub fn counterexamples(system: &System, stage: &mut Stage) -> Result<()> {

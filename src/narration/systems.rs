@@ -7,11 +7,27 @@ use crate::algebra::solve::Wanted;
 use crate::algebra::{Context, Result};
 use crate::notation::{Formula, Line, Notation, say};
 use crate::page::Block;
+use crate::system::route::{self, Outcome};
 use crate::system::solving::{self, Objection, Step};
-use crate::system::{Answer, Clause, Condition, Origin, Problem, Relation, Role, StandIn, System};
+use crate::system::{Answer, Clause, Condition, Origin, Problem, Ranges, Relation, Role, StandIn, System};
 use serde_json::json;
 
-pub fn solve(problem: &Problem, wanted: Wanted, stage: &mut Stage, cx: &Context) -> Result<Answer> {
+pub fn solve(system: &System, ranges: &Ranges, wanted: Wanted, stage: &mut Stage, cx: &Context) -> Result<Outcome> {
+    if system.has_computables() {
+        stage
+            .remark(0, say!("Fractions close to the constants take their place, and that system is solved exactly."))?;
+        stage
+            .remark(0, say!("Newton's method carries each solution over to the true constants, and discs prove it."))?;
+    }
+    let outcome =
+        route::solve(system, ranges, wanted, Some(&mut |problem| solve_problem(problem, wanted, stage, cx)), cx)?;
+    if !ranges.is_empty() {
+        stage.remark(0, say!("Each angle is turned by whole turns, in every way that meets its bounds."))?;
+    }
+    Ok(outcome)
+}
+
+fn solve_problem(problem: &Problem, wanted: Wanted, stage: &mut Stage, cx: &Context) -> Result<Answer> {
     rewriting(problem, stage)?;
     let has_tests = !problem.conditions.is_empty() || !problem.compounds.is_empty() || !problem.stand_ins.is_empty();
     let mut narrator = |step: Step| match step {

@@ -1,6 +1,6 @@
 //! Formulas for fractions, and for the equations and conditions of a system.
 
-use super::{Bracket, Formula, Notation, plain};
+use super::{Bracket, Formula, Label, Notation, plain};
 use crate::algebra::extension::{Fraction, denominators, over_prime_field};
 use crate::algebra::field::clear_denominators;
 use crate::algebra::poly::Poly;
@@ -8,7 +8,7 @@ use crate::algebra::solve::Coordinate;
 use crate::system::{Clause, Compound, Expression, Function, Relation, System};
 
 /// A stacked fraction cannot break, so one with more terms is written with a slash.
-const MOST_TERMS_STACKED: usize = 6;
+pub(super) const MOST_TERMS_STACKED: usize = 6;
 
 /// The numerator and the denominator as they are shown: with no parameter in a denominator of their own, and over Q with
 /// integers that have no common factor.
@@ -156,6 +156,10 @@ impl Formula {
     }
 
     fn number(number: &Coordinate) -> Self {
+        if let Some(q) = number.computable().and_then(|z| z.as_real()?.multiple_of_pi()).filter(|q| !q.is_negative()) {
+            let multiple = (!q.is_one()).then(|| [Self::Number(q.clone()), Self::Times]);
+            return Self::Row(multiple.into_iter().flatten().chain([Label("pi".into()).into()]).collect());
+        }
         let is_bare = number.quadratic.as_ref().is_some_and(|root| root.a.is_zero() && root.b.is_one());
         if is_bare { Self::irrational(number) } else { round(Self::irrational(number)) }
     }
@@ -224,7 +228,8 @@ impl Writer<'_> {
             | Expression::Sum(_)
             | Expression::Product(_)
             | Expression::Power(..) => false,
-            Expression::Number(_) | Expression::Apply(..) => true,
+            Expression::Number(number) => number.computable().is_none(),
+            Expression::Apply(..) => true,
         };
         if is_bare { self.whole(expression) } else { round(self.whole(expression)) }
     }

@@ -37,6 +37,8 @@ pub enum Formula {
     Root(Box<Formula>, u32),
     /// An exact number, which `approx` can write with other digits.
     Located(Arc<Located>),
+    /// The decimal beside an exact number, which is set faintly.
+    Aside(Box<Formula>),
     /// Rows of equal length. If the first entry is empty, the first row and the first column are headings.
     Matrix(Vec<Vec<Formula>>),
     /// A small table. It is typeset as a matrix with headings, but is aligned even in a pipe.
@@ -139,7 +141,9 @@ impl Formula {
             }
             Self::Row(parts) => parts.iter().try_for_each(|part| part.spend(room)),
             Self::Enclosed(_, parts) => take(1).and_then(|()| parts.iter().try_for_each(|part| part.spend(room))),
-            Self::Power(inner, _) | Self::SquareRoot(inner) | Self::Root(inner, _) => inner.spend(room),
+            Self::Power(inner, _) | Self::SquareRoot(inner) | Self::Root(inner, _) | Self::Aside(inner) => {
+                inner.spend(room)
+            }
             Self::Located(located) => located.written.spend(room),
             Self::Fraction(parts) => parts.iter().try_for_each(|part| part.spend(room)),
             Self::Matrix(rows) | Self::Grid(rows) => rows.iter().flatten().try_for_each(|entry| entry.spend(room)),
@@ -191,6 +195,14 @@ impl Formula {
                     Notation::Latex => format!("^{{1/{degree}}}"),
                     Notation::Html => format!("<sup>1/{degree}</sup>"),
                 });
+            }
+            Self::Aside(about) => {
+                let [open, close] = match notation {
+                    Notation::Plain => [" ", ""],
+                    Notation::Latex => ["{\\color{gray}{}", "}"],
+                    Notation::Html => ["<span class=aside> ", "</span>"],
+                };
+                out.extend([open, &about.write(notation), close]);
             }
             Self::SquareRoot(square) => {
                 let [open, close] = notation.root_marks();

@@ -10,7 +10,7 @@ pub fn escape(text: &str) -> String {
 
 pub(super) fn name(name: &str, out: &mut String) {
     let (stem, subscript) = stem_and_subscript(name);
-    out.extend(["<i>", stem, "</i>"]);
+    out.extend(["<i>", if stem == "pi" { "π" } else { stem }, "</i>"]);
     if !subscript.is_empty() {
         out.extend(["<sub>", subscript, "</sub>"]);
     }

@@ -53,6 +53,7 @@ pub fn escape(text: &str) -> String {
             '[' | ']' | '`' => write!(out, "{{{c}}}"),
             '"' => write!(out, "\\texttt{{\\char34}}"),
             '-' if out.ends_with('-') => write!(out, "{{}}-"),
+            '°' => write!(out, "\\ensuremath{{{{}}^{{\\circ}}}}"),
             '−' => write!(out, "\\ensuremath{{-}}"),
             _ if c.is_whitespace() => write!(out, " "),
             _ => match (command(TEXT, c), command(GREEK, c).or(command(MATH, c))) {
@@ -138,6 +139,7 @@ pub(super) fn typed(text: &str, out: &mut String) {
         for c in run.replace(", ", ";").replace('*', "·").chars() {
             _ = match command(MATH, c) {
                 Some(name) => write!(out, "\\{name} "),
+                None if c == '°' => write!(out, "^{{\\circ}}"),
                 None if c == ';' => write!(out, ",\\;\\allowbreak "),
                 None => write!(out, "{c}"),
             };

@@ -9,7 +9,7 @@ impl Notation {
     pub fn decimal(self, decimal: &Decimal, out: &mut String) {
         let digits = (&decimal.digits).unsigned_abs().to_string();
         let whole = digits.len() as i64 + decimal.exponent;
-        let is_plain = decimal.exponent <= 0 && whole > -5;
+        let is_plain = decimal.exponent <= 0 && (whole > -5 || decimal.digits.is_zero());
         let text = match usize::try_from(if is_plain { whole } else { 1 }) {
             Ok(whole) if whole == digits.len() => digits,
             Ok(whole @ 1..) => format!("{}.{}", &digits[..whole], &digits[whole..]),

@@ -1,5 +1,6 @@
 //! One polynomial or number, in each notation.
 
+use super::{Bracket, Formula, Label};
 use super::{html, latex};
 use crate::algebra::integer::{self, Int};
 use crate::algebra::poly::{Poly, Ring, Term};
@@ -156,6 +157,13 @@ impl Notation {
 
     pub fn name(self, name: &str, out: &mut String) {
         match self {
+            // The unknown `cos(t)` of a system with parameters.
+            Self::Latex | Self::Html
+                if let Some((function, angle)) = name.strip_suffix(')').and_then(|rest| rest.split_once('(')) =>
+            {
+                let call = [Formula::typed(function), Formula::enclosed(Bracket::Round, [Label(angle.into())])];
+                Formula::Row(call.into()).write_to(self, out);
+            }
             Self::Plain => out.push_str(name),
             Self::Latex => latex::name(name, out),
             Self::Html => html::name(name, out),

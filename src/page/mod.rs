@@ -3,6 +3,7 @@
 mod block;
 pub mod fan;
 pub mod plot;
+pub mod points;
 pub mod prose;
 pub mod region;
 pub mod scene;

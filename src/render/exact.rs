@@ -7,7 +7,8 @@ use crate::algebra::ideal::Ideal;
 use crate::algebra::integer::{Int, to_big};
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
 use crate::algebra::reals::{End, Interval};
-use crate::algebra::solve::{self, AlgebraicNumber, Coordinate, Wanted};
+use crate::algebra::solve::computable::{Computable, Nature, Operator};
+use crate::algebra::solve::{self, AlgebraicNumber, Coordinate, Surd, Wanted};
 use crate::algebra::tower::{CoefficientField, Scalar};
 use crate::notation::relation_sign;
 use crate::notation::{Formula, Notation, shown_parts};
@@ -18,6 +19,9 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
+
+/// Enough to tell any two of Python's floats apart.
+const FLOAT_DIGITS: usize = 20;
 
 #[derive(Clone)]
 pub enum Exact {
@@ -36,8 +40,10 @@ pub enum Exact {
     ComplexRoot(Vec<BigInt>, [(BigInt, i64); 2]),
     /// Those parts alone, in the digits that are known. They cost far less than the polynomial.
     Rounded([(BigInt, i64); 2]),
-    /// The one in (-π, π] with this cosine and sine.
-    Angle(Box<[Exact; 2]>),
+    /// A number that is known to any precision, and has no short formula.
+    Float([(BigInt, i64); 2]),
+    /// Of a function that SymPy knows by this name.
+    Call(&'static str, Vec<Exact>),
     Polynomial {
         generators: Vec<Exact>,
         terms: Vec<(Exact, Monomial)>,
@@ -160,7 +166,7 @@ impl<'a> ExactWriter<'a> {
             Some(Operand::Number(number)) => Ok(Exact::Rational(number)),
             Some(Operand::Poly(f)) => Ok(polynomial(&self.multiple_of(&f)?)),
             Some(Operand::Fraction(rational)) => Ok(quotient(&rational.value)),
-            Some(Operand::Algebraic(number)) => self.number(&number),
+            Some(Operand::Irrational(number)) => self.number(&number),
             Some(Operand::Ideal(ideal)) => self.value(&Value::list(ideal.generators().to_vec())),
             _ => Err(Diagnostic::new(format!("{} has no counterpart outside gbsh", value.noun()))
                 .help("read its text or its fields, or take its elements one by one")),
@@ -199,9 +205,13 @@ impl<'a> ExactWriter<'a> {
         let bases: Vec<_> = pieces.iter().map(|piece| piece.ideal.reordered(&lex).basis(self.cx)).try_collect()?;
         Ok(Exact::Solutions {
             unknowns: ring.variables().to_vec(),
-            points: points.iter().map(|point| self.point(point, ring)).try_collect()?,
+            points: points
+                .iter()
+                .filter(|_| triangular.is_none())
+                .map(|point| self.point(point, ring))
+                .try_collect()?,
             pieces: bases.iter().map(|basis| list(basis.polys())).zip(answer.conditions.iter().map(texts)).collect(),
-            triangular: triangular.as_ref().map(|(basis, count)| (list(basis), to_big(count))),
+            triangular: triangular.as_ref().map(|whole| (list(&whole.basis), to_big(&whole.count))),
         })
     }
 
@@ -217,29 +227,35 @@ impl<'a> ExactWriter<'a> {
         Ok(Exact::Point(named))
     }
 
-    /// For a complex number or an angle.
+    /// For what is not in the field.
     fn number(&mut self, coordinate: &Coordinate) -> Result<Exact> {
         let cx = self.cx;
         if let Some(Quadratic { a, b, d }) = &coordinate.quadratic {
             return Ok(Exact::Quadratic([a.clone(), b.clone(), d.into()]));
-        } else if let Some(parts) = coordinate.cos_and_sin() {
-            let [cos, sin] = parts.map(|part| self.number(&Coordinate::of(part.clone(), 1, cx)?));
-            let (cos, sin) = (cos?, sin?);
-            // As the end of a range, -π has the cosine and the sine of π.
-            let is_minus_pi =
-                parts[1].is_zero(cx)? && coordinate.decimals.as_ref().is_some_and(|[re, _]| re.value().is_negative());
-            let factors = [Exact::Angle(Box::new([cos, sin]))]
-                .into_iter()
-                .chain(is_minus_pi.then_some(Exact::Rational(Scalar::Small(-1))));
-            return Ok(factors
-                .exactly_one()
-                .unwrap_or_else(|factors| Exact::Product(factors.map(|factor| (factor, 1)).collect())));
+        } else if let Some(Surd { rational, multiple, radicand, denominator }) = coordinate.surd() {
+            let root = Exact::Call("Mul", vec![polynomial(multiple), Exact::Call("sqrt", vec![polynomial(radicand)])]);
+            return Ok(Exact::Quotient(Box::new([
+                Exact::Call("Add", vec![polynomial(rational), root]),
+                polynomial(denominator),
+            ])));
         }
         let parts = |coordinate: &Coordinate| {
             let decimals = coordinate.decimals.as_ref().expect("a complex number has decimals");
             decimals.each_ref().map(|part| (to_big(&part.digits), part.exponent))
         };
-        let number = coordinate.number().expect("what is no angle, and is outside the field, is a number");
+        if let Some(z) = coordinate.computable() {
+            let Some((re, im)) = self.formula(&z.re)?.zip(self.formula(&z.im)?) else {
+                let shown = coordinate.decimals.iter().flatten().map(|part| part.digits.to_string().len()).max();
+                return Ok(Exact::Float(parts(&coordinate.with_digits(shown.unwrap_or(0).max(FLOAT_DIGITS), cx)?)));
+            };
+            let i = Exact::Quadratic([0, 1, -1].map(Scalar::Small));
+            return Ok(if z.as_real().is_some() {
+                re
+            } else {
+                Exact::Call("Add", vec![re, Exact::Call("Mul", vec![im, i])])
+            });
+        }
+        let number = coordinate.number().expect("what is outside the field is a complex number");
         let listed = |minimal: &[Int]| minimal.iter().map(to_big).collect();
         Ok(if coordinate.is_real() {
             let minimal = number.minimal_polynomial(cx)?;
@@ -249,6 +265,39 @@ impl<'a> ExactWriter<'a> {
         } else {
             Exact::Rounded(parts(coordinate))
         })
+    }
+
+    /// Nothing if it is long, or has a solution of a system with constants in it.
+    fn formula(&mut self, number: &Computable) -> Result<Option<Exact>> {
+        let cx = self.cx;
+        if number.nature() == Nature::Algebraic
+            && let Some(exact) = number.exact(cx)?
+        {
+            return self.number(&Coordinate::of(exact, 1, cx)?).map(Some);
+        } else if !number.is_light() {
+            return Ok(None);
+        }
+        let operands = number.operands().iter().map(|operand| self.formula(operand));
+        let Some(mut operands) = operands.process_results(|all| all.collect::<Option<Vec<_>>>())? else {
+            return Ok(None);
+        };
+        let (name, more) = match number.operator() {
+            Operator::Rational(_) | Operator::Algebraic(..) | Operator::Coordinate(..) => return Ok(None),
+            Operator::Pi(q) => {
+                ("Mul", vec![Exact::Rational(q.clone()), Exact::Call("acos", vec![Exact::Rational(Scalar::Small(-1))])])
+            }
+            Operator::Sum => ("Add", Vec::new()),
+            Operator::Product => ("Mul", Vec::new()),
+            Operator::Inverse => ("Pow", vec![Exact::Rational(Scalar::Small(-1))]),
+            Operator::Root(degree) => ("root", vec![Exact::Rational(Scalar::Small((*degree).into()))]),
+            Operator::Abs => ("Abs", Vec::new()),
+            Operator::Exp => ("exp", Vec::new()),
+            Operator::Log => ("log", Vec::new()),
+            Operator::Cos => ("cos", Vec::new()),
+            Operator::Sin => ("sin", Vec::new()),
+            Operator::Angle => ("atan2", vec![operands.remove(0)]),
+        };
+        Ok(Some(Exact::Call(name, [operands, more].concat())))
     }
 
     fn place_among_real_roots(&mut self, number: &AlgebraicNumber, minimal: Vec<Int>) -> Result<usize> {

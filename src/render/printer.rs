@@ -4,7 +4,7 @@ use super::typesetter::{Typesetter, printed, result_blocks};
 use super::{Hidden, Report, Text, html, json, latex, markdown, matrix};
 use crate::algebra::Context;
 use crate::event::Event;
-use crate::notation::{Formula, conditions_line};
+use crate::notation::{Formula, Piece, conditions_line};
 use crate::page::{Block, Layout, Style};
 use std::io::{self, Write};
 
@@ -46,6 +46,7 @@ pub struct Printer {
     format: Format,
     style: Style,
     hidden: Vec<Hidden>,
+    has_asides: bool,
     /// None for JSON, which takes the events as they are.
     typesetter: Option<Box<dyn Typesetter>>,
 }
@@ -60,11 +61,16 @@ impl Printer {
             Format::Latex => Some(Box::new(latex::Latex::default())),
             Format::Html => Some(Box::new(html::Html)),
         };
-        Self { format, style, hidden: Vec::new(), typesetter }
+        Self { format, style, hidden: Vec::new(), has_asides: false, typesetter }
     }
 
     pub fn hiding(self, hidden: &[Hidden]) -> Self {
         Self { hidden: hidden.into(), ..self }
+    }
+
+    /// For a document that someone works in: an exact answer gets its decimal beside it, as in a terminal.
+    pub fn with_asides(self) -> Self {
+        Self { has_asides: self.format.is_document(), ..self }
     }
 
     /// Notes are no part of the output, and are left to the caller.
@@ -73,7 +79,7 @@ impl Printer {
             return Ok(());
         }
         let Some(typesetter) = &mut self.typesetter else { return json::write(event, self.style, out) };
-        let is_document = self.format.is_document();
+        let (is_document, has_asides) = (self.format.is_document(), self.has_asides);
         let mut set = |blocks: &[Block]| {
             blocks.iter().try_for_each(|block| match block {
                 &Block::Line { depth, tone, ref line } if is_document && let Some(rows) = line.as_matrix() => {
@@ -90,7 +96,9 @@ impl Printer {
             Event::Step(step) => set(step.blocks),
             Event::Result { name, value, conditions } => {
                 let screen = self.style.rows.filter(|_| !is_document);
-                set(&value.map_or(Vec::new(), |value| result_blocks(name, value, screen)))?;
+                let mut blocks = value.map_or(Vec::new(), |value| result_blocks(name, value, screen));
+                blocks.iter_mut().filter(|_| has_asides).for_each(add_asides);
+                set(&blocks)?;
                 let is_on_page = is_document && !conditions.is_empty();
                 if is_on_page { set(&[Block::line(0, conditions_line(conditions))]) } else { Ok(()) }
             }
@@ -116,4 +124,16 @@ impl Printer {
             None => json::write_error(report, out),
         }
     }
+}
+
+fn add_asides(block: &mut Block) {
+    let formulas: Vec<&mut Formula> = match block {
+        Block::Formula(_, formula) => vec![formula],
+        Block::Lines(_, lines) => {
+            let pieces = lines.iter_mut().flat_map(|line| &mut line.0);
+            pieces.filter_map(|piece| if let Piece::Math(formula) = piece { Some(formula) } else { None }).collect()
+        }
+        _ => Vec::new(),
+    };
+    formulas.into_iter().for_each(|formula| *formula = formula.with_asides());
 }

@@ -74,16 +74,18 @@ pub fn write_lines(name: Option<&str>, lines: &[Line], style: Style, out: &mut d
     Ok(())
 }
 
-/// As plain text. A terminal has a dimmed decimal beside each exact irrational number.
+/// As plain text. A terminal has a dimmed decimal beside each exact number that is irrational or long.
 fn with_asides(formula: &Formula, style: Style) -> String {
     let plain = |formula: &Formula| style.plainly(&formula.write(Notation::Plain));
-    match formula {
-        Formula::Row(parts) => parts.iter().map(|part| with_asides(part, style)).collect(),
-        Formula::Located(located) if let Some(aside) = located.aside().filter(|_| style.columns.is_some()) => {
-            format!("{} {}", plain(formula), text_line::words(&plain(&aside), Tone::Faint, style))
-        }
-        other => plain(other),
-    }
+    let mut text = String::new();
+    if style.columns.is_some() { formula.with_asides() } else { formula.clone() }.visit_parts(
+        Notation::Plain,
+        &mut |part| match part {
+            Formula::Aside(about) => text += &format!(" {}", text_line::words(&plain(about), Tone::Faint, style)),
+            _ => text += &plain(part),
+        },
+    );
+    text
 }
 
 /// Whether it is an exact number, or a point.

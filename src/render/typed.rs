@@ -49,7 +49,8 @@ fn systems(solutions: &Solutions, shown: impl Iterator<Item = Formula>) -> Strin
         let times = point.multiplicity.filter(|&times| times > 1);
         (system([formula]), times.map(|times| format!("  # multiplicity {times}")))
     });
-    let triangular = found.triangular.iter().map(|(basis, _)| system(basis.iter().map(zero)));
+    let triangular =
+        found.triangular.iter().flat_map(|whole| &whole.rest).map(|(basis, _)| system(basis.iter().map(zero)));
     let pieces = found.pieces.iter().zip(&solutions.answer.conditions).map(|(piece, conditions)| {
         system(piece.ideal.generators().iter().map(zero).chain(conditions.conjuncts().iter().map(Formula::condition)))
     });

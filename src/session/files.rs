@@ -1,21 +1,27 @@
 //! The `load` and `save` statements.
 
 use super::decoding::{self, MAX_SCRIPT};
+use super::host::files_of;
 use super::script::{Flow, Manner, Script};
 use super::{Files, save_format};
 use crate::eval::builtins;
 use crate::event::Event;
-use crate::syntax::ast::Name;
-use crate::syntax::{Diagnostic, MAX_NESTING, Result, Source};
+use crate::syntax::ast::{Name, Table};
+use crate::syntax::{Diagnostic, MAX_NESTING, Result, Source, Span};
+use crate::table;
 use itertools::Itertools;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+/// Nothing unless it is the name of a table.
+fn separator_for(path: &Path) -> Option<u8> {
+    let extension = path.extension()?.to_ascii_lowercase();
+    [("csv", b','), ("tsv", b'\t')].into_iter().find(|(known, _)| extension == *known).map(|(_, separator)| separator)
+}
 
 impl Script<'_> {
     fn files(&self) -> Result<&dyn Files> {
-        self.host
-            .files()
-            .ok_or_else(|| Diagnostic::new("there are no files here").help("paste the text in place of loading it"))
+        files_of(self.host)
     }
 
     fn path(&self, name: &Name) -> Result<PathBuf> {
@@ -59,6 +65,10 @@ impl Script<'_> {
 
     fn read(&self, name: &Name, loading: &[Source]) -> Result<Source> {
         let files = self.files()?;
+        if separator_for(name.text.as_ref()).is_some() {
+            return Err(Diagnostic::new("`load` runs a script, and this is a table")
+                .help(format!("its rows are read(\"{}\")", name.text)));
+        }
         let source = decoding::read_file(files, &self.path(name)?)?;
         let identity = |source: &Source| files.identity(source.path.as_deref()?);
         let own = identity(&source);
@@ -74,10 +84,29 @@ impl Script<'_> {
         Ok(source)
     }
 
+    /// A table of the same name is replaced, since a script that makes one is run again and again.
+    pub(super) fn save_table(&mut self, name: &Name, table: &Table, statement: &Span) -> Result<()> {
+        let path = self.path(name)?;
+        let separator = separator_for(&path).ok_or_else(|| {
+            Diagnostic::new("a value is saved as a table, whose name ends in `.csv` or `.tsv`")
+                .help("rename the file; without a value, `save` writes all the names as a script")
+                .at(&name.span)
+        })?;
+        let Some(rows) = self.evaluated(statement, |evaluator| evaluator.table(table))? else { return Ok(()) };
+        self.cx.check()?;
+        self.files()?.write(&path, &table::write(&rows, separator)).map_err(|error| error.at(&name.span))?;
+        self.confirm(&format!("saved {}", path.display()))
+    }
+
     pub(super) fn save(&mut self, name: &Name) -> Result<()> {
         let path = self.path(name)?;
         let refused = |message: &str, help: &str| Err(Diagnostic::new(message).help(help).at(&name.span));
-        if Source::names_msolve(&path) {
+        if separator_for(&path).is_some() {
+            return refused(
+                "a table needs a value to hold",
+                "name one after a comma; a script of all the names ends in `.gb`",
+            );
+        } else if Source::names_msolve(&path) {
             return refused(
                 "`save` writes a script, but a `.ms` file is read in msolve's format",
                 "end the name in `.gb`; `export(I, msolve)` prints that format",

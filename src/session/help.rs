@@ -153,10 +153,15 @@ mod tests {
     }
 
     fn reference() -> String {
-        let functions = builtins::GROUPS.iter().map(|(title, table)| {
+        let functions = builtins::GROUPS.iter().map(|(title, tables)| {
             format!(
                 "## {title}\n\n{}",
-                table.iter().map(|builtin| section(builtin.name(), builtin.usage, &builtin.page)).join("\n")
+                tables
+                    .iter()
+                    .copied()
+                    .flatten()
+                    .map(|builtin| section(builtin.name(), builtin.usage, &builtin.page))
+                    .join("\n")
             )
         });
         let topics = TOPICS.iter().map(|topic| section(topic.names[0], topic.usage, &topic.page)).join("\n");

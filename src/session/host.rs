@@ -5,16 +5,20 @@ use crate::event::Event;
 use crate::narration::Sight;
 use crate::notation::Line;
 use crate::page::Block;
-use crate::syntax::Result;
+use crate::syntax::{Diagnostic, Result};
 use std::path::{Path, PathBuf};
 
 pub trait Host {
     /// An error stops the run. The host keeps the reason.
     fn emit(&mut self, event: Event) -> algebra::Result<()>;
-    /// Without them, `load` and `save` are errors.
+    /// Without them, `load`, `save` and `read` are errors.
     fn files(&self) -> Option<&dyn Files>;
     /// Without one, nothing is asked: `step` is `trace`, and a lesson runs through.
     fn user(&mut self) -> Option<&mut dyn User>;
+}
+
+pub(super) fn files_of(host: &dyn Host) -> Result<&dyn Files> {
+    host.files().ok_or_else(|| Diagnostic::new("there are no files here").help("paste the text in place of loading it"))
 }
 
 pub trait Files {

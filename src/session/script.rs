@@ -1,14 +1,15 @@
 //! The statement loop.
 
+use super::host::files_of;
 use super::stepper::{self, Exit};
-use super::{Host, Unrun};
+use super::{Host, Unrun, decoding};
 use crate::algebra::context::lock;
 use crate::algebra::{self, Context};
 use crate::eval::{Change, Evaluator, Listener, Narrated, Scope, Trace, slips};
 use crate::event::Event;
 use crate::page::Block;
 use crate::syntax::ast::{Statement, StatementKind};
-use crate::syntax::{self, Diagnostic, Result, Source};
+use crate::syntax::{self, Diagnostic, Result, Source, Span};
 use std::sync::{Arc, Mutex};
 
 /// A scope that lasts from one run to the next. Clones share it.
@@ -182,7 +183,8 @@ impl<'a> Script<'a> {
         match &statement.kind {
             StatementKind::Quit => return Ok(Flow::Quit),
             StatementKind::Load(name) => return self.load(name),
-            StatementKind::Save(name) => self.save(name)?,
+            StatementKind::Save(name, None) => self.save(name)?,
+            StatementKind::Save(name, Some(table)) => self.save_table(name, table, &statement.span)?,
             StatementKind::Help(topic) => self.help(topic)?,
             StatementKind::Lesson(which) => self.lesson(which)?,
             StatementKind::Prose(prose) => self.prose(prose, is_first && self.loading.is_empty())?,
@@ -206,14 +208,22 @@ impl<'a> Script<'a> {
     }
 
     fn execute(&mut self, statement: &Statement) -> Result<()> {
+        let Some(change) = self.evaluated(&statement.span, |evaluator| evaluator.execute(statement))? else {
+            return Ok(());
+        };
+        self.session.update(self.cx, |scope| Arc::make_mut(scope).apply(change))
+    }
+
+    /// Nothing if the user has left the stepper.
+    pub fn evaluated<T>(
+        &mut self,
+        statement: &Span,
+        work: impl FnOnce(&mut Evaluator) -> Result<T>,
+    ) -> Result<Option<T>> {
         let mut relay = Relay { host: self.host, at_prompt: self.manner.at_prompt, has_quit: false };
         let cx = self.cx.with_own_ledger();
-        let outcome = Evaluator::new(&self.session.scope(), &statement.span, Some(&mut relay), &cx).execute(statement);
-        if relay.has_quit {
-            return Ok(());
-        }
-        let change = outcome?;
-        self.session.update(self.cx, |scope| Arc::make_mut(scope).apply(change))
+        let outcome = work(&mut Evaluator::new(&self.session.scope(), statement, Some(&mut relay), &cx));
+        if relay.has_quit { Ok(None) } else { outcome.map(Some) }
     }
 
     /// A script's first line is its title, if it stands alone and is no sentence.
@@ -255,5 +265,10 @@ impl Listener for Relay<'_> {
         }
         self.has_quit = stepper::drive(run, self.host)? == Exit::Quit;
         if self.has_quit { Err(algebra::Error::Stopped) } else { Ok(()) }
+    }
+
+    fn read(&mut self, name: &str, span: &Span) -> Result<String> {
+        let files = files_of(self.host)?;
+        decoding::read_table(files, &files.locate(name, span.source.path.as_deref()))
     }
 }

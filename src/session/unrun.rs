@@ -23,7 +23,7 @@ impl Unrun {
     pub(super) fn among(statements: &[Statement]) -> Self {
         let reachable = statements.iter().take_while(|statement| !matches!(statement.kind, StatementKind::Quit));
         let about_files = reachable.filter_map(|statement| match &statement.kind {
-            StatementKind::Save(name) => Some(FileStatement::Save(name.clone())),
+            StatementKind::Save(name, _) => Some(FileStatement::Save(name.clone())),
             StatementKind::Load(name) => Some(FileStatement::Load(name.clone())),
             _ => None,
         });

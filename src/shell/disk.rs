@@ -22,7 +22,7 @@ impl Files for Disk {
     fn read(&self, path: &Path, most: usize) -> Result<Vec<u8>> {
         let name = format!("`{}`", path.display());
         if path.is_dir() {
-            return Err(Diagnostic::new(format!("{name} is a folder, not a script")).help("name a file in it"));
+            return Err(Diagnostic::new(format!("{name} is a folder, not a file")).help("name a file in it"));
         }
         read(&name, File::open(path), most)
     }

@@ -36,7 +36,8 @@ pub enum StatementKind {
     Help(Name),
     Lesson(Name),
     Load(Name),
-    Save(Name),
+    /// Without a table, it saves the names.
+    Save(Name, Option<Box<Table>>),
     Vars,
     Quit,
 }
@@ -45,6 +46,13 @@ pub enum StatementKind {
 pub struct Branch {
     pub condition: Option<Expr>,
     pub body: Vec<Statement>,
+}
+
+/// What `save` is to write as rows.
+#[derive(Debug)]
+pub struct Table {
+    pub value: Expr,
+    pub digits: Option<Expr>,
 }
 
 impl Statement {
@@ -199,6 +207,8 @@ pub enum ExprKind {
     Number(Box<str>),
     Text(Box<str>),
     Truth(bool),
+    /// The sign `°`, which is the number π/180.
+    Degree,
     Name(Box<str>),
     /// A call or a product, depending on what the name means when it is evaluated.
     Apply(Box<Name>, Vec<Argument>),
@@ -281,7 +291,7 @@ impl Expr {
     pub fn parts(&self) -> Vec<&Self> {
         use ExprKind::*;
         match &self.kind {
-            Number(_) | Text(_) | Truth(_) | Name(_) | Run(_) => Vec::new(),
+            Number(_) | Text(_) | Truth(_) | Degree | Name(_) | Run(_) => Vec::new(),
             Apply(_, arguments) | Call(_, arguments) => arguments.iter().map(|argument| &argument.value).collect(),
             Group(inner) | Negate(inner) | Not(inner) => vec![inner],
             Index(left, right) | Equation(left, right) | Power(left, right) | Range(left, right) => vec![left, right],

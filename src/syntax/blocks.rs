@@ -159,7 +159,7 @@ fn check_place(statement: &Statement, within: Within) -> Result<()> {
         Return(_) if !within.function => {
             ("`return` can stand only in a function".into(), "a name `return` needs brackets here")
         }
-        Help(_) | Lesson(_) | Load(_) | Save(_) | Quit if within.depth > 0 => (
+        Help(_) | Lesson(_) | Load(_) | Save(..) | Quit if within.depth > 0 => (
             format!("`{}` cannot stand in a block", keyword()),
             "put it on a line of its own, before or after the block",
         ),

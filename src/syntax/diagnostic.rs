@@ -64,6 +64,13 @@ impl From<algebra::Error> for Diagnostic {
                 diagnostic.help("check the divisor; in GF(p), every multiple of p is zero")
             }
             algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case; `--memory` sets the limit"),
+            algebra::Error::Undecided => diagnostic.help(
+                "compare with a margin, as in `abs(pi - 22/7) < 10^-30`; in a system, write equal constants in one way, or round them",
+            ),
+            algebra::Error::NotAlgebraic => {
+                diagnostic.help("give it a variable or a parameter of its own, or write a decimal for it")
+            }
+            algebra::Error::OutOfRange => diagnostic.help("work with its logarithm"),
             algebra::Error::NotQueued(..) => {
                 diagnostic.help("list only pairs that are waiting at their turn; `trace` shows the queue at each step")
             }

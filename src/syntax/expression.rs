@@ -226,7 +226,9 @@ impl<'a> Builder<'a> {
     }
 
     fn postfixes(&mut self, base: Expr, parts: &mut Parts) -> Result<Expr> {
-        let Some(postfix) = parts.next_if(|pair| matches!(pair.as_rule(), Rule::index | Rule::superscript)) else {
+        let Some(postfix) =
+            parts.next_if(|pair| matches!(pair.as_rule(), Rule::index | Rule::superscript | Rule::degree))
+        else {
             return Ok(base);
         };
         let span = self.span(&postfix);
@@ -236,6 +238,10 @@ impl<'a> Builder<'a> {
                 "one index, as in `F[2]`; for a list of lists, take one after the other, as in `[F, G][1][2]`",
             )?;
             Expr { span: base.span.to(&span), kind: ExprKind::Index(Box::new(base), Box::new(index)) }
+        } else if postfix.as_rule() == Rule::degree {
+            let whole = base.span.to(&span);
+            let factors = vec![(Link::Times, base), (Link::Times, Expr { kind: ExprKind::Degree, span: span.clone() })];
+            Expr { kind: ExprKind::Product(factors), span: whole }
         } else {
             let exponent = names::normalize(postfix.as_str()).replace('−', "-");
             let kind =

@@ -2,7 +2,7 @@
 
 use super::ast::{
     Argument, Branch, Definition, Detail, Expr, ExprKind, FieldSpec, Loop, Mode, Name, Pattern, RingSpec, Statement,
-    StatementKind,
+    StatementKind, Table,
 };
 use super::expression::{Builder, joined};
 use super::grammar::{Grammar, Rule};
@@ -124,7 +124,7 @@ impl Builder<'_> {
             Rule::vars => StatementKind::Vars,
             Rule::quit => StatementKind::Quit,
             Rule::load => StatementKind::Load(self.file_name(pair)?),
-            Rule::save => StatementKind::Save(self.file_name(pair)?),
+            Rule::save => StatementKind::Save(self.file_name(pair.clone())?, self.table(Self::only_child(pair))?),
             _ => {
                 self.unfinished = text.trim_end() == "," && self.is_at_end(span.end);
                 return Err(faults::stray(&span, previous));
@@ -132,6 +132,26 @@ impl Builder<'_> {
         };
         let end = span.start + text.trim_end().len();
         Ok(Statement { kind, span: self.source.span(span.start..end) })
+    }
+
+    fn table(&mut self, pair: Pair<Rule>) -> Result<Option<Box<Table>>> {
+        if pair.as_rule() != Rule::table {
+            return Ok(None);
+        }
+        let span = self.span(&pair);
+        let parts: Vec<_> = pair.into_inner().skip(1).collect();
+        let (value, digits) = match &parts[..] {
+            [value] => (value, None),
+            [value, key, _, digits] if key.as_str() == "digits" && key.as_rule() == Rule::name => (value, Some(digits)),
+            _ => {
+                let error = Diagnostic::new("`save` writes one value as a table");
+                return Err(error
+                    .help("the form is `save \"out.csv\", VALUE`, and `, digits: 20` may follow")
+                    .at(&span));
+            }
+        };
+        let digits = digits.map(|digits| self.expression(digits.clone())).transpose()?;
+        Ok(Some(Box::new(Table { value: self.expression(value.clone())?, digits })))
     }
 
     fn file_name(&mut self, statement: Pair<Rule>) -> Result<Name> {
@@ -147,7 +167,7 @@ impl Builder<'_> {
                 let name = Some(topic.text.trim_matches('\'')).filter(|name| !name.is_empty()).unwrap_or("work.gb");
                 let help = match name.contains('"') {
                     true => {
-                        format!("the name is not computed, and nothing follows it; the form is `{keyword} \"FILE\"`")
+                        format!("the name is not computed; the form is `{keyword} \"FILE\"`")
                     }
                     false => format!("write `{keyword} \"{}\"`", name.replace('\\', "/")),
                 };

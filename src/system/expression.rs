@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub enum Expression {
     /// A polynomial is one of these.
     Rational(RationalFunction),
-    /// An algebraic number that is not in the field. The field embeds in the complex numbers, or has parameters over one
+    /// An exact number that is not in the field. The field embeds in the complex numbers, or has parameters over one
     /// that does.
     Number(Arc<Coordinate>),
     Sum(Vec<Expression>),
@@ -85,7 +85,9 @@ impl Expression {
             }
         }
         let is_one = |c: &RationalFunction| c.divisors().is_empty() && *c.value.numerator() == c.value.ring().one();
-        Ok(Self::Product(coefficient.filter(|c| !is_one(c)).map(Self::Rational).into_iter().chain(rest).collect()))
+        let coefficient = coefficient.filter(|c| rest.is_empty() || !is_one(c));
+        let factors = coefficient.map(Self::Rational).into_iter().chain(rest);
+        Ok(factors.exactly_one().unwrap_or_else(|factors| Self::Product(factors.collect())))
     }
 
     pub fn inv(self) -> Result<Self> {
@@ -113,8 +115,19 @@ impl Expression {
         self.as_rational().filter(|rational| rational.divisors().is_empty())?.value.as_polynomial()
     }
 
+    /// With another expression in the place of each fraction and each number.
+    fn map_leaves(&self, map: &mut dyn FnMut(&Self) -> Result<Self>) -> Result<Self> {
+        Ok(match self {
+            Self::Rational(_) | Self::Number(_) => map(self)?,
+            Self::Sum(terms) => Self::Sum(terms.iter().map(|term| term.map_leaves(map)).try_collect()?),
+            Self::Product(factors) => Self::Product(factors.iter().map(|factor| factor.map_leaves(map)).try_collect()?),
+            Self::Power(base, n) => Self::Power(Arc::new(base.map_leaves(map)?), *n),
+            Self::Apply(function, argument) => Self::Apply(*function, Arc::new(argument.map_leaves(map)?)),
+        })
+    }
+
     /// The variables that occur, as often as they do in its fractions.
-    fn variables(&self) -> Vec<usize> {
+    pub fn variables(&self) -> Vec<usize> {
         self.parts().into_iter().filter_map(Self::as_rational).flat_map(RationalFunction::support).collect()
     }
 }
@@ -128,6 +141,32 @@ impl Function {
 impl System {
     pub fn new(ring: &Ring, clauses: Vec<Clause>) -> Self {
         Self { ring: ring.clone(), clauses, compounds: Vec::new(), is_condition: false }
+    }
+
+    /// In another ring, with another expression in the place of each fraction and each number.
+    pub(super) fn map_leaves(
+        &self,
+        ring: &Ring,
+        map: &mut dyn FnMut(&Expression) -> Result<Expression>,
+    ) -> Result<Self> {
+        let mut image = Self { is_condition: self.is_condition, ..Self::new(ring, Vec::new()) };
+        for Clause { left, relation, right } in &self.clauses {
+            image.clauses.push(Clause {
+                left: left.map_leaves(map)?,
+                relation: *relation,
+                right: right.map_leaves(map)?,
+            });
+        }
+        for compound in &self.compounds {
+            image.compounds.push(match compound {
+                Compound::Any(branches) => {
+                    Compound::Any(branches.iter().map(|own| own.map_leaves(ring, map)).try_collect()?)
+                }
+                Compound::Not(inner) => Compound::Not(inner.map_leaves(ring, map)?),
+                Compound::Exists(bound, body) => Compound::Exists(bound.clone(), body.map_leaves(ring, map)?),
+            });
+        }
+        Ok(image)
     }
 
     /// Itself, and every system within it.

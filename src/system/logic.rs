@@ -2,7 +2,6 @@
 
 use super::{Clause, Compound, Expression, Relation, System};
 use crate::algebra::poly::Ring;
-use crate::algebra::solve::AlgebraicNumber;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 
@@ -87,16 +86,14 @@ impl System {
     /// As a condition, without the clauses that compare two numbers.
     pub fn settled(&self, cx: &Context) -> Result<Self> {
         let number = |side: &Expression| match side {
-            Expression::Number(number) => Ok(number.number().cloned()),
-            _ => side
-                .as_polynomial()
-                .filter(|f| f.degree() == 0)
-                .map_or(Ok(None), |f| AlgebraicNumber::of_constant(f, cx)),
+            _ if !side.variables().is_empty() => Ok(None),
+            _ => Ok(side.value_at(&[], cx)?.and_then(|z| z.as_real().cloned())),
         };
         let settled = self.rebuilt(&mut |leaf| {
             let [Clause { left, relation, right }] = &leaf.clauses[..] else { return Ok(leaf) };
-            let Some((left, right)) = number(left)?.zip(number(right)?) else { return Ok(leaf) };
-            Ok(left.compare(&right, cx)?.map_or(leaf.clone(), |order| Self::truth(&self.ring, relation.allows(order))))
+            let is_plain = leaf.parts().all(|part| !matches!(part, Expression::Apply(..)));
+            let Some((left, right)) = number(left)?.zip(number(right)?).filter(|_| is_plain) else { return Ok(leaf) };
+            Ok(Self::truth(&self.ring, relation.allows(left.compare(&right, cx)?)))
         })?;
         Ok(Self { is_condition: true, ..settled.as_truth().map_or(settled, |truth| Self::truth(&self.ring, truth)) })
     }

@@ -1,10 +1,10 @@
 //! A system in polynomials alone.
 
-use super::{Clause, Compound, Expression, Relation, System};
+use super::{Clause, Compound, Expression, Ranges, Relation, System};
 use crate::algebra::arrange::Arranged;
 use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::poly::{Order, Poly, Ring, Term};
-use crate::algebra::solve::Coordinate;
+use crate::algebra::solve::{Coordinate, Point};
 use crate::algebra::tower::Scalar;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -27,6 +27,8 @@ pub struct Problem {
     pub denominators: Vec<Scalar>,
     /// Whether only real points count.
     pub is_real: bool,
+    /// The angles whose sines it does without; see [`Self::folded`].
+    pub folded: Vec<usize>,
 }
 
 /// A variable for something that is no polynomial.
@@ -73,6 +75,64 @@ impl Problem {
     /// It leaves out the conditions.
     pub fn ideal(&self) -> Ideal {
         Ideal::new(&self.ring, self.equations.iter().map(|(f, _)| f.clone()).chain(self.relations()).collect())
+    }
+
+    /// Without each sine that occurs only in even powers, which are polynomials in the cosine. That halves the points. Its
+    /// variable stays, and is zero. The ranges become conditions on those cosines, which may leave finitely many points.
+    pub(super) fn folded(mut self, ranges: &Ranges, cx: &Context) -> Result<Self> {
+        for place in 0..self.stand_ins.len() {
+            let StandIn { variable: sine, role: Role::Sine { cosine }, .. } = self.stand_ins[place] else { continue };
+            let roots = self.stand_ins.iter_mut().filter(|stand_in| matches!(stand_in.role, Role::Root { .. }));
+            let polys =
+                self.equations.iter_mut().map(|(f, _)| f).chain(self.conditions.iter_mut().map(|own| &mut own.f));
+            let polys = polys.chain(roots.filter_map(|root| root.relation.as_mut())).collect_vec();
+            if !self.compounds.is_empty()
+                || polys.iter().flat_map(|f| f.monomials()).any(|m| m.exponents()[sine] % 2 == 1)
+            {
+                continue;
+            }
+            let square = &self.ring.one() - &self.ring.variable(cosine).pow(2, cx)?;
+            for f in polys {
+                let terms = f.coefficients_in(sine).into_iter().map(|(e, c)| c.mul(&square.pow(e / 2, cx)?, cx));
+                *f = Poly::sum(&self.ring, terms.try_collect()?, cx)?;
+            }
+            self.stand_ins[place].relation = Some(self.ring.variable(sine));
+            self.folded.push(cosine);
+        }
+        for (f, relation) in ranges.on_cosines(&self.folded, &self.ring, cx)? {
+            let origin = Origin::Typed(self.clause(&f, relation));
+            self.conditions.push(Condition { f, relation, origin });
+        }
+        Ok(self)
+    }
+
+    /// Its constants need not be.
+    pub(super) fn is_real_point(&self, point: &Point) -> bool {
+        let is_constant =
+            |v: usize| self.stand_in(v).is_some_and(|stand_in| matches!(stand_in.role, Role::Constant(_)));
+        (0..self.ring.arity()).all(|v| is_constant(v) || point.coordinates[v].is_real())
+    }
+
+    /// Its equations and its `!=`, with the cosine and the sine of each angle for unknowns. It has no other stand-in.
+    pub fn in_cosines_and_sines(&self) -> System {
+        let with_sine = |v: usize| std::iter::once(v).chain(self.sine_of(v));
+        let origins = (0..self.home.arity()).flat_map(with_sine).collect_vec();
+        let name = |&v: &usize| match self.stand_in(v).map(|stand_in| &stand_in.role) {
+            Some(Role::Sine { cosine }) => format!("sin({})", self.home.variables()[*cosine]),
+            Some(_) => format!("cos({})", self.home.variables()[v]),
+            None => self.home.variables()[v].clone(),
+        };
+        let ring = self.ring.with_variables(origins.iter().map(name).collect(), Order::DegRevLex);
+        let clause = |f: &Poly, relation| Clause {
+            left: f.renamed(&ring, |v| origins.iter().position(|&origin| origin == v)).into(),
+            relation,
+            right: ring.zero().into(),
+        };
+        let equations = self.ideal().generators().iter().map(|f| clause(f, Relation::Equal)).collect_vec();
+        System::new(
+            &ring,
+            [equations, self.inequations().iter().map(|f| clause(f, Relation::Unequal)).collect()].concat(),
+        )
     }
 
     pub fn stand_in(&self, variable: usize) -> Option<&StandIn> {
@@ -149,7 +209,7 @@ impl Problem {
     }
 
     /// As they were typed. On the zeros of the polynomial equations, they say all.
-    pub(super) fn all_but_polynomial_equations(&self) -> System {
+    pub fn all_but_polynomial_equations(&self) -> System {
         let is_polynomial = |clause: &&Clause| clause.left.as_polynomial().and(clause.right.as_polynomial()).is_some();
         let equations = self.equations.iter().map(|(_, clause)| clause).filter(|clause| !is_polynomial(clause));
         let others = self

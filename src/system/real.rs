@@ -7,6 +7,7 @@ use super::{Answer, Clause, Expression, Problem, Relation, Role, System};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::reals::{self, Candidate, Closure, End, Formula, Interval, Minimum};
+use crate::algebra::solve::computable::Computable;
 use crate::algebra::solve::{AlgebraicNumber, Coordinate, Piece, Point, Solutions};
 use crate::algebra::tower::Scalar;
 use crate::algebra::{Context, Result};
@@ -156,22 +157,7 @@ impl<'a> Real<'a> {
                     .try_collect()?
             }
         };
-        let point = |interval: &Interval<Coordinate>| match interval {
-            Interval::Point(at) => {
-                Some(Point { coordinates: vec![at.clone()], multiplicity: None, is_real: Some(true) })
-            }
-            Interval::Between(_) => None,
-        };
-        let points = intervals.iter().filter_map(point).collect_vec();
-        let line = Piece { dimension: 1, ideal: Ideal::new(&self.problem.home, Vec::new()) };
-        Ok(match points.len() == intervals.len() {
-            true => Solutions { points, ..Solutions::default() }.into(),
-            false => Answer {
-                solutions: Solutions { points, pieces: vec![line], triangular: None },
-                conditions: vec![self.problem.all_but_polynomial_equations()],
-                intervals,
-            },
-        })
+        Ok(Answer::on_line(intervals, self.problem.all_but_polynomial_equations()))
     }
 
     /// Of an angle in (-π, π]. The tangent of its half rises through all numbers as it goes from -π to π.
@@ -199,7 +185,8 @@ impl<'a> Real<'a> {
         let mut arcs: Vec<_> = arcs.iter().map(|part| part.map(&angle)).try_collect()?;
         let has_pi =
             reals::exists(&formula.and(Formula::atom(&(&ring.variable(0) + &one), Relation::Equal)), ring, cx)?;
-        let [minus_pi, pi] = Coordinate::half_turns(digits, cx)?;
+        let [minus_pi, pi] = [Computable::pi().neg(), Computable::pi()].map(|end| Coordinate::of_real(end, digits, cx));
+        let (minus_pi, pi) = (minus_pi?, pi?);
         match arcs.last_mut() {
             Some(Interval::Between([None, None])) if has_pi => return Ok(arcs),
             Some(Interval::Between([_, high @ None])) => *high = Some(End { at: pi, is_included: has_pi }),
@@ -225,12 +212,17 @@ impl<'a> Real<'a> {
         Ok(Solutions { points: sorted(points, cx)?, ..Solutions::default() }.into())
     }
 
+    /// Its objective, or for a maximum the opposite.
+    pub(super) fn minimized(&self, is_maximum: bool) -> Result<Poly> {
+        let (objective, _) = self.problem.objective.as_ref().expect("the problem has an objective");
+        self.flat.lower(objective, self.cx).map(|f| if is_maximum { -&f } else { f })
+    }
+
     /// Of its objective. `tried` gets the critical points, if it is given.
     pub fn extremum(&self, is_maximum: bool, tried: Option<&mut Vec<Tried>>) -> Result<Extremum> {
         let Self { problem, digits, cx, .. } = *self;
-        let (objective, typed) = problem.objective.as_ref().expect("the problem has an objective");
-        let f = self.flat.lower(objective, cx)?;
-        let f = if is_maximum { -&f } else { f };
+        let (_, typed) = problem.objective.as_ref().expect("the problem has an objective");
+        let f = self.minimized(is_maximum)?;
         let value = |least: &AlgebraicNumber| {
             Coordinate::of(if is_maximum { least.neg(cx)? } else { least.clone() }, digits, cx)
         };

@@ -1,5 +1,6 @@
 //! From a system to polynomials. Denominators are cleared, and each root, angle and irrational number gets a variable.
 
+use super::translation::circle;
 use super::{
     Clause, Condition, Expression, Function, Origin, Problem, RationalFunction, Relation, Role, StandIn, System,
 };
@@ -20,11 +21,13 @@ impl Problem {
 
     /// No angle of the system occurs in another way.
     pub fn of(system: &System, cx: &Context) -> Result<Self> {
+        let system = &system.in_algebraic_numbers(cx)?;
         Self::rewritten(system, &system.clauses, None, cx)
     }
 
     /// The first clause only says what the objective is, by its left side.
     pub fn with_objective(system: &System, cx: &Context) -> Result<Self> {
+        let system = &system.in_algebraic_numbers(cx)?;
         Self::rewritten(system, &system.clauses[1..], Some(&system.clauses[0].left), cx)
     }
 
@@ -65,8 +68,7 @@ impl<'a> Rewriter<'a> {
         let mut stand_ins = Vec::new();
         for (sine, cosine) in (home.arity()..).zip(angles) {
             let of_angle = |function| Expression::Apply(function, Arc::new(home.variable(cosine).into()));
-            let square = |v: usize| ring.monomial(&ring.unit_monomial().with_exponent(v, 2));
-            let circle = &(&square(cosine) + &square(sine)) - &ring.one();
+            let circle = circle(&ring, cosine, sine);
             stand_ins.extend([
                 StandIn { variable: cosine, meaning: of_angle(Function::Cos), role: Role::Cosine, relation: None },
                 StandIn {
@@ -88,6 +90,7 @@ impl<'a> Rewriter<'a> {
             objective: None,
             denominators: Vec::new(),
             is_real,
+            folded: Vec::new(),
         };
         Self { problem, roots: Vec::new(), next_variable, cx }
     }
@@ -248,7 +251,7 @@ impl<'a> Rewriter<'a> {
                 return Ok(self.ring().variable(*variable));
             }
         }
-        let minimal = number.number().expect("an angle is no coefficient").minimal_polynomial(self.cx)?;
+        let minimal = number.number().ok_or(Error::NotAlgebraic)?.minimal_polynomial(self.cx)?;
         let relation = Poly::from_dense(self.ring(), self.next_variable, minimal.iter().map(Scalar::from).collect());
         Ok(self.introduce(Expression::Number(number.clone()), Role::Constant(number.clone()), relation))
     }

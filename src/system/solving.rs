@@ -1,9 +1,9 @@
 //! The solutions of a problem: the candidates that its equations give, without those that a condition rules out.
 
 use super::pieces::at_home;
-use super::points::{solution, sorted};
+use super::points::{finished, solution, sorted};
 use super::real::Real;
-use super::{Answer, Compound, Condition, Expression, Function, Problem, Relation, Role, StandIn};
+use super::{Answer, Compound, Condition, Expression, Function, Problem, Ranges, Relation, Role, StandIn, System};
 use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::poly::Poly;
 use crate::algebra::solve::{self, Coordinate, Point, Solutions, Wanted};
@@ -12,6 +12,9 @@ use itertools::Itertools;
 
 /// In one unknown, so many absolute values are not squared away: each would double the candidates.
 const MANY_ABSOLUTE_VALUES: usize = 4;
+
+/// From so many, an angle takes longer than a thread takes to start.
+const MANY_DIGITS: usize = 1000;
 
 pub enum Step<'a> {
     /// The equations have infinitely many points, so those where one of these is zero were removed first.
@@ -44,7 +47,7 @@ pub fn solve(problem: &Problem, wanted: Wanted, mut observer: Option<Observer>, 
         problem.ring.field().is_real() && constants(problem).all(|(_, number)| number.is_real());
     let asked = Wanted { is_real: is_real && has_real_coefficients, ..wanted };
     let is_abs = |stand_in: &&StandIn| matches!(stand_in.meaning, Expression::Apply(Function::Abs, _));
-    let is_on_line = asked.is_real && problem.home.arity() == 1;
+    let is_on_line = asked.is_real && problem.home.arity() == 1 && problem.folded.is_empty();
     let by_signs = |observer: &mut Option<Observer>| {
         let real = Real::new(problem, wanted.digits, cx)?;
         observer.as_mut().map_or(Ok(()), |observer| observer.see(Step::BySigns(&real)))?;
@@ -61,7 +64,7 @@ pub fn solve(problem: &Problem, wanted: Wanted, mut observer: Option<Observer>, 
     };
 
     let real = (!problem.compounds.is_empty()).then(|| Real::new(problem, wanted.digits, cx)).transpose()?;
-    let mut points = Vec::new();
+    let mut kept = Vec::new();
     for candidate in &candidates.points {
         let mut objection = objection(problem, candidate, is_real, cx)?;
         for real in real.iter() {
@@ -75,9 +78,11 @@ pub fn solve(problem: &Problem, wanted: Wanted, mut observer: Option<Observer>, 
             observer.see(Step::Tried { candidate, objection })?;
         }
         if objection.is_none() {
-            points.push(solution(problem, candidate, wanted.digits, cx)?);
+            kept.push(candidate);
         }
     }
+    let workers = if wanted.digits < MANY_DIGITS { cx.alone() } else { cx.clone() };
+    let mut points = workers.map(kept, |candidate| solution(problem, candidate, wanted.digits, cx))?;
     if asked.is_real && !candidates.pieces.is_empty() {
         let real = by_signs(&mut observer)?;
         return if is_on_line { real.on_line() } else { real.on_pieces(&candidates.pieces, points) };
@@ -93,6 +98,18 @@ pub fn solve(problem: &Problem, wanted: Wanted, mut observer: Option<Observer>, 
     })
 }
 
+/// The same without the sines that it can do without, and with the angles in their ranges. Nothing if it needs them all,
+/// or has infinitely many solutions.
+pub fn solve_in_cosines(system: &System, ranges: &Ranges, digits: usize, cx: &Context) -> Result<Option<Answer>> {
+    let problem = &Problem::of(system, cx)?.folded(ranges, cx)?;
+    if problem.folded.is_empty() || !system.has_real_numbers() || problem.equations.is_empty() {
+        return Ok(None);
+    }
+    let Solutions { points, pieces, .. } = solve(problem, Wanted { digits, is_real: true }, None, cx)?.solutions;
+    let points = pieces.is_empty().then(|| finished(problem, points, ranges, digits, cx)).transpose()?;
+    Ok(points.map(|points| Solutions { points, ..Solutions::default() }.into()))
+}
+
 fn constants(problem: &Problem) -> impl Iterator<Item = (&StandIn, &Coordinate)> {
     problem.stand_ins.iter().filter_map(|stand_in| match &stand_in.role {
         Role::Constant(number) => Some((stand_in, &**number)),
@@ -104,7 +121,7 @@ fn constants(problem: &Problem) -> impl Iterator<Item = (&StandIn, &Coordinate)>
 ///
 /// It is cheapest to solve the equations and try each point, unless there is much that the conditions remove. That
 /// cannot be seen beforehand, so Rabinowitsch's trick races it.
-fn candidates(problem: &Problem, wanted: Wanted, cx: &Context) -> Result<Solutions> {
+pub(super) fn candidates(problem: &Problem, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     let ideal = problem.ideal();
     if problem.nonzero().is_empty() {
         return solve::solve(&ideal, wanted, cx);
@@ -148,15 +165,24 @@ fn saturated(problem: &Problem, with_inverses: &Ideal, cx: &Context) -> Result<I
     Ok(Ideal::new(&problem.ring, kept.generators().iter().map(|f| f.renamed(&problem.ring, Some)).collect()))
 }
 
-fn objection<'a>(problem: &'a Problem, point: &Point, is_real: bool, cx: &Context) -> Result<Option<Objection<'a>>> {
+/// A stand-in for a number that has the value of one of its conjugates there.
+pub(super) fn conjugated<'a>(problem: &'a Problem, point: &Point, cx: &Context) -> Result<Option<&'a StandIn>> {
     for (stand_in, number) in constants(problem) {
         if !point.coordinates[stand_in.variable].equals(number, cx)? {
-            return Ok(Some(Objection::Conjugate(stand_in)));
+            return Ok(Some(stand_in));
         }
     }
-    let is_constant = |v: usize| constants(problem).any(|(stand_in, _)| stand_in.variable == v);
-    if is_real && !(0..problem.ring.arity()).all(|v| is_constant(v) || point.coordinates[v].is_real()) {
+    Ok(None)
+}
+
+fn objection<'a>(problem: &'a Problem, point: &Point, is_real: bool, cx: &Context) -> Result<Option<Objection<'a>>> {
+    if let Some(stand_in) = conjugated(problem, point, cx)? {
+        return Ok(Some(Objection::Conjugate(stand_in)));
+    } else if is_real && !problem.is_real_point(point) {
         return Ok(Some(Objection::NotReal));
+    } else if point.coordinates.iter().any(|coordinate| coordinate.surd().is_some()) {
+        // Over parameters the only conditions are `!=`, and the candidates were saturated by them.
+        return Ok(None);
     }
     for condition in &problem.conditions {
         let value = point.evaluate(&condition.f, cx)?;

@@ -3,10 +3,12 @@
 //! A parameter becomes a free variable. An adjoined root becomes a variable with a formula that singles it out, and so
 //! does each stand-in. The field and the numbers of the system are real.
 
+use super::constants::Generic;
 use super::{Clause, Compound, Expression, Problem, Relation, Role, System};
 use crate::algebra::extension::{adjoined_roots, flattened};
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::reals::{self, Count, Formula};
+use crate::algebra::solve::computable::{Complex, Computable};
 use crate::algebra::solve::{AlgebraicNumber, Coordinate};
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
@@ -105,7 +107,11 @@ impl Problem {
     /// All that it says, without quantifiers, given its [`Self::choices`].
     pub(super) fn formula(&self, flat: &Flat, choices: &[Formula], cx: &Context) -> Result<Formula> {
         let circles = self.stand_ins.iter().filter_map(|stand_in| match stand_in.role {
-            Role::Sine { cosine } => Some(circle(&flat.ring, cosine, stand_in.variable)),
+            Role::Sine { cosine } if self.folded.contains(&cosine) => {
+                let in_disc = Formula::atom(&circle(&flat.ring, cosine, stand_in.variable), Relation::AtMost);
+                Some(in_disc.and(Formula::atom(&flat.ring.variable(stand_in.variable), Relation::Equal)))
+            }
+            Role::Sine { cosine } => Some(on_circle(&flat.ring, cosine, stand_in.variable)),
             _ => None,
         });
         let parts = [self.conjunction(flat, cx)?, flat.definitions(cx)?];
@@ -113,9 +119,13 @@ impl Problem {
     }
 }
 
-fn circle(ring: &Ring, cosine: usize, sine: usize) -> Formula {
+pub(super) fn circle(ring: &Ring, cosine: usize, sine: usize) -> Poly {
     let square = |v: usize| ring.monomial(&ring.unit_monomial().with_exponent(v, 2));
-    Formula::atom(&(&(&square(cosine) + &square(sine)) - &ring.one()), Relation::Equal)
+    &(&square(cosine) + &square(sine)) - &ring.one()
+}
+
+fn on_circle(ring: &Ring, cosine: usize, sine: usize) -> Formula {
+    Formula::atom(&circle(ring, cosine, sine), Relation::Equal)
 }
 
 /// A system as a formula.
@@ -129,6 +139,8 @@ pub struct Translation {
     angles: Vec<(usize, usize)>,
     /// Each bound variable, and the one of the system that it is.
     bound: Vec<(usize, usize)>,
+    /// If it has constants that are not algebraic, which are free variables of the formula.
+    generic: Option<Generic>,
 }
 
 struct Translator<'a> {
@@ -178,7 +190,7 @@ impl Translator<'_> {
         for &v in variables {
             places[v] = (self.fresh(), angles.contains(&v).then(|| self.fresh()));
             self.bound.extend(places[v].1.is_none().then_some((places[v].0, v)));
-            circles.extend(places[v].1.map(|sine| circle(&self.ring, places[v].0, sine)));
+            circles.extend(places[v].1.map(|sine| on_circle(&self.ring, places[v].0, sine)));
         }
         let bound = (first..self.next_variable).collect();
         Ok(Formula::exists(bound, self.system(body, &places)?.and(Formula::all(circles))))
@@ -187,6 +199,8 @@ impl Translator<'_> {
 
 impl Translation {
     pub fn of(system: &System, cx: &Context) -> Result<Self> {
+        let generic = Generic::of(system, false, cx)?;
+        let system = generic.as_ref().map_or(system, |generic| &generic.system);
         let flat = Flat::new(&system.ring, cx)?;
         let angles = system.angles().into_iter().zip(flat.ring.arity()..).collect_vec();
         let mut names = flat.ring.variables().to_vec();
@@ -202,7 +216,7 @@ impl Translation {
             Translator { ring, next_variable: flat.ring.arity() + angles.len(), bound: Vec::new(), cx };
         let sine = |v: usize| angles.iter().find(|(cosine, _)| *cosine == v).map(|(_, sine)| *sine);
         let formula = translator.system(system, &(0..system.ring.arity()).map(|v| (v, sine(v))).collect())?;
-        Ok(Self { ring: translator.ring, formula, flat, angles, bound: translator.bound })
+        Ok(Self { ring: translator.ring, formula, flat, angles, bound: translator.bound, generic })
     }
 
     /// Its ring, where a bound variable has its own name if that is not in use.
@@ -226,14 +240,31 @@ impl Translation {
         self.angles.iter().find(is_free).map(|(cosine, _)| *cosine)
     }
 
-    /// Its free variables are those of the system, their sines, and the parameters.
-    pub fn formula(&self, cx: &Context) -> Result<Formula> {
+    /// Its free variables are those of the system, their sines, and the parameters. For a picture: each constant that is
+    /// not algebraic is replaced by a fraction that is close to it.
+    pub fn rough_formula(&self, cx: &Context) -> Result<Formula> {
+        let Some(generic) = &self.generic else { return self.formula(cx) };
+        let values = generic.nearby(96, cx)?.into_iter().map(|value| self.ring.constant(value));
+        self.formula(cx)?.substitute(&(generic.home.arity()..).zip(values).collect_vec(), cx)
+    }
+
+    pub fn has_solution(&self, cx: &Context) -> Result<bool> {
+        let formula = self.formula(cx)?;
+        let Some(generic) = &self.generic else { return reals::exists(&formula, &self.ring, cx) };
+        let constants = generic.home.arity()..generic.system.ring.arity();
+        let others = formula.free_variables().into_iter().filter(|v| !constants.contains(v)).collect();
+        let on_constants = reals::eliminate(&Formula::exists(others, formula), &self.ring, cx)?;
+        Ok(self.settled_condition(&on_constants, cx)?.as_truth() == Some(true))
+    }
+
+    /// Its free variables are those of the system, their sines, the parameters, and the constants that are not algebraic.
+    pub(super) fn formula(&self, cx: &Context) -> Result<Formula> {
         let free = self.formula.free_variables();
         let circles = self
             .angles
             .iter()
             .filter(|(c, s)| free.contains(c) || free.contains(s))
-            .map(|&(c, s)| circle(&self.ring, c, s));
+            .map(|&(c, s)| on_circle(&self.ring, c, s));
         let defined = self.formula.and(self.flat.definitions(cx)?.renamed(&self.ring, &Some));
         let has_roots = self.flat.roots().any(|v| free.contains(&v));
         let own = if has_roots { Formula::exists(self.flat.roots().collect(), defined) } else { self.formula.clone() };
@@ -242,7 +273,7 @@ impl Translation {
 
     /// The same without quantifiers. It has no free angle.
     pub fn eliminated(&self, cx: &Context) -> Result<System> {
-        self.condition(&reals::eliminate(&self.formula(cx)?, &self.ring, cx)?, cx)
+        self.settled_condition(&reals::eliminate(&self.formula(cx)?, &self.ring, cx)?, cx)
     }
 
     /// As [`reals::counts`]. Its free angles are among the variables.
@@ -250,19 +281,40 @@ impl Translation {
         let sines = self.angles.iter().filter(|(cosine, _)| variables.contains(cosine)).map(|(_, sine)| *sine);
         let counted = variables.iter().copied().chain(sines).collect_vec();
         let counts = reals::counts(&self.formula(cx)?, &counted, only, &self.ring, cx)?;
-        counts.iter().map(|(count, formula)| Ok((*count, self.condition(formula, cx)?))).collect()
+        let counts = counts.iter().map(|(count, formula)| Ok((*count, self.settled_condition(formula, cx)?)));
+        counts.filter_ok(|(_, condition)| condition.as_truth() != Some(false)).collect()
     }
 
-    /// A solution: a value for each variable and parameter that occurs, by its place in the ring.
+    /// A solution: a value for each variable and parameter that occurs, by its place in the ring. It has no values
+    /// if none was found that is certain to do for constants that are not algebraic.
     pub fn witness(&self, digits: usize, cx: &Context) -> Result<Option<Vec<(usize, Coordinate)>>> {
-        let formula = self.formula(cx)?;
-        let Some(numbers) = reals::witness(&formula, &self.ring, cx)? else { return Ok(None) };
+        if self.generic.is_some() && !self.has_solution(cx)? {
+            return Ok(None);
+        }
+        let formula = self.rough_formula(cx)?;
+        let Some(numbers) = reals::witness(&formula, &self.ring, cx)? else {
+            return Ok(self.generic.as_ref().map(|_| Vec::new()));
+        };
+        if let Some(generic) = &self.generic {
+            let constant = |v: usize| generic.constants.get(v.checked_sub(generic.home.arity())?).cloned();
+            let value = |v: usize| constant(v).unwrap_or(Computable::algebraic(numbers[v].clone())).into();
+            let exact = self.formula(cx)?;
+            if exact.has_quantifiers() || exact.holds(&mut |f| Complex::value_of(f, &value).re.sign(cx)) != Ok(true) {
+                return cx.check().map(|()| Some(Vec::new()));
+            }
+        }
         let coordinate = |v: usize| match self.angles.iter().find(|(cosine, _)| *cosine == v) {
             Some((_, sine)) => Coordinate::of_angle(numbers[v].clone(), numbers[*sine].clone(), digits, cx),
             None => Coordinate::of(numbers[v].clone(), digits, cx),
         };
         let named = formula.free_variables().into_iter().filter(|&v| v < self.flat.ring.arity());
         named.map(|v| Ok((v, coordinate(v)?))).collect::<Result<_>>().map(Some)
+    }
+
+    /// With the constants in place of their variables.
+    fn settled_condition(&self, formula: &Formula, cx: &Context) -> Result<System> {
+        let condition = self.condition(formula, cx)?;
+        self.generic.as_ref().map_or(Ok(condition.clone()), |generic| generic.at_home(&condition, cx)?.settled(cx))
     }
 
     /// A formula without quantifiers, in the ring of the system.

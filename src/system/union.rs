@@ -11,19 +11,28 @@ use itertools::Itertools;
 
 /// Nothing if the points of a case are only described by a triangular system.
 pub fn solve_cases(system: &System, wanted: Wanted, cx: &Context) -> Result<Option<Answer>> {
+    union(system, &|case| solve(&Problem::of(case, cx)?, wanted, None, cx).map(Some), cx)
+}
+
+/// Also nothing if a case gets no answer.
+pub fn union(
+    system: &System,
+    solve: &dyn Fn(&System) -> Result<Option<Answer>>,
+    cx: &Context,
+) -> Result<Option<Answer>> {
     let mut points: Vec<Point> = Vec::new();
     let mut pieces: Vec<(Piece, System)> = Vec::new();
     for clauses in system.cases(cx)? {
-        let Answer { solutions, conditions, .. } =
-            solve(&Problem::of(&System::new(&system.ring, clauses), cx)?, wanted, None, cx)?;
-        if solutions.triangular.is_some() {
-            return Ok(None);
-        }
+        let answer = solve(&System::new(&system.ring, clauses))?.filter(|answer| answer.solutions.triangular.is_none());
+        let Some(Answer { solutions, conditions, .. }) = answer else { return Ok(None) };
         points.extend(solutions.points);
         pieces.extend(solutions.pieces.into_iter().zip(conditions));
     }
     // What lies within a larger piece is dropped. The conditions of that one might leave it out, so they give way.
-    let as_typed = Problem::of(system, cx)?.all_but_polynomial_equations();
+    let as_typed = match pieces.is_empty() {
+        true => system.clone(),
+        false => Problem::of(system, cx)?.all_but_polynomial_equations(),
+    };
     let widen = |conditions: &mut System| {
         if conditions.as_truth().is_none() {
             *conditions = as_typed.clone();

@@ -9,7 +9,7 @@ use serde_json::json;
 
 pub struct Approximation {
     exact: Value,
-    digits: usize,
+    pub digits: usize,
     layout: Layout,
 }
 
@@ -18,7 +18,11 @@ impl Approximation {
     pub fn of(value: &Value, digits: usize, cx: &Context) -> Result<Value> {
         if let Some(items) = value.as_list() {
             let items = items.iter().map(|item| Self::of(item, digits, cx)).collect::<Result<Vec<_>>>()?;
-            return Ok(if value.as_vector().is_some() { Value::vector(items) } else { Value::list(items) });
+            return Ok(if value.as_vector().is_some() {
+                Value::vector(items)
+            } else {
+                Value::row(value.column_names().cloned(), items)
+            });
         }
         let exact = value.get::<Self>().map_or(value, |earlier| &earlier.exact).clone();
         let lines = |lines: &[Line]| {

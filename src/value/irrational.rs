@@ -1,4 +1,4 @@
-//! Exact numbers that are not in the field: algebraic numbers, and the angles that `solve` gives.
+//! Exact numbers that are not in the field: algebraic ones, and those that are known to any precision.
 
 use super::ladder::in_field;
 use super::number::Number;
@@ -6,6 +6,7 @@ use super::number_spelling::{self, line};
 use super::{Data, Elements, Json, Kind, Operand, PolyMap, Spelling, Value, point};
 use crate::algebra::Context;
 use crate::algebra::poly::Ring;
+use crate::algebra::solve::computable::{Complex, Computable};
 use crate::algebra::solve::{AlgebraicNumber, Coordinate};
 use crate::notation::Formula;
 use crate::page::Layout;
@@ -19,11 +20,11 @@ pub struct Irrational(pub Arc<Coordinate>);
 
 impl Kind for Irrational {
     fn noun(&self) -> String {
-        if self.0.number().is_some() { "an irrational number" } else { "an angle" }.into()
+        "an irrational number".into()
     }
 
     fn operand(&self) -> Option<Operand> {
-        self.0.number().map(|_| Operand::Algebraic(self.0.clone()))
+        Some(Operand::Irrational(self.0.clone()))
     }
 
     fn equals(&self, other: &Value, cx: &Context) -> Result<bool> {
@@ -43,12 +44,19 @@ impl Kind for Irrational {
     }
 
     fn json(&self) -> Json {
-        let kind = if self.0.number().is_some() { "algebraic" } else { "angle" };
-        Json { kind, fields: point::coordinate(&line(), &self.0) }
+        let kind = match self.0.computable() {
+            Some(z) if z.as_real().is_some_and(Computable::is_angle) => "angle",
+            Some(_) => "computable",
+            None => "algebraic",
+        };
+        Json { kind, fields: point::coordinate(&line(0), &self.0) }
     }
 
     fn spelling(&self) -> Spelling<'_> {
-        Spelling::Sought(line(), Box::new(|shared, cx| number_spelling::of(&self.0, shared, cx)))
+        Spelling::Sought(
+            number_spelling::ring_for(&self.0),
+            Box::new(|shared, cx| number_spelling::of(&self.0, shared, cx)),
+        )
     }
 
     fn data(&self) -> Data<'_> {
@@ -70,7 +78,15 @@ impl Value {
         Ok(Self::exact(Coordinate::of(number, DIGITS, cx)?, ring))
     }
 
-    /// If it is a complex number or an angle.
+    pub fn complex(z: Complex, ring: Option<&Ring>, cx: &Context) -> Result<Self> {
+        Ok(Self::exact(Coordinate::of_complex(z, DIGITS, cx)?, ring))
+    }
+
+    pub fn as_complex(&self, cx: &Context) -> Result<Option<Complex>> {
+        self.operand().map_or(Ok(None), |operand| operand.as_complex(cx))
+    }
+
+    /// If it is a complex number.
     pub fn as_coordinate(&self, cx: &Context) -> Result<Option<Arc<Coordinate>>> {
         if let Some(Irrational(number)) = self.unrounded().get() {
             return Ok(Some(number.clone()));

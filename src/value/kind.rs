@@ -147,6 +147,7 @@ impl Value {
             Some(Operands::Polys(f, g)) => Ok(f == g),
             Some(Operands::Fractions(a, b)) => Ok(a.value == b.value),
             Some(Operands::Algebraics(a, b)) => Ok(a.equals(&b, cx)?),
+            Some(Operands::Computables(a, b)) => Ok(a.equals(&b, cx)?),
             // `I == 1` could ask for membership as well as for equality.
             Some(Operands::Ideals(a, b)) => match [self, other].into_iter().find(|value| value.is_polynomial()) {
                 Some(lower) => Err(Diagnostic::new(format!("an ideal cannot be compared with {}", lower.noun()))

@@ -4,6 +4,7 @@
 use crate::algebra::Context;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, Ring};
+use crate::algebra::solve::computable::{Complex, Computable};
 use crate::algebra::solve::{AlgebraicNumber, Coordinate};
 use crate::algebra::tower::Scalar;
 use crate::notation::{Formula, Notation};
@@ -17,8 +18,8 @@ pub enum Operand {
     Number(Scalar),
     Poly(Poly),
     Fraction(RationalFunction),
-    /// It is a number, and no angle.
-    Algebraic(Arc<Coordinate>),
+    /// A complex number.
+    Irrational(Arc<Coordinate>),
     Expression(Expression, Ring),
     Ideal(Ideal),
 }
@@ -29,6 +30,7 @@ pub enum Operands {
     Polys(Poly, Poly),
     Fractions(RationalFunction, RationalFunction),
     Algebraics(AlgebraicNumber, AlgebraicNumber),
+    Computables(Complex, Complex),
     Expressions(Expression, Expression),
     Ideals(Ideal, Ideal),
 }
@@ -39,14 +41,14 @@ impl Operand {
         match self {
             Self::Number(_) | Self::Poly(_) => true,
             Self::Fraction(rational) => rational.value.as_polynomial().is_some(),
-            Self::Algebraic(_) | Self::Expression(..) | Self::Ideal(_) => false,
+            Self::Irrational(_) | Self::Expression(..) | Self::Ideal(_) => false,
         }
     }
 
     /// Unless it is a number that belongs to no ring.
     pub fn ring(&self) -> Option<&Ring> {
         match self {
-            Self::Number(_) | Self::Algebraic(_) => None,
+            Self::Number(_) | Self::Irrational(_) => None,
             Self::Poly(f) => Some(f.ring()),
             Self::Fraction(rational) => Some(rational.value.ring()),
             Self::Expression(_, ring) => Some(ring),
@@ -61,17 +63,26 @@ impl Operand {
             Self::Number(n) => Some(n.clone()),
             Self::Poly(f) => of_poly(f),
             Self::Fraction(rational) => rational.value.as_polynomial().and_then(of_poly),
-            Self::Algebraic(_) | Self::Expression(..) | Self::Ideal(_) => None,
+            Self::Irrational(_) | Self::Expression(..) | Self::Ideal(_) => None,
         }
     }
 
-    /// If it is a complex number wherever the variables are.
+    /// If it is an algebraic number wherever the variables are.
     pub fn as_algebraic(&self, cx: &Context) -> Result<Option<AlgebraicNumber>> {
         Ok(match self {
             Self::Number(n) => Some(AlgebraicNumber::rational(n.clone())),
             Self::Poly(f) => AlgebraicNumber::of_constant(f, cx)?,
-            Self::Algebraic(number) => number.number().cloned(),
+            Self::Irrational(number) => number.number().cloned(),
             Self::Fraction(_) | Self::Expression(..) | Self::Ideal(_) => None,
+        })
+    }
+
+    /// The same, but it need not be algebraic.
+    pub fn as_complex(&self, cx: &Context) -> Result<Option<Complex>> {
+        Ok(match self {
+            _ if let Some(q) = self.as_rational() => Some(Computable::rational(q).into()),
+            Self::Irrational(number) => number.to_complex(cx)?,
+            _ => self.as_algebraic(cx)?.map_or(Ok(None), |number| Coordinate::of(number, 1, cx)?.to_complex(cx))?,
         })
     }
 
@@ -81,7 +92,7 @@ impl Operand {
             Self::Number(n) => Some(Self::constant(n, ring)?.into()),
             Self::Poly(f) => Some(f.clone().into()),
             Self::Fraction(rational) => Some(rational.clone()),
-            Self::Algebraic(number) => in_field(number, ring).map(Into::into),
+            Self::Irrational(number) => in_field(number, ring).map(Into::into),
             Self::Expression(..) | Self::Ideal(_) => None,
         })
     }
@@ -98,8 +109,8 @@ impl Operand {
             return Ok(Expression::Rational(rational));
         }
         match self {
-            Self::Algebraic(number) if ring.field().characteristic().is_zero() => Ok(Expression::Number(number)),
-            Self::Algebraic(_) => {
+            Self::Irrational(number) if ring.field().characteristic().is_zero() => Ok(Expression::Number(number)),
+            Self::Irrational(_) => {
                 Err(Diagnostic::new(format!("an irrational number is not in {}", ring.field().name()))
                     .help("use a new variable, and the equation that it satisfies"))
             }
@@ -156,6 +167,8 @@ impl Operand {
         }
         if let Some((a, b)) = a.as_algebraic(cx)?.zip(b.as_algebraic(cx)?) {
             return Ok(Operands::Algebraics(a, b));
+        } else if let Some((a, b)) = a.as_complex(cx)?.zip(b.as_complex(cx)?) {
+            return Ok(Operands::Computables(a, b));
         }
         let ring = ring.expect("what has no ring is a number");
         Ok(Operands::Expressions(a.into_expression(&ring)?, b.into_expression(&ring)?))

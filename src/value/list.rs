@@ -1,5 +1,6 @@
 //! Lists, of values of any kinds.
 
+use super::text::Text;
 use super::{Data, Elements, HOLE, Json, Kind, Operand, PolyMap, Spelling, Value};
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
@@ -7,7 +8,7 @@ use crate::page::Layout;
 use crate::syntax::Result;
 use itertools::Itertools;
 use serde_json::json;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::notation::{Bracket, Formula};
 use crate::syntax::{Diagnostic, MAX_NESTING};
@@ -34,6 +35,8 @@ pub struct List {
     pub is_of_variables: bool,
     /// Then it is added entry by entry, and has multiples.
     is_vector: bool,
+    /// Of a row of a table: one for each item.
+    names: Option<Arc<[String]>>,
 }
 
 impl List {
@@ -41,7 +44,7 @@ impl List {
         let inner = || items.iter().filter_map(Value::get::<Self>);
         let depth = 1 + inner().map(|list| list.depth).max().unwrap_or(0);
         let size = items.len() as f64 + inner().map(|list| list.size).sum::<f64>();
-        Self { items: Items::Values(items), depth, size, is_of_variables: false, is_vector: false }
+        Self { items: Items::Values(items), depth, size, is_of_variables: false, is_vector: false, names: None }
     }
 
     pub fn of_terms(f: Poly) -> Self {
@@ -51,6 +54,7 @@ impl List {
             items: Items::Terms(f, OnceLock::new()),
             is_of_variables: false,
             is_vector: false,
+            names: None,
         }
     }
 
@@ -113,7 +117,8 @@ impl Kind for List {
 
     fn map_polys(&self, map: &dyn PolyMap) -> Result<Option<Value>> {
         let items = self.items().iter().map(|item| item.mapped(map)).collect::<Result<_>>()?;
-        Ok(Some(Self { is_of_variables: self.is_of_variables, is_vector: self.is_vector, ..Self::new(items) }.into()))
+        let Self { is_of_variables, is_vector, .. } = *self;
+        Ok(Some(Self { is_of_variables, is_vector, names: self.names.clone(), ..Self::new(items) }.into()))
     }
 
     fn layout(&self) -> Layout {
@@ -135,6 +140,10 @@ impl Kind for List {
         let is_variable = |item: &Value| item.get().and_then(Poly::as_variable).is_some();
         match self.items() {
             items if self.is_vector => Spelling::Template(format!("vector({HOLE})"), vec![Value::list(items.to_vec())]),
+            items if let Some(names) = &self.names => {
+                let names = Value::list(names.iter().cloned().map(Text));
+                Spelling::Template(format!("row({HOLE}, {HOLE})"), vec![names, Value::list(items.to_vec())])
+            }
             items @ [_, ..] if !self.is_of_variables && items.iter().all(is_variable) => {
                 Spelling::Literal(format!("[{} = 0]", items.iter().map(Value::plain).join(" = 0, ")))
             }
@@ -156,6 +165,14 @@ impl Value {
         List { is_vector: true, ..List::new(entries) }.into()
     }
 
+    pub fn row(names: Option<Arc<[String]>>, cells: Vec<Value>) -> Self {
+        List { names, ..List::new(cells) }.into()
+    }
+
+    pub fn column_names(&self) -> Option<&Arc<[String]>> {
+        self.get::<List>()?.names.as_ref()
+    }
+
     pub fn as_vector(&self) -> Option<&[Value]> {
         self.get::<List>().filter(|list| list.is_vector).map(List::items)
     }
@@ -168,6 +185,7 @@ impl Value {
         };
         List::afford(list.size + more.size, cx)?;
         items.extend_from_slice(more.items());
+        list.names = None;
         list.size += more.size;
         list.depth = list.depth.max(more.depth);
         list.is_of_variables &= more.is_of_variables;

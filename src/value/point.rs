@@ -84,5 +84,8 @@ pub(super) fn coordinate(ring: &Ring, coordinate: &Coordinate) -> serde_json::Va
     if let Some(exact) = exact {
         fields["exact"] = exact.into();
     }
+    if let Some(count) = &coordinate.degrees {
+        fields["degrees"] = self::coordinate(ring, count)["re"].take();
+    }
     fields
 }

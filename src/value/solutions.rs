@@ -71,7 +71,7 @@ impl Solutions {
             say!("${}$", Formula::point(ring, point)).then(times.unwrap_or_default())
         };
         let mut lines: Vec<Line> = points.iter().map(of_point).collect();
-        if let Some((basis, count)) = triangular {
+        for (basis, count) in triangular.iter().flat_map(|triangular| &triangular.rest) {
             // Without parameters, a finite field has only its own points.
             let place = if !ring.field().characteristic().is_zero() { " in the algebraic closure," } else { "" };
             lines.push(say!("{} solutions in general,{} those of the triangular system", count.to_string(), place));
@@ -132,9 +132,9 @@ impl Kind for Solutions {
         };
         Some(Elements {
             noun: Some("point"),
-            count: triangular.as_ref().map_or(points.len().into(), |(_, count)| integer::to_big(count)),
+            count: triangular.as_ref().map_or(points.len().into(), |whole| integer::to_big(&whole.count)),
             get: Box::new(get),
-            are_all: pieces.is_empty() && triangular.is_none(),
+            are_all: pieces.is_empty() && triangular.iter().all(|whole| whole.rest.is_empty()),
         })
     }
 
@@ -158,7 +158,7 @@ impl Kind for Solutions {
         };
         let pieces: Vec<_> = pieces.iter().zip(self.written_conditions()).map(of_piece).collect();
         let mut fields = json!({"points": points, "pieces": pieces});
-        if let Some((basis, count)) = triangular {
+        if let Some(solve::Triangular { basis, count, .. }) = triangular {
             fields["triangular"] = texts(basis).into();
             fields["count"] = count.to_string().into();
         }

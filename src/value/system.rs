@@ -5,7 +5,6 @@ use super::irrational::Irrational;
 use super::{Data, Elements, HOLE, Json, Kind, Operand, PolyMap, Spelling, Value};
 use crate::algebra::Context;
 use crate::algebra::poly::Poly;
-use crate::algebra::reals;
 use crate::algebra::solve::Coordinate;
 use crate::notation::{Bracket, Formula, Notation};
 use crate::page::Layout;
@@ -43,8 +42,7 @@ impl Kind for System {
         {
             return Ok(false);
         }
-        let differ = Translation::of(&differ, cx)?;
-        Ok(!reals::exists(&differ.formula(cx)?, &differ.ring, cx)?)
+        Ok(!Translation::of(&differ, cx)?.has_solution(cx)?)
     }
 
     fn elements(&self) -> Option<Elements<'_>> {

@@ -96,3 +96,25 @@ fn functions_with_blocks_and_vectors_survive_a_save() {
     ));
     assert_eq!(prints(&format!("load {file:?}; [f(2), f(0), w]")), "[vector([2, 2*x]), vector([1, x]), 1]");
 }
+
+/// With a `print` in it that is never reached, a loop is left to the ordinary evaluator.
+#[test]
+fn a_loop_on_registers_does_what_the_evaluator_does() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..150 {
+        let mut term = || {
+            let mut operand = || ["a", "b", "k", "2", "-3", "1/2", "mod(k, 3)", "mod(a, k)", "j"][rng.usize(..9)];
+            let [p, q] = [operand(), operand()];
+            format!("({p}){}({q})", [" + ", " - ", "*", "/", " + "][rng.usize(..5)])
+        };
+        let [p, q, r, s] = [(); 4].map(|()| term());
+        let script = |more: &str| {
+            let body =
+                format!("  if {p} > 1 and k != 4: a = {q}\n  else:\n    for j in 1..k: b = {r}\n  c = {s}\n{more}");
+            gbsh::Session::new()
+                .run(&format!("a = 1; b = 2; j = 5\nfor k in 1..6:\n{body}[a, b, c, j]"))
+                .map_err(|error| error.to_string())
+        };
+        assert_eq!(script(""), script("  if k < 0: print(k)\n"), "{p}, {q}, {r}, {s}");
+    }
+}

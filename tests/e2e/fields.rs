@@ -150,10 +150,7 @@ fn solving_works_over_each_kind_of_field() {
         "Q(a)[x,y]",
         &[
             ("solve(<x^2 = a^2, xy = 1>)", "x = -a, y = -1/a\nx = a, y = 1/a"),
-            (
-                "S = solve(<x^2 = a, y = x>); S; len(S)",
-                "2 solutions in general, those of the triangular system\n  x - y = 0\n  y^2 - a = 0\n2",
-            ),
+            ("S = solve(<x^2 = a, y = x>); S; len(S)", "x = -sqrt(a), y = -sqrt(a)\nx = sqrt(a), y = sqrt(a)\n2"),
         ],
     );
 }
@@ -196,7 +193,7 @@ fn parameters_mean_the_closure_whether_or_not_one_occurs() {
     let systems = ["<x^2 + 1, y>", "<x^2 + 1, y - a>", "x^2 = -1, y = 0", "x^2 = -1, y = a", "x^2 = -1, x"];
     for system in systems.into_iter().chain(["subs(<x^2 + a, y>, a: 1)"]) {
         let answer = prints(&format!("ring GF(3)(a)[x,y]; solve({system})"));
-        assert!(answer.starts_with("2 solutions in general, in the algebraic closure"), "{system}: {answer}");
+        assert!(answer.starts_with("x = -sqrt(-1)"), "{system}: {answer}");
     }
     check("GF(3)(a)[x]", &[("I = <x^2 + 1>; ring GF(3)[x]; solve(I)", "no solutions in GF(3)")]);
 }

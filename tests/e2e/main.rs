@@ -5,6 +5,7 @@ mod arithmetic;
 mod blocks;
 mod classroom;
 mod command_line;
+mod constants;
 mod decomposition;
 mod documents;
 mod equations;
@@ -42,6 +43,7 @@ mod results;
 mod signals;
 mod solving;
 mod stream;
+mod tables;
 #[cfg(unix)]
 mod terminal;
 mod theorems;

@@ -55,7 +55,7 @@ fn a_well_known_name_is_not_silently_a_product() {
         ("p,i,r", "r + r + r + pi + r + r + r", "p*i"),
         ("s,i,n,x", "sin x", "s*i*n"),
         ("s,i,n,x", "sinx^2", "s*i*n*x"),
-        ("e,x,p", "exp(x)", "e*x*p"),
+        ("c,o,t", "cot(t)", "c*o*t"),
     ] {
         offers(&format!("ring Q[{ring}]; {text}"), &[product]);
     }

@@ -128,8 +128,8 @@ fn the_results_of_every_function_lie_in_the_current_ring() {
     }
     let faults = shells.into_iter().flat_map(Shell::faults).collect_vec();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    // `print` has no value.
-    assert_eq!(never_answered, ["print"]);
+    // `print` has no value, and `read` no file.
+    assert_eq!(never_answered, ["print", "read"]);
 }
 
 #[test]

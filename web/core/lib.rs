@@ -5,6 +5,7 @@
 
 mod editing;
 mod error;
+mod files;
 mod link;
 mod output;
 mod replay;

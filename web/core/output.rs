@@ -45,7 +45,10 @@ impl Tables {
 
 fn written(event: Event, format: Format) -> String {
     let mut bytes = Vec::new();
-    Printer::new(format, Style::default(), None).print(event, &mut bytes).expect("a vector takes any bytes");
+    Printer::new(format, Style::default(), None)
+        .with_asides()
+        .print(event, &mut bytes)
+        .expect("a vector takes any bytes");
     String::from_utf8_lossy(&bytes).into()
 }
 

@@ -3,12 +3,14 @@
 //! It plays back what the user has said to this statement so far. At the first question beyond that, it keeps the board
 //! and stops the run, which then has changed nothing. The statement runs again when there is one more response.
 
+use crate::files::{Picked, Shelf};
 use crate::output::{self, Output};
 use gbsh::front_end::{
     AlgebraError, AlgebraResult, Block, Board, Command, Diagnostic, Event, Files, Host, Line, Reply, User,
 };
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
+use std::collections::VecDeque;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -19,11 +21,14 @@ pub enum Response {
     Text(String),
     Skip,
     Leave,
+    File(Picked),
 }
 
 #[derive(Default)]
 pub struct Replay<'a> {
-    responses: &'a [Response],
+    /// Those that are still to be played back.
+    responses: VecDeque<&'a Response>,
+    pub shelf: Shelf<'a>,
     pub output: Output,
     /// What the user must respond to.
     pub board: Option<Json>,
@@ -33,11 +38,18 @@ pub struct Replay<'a> {
 
 impl<'a> Replay<'a> {
     pub fn new(responses: &'a [Response]) -> Self {
-        Self { responses, ..Self::default() }
+        let mut replay = Self::default();
+        for response in responses {
+            match response {
+                Response::File(file) => replay.shelf.picked.push(file),
+                _ => replay.responses.push_back(response),
+            }
+        }
+        replay
     }
 
     fn next_response(&mut self, board: &Board, asks: impl FnOnce() -> Json) -> AlgebraResult<&'a Response> {
-        if let Some(response) = self.responses.split_off_first() {
+        if let Some(response) = self.responses.pop_front() {
             return Ok(response);
         }
         self.output.show_transcript(board.transcript);
@@ -59,7 +71,7 @@ impl Host for Replay<'_> {
     }
 
     fn files(&self) -> Option<&dyn Files> {
-        None
+        Some(&self.shelf)
     }
 
     fn user(&mut self) -> Option<&mut dyn User> {
@@ -68,7 +80,7 @@ impl Host for Replay<'_> {
 }
 
 impl User for Replay<'_> {
-    /// Only files are asked about, and there are none.
+    /// Only a file that would be replaced is asked about, and there is none.
     fn confirm(&mut self, _: &str) -> AlgebraResult<bool> {
         Ok(false)
     }
@@ -85,7 +97,7 @@ impl User for Replay<'_> {
         let command = match *self.next_response(board, || json!({"offers": offers.collect::<Json>()}))? {
             Response::Key(key) => Command::of_key(key),
             Response::Take(place) => Some(Command::Take(place)),
-            Response::Text(_) | Response::Skip | Response::Leave => None,
+            Response::Text(_) | Response::Skip | Response::Leave | Response::File(_) => None,
         };
         command.ok_or(AlgebraError::Stopped)
     }
@@ -96,7 +108,7 @@ impl User for Replay<'_> {
             Response::Take(place) => board.options.get(*place).map(|option| Reply::Text(option.plain())),
             Response::Skip => Some(Reply::Skip),
             Response::Leave => Some(Reply::Leave),
-            Response::Key(_) => None,
+            Response::Key(_) | Response::File(_) => None,
         };
         reply.ok_or(AlgebraError::Stopped)
     }

@@ -68,10 +68,12 @@ impl Shell {
         };
         let mut host = Replay::new(&self.responses);
         let ending = task(&mut host, &self.context());
-        let Replay { output, board, lesson, .. } = host;
+        let Replay { output, board, lesson, shelf, .. } = host;
         output.finish();
         if let Some(board) = board {
             return json!({"is": "waiting", "board": board});
+        } else if let Some(name) = shelf.wanted.take() {
+            return json!({"is": "reading", "name": name});
         }
         self.responses.clear();
         self.to_come.pop_front();

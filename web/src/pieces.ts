@@ -1,6 +1,7 @@
 // Output and errors as elements.
 
 import { button, copy, make, sentence, typeset } from "./dom";
+import { download, savedElement } from "./files";
 import { highlighted } from "./highlighting";
 import type { Language } from "./language";
 import type { Copy, Failure, Piece } from "./protocol";
@@ -17,6 +18,8 @@ export function pieceElement(piece: Piece, language: Language): HTMLElement {
       return make("p", "note", ...sentence(piece.text));
     case "long":
       return longElement(piece.text);
+    case "saved":
+      return savedElement(piece.name, piece.text);
     case "whole":
       return wholeElement(piece.text, piece.isCut);
     case "typeset":
@@ -70,12 +73,5 @@ function wholeElement(text: string, isCut: boolean): HTMLElement {
 }
 
 function downloadButton(text: string, label: string): HTMLElement {
-  const download = () => {
-    const link = make("a", "");
-    link.href = URL.createObjectURL(new Blob([text, "\n"], { type: "text/plain" }));
-    link.download = "result.txt";
-    link.click();
-    URL.revokeObjectURL(link.href);
-  };
-  return button("", download, label);
+  return button("", download.bind(null, "result.txt", new Blob([text, "\n"], { type: "text/plain" })), label);
 }

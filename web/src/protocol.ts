@@ -5,6 +5,8 @@ export type Piece =
   | { kind: "statement" | "note" | "long"; text: string }
   /** `html` is the core's own, with the user's text escaped. */
   | { kind: "typeset"; html: string; copy?: Copy | null }
+  /** A file that `save` has written. */
+  | { kind: "saved"; name: string; text: string }
   /** All the output of a statement that has more than the page has room for. */
   | { kind: "whole"; text: string; isCut: boolean };
 
@@ -40,11 +42,18 @@ export interface Board {
   asks: { offers: Offer[] } | { skip: string; leave: string };
 }
 
-export type Response = { key: string } | { take: number } | { text: string } | "skip" | "leave";
+/** It has a character for each of its bytes. */
+export interface Picked {
+  name: string;
+  bytes: string;
+}
+
+export type Response = { key: string } | { take: number } | { text: string } | { file: Picked } | "skip" | "leave";
 
 export type Outcome =
   | { is: "done"; hasMore: boolean; lesson: number | null }
   | { is: "waiting"; board: Board }
+  | { is: "reading"; name: string }
   | { is: "failed"; error: Failure };
 
 export interface Status {

@@ -2,6 +2,7 @@
 
 import { type Core, Halt } from "./core";
 import { make } from "./dom";
+import { Picker } from "./files";
 import { failureElement } from "./pieces";
 import type { Failure, Origin, Outcome, Request, Status } from "./protocol";
 import { Stepper } from "./stepper";
@@ -28,6 +29,7 @@ type Running = Extract<Request, { do: "respond" | "openLesson" }> | { do: "advan
 
 export class Runner {
   readonly #stepper = new Stepper();
+  readonly #picker = new Picker();
   #jobs = Promise.resolve();
   #unfinished = 0;
   /** A job that was queued before the latest stop is dropped. */
@@ -59,6 +61,7 @@ export class Runner {
   replace(job: Job): void {
     this.#stops += 1;
     this.core.stop();
+    this.#picker.close();
     if (this.#stepper.close()) this.owner.boardClosed();
     this.queue(job);
   }
@@ -93,10 +96,16 @@ export class Runner {
     const cell = new Cell(transcript);
     try {
       let outcome = await this.#fill(cell, { do: "advance" });
-      while (outcome.is === "waiting") {
-        this.owner.showActivity("waiting");
-        transcript.showEnd();
-        const response = await this.#stepper.ask(outcome.board);
+      while (outcome.is === "waiting" || outcome.is === "reading") {
+        const wait = () => {
+          this.owner.showActivity("waiting");
+          transcript.showEnd();
+        };
+        if (outcome.is === "waiting") wait();
+        const response =
+          outcome.is === "waiting"
+            ? await this.#stepper.ask(outcome.board)
+            : { file: await this.#picker.read(outcome.name, transcript, wait) };
         this.owner.showActivity("computing");
         outcome = await this.#fill(cell, { do: "respond", response });
       }

@@ -94,7 +94,7 @@ class Reader {
     if (node instanceof Text) {
       return this.#selected(node).replace(/./gu, (sign) => (sign === "√" ? "" : (SIGNS[sign] ?? sign)));
     }
-    if (!(node instanceof Element)) return "";
+    if (!(node instanceof Element) || node.matches(".aside")) return "";
     if (node.matches(".matrix")) return this.#matrix(node);
     if (node.matches(".frac")) return this.#fraction(node);
     const inner = this.#formula(node);

@@ -122,3 +122,16 @@ test("the prompt shows the ring, continues a line and recalls one, until all is 
   await visitor.enter("vars");
   await expect(visitor.output).toHaveText("varsno ring yet");
 });
+
+test("a table is picked once, and one that is saved is downloaded", async ({ visitor, page }) => {
+  await visitor.run('T = read("links.csv")\nsave "out.csv", [[2*row["a"]] for row in T]');
+  const chooser = page.waitForEvent("filechooser");
+  const download = page.waitForEvent("download");
+  await visitor.button("Pick the file").click();
+  const buffer = Buffer.from("\ufeffA\tb\n1,5\t2\n", "utf16le");
+  await (await chooser).setFiles({ name: "mine.csv", mimeType: "text/csv", buffer });
+  expect((await download).suggestedFilename()).toBe("out.csv");
+  expect(await visitor.download("Download again")).toBe("3\n");
+  await visitor.run('read("links.csv")[1]["b"] + sqrt(2)');
+  await expect(visitor.results).toHaveText(/2.\+.√2.≈.3.414213562/);
+});

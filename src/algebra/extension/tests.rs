@@ -79,8 +79,13 @@ const ALGORITHMS: [Algorithm; 8] = [
     |ideal, cx| Ok(Operations::new(cx).quotient(&ideal.pow(2, cx)?, ideal)?.generators().to_vec()),
     |ideal, cx| {
         let solutions = solve(ideal, Wanted { digits: 1, is_real: false }, cx)?;
-        let values = solutions.points.into_iter().flat_map(|point| point.coordinates).flat_map(|c| c.in_field);
-        let triangular = solutions.triangular.into_iter().flat_map(|(basis, _)| basis);
+        let values = solutions
+            .points
+            .into_iter()
+            .filter(|_| solutions.triangular.is_none())
+            .flat_map(|point| point.coordinates)
+            .flat_map(|c| c.in_field);
+        let triangular = solutions.triangular.iter().flat_map(|triangular| triangular.basis.clone());
         Ok(values.map(|c| ideal.ring().constant(c)).chain(triangular).collect())
     },
 ];

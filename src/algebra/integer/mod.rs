@@ -14,6 +14,7 @@ use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 pub type Int = IBig;
 pub type Rational = num_rational::Ratio<Int>;
@@ -198,7 +199,18 @@ pub fn split_off_square(n: &Int) -> (Int, Int) {
         free *= Int::from(p).pow(count % 2);
     };
     if n.bit_len() > 63 {
-        (2..1 << 14).for_each(|p| take(p, &mut rest));
+        static PRIMES: LazyLock<Vec<u64>> =
+            LazyLock::new(|| (2..1 << 14).filter(|&p| machine_prime::is_prime(p)).collect());
+        static PRODUCT: LazyLock<Int> = LazyLock::new(|| PRIMES.iter().map(|&p| Int::from(p)).product());
+        let mut smooth = gcd(&PRODUCT, &rest);
+        for &p in PRIMES.iter() {
+            if smooth.is_one() {
+                break;
+            } else if residue(&smooth, p) == 0 {
+                smooth /= p;
+                take(p, &mut rest);
+            }
+        }
     }
     if let Ok(word @ 2..) = u64::try_from(&rest) {
         primes::prime_factors(word).into_iter().for_each(|p| take(p, &mut rest));

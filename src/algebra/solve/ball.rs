@@ -2,7 +2,9 @@
 
 use super::horner::{self, shifted};
 use crate::integer::{self, BitTest, Int};
+use crate::poly::Poly;
 use crate::tower::Scalar;
+use crate::{Context, Result};
 use std::cmp::Ordering;
 
 /// Gives up on the attempt at this precision.
@@ -89,6 +91,24 @@ impl Ball {
         Self { radius: f64::NEG_INFINITY, ..self.clone() }
     }
 
+    pub fn parts_of_centre(&self) -> [Scalar; 2] {
+        let [up, down] = [self.exponent, -self.exponent].map(|shift| Int::ONE << shift.max(0) as usize);
+        [&self.re, &self.im].map(|part| integer::Rational::new(part * &up, down.clone()).into())
+    }
+
+    pub fn is_exactly_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero() && self.radius == f64::NEG_INFINITY
+    }
+
+    /// With 2 to this power added to its radius.
+    pub fn widened(&self, more: f64) -> Ball {
+        Self { radius: log_sum(self.radius, more), ..self.clone() }
+    }
+
+    pub fn real_part(&self) -> Ball {
+        Self { re: self.re.clone(), im: Int::ZERO, ..*self }
+    }
+
     pub fn conjugate(&self) -> Ball {
         Self { re: self.re.clone(), im: -&self.im, ..*self }
     }
@@ -119,8 +139,7 @@ impl Ball {
 
     /// Nothing if the disc comes close to the imaginary axis.
     pub fn sign_of_real_part(&self) -> Option<Ordering> {
-        let shadow = Self { re: self.re.clone(), im: Int::ZERO, ..*self };
-        shadow.excludes_zero().then(|| self.re.cmp(&Int::ZERO))
+        self.real_part().excludes_zero().then(|| self.re.cmp(&Int::ZERO))
     }
 
     pub fn neg(&self) -> Ball {
@@ -148,20 +167,30 @@ impl Ball {
         }
     }
 
+    pub fn square(&self) -> Ball {
+        Self {
+            re: if self.im.is_zero() { self.re.sqr().into() } else { (&self.re + &self.im) * (&self.re - &self.im) },
+            im: (&self.re * &self.im) << 1,
+            exponent: 2 * self.exponent,
+            radius: self.radius + self.upper_bound() + 1.0,
+        }
+    }
+
     pub fn pow(&self, n: u32, precision: usize) -> Ball {
         (0..u32::BITS - n.leading_zeros()).rev().fold(Self::integer(Int::ONE), |power, bit| {
-            let square = power.mul(&power).short(precision);
+            let square = power.square().short(precision);
             if n >> bit & 1 == 1 { square.mul(self).short(precision) } else { square }
         })
     }
 
     /// Around the positive root of a positive number in this disc. Nothing if the disc comes close to zero.
     pub fn positive_root(&self, degree: u32, precision: usize) -> Option<Ball> {
-        let shadow = Self { re: self.re.clone(), im: Int::ZERO, ..*self };
+        let shadow = self.real_part();
         let least = shadow.lower_bound()?;
         let n = i64::from(degree);
         let exponent = least as i64 / n - precision as i64;
-        let root = integer::root(&shifted(&shadow.re, shadow.exponent - exponent * n), degree);
+        let power = shifted(&shadow.re, shadow.exponent - exponent * n);
+        let root = if degree == 2 { integer::square_root(&power) } else { integer::root(&power, degree) };
         // By the mean value theorem. The derivative is below x^(1/n - 1), which is largest at the lower end.
         let spread = self.radius + least * (1.0 / n as f64 - 1.0);
         Some(Self { re: root, im: Int::ZERO, exponent, radius: log_sum(spread, exponent as f64 + 1.0) })
@@ -189,6 +218,18 @@ impl Ball {
     /// A disc that holds both.
     pub fn hull(&self, other: &Ball) -> Ball {
         Self { radius: self.radius.max(other.sub(&self.centre()).upper_bound()), ..self.clone() }
+    }
+
+    /// Of a polynomial over Q, with each variable in its disc.
+    pub fn value_at(f: &Poly, discs: &[Ball], precision: usize, cx: &Context) -> Result<Ball> {
+        f.terms().iter().try_fold(Ball::integer(Int::ZERO), |sum, term| {
+            cx.check()?;
+            let times = |product: Ball, (v, e): (usize, u32)| match e {
+                1 => product.mul(&discs[v]).short(precision),
+                _ => product.mul(&discs[v].pow(e, precision)).short(precision),
+            };
+            Ok(sum.add(&term.monomial.powers().fold(Ball::rational(&term.coefficient, precision), times)))
+        })
     }
 
     /// The values in the disc of a polynomial with these ascending coefficients, to `precision` bits of its largest

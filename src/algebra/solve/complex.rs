@@ -16,7 +16,6 @@ use crate::extension::{Lowering, Quadratic, adjoined_roots};
 use crate::ideal::Ideal;
 use crate::integer::Int;
 use crate::poly::Ring;
-use crate::tower::Scalar;
 use crate::{Context, Result};
 use itertools::{Itertools, izip};
 use std::sync::Arc;
@@ -65,12 +64,7 @@ pub fn points(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Vec<Point>>
 
 /// An adjoined root is never rational, so the field is Q.
 fn rational_point(point: &RationalPoint, wanted: Wanted) -> Point {
-    let coordinate = |q: &Scalar| {
-        let Description { in_field, quadratic, decimals } = Description::of_rational(q, wanted.digits);
-        let exact = Exact::Number(AlgebraicNumber::rational(q.clone()));
-        Coordinate { in_field, quadratic, decimals: Some(decimals), exact }
-    };
-    let coordinates = point.coordinates.iter().map(coordinate).collect();
+    let coordinates = point.coordinates.iter().map(|q| Coordinate::of_rational(q, wanted.digits)).collect();
     Point { coordinates, multiplicity: Some(point.multiplicity), is_real: Some(true) }
 }
 
@@ -124,6 +118,7 @@ impl Located {
             in_field,
             quadratic,
             decimals: Some(decimals),
+            degrees: None,
             exact: Exact::Number(AlgebraicNumber::coordinate(&site, v)),
         };
         let coordinates = self.descriptions.into_iter().take(arity).enumerate().map(coordinate).collect();

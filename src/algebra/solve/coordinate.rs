@@ -1,10 +1,11 @@
 //! What can be done with a coordinate, or with any exact number that is written as one is.
 
-use super::angle::Angle;
 use super::ball::{Ball, known};
+use super::computable::Computable;
 use super::decimal::{Decimal, Rounding};
 use super::description::{Description, Values};
 use super::number::{AlgebraicNumber, narrowing, rational_ring};
+use super::parametric::Surd;
 use super::points::{Coordinate, Exact, Point};
 use super::site::FIRST_PRECISION;
 use crate::poly::Poly;
@@ -12,6 +13,7 @@ use crate::tower::Scalar;
 use crate::{Context, Result};
 use itertools::Itertools;
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 fn precision_for(digits: usize) -> usize {
     FIRST_PRECISION + digits * 10 / 3
@@ -30,7 +32,9 @@ fn rounded(disc: impl Fn(usize) -> Result<Option<Ball>>, digits: usize) -> Resul
 impl Coordinate {
     /// Its field is Q.
     pub fn of(number: AlgebraicNumber, digits: usize, cx: &Context) -> Result<Self> {
-        if number.is_deferred() {
+        if let Some(q) = number.as_plain_rational() {
+            return Ok(Self::of_rational(q, digits));
+        } else if number.is_deferred() {
             return Self::of_deferred(number, digits, cx);
         }
         let is_real = number.is_real(cx)?;
@@ -38,79 +42,84 @@ impl Coordinate {
         let Description { in_field, quadratic, decimals } = narrowing(precision_for(digits), |precision| {
             values.describe(&known!(number.disc(precision, cx)?), is_real, digits, precision, cx)
         })?;
-        Ok(Self { in_field, quadratic, decimals: Some(decimals), exact: Exact::Number(number) })
+        Ok(Self { in_field, quadratic, decimals: Some(decimals), degrees: None, exact: Exact::Number(number) })
+    }
+
+    pub fn of_rational(q: &Scalar, digits: usize) -> Self {
+        let Description { in_field, quadratic, decimals } = Description::of_rational(q, digits);
+        let exact = Exact::Number(AlgebraicNumber::rational(q.clone()));
+        Self { in_field, quadratic, decimals: Some(decimals), degrees: None, exact }
     }
 
     fn of_deferred(number: AlgebraicNumber, digits: usize, cx: &Context) -> Result<Self> {
         let quadratic = number.as_quadratic(cx)?;
         if let Some(rational) = quadratic.as_ref().filter(|quadratic| quadratic.b.is_zero()) {
-            return Self::of(AlgebraicNumber::rational(rational.a.clone()), digits, cx);
+            return Ok(Self::of_rational(&rational.a, digits));
         }
         let decimals = Some(rounded(|precision| number.disc(precision, cx), digits)?);
-        Ok(Self { in_field: None, quadratic, decimals, exact: Exact::Number(number) })
+        Ok(Self { in_field: None, quadratic, decimals, degrees: None, exact: Exact::Number(number) })
     }
 
     /// The angle of a point on the real unit circle.
     pub fn of_angle(cos: AlgebraicNumber, sin: AlgebraicNumber, digits: usize, cx: &Context) -> Result<Self> {
-        let Some(angle) = Angle::new(cos, sin, cx)? else {
-            return Self::of(AlgebraicNumber::rational(Scalar::ZERO), digits, cx);
-        };
-        Self::of_turn(angle, digits, cx)
-    }
-
-    fn of_turn(angle: Angle, digits: usize, cx: &Context) -> Result<Self> {
-        let decimals = Some(rounded(|precision| angle.disc(precision, cx), digits)?);
-        Ok(Self { in_field: None, quadratic: None, decimals, exact: Exact::Angle(angle) })
-    }
-
-    /// -π and π.
-    pub fn half_turns(digits: usize, cx: &Context) -> Result<[Self; 2]> {
-        let [low, high] = Angle::half_turns().map(|angle| Self::of_turn(angle, digits, cx));
-        Ok([low?, high?])
+        Self::of_real(Computable::angle(&Computable::algebraic(cos), &Computable::algebraic(sin), cx)?, digits, cx)
     }
 
     pub fn number(&self) -> Option<&AlgebraicNumber> {
         if let Exact::Number(number) = &self.exact { Some(number) } else { None }
     }
 
-    /// Of an angle other than zero.
-    pub fn cos_and_sin(&self) -> Option<[&AlgebraicNumber; 2]> {
-        if let Exact::Angle(angle) = &self.exact { Some([&angle.cos, &angle.sin]) } else { None }
+    pub fn surd(&self) -> Option<&Surd> {
+        if let Exact::Surd(surd) = &self.exact { Some(surd) } else { None }
+    }
+
+    /// The same real number, to be shown as an angle in degrees.
+    pub fn in_degrees(&self, digits: usize, cx: &Context) -> Result<Self> {
+        let degree = Computable::pi().mul(&Computable::ratio(1, 180));
+        let count = self.to_real(cx)?.map(|angle| Self::of_real(angle.div(&degree, cx)?, digits, cx)).transpose()?;
+        Ok(Self { degrees: count.map(Arc::new), ..self.clone() })
     }
 
     pub fn is_real(&self) -> bool {
-        self.decimals.as_ref().is_some_and(|[_, im]| im.digits.is_zero())
+        self.decimals.as_ref().is_some_and(|[_, im]| im.is_zero())
     }
 
     /// The same value, with other decimals.
     pub fn with_digits(&self, digits: usize, cx: &Context) -> Result<Self> {
         let decimals = match &self.exact {
             Exact::Number(number) => Self::of(number.clone(), digits, cx)?.decimals,
-            Exact::Angle(angle) => Self::of_turn(angle.clone(), digits, cx)?.decimals,
-            Exact::Element(_) => None,
+            Exact::Computable(z) => Some([z.re.decimal(digits, cx)?, z.im.decimal(digits, cx)?]),
+            Exact::Element(_) | Exact::Surd(_) => None,
         };
-        Ok(Self { decimals, ..self.clone() })
+        let degrees = self.degrees.as_ref().map(|count| count.with_digits(digits, cx)).transpose()?.map(Arc::new);
+        Ok(Self { decimals, degrees, ..self.clone() })
     }
 
     fn disc(&self, precision: usize, cx: &Context) -> Result<Option<Ball>> {
         match &self.exact {
             Exact::Number(number) => number.disc(precision, cx),
-            Exact::Angle(angle) => angle.disc(precision, cx),
-            Exact::Element(_) => Ok(None),
+            Exact::Computable(z) => z.disc(precision, cx),
+            Exact::Element(_) | Exact::Surd(_) => Ok(None),
         }
     }
 
     /// Nothing unless both are real.
     pub fn compare(&self, other: &Self, cx: &Context) -> Result<Option<Ordering>> {
-        if !self.is_real() || !other.is_real() {
-            return Ok(None);
-        } else if self.equals(other, cx)? {
-            return Ok(Some(Ordering::Equal));
+        if let Some((a, b)) = self.number().zip(other.number()) {
+            return if self.is_real() && other.is_real() { a.compare(b, cx) } else { Ok(None) };
         }
-        let ask = |precision| {
-            Ok(known!(self.disc(precision, cx)?).sub(&known!(other.disc(precision, cx)?)).sign_of_real_part())
-        };
-        narrowing(FIRST_PRECISION, ask).map(Some)
+        self.to_real(cx)?.zip(other.to_real(cx)?).map(|(a, b)| a.compare(&b, cx)).transpose()
+    }
+
+    /// For listing real numbers in order. Those that are not both algebraic count as equal if their first discs meet.
+    pub fn rank(&self, other: &Self, cx: &Context) -> Result<Ordering> {
+        if self.number().and(other.number()).is_some() {
+            return Ok(self.compare(other, cx)?.unwrap_or(Ordering::Equal));
+        }
+        narrowing(FIRST_PRECISION, |precision| {
+            let difference = known!(self.disc(precision, cx)?).sub(&known!(other.disc(precision, cx)?));
+            Ok(Some(difference.sign_of_real_part().unwrap_or(Ordering::Equal)))
+        })
     }
 }
 

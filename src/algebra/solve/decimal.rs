@@ -2,7 +2,7 @@
 
 use super::ball::Ball;
 use crate::field::Rationals;
-use crate::integer::{self, BitTest, Int, to_big};
+use crate::integer::{self, BitTest, DivRem, Int, to_big};
 use crate::tower::{CommutativeRing, Field, Scalar};
 
 /// `digits * 10^exponent`.
@@ -36,19 +36,29 @@ impl Decimal {
         }
         let sign = numerator.signum();
         let limit = ten_to(digits as i64);
-        let estimate = (numerator.bit_len() as f64 - denominator.bit_len() as f64 - 1.0) * std::f64::consts::LOG10_2;
-        let mut exponent = estimate.floor() as i64 - digits as i64;
+        // A little low, so that it is right but for numbers just above a power of ten.
+        let size = |n: &Int| Ball::integer(n.clone()).size();
+        let estimate = (size(numerator) - size(denominator)) * std::f64::consts::LOG10_2 - 1e-6;
+        let mut exponent = estimate.floor() as i64 + 1 - digits as i64;
         loop {
             let a = numerator * &sign * ten_to(-exponent);
             let b = denominator * ten_to(exponent);
-            let whole = &a / &b;
-            let twice_rest = (&a % &b) << 1;
+            let (whole, rest) = match b.trailing_zeros().filter(|&zeros| zeros + 1 == b.bit_len()) {
+                Some(zeros) => (&a >> zeros, a & (&b - Int::ONE)),
+                None => a.div_rem(&b),
+            };
+            let twice_rest = rest << 1;
             let rounded = &whole + u8::from(twice_rest > b || (twice_rest == b && whole.bit(0)));
             if rounded < limit {
                 return Self { digits: rounded * sign, exponent };
             }
             exponent += 1;
         }
+    }
+
+    /// Whether it stands for exactly zero. What is only too small to tell from that has zeros after its point.
+    pub fn is_zero(&self) -> bool {
+        *self == Self::default()
     }
 
     pub fn without_trailing_zeros(&self) -> Self {

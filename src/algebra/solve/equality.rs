@@ -2,7 +2,7 @@
 //!
 //! The caller vouches that the two rings have the same variables and the same characteristic.
 
-use super::points::{Coordinate, Exact, Point, Solutions, Wanted};
+use super::points::{Coordinate, Exact, Point, Solutions, Triangular, Wanted};
 use super::{AlgebraicNumber, Piece, solve};
 use crate::extension::carried;
 use crate::ideal::Ideal;
@@ -17,8 +17,10 @@ impl Coordinate {
         match (&self.exact, &other.exact) {
             (Exact::Number(a), Exact::Number(b)) => a.equals(b, cx),
             (Exact::Element(a), Exact::Element(b)) => Ok(carried(b, a.ring(), cx)?.as_ref() == Some(a)),
-            (Exact::Angle(a), Exact::Angle(b)) => Ok(a.cos.equals(&b.cos, cx)? && a.sin.equals(&b.sin, cx)?),
-            (Exact::Angle(_), _) | (_, Exact::Angle(_)) => Ok(false),
+            (Exact::Surd(_), _) | (_, Exact::Surd(_)) => Ok(self.surd() == other.surd()),
+            (Exact::Computable(_), _) | (_, Exact::Computable(_)) => {
+                self.to_complex(cx)?.zip(other.to_complex(cx)?).map_or(Ok(false), |(a, b)| a.equals(&b, cx))
+            }
             (Exact::Element(a), Exact::Number(b)) => {
                 AlgebraicNumber::of_constant(a, cx)?.map_or(Ok(false), |a| a.equals(b, cx))
             }
@@ -51,8 +53,10 @@ impl Solutions {
     fn has_points_of(&self, other: &Self, cx: &Context) -> Result<bool> {
         match (&self.triangular, &other.triangular) {
             (None, None) => are_same_points(&self.points, &other.points, cx),
-            (Some((own, _)), Some((others, _))) => is_same_ideal(&Ideal::new(own[0].ring(), own.clone()), others, cx),
-            (Some((system, count)), None) => {
+            (Some(Triangular { basis: own, .. }), Some(Triangular { basis: others, .. })) => {
+                is_same_ideal(&Ideal::new(own[0].ring(), own.clone()), others, cx)
+            }
+            (Some(Triangular { basis: system, count, .. }), None) => {
                 Ok(*count == other.points.len().into() && are_zeros_of(system, &other.points, cx)?)
             }
             (None, Some(_)) => other.has_points_of(self, cx),

@@ -41,6 +41,7 @@ impl Search<'_> {
                 in_field: Some(value.clone()),
                 quadratic: None,
                 decimals: None,
+                degrees: None,
                 exact: Exact::Element(ring.constant(value.clone())),
             };
             let coordinates = self.values.iter().flatten().map(coordinate).collect();

@@ -1,14 +1,15 @@
 //! The solutions of a system.
 
-mod angle;
 pub mod back_substitution;
 pub(crate) mod ball;
 pub(crate) mod bernstein;
 mod complex;
 mod complex_roots;
+pub mod computable;
 mod coordinate;
 mod decimal;
 mod description;
+mod elementary;
 mod embedding;
 mod equality;
 mod field_equations;
@@ -17,6 +18,7 @@ mod in_field;
 mod isolated;
 mod multiplicity;
 mod number;
+mod parametric;
 mod pieces;
 pub mod plot;
 mod points;
@@ -29,15 +31,12 @@ pub use decimal::Decimal;
 pub use embedding::is_left_of_zero;
 pub use in_field::sorted as sorted_in_field;
 pub use number::{AlgebraicNumber, Operation, RadicalTerm};
+pub use parametric::Surd;
 pub use pieces::Piece;
-pub use points::{Coordinate, Point, Solutions, Wanted};
+pub use points::{Coordinate, Point, Solutions, Triangular, Wanted};
 
-use crate::decomposition::radical;
-use crate::extension::Lowering;
 use crate::ideal::Ideal;
-use crate::integer::Int;
-use crate::observer::Unobserved;
-use crate::poly::{Order, Poly};
+use crate::poly::Poly;
 use crate::tower::CoefficientField;
 use crate::{Context, Result};
 
@@ -83,13 +82,9 @@ fn by_basis(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
     if field.size().is_none()
         && finite.degree(cx)? != points.iter().filter_map(|point| point.multiplicity).sum::<usize>().into()
     {
-        let distinct = radical(&finite, &mut Unobserved, cx)?;
-        let basis = distinct.reordered(&ideal.ring().with_order(Order::Lex)).basis(cx)?;
-        return Ok(Solutions {
-            points: Vec::new(),
-            pieces,
-            triangular: Some((basis.polys().to_vec(), count_distinct(distinct, cx)?)),
-        });
+        let (pairs, triangular) = parametric::components(&finite, cx)?;
+        points = [in_field::sorted(points, field), pairs].concat();
+        return Ok(Solutions { points, pieces, triangular: Some(triangular) });
     }
     for small in pieces.extract_if(.., |piece| is_listed(piece.dimension)).collect::<Vec<_>>() {
         for point in in_field::points(&small.ideal, cx)? {
@@ -101,25 +96,6 @@ fn by_basis(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
         }
     }
     Ok(Solutions { points: in_field::sorted(points, field), pieces, triangular: None })
-}
-
-/// The number of points in the algebraic closure of a field of parameters, given the radical.
-/// In characteristic p even a radical ideal, such as that of `x^p - a`, can have repeated points. They show once the
-/// parameters have p-th roots, which is the same as raising each to the p-th power.
-fn count_distinct(mut ideal: Ideal, cx: &Context) -> Result<Int> {
-    let ring = ideal.ring().clone();
-    let p = u32::try_from(ring.field().characteristic()).unwrap_or(0);
-    let Some(lowering) = Lowering::of_parameters(&ring).filter(|_| p > 0) else { return ideal.degree(cx) };
-    let powers = (ring.arity()..lowering.ring.arity()).map(|a| Ok((a, lowering.ring.variable(a).pow(p, cx)?)));
-    let powers = powers.collect::<Result<Vec<_>>>()?;
-    // The conditions on the way are about other parameters.
-    let cx = &cx.with_own_ledger();
-    while ideal.degree(cx)? >= p.into() && !ideal.is_separable(cx)? {
-        let twisted = |f| lowering.raise(&lowering.lower(f, cx)?.0.substitute(&powers, cx)?, cx);
-        let twisted = Ideal::new(&ring, ideal.generators().iter().map(twisted).collect::<Result<_>>()?);
-        ideal = radical(&twisted, &mut Unobserved, cx)?;
-    }
-    ideal.degree(cx)
 }
 
 #[cfg(test)]

@@ -85,7 +85,7 @@ pub(crate) fn landmarks(g: &Poly, cx: &Context) -> Result<Vec<[Scalar; 2]>> {
 }
 
 /// Nothing outside the window.
-pub(crate) fn spot(place: &[Scalar; 2], window: &Window) -> Option<Spot> {
+pub fn spot(place: &[Scalar; 2], window: &Window) -> Option<Spot> {
     let share = |axis: usize, [low, high]: &[Scalar; 2]| {
         float(&Rationals.mul(&Rationals.sub(&place[axis], low), &Rationals.inv(&Rationals.sub(high, low))))
     };
@@ -94,7 +94,7 @@ pub(crate) fn spot(place: &[Scalar; 2], window: &Window) -> Option<Spot> {
 }
 
 /// Holds the common points, and the landmarks that are not so far off that they would crowd those together.
-pub(crate) fn window(common: &[[Scalar; 2]], landmarks: &[[Scalar; 2]], given: [Option<[Scalar; 2]>; 2]) -> Window {
+pub fn window(common: &[[Scalar; 2]], landmarks: &[[Scalar; 2]], given: [Option<[Scalar; 2]>; 2]) -> Window {
     let number = |x: f64| num_rational::BigRational::from_float(x).map_or(Scalar::ZERO, Scalar::from);
     let floats = |places: &[[Scalar; 2]]| {
         places.iter().map(|place| place.each_ref().map(|q| float(q).clamp(-1e300, 1e300))).collect_vec()

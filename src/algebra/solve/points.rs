@@ -1,13 +1,15 @@
 //! What solving gives.
 
-use super::angle::Angle;
+use super::computable::Complex;
 use super::decimal::Decimal;
 use super::number::AlgebraicNumber;
+use super::parametric::Surd;
 use super::pieces::Piece;
 use crate::extension::Quadratic;
 use crate::integer::Int;
 use crate::poly::Poly;
 use crate::tower::Scalar;
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub struct Wanted {
@@ -24,15 +26,19 @@ pub struct Coordinate {
     pub quadratic: Option<Quadratic>,
     /// If it is a complex number: its real and imaginary parts, each zero only if it is exactly so.
     pub decimals: Option<[Decimal; 2]>,
+    /// Of an angle that is to be shown in degrees: their number.
+    pub degrees: Option<Arc<Coordinate>>,
     pub(super) exact: Exact,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Exact {
     Number(AlgebraicNumber),
-    Angle(Angle),
+    /// A number that is not known to be algebraic, or whose polynomial is not to be sought.
+    Computable(Complex),
     /// Over a field that does not embed in the complex numbers: a constant, whose ring tells that field.
     Element(Poly),
+    Surd(Box<Surd>),
 }
 
 /// Whether the two are written alike. [`Coordinate::equals`] says whether they are the same.
@@ -56,6 +62,15 @@ pub struct Solutions {
     /// None lies on a piece.
     pub points: Vec<Point>,
     pub pieces: Vec<Piece>,
-    /// In place of the points, where those are not rational in the parameters: their lex basis, and their number.
-    pub triangular: Option<(Vec<Poly>, Int)>,
+    /// Where some points are not rational in the parameters.
+    pub triangular: Option<Triangular>,
+}
+
+#[derive(Clone)]
+pub struct Triangular {
+    /// The lex basis of all the points, and their number.
+    pub basis: Vec<Poly>,
+    pub count: Int,
+    /// The same for each component whose points are not listed.
+    pub rest: Vec<(Vec<Poly>, Int)>,
 }

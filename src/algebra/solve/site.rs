@@ -159,15 +159,7 @@ impl Site {
     /// Around the value of a fraction whose denominator is not zero here. Nothing if the bits are too few.
     pub fn disc_of(&self, fraction: &Fraction, precision: usize, cx: &Context) -> Result<Option<Ball>> {
         let discs = known!(self.discs(precision, cx)?);
-        let value = |f: &Poly| {
-            f.terms().iter().try_fold(Ball::integer(Int::ZERO), |sum, term| {
-                cx.check()?;
-                let times =
-                    |product: Ball, (v, e): (usize, u32)| product.mul(&discs[v].pow(e, precision)).short(precision);
-                let product = term.monomial.powers().fold(Ball::rational(&term.coefficient, precision), times);
-                Ok(sum.add(&product))
-            })
-        };
+        let value = |f: &Poly| Ball::value_at(f, &discs, precision, cx);
         Ok(match fraction.as_polynomial() {
             Some(f) if let Some(v) = f.as_variable() => Some(discs[v].clone()),
             Some(f) => Some(value(f)?),

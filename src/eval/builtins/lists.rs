@@ -1,6 +1,6 @@
 //! Lists, ideals as lists of generators, strings, and output.
 
-use crate::eval::builtin::{Builtin, Page, Reading, UNARY};
+use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 
 use crate::value::Value;
 
@@ -227,6 +227,33 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x]\nprint(\"the square is\", (x + 1)^2)",
         },
         run: |call| call.evaluator.emit(Event::Print(&call.values)).map(|()| Nothing.into()),
+        ..UNARY
+    },
+    Builtin {
+        usage: "read(TEXT)",
+        options: Options::Named(&[
+            ("separator", Reading::Value),
+            ("decimal", Reading::Value),
+            ("header", Reading::Value),
+        ]),
+        page: Page {
+            meaning: "The rows below the header of a table in a file, such as `read(\"data.csv\")`.",
+            details: "`row[\"name\"]` or `row[2]` is a cell: an exact number if it is a numeral, and else text. Where a file is \
+                ambiguous, `separator: \";\"`, `decimal: \",\"` or `header: false` settles it. `save` writes a table.",
+            example: "",
+        },
+        run: super::tables::read,
+        ..UNARY
+    },
+    Builtin {
+        usage: "row(LIST, LIST)",
+        arity: 2..=2,
+        page: Page {
+            meaning: "A row of a table, from the names of its columns and its cells.",
+            details: "It is the list of its cells. `save` writes the names as the header.",
+            example: "r = row([\"name\", \"mark\"], [\"A\", 7])\nr[\"mark\"]",
+        },
+        run: super::tables::row,
         ..UNARY
     },
 ];

@@ -1,8 +1,10 @@
 //! The table of built-in functions. Dispatch, argument errors, completion, `help` and the reference page come from it.
 
+mod answers;
 mod bases;
 mod components;
 mod division;
+mod elementary;
 mod factoring;
 mod homework;
 mod ideals;
@@ -18,34 +20,37 @@ mod reals;
 mod solutions;
 mod solving;
 mod substitution;
+pub(super) mod tables;
 mod theorems;
 mod views;
 
 use super::Builtin;
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 
-pub use solutions::check_offered;
+pub use solutions::{check_offered, digits_of};
 
 /// The overview of `help` has a line for each, with as many of its first functions as fit. A title is one word.
-pub const GROUPS: &[(&str, &[Builtin])] = &[
-    ("Polynomials", polynomials::TABLE),
-    ("Factors", factoring::TABLE),
-    ("Numbers", numbers::TABLE),
-    ("Lists", lists::TABLE),
-    ("Division", division::TABLE),
-    ("Bases", bases::TABLE),
-    ("Ideals", ideals::TABLE),
-    ("Quotients", quotients::TABLE),
-    ("Matrices", matrices::TABLE),
-    ("Modules", modules::TABLE),
-    ("Components", components::TABLE),
-    ("Solving", solving::TABLE),
-    ("Reals", reals::TABLE),
-    ("Views", views::TABLE),
-    ("Homework", homework::TABLE),
+pub const GROUPS: &[(&str, &[&[Builtin]])] = &[
+    ("Polynomials", &[polynomials::TABLE]),
+    ("Factors", &[factoring::TABLE]),
+    ("Numbers", &[elementary::TABLE, numbers::TABLE]),
+    ("Lists", &[lists::TABLE]),
+    ("Division", &[division::TABLE]),
+    ("Bases", &[bases::TABLE]),
+    ("Ideals", &[ideals::TABLE]),
+    ("Quotients", &[quotients::TABLE]),
+    ("Matrices", &[matrices::TABLE]),
+    ("Modules", &[modules::TABLE]),
+    ("Components", &[components::TABLE]),
+    ("Solving", &[solving::TABLE]),
+    ("Reals", &[reals::TABLE]),
+    ("Views", &[views::TABLE]),
+    ("Homework", &[homework::TABLE]),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    GROUPS.iter().flat_map(|(_, table)| *table)
+    GROUPS.iter().flat_map(|(_, tables)| tables.iter().copied().flatten())
 }
 
 pub fn names<'a>() -> impl Iterator<Item = &'a str> {
@@ -53,7 +58,12 @@ pub fn names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    all().find(|builtin| {
-        builtin.usage.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')) || builtin.aliases.contains(&name)
-    })
+    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| {
+        all()
+            .flat_map(|builtin| {
+                builtin.aliases.iter().copied().chain([builtin.name()]).map(move |name| (name, builtin))
+            })
+            .collect()
+    });
+    BY_NAME.get(name).copied()
 }

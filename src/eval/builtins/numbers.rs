@@ -1,13 +1,13 @@
-//! Functions of numbers, some of which can stand in a system too.
+//! Rounding, and functions of whole numbers.
 
 use super::solutions::digits;
 use crate::algebra::integer::{self, Int};
+use crate::algebra::solve::computable::Computable;
 use crate::algebra::tower::Scalar;
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
-use crate::eval::comparison::by_size;
 use crate::syntax::Result;
-use crate::system::Function;
+use crate::syntax::ast::Sign;
 use crate::value::Value;
 use crate::value::approximation::Approximation;
 use crate::value::number::Number;
@@ -15,10 +15,6 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
-use std::cmp::Ordering;
-
-const ANGLES: &str = "In a system its argument is a sum of whole multiples of angles, which occur in no other way, and are found \
-    in (-π, π]. Elsewhere it takes such an angle of a point, and gives the exact value.";
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -30,42 +26,6 @@ pub const TABLE: &[Builtin] = &[
             example: "approx([1/3, sqrt(2), 7], digits: 5)",
         },
         run: |call| Approximation::of(&call.values[0], digits(call)?, call.cx),
-        ..UNARY
-    },
-    Builtin {
-        usage: "abs(f)",
-        page: Page {
-            meaning: "The absolute value of a number, or in a system that of an expression.",
-            details: "Only real points count in a system that has it.",
-            example: "ring Q[x]\nsolve(abs(x - 1) = 2x + 4)",
-        },
-        run: |call| apply(call, Function::Abs),
-        ..UNARY
-    },
-    Builtin {
-        usage: "sin(x)",
-        page: Page { meaning: "The sine of an angle.", details: ANGLES, example: "ring Q[t]\nsolve(2sin(t) = 1)" },
-        run: |call| apply(call, Function::Sin),
-        ..UNARY
-    },
-    Builtin {
-        usage: "cos(x)",
-        page: Page {
-            meaning: "The cosine of an angle.",
-            details: ANGLES,
-            example: "ring Q[t]\n[cos(p[t]) for p in solve(2sin(t) = 1)]",
-        },
-        run: |call| apply(call, Function::Cos),
-        ..UNARY
-    },
-    Builtin {
-        usage: "tan(x)",
-        page: Page {
-            meaning: "The tangent of an angle.",
-            details: ANGLES,
-            example: "ring Q[t]\nsolve(tan(t) = 1, cos(t) > 0)",
-        },
-        run: |call| apply(call, Function::Tan),
         ..UNARY
     },
     Builtin {
@@ -92,9 +52,10 @@ pub const TABLE: &[Builtin] = &[
             example: "[round(5/2), round(7/2)]",
         },
         run: |call| {
-            let (halves, is_exact) = floor(call, &call.evaluator.multiply(&call.values[0], &Value::count(2))?)?;
-            let (below, half) = halves.div_mod_floor(&2.into());
-            Ok(Value::count(&below + u8::from(half.is_positive() && (!is_exact || below.is_odd()))))
+            let half = call.evaluator.divide(&Value::count(1), &Value::count(2))?;
+            let raised = call.evaluator.add_all(vec![(Sign::Plus, call.values[0].clone()), (Sign::Plus, half)])?;
+            let (nearest, is_tie) = floor(call, &raised)?;
+            Ok(Value::count(&nearest - u8::from(is_tie && nearest.is_odd())))
         },
         ..UNARY
     },
@@ -165,21 +126,8 @@ fn floor(call: &Call, value: &Value) -> Result<(BigInt, bool)> {
     if let Some(q) = value.as_rational() {
         return Ok((whole(&q), q.to_integer().is_some()));
     }
-    let number = value
-        .as_coordinate(call.cx)?
-        .filter(|number| number.is_real())
-        .ok_or_else(|| call.mismatch(0, "a real number"))?;
-    let rounded = |digits: usize| {
-        Ok::<_, crate::algebra::Error>(number.with_digits(digits, call.cx)?.decimals.unwrap_or_default()[0].clone())
-    };
-    // With two digits after the point, the guess is off by at most one.
-    let guess = whole(&rounded(rounded(1)?.exponent.max(0) as usize + 3)?.value());
-    Ok(match by_size(value, &Value::count(guess.clone()), call.cx)? {
-        Ordering::Less => (guess - 1, false),
-        order => (guess, order.is_eq()),
-    })
-}
-
-fn apply(call: &mut Call, function: Function) -> Result<Value> {
-    call.evaluator.apply_function(function, &call.values[0])
+    let number = value.as_complex(call.cx)?.and_then(|z| z.as_real().cloned());
+    let number = number.ok_or_else(|| call.mismatch(0, "a real number"))?;
+    let below = number.floor(call.cx)?;
+    Ok((integer::to_big(&below), number.compare(&Computable::rational((&below).into()), call.cx)?.is_eq()))
 }

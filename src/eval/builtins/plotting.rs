@@ -1,11 +1,13 @@
-//! `plot`: its two variables, its window, and whether it is of curves or of a region.
+//! `plot`: its two variables, its window, and whether it is of curves, of a region or of points.
 
 use super::plane;
 use super::solutions::not_offered;
+use crate::algebra::Context;
+use crate::algebra::field::Rationals;
 use crate::algebra::ideal::{Ideal, Operations};
-use crate::algebra::poly::Order;
+use crate::algebra::poly::{Order, Ring};
 use crate::algebra::reals::{self, region::region};
-use crate::algebra::solve::plot;
+use crate::algebra::solve::{Coordinate, plot};
 use crate::algebra::tower::Scalar;
 use crate::eval::call::{Call, Given};
 use crate::eval::quantifiers::{check_real, translated};
@@ -18,6 +20,7 @@ use crate::system::{Clause, Problem, Relation};
 use crate::value::divisors::exact_divisors;
 use crate::value::number::Number;
 use crate::value::plot::Plot;
+use crate::value::point::Point;
 use crate::value::{Recipe, Value};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
@@ -27,7 +30,12 @@ use std::sync::Arc;
 fn range(call: &mut Call, expr: &Expr) -> Result<[Scalar; 2]> {
     let ends = match &expr.kind {
         ExprKind::Range(low, high) => {
-            call.evaluator.eval(low)?.as_rational().zip(call.evaluator.eval(high)?.as_rational())
+            let mut end = |expr| -> Result<Option<Scalar>> {
+                let value = call.evaluator.eval(expr)?;
+                let number = value.as_coordinate(call.cx)?.filter(|number| number.is_real());
+                Ok(value.as_rational().or(number.and_then(|number| Some(number.decimals.as_ref()?[0].value()))))
+            };
+            end(low)?.zip(end(high)?)
         }
         _ => None,
     };
@@ -41,7 +49,58 @@ fn range(call: &mut Call, expr: &Expr) -> Result<[Scalar; 2]> {
         })
 }
 
+/// Nothing unless it is a list of pairs of real numbers, or of points in the plane.
+fn places(value: &Value, cx: &Context) -> Result<Option<Vec<[Scalar; 2]>>> {
+    let real = |number: &Coordinate| number.decimals.as_ref().filter(|_| number.is_real()).map(|[re, _]| re.value());
+    let shown = |number: &Coordinate| real(number.degrees.as_deref().unwrap_or(number));
+    let coordinate = |value: &Value| match value.as_rational() {
+        Some(q) => Ok(Some(q)),
+        None => value.as_coordinate(cx).map(|number| shown(&*number?)),
+    };
+    let place = |item: &Value| match (item.as_list(), item.unrounded().get()) {
+        (Some([x, y]), _) => Ok(coordinate(x)?.zip(coordinate(y)?).map(Into::into)),
+        (_, Some(Point { point, .. })) => {
+            Ok(point.coordinates.iter().map(shown).collect::<Option<Vec<_>>>().and_then(|own| own.try_into().ok()))
+        }
+        _ => Ok(None),
+    };
+    let Some(items) = value.elements().filter(|items| items.are_all && items.count > 0.into()) else { return Ok(None) };
+    (0..).map_while(items.get).map(|item| place(&item)).collect()
+}
+
+/// Its axes are x and y, whatever the ring.
+fn plot_points(call: &mut Call, lists: &[Vec<[Scalar; 2]>]) -> Result<Value> {
+    let plane = Ring::new(Arc::new(Rationals), vec!["x".into(), "y".into()], Order::Lex);
+    let (mut ranges, mut is_joined, mut options) = ([None, None], false, String::new());
+    for Given { key, expr, .. } in call.options.clone() {
+        let value = match key.as_name() {
+            Some(axis @ ("x" | "y")) => {
+                let ends = ranges[usize::from(axis == "y")].insert(range(call, expr)?);
+                ends.iter().map(|end| Value::from(Number(end.clone())).plain()).join("..")
+            }
+            Some("joined") => {
+                is_joined = call.evaluator.eval_truth(expr)?;
+                is_joined.to_string()
+            }
+            _ => {
+                let error = Diagnostic::new("a plot of points has no such option");
+                return Err(error.help("its options are the ranges `x:` and `y:`, and `joined:`").at(&key.span));
+            }
+        };
+        options += &format!(", {}: {value}", key.span.quote());
+    }
+    let window = plot::window(&lists.concat(), &[], ranges);
+    let names = call.exprs.iter().map(|expr| expr.as_name().map(String::from));
+    let scene = Arc::new(page::points::scene(&plane, &window, names.zip(lists), is_joined));
+    let recipe = Recipe { arguments: call.values.clone(), ..call.recipe(call.ring().unwrap_or(&plane), &options) };
+    let subject = (window, Value::list(call.values.clone()).plain() + &options);
+    Ok(Plot { scene, subject, ring: plane, points: Vec::new(), recipe }.into())
+}
+
 pub fn plot(call: &mut Call) -> Result<Value> {
+    if let Some(lists) = call.values.iter().map(|value| places(value, call.cx)).collect::<Result<Option<Vec<_>>>>()? {
+        return plot_points(call, &lists);
+    }
     let typed = call.system(0..call.values.len())?;
     let system = posed(&typed, None, call.cx)?;
     let ring = &system.ring;
@@ -98,11 +157,13 @@ pub fn plot(call: &mut Call) -> Result<Value> {
     let occurring = ring.variables().iter().positions(|name| occurring.contains(name)).map(|v| ring.variable(v));
     let axes = plane::variables(&Ideal::new(ring, occurring.collect()), &named, "a plot", help)?;
     let translation = translated(&system, &[], call.evaluator)?;
-    let formula = translation.formula(cx)?;
+    let formula = translation.rough_formula(cx)?;
     let formula = if formula.has_quantifiers() { reals::eliminate(&formula, &translation.ring, cx)? } else { formula };
     let plane = translation.ring.with_variables(axes.map(|v| ring.variables()[v].clone()).into(), Order::DegRevLex);
     let formula = formula.renamed(&plane, &|v| axes.iter().position(|&axis| axis == v));
-    let region = region(&formula, &plane, axes.map(|v| ranges.remove(&v)), cx)?;
+    let mut region = region(&formula, &plane, axes.map(|v| ranges.remove(&v)), cx)?;
+    // Their digits would be those of the fractions that stood for the constants.
+    region.points.retain(|_| !system.has_computables());
     let condition = Formula::condition(&system);
     let subject = (region.window.clone(), condition.write(Notation::Plain));
     let scene = Arc::new(page::region::scene(&region, condition));

@@ -9,6 +9,9 @@ use crate::eval::call::Call;
 use crate::eval::vectors::{BY, length_of_vectors};
 use crate::syntax::Result;
 use crate::syntax::ast::Sign;
+use crate::system::{Expression, RationalFunction};
+use crate::value::expression;
+use crate::value::irrational::Irrational;
 use crate::value::list::List;
 use crate::value::{Operand, Value};
 use itertools::Itertools;
@@ -133,9 +136,9 @@ pub const TABLE: &[Builtin] = &[
         usage: "diff(f, x)",
         arity: 2..=2,
         page: Page {
-            meaning: "The partial derivative of a polynomial or a fraction.",
+            meaning: "The partial derivative of a polynomial or a fraction, in a variable or a parameter.",
             details: "The singular points of a curve f = 0 are the zeros of f and both its derivatives. Modulo p, the \
-                derivative of x^p is 0.",
+                derivative of x^p is 0. In a system it takes roots, `sin`, `cos` and `tan` too.",
             example: "ring Q[x,y]\nf = y^2 - x^3 - x^2\ngb([f, diff(f, x), diff(f, y)])",
         },
         run: diff,
@@ -271,9 +274,21 @@ fn parameter(call: &Call) -> Result<Option<(Lowering, usize)>> {
 
 fn diff(call: &mut Call) -> Result<Value> {
     let cx = call.cx;
-    let rational = call.fraction(0)?;
+    let Some(Operand::Expression(expression, ring)) = call.values[0].operand() else {
+        let rational = if call.values[0].is::<Irrational>() { call.ring()?.zero().into() } else { call.fraction(0)? };
+        return Ok(derivative(call, &rational)?.made_from(&call.values[..1]));
+    };
+    let expression = expression.derivative(&ring, &|rational| derivative(call, rational)?.to_expression(&ring), cx)?;
+    match expression {
+        Expression::Rational(rational) => Ok(Value::rational(rational)),
+        _ => Ok(expression::Term { expression, ring }.into()),
+    }
+}
+
+fn derivative(call: &Call, rational: &RationalFunction) -> Result<Value> {
+    let cx = call.cx;
     let Some((lowering, v)) = parameter(call)? else {
-        return Ok(Value::rational(rational.derivative(call.variable(1)?, cx)?).made_from(&call.values[..1]));
+        return Ok(Value::rational(rational.derivative(call.variable(1)?, cx)?));
     };
     let lowered = |f: &Poly| -> Result<Fraction> {
         let (above, common) = lowering.lower(f, cx)?;

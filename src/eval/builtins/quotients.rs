@@ -134,10 +134,13 @@ fn minpoly(call: &mut Call) -> Result<Value> {
 }
 
 fn of_number(call: &Call) -> Result<Dense> {
-    if let Some(operand @ Operand::Algebraic(_)) = call.values[0].operand()
+    if let Some(Operand::Irrational(number)) = call.values[0].operand()
         && call.ring()?.field().characteristic().is_zero()
-        && let Some(number) = operand.as_algebraic(call.cx)?
     {
+        let exact = number.computable().and_then(|z| z.as_real()).map_or(Ok(None), |real| real.exact(call.cx))?;
+        let number = exact.or(number.number().cloned()).ok_or_else(|| {
+            call.fault(0, "this number is not known to be algebraic", "`approx` gives more of its digits")
+        })?;
         return Ok(number.minimal_polynomial(call.cx)?.iter().map(Scalar::from).collect());
     }
     let constant = Some(call.poly(0)?).filter(|f| f.degree() == 0);

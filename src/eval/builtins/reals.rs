@@ -1,8 +1,9 @@
 //! Questions about the real numbers: quantifiers, counts, samples and extrema.
 
-use super::solutions::{check_system, digits, unknowns_of};
+use super::answers::{refused, shown, split_off_ranges};
+use super::solutions::{check_system, digits, options, unknowns_of};
 use crate::algebra::reals::Count;
-use crate::algebra::solve;
+use crate::algebra::{Error, solve};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
 use crate::eval::call::Call;
 use crate::eval::evaluator::Setting;
@@ -10,8 +11,10 @@ use crate::eval::quantifiers::{check_real, translated};
 use crate::eval::unknowns::{Unknowns, posed};
 use crate::narration;
 use crate::syntax::{Diagnostic, Result};
+use crate::system::constants::Generic;
 use crate::system::real::{self, Real};
-use crate::system::{Clause, Compound, Problem, Relation, System};
+use crate::system::route::Refusal;
+use crate::system::{Answer, Clause, Compound, Problem, Ranges, Relation, System, nearby};
 use crate::value::counts::Counts;
 use crate::value::extremum::Extremum;
 use crate::value::list::List;
@@ -24,7 +27,7 @@ const QUANTIFIER: Builtin = Builtin { arity: 2..=usize::MAX, readings: &[Reading
 const SOLVER: Builtin = Builtin {
     arity: 1..=usize::MAX,
     readings: &[Reading::System],
-    options: Options::Named(&[("digits", Reading::Value)]),
+    options: Options::Named(&[("digits", Reading::Value), ("degrees", Reading::Value)]),
     ..UNARY
 };
 
@@ -206,8 +209,9 @@ fn exactly(call: &mut Call) -> Result<Value> {
     Ok(condition.unwrap_or(System::truth(call.ring()?, false)).settled(call.cx)?.into())
 }
 
-/// The problem, and how to ask it again. With an objective, that is the first argument.
-fn real_problem(call: &mut Call, has_objective: bool) -> Result<(Problem, Recipe)> {
+/// The system, the ranges of its angles, and how to ask it again. With an objective, that is the first argument and the
+/// first clause.
+fn real_system(call: &mut Call, has_objective: bool) -> Result<(System, Ranges, Recipe)> {
     let named = Unknowns::of(call)?;
     let first = usize::from(has_objective);
     let typed = call.system(first..call.values.len() - usize::from(named.is_some()))?;
@@ -222,7 +226,6 @@ fn real_problem(call: &mut Call, has_objective: bool) -> Result<(Problem, Recipe
         let left = call.placed(0, call.values[0].to_expression(ring))?;
         whole.clauses.insert(0, Clause { left, relation: Relation::AtLeast, right: ring.zero().into() });
     }
-    check_real(&whole, call.name())?;
     let unknowns = unknowns_of(call, named, &whole)?;
     let system = posed(&whole, unknowns.as_ref(), call.cx)?;
     if system.ring.field().has_parameters() {
@@ -230,36 +233,62 @@ fn real_problem(call: &mut Call, has_objective: bool) -> Result<(Problem, Recipe
         return Err(Diagnostic::new(format!("`{}` gives numbers, and those depend on {parameters}", call.name()))
             .help("give the parameters values with `subs`, or ask for a condition on them with `exists` or `forall`"));
     }
-    check_system(&system, true)?;
-    let problem =
-        if has_objective { Problem::with_objective(&system, call.cx)? } else { Problem::of(&system, call.cx)? };
+    let (ranges, rest) = split_off_ranges(call, &system, first)?;
+    check_real(&rest, call.name())?;
+    check_system(&rest, true)?;
+    let system = ranges.on_circles(&rest, call.cx)?.ok_or_else(|| refused(Refusal::InfiniteWithRanges))?;
     let arguments = call.values[..first].iter().cloned().chain([typed.into()]).chain(unknowns.map(|named| named.list));
-    let recipe = call.recipe(ring, &format!(", digits: {}", digits(call)?));
-    Ok((problem, Recipe { arguments: arguments.collect_vec(), ..recipe }))
+    let recipe = call.recipe(ring, &options(call)?);
+    Ok((system, ranges, Recipe { arguments: arguments.collect_vec(), ..recipe }))
+}
+
+fn in_ranges(call: &Call, system: &System, ranges: &Ranges, answer: Answer) -> Result<Answer> {
+    let answer = ranges.applied(answer, digits(call)?, call.cx)?.ok_or_else(|| refused(Refusal::InfiniteWithRanges))?;
+    shown(call, system, answer, digits(call)?)
 }
 
 fn sample(call: &mut Call) -> Result<Value> {
-    let (problem, recipe) = real_problem(call, false)?;
+    let (system, ranges, recipe) = real_system(call, false)?;
+    let problem = Problem::of(&system, call.cx)?;
     let real = Real::new(&problem, digits(call)?, call.cx)?;
     call.evaluator.watch_or(|stage| narration::reals::solutions(&real, stage), |_| Ok(()))?;
-    Ok(Solutions { answer: real.samples()?, ring: problem.home.clone(), are_real: true, recipe }.into())
+    Ok(Solutions {
+        answer: in_ranges(call, &system, &ranges, real.samples()?)?,
+        ring: system.ring.clone(),
+        are_real: true,
+        recipe,
+    }
+    .into())
 }
 
 fn extremum(call: &mut Call, is_maximum: bool) -> Result<Value> {
-    let (problem, recipe) = real_problem(call, true)?;
-    let real = Real::new(&problem, digits(call)?, call.cx)?;
-    let found = call
-        .evaluator
-        .watch_or(|stage| narration::reals::extremum(&real, is_maximum, stage), |_| real.extremum(is_maximum, None))?;
+    let (system, ranges, recipe) = real_system(call, true)?;
+    let (digits, cx) = (digits(call)?, call.cx);
+    let nearby =
+        Generic::of(&system, false, cx)?.map(|generic| match nearby::extremum(&generic, is_maximum, digits, cx) {
+            Err(Error::Undecided | Error::NotAlgebraic) if generic.is_algebraic() => None,
+            outcome => Some(outcome),
+        });
+    let found = match nearby.flatten() {
+        Some(outcome) => outcome?,
+        None => {
+            let problem = Problem::with_objective(&system, cx)?;
+            let real = Real::new(&problem, digits, cx)?;
+            call.evaluator.watch_or(
+                |stage| narration::reals::extremum(&real, is_maximum, stage),
+                |_| real.extremum(is_maximum, None),
+            )?
+        }
+    };
     let is_feasible = !matches!(found, real::Extremum::Infeasible);
     let (value, answer) = match found {
         real::Extremum::Infeasible | real::Extremum::Unbounded => (None, None),
         real::Extremum::Approached(value) => (Some(value), None),
-        real::Extremum::Taken(value, answer) => (Some(value), Some(answer)),
+        real::Extremum::Taken(value, answer) => (Some(value), Some(in_ranges(call, &system, &ranges, answer)?)),
     };
     let places = Solutions {
         answer: answer.unwrap_or_else(|| solve::Solutions::default().into()),
-        ring: problem.home.clone(),
+        ring: system.ring.clone(),
         are_real: true,
         recipe: Recipe { rest: format!("{}[2]", recipe.rest), ..recipe.clone() },
     };

@@ -1,19 +1,19 @@
 //! `solve` and `realsolve`: from their arguments to a problem, and what is noted about its answer.
 
-use crate::algebra::Context;
+use super::answers::{answer, is_in_degrees};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::algebra::solve::{self, MOST_LISTED, Wanted};
 use crate::algebra::tower::{CoefficientField, Scalar};
 use crate::eval::call::Call;
 use crate::eval::conditions::assumed_over;
-use crate::eval::quantifiers::check_real;
-use crate::eval::systems::{check_angles, is_plain};
+use crate::eval::systems::is_plain;
 use crate::eval::unknowns::{Unknowns, posed};
 use crate::narration;
 use crate::notation::{Formula, Notation, texts};
 use crate::syntax::{Diagnostic, Result};
-use crate::system::{Answer, Clause, Problem, Relation, System, solve_cases, solving};
+use crate::system::{Clause, Ranges, Relation, System, route};
+use crate::value::approximation::Approximation;
 use crate::value::divisors::exact_divisors;
 use crate::value::solutions::Solutions;
 use crate::value::{Recipe, Value, irrational};
@@ -21,6 +21,7 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 const MOST_DIGITS: usize = 1_000_000;
+const START_DIGITS: usize = 60;
 
 /// The first argument, over the field below if no parameter is left in it and that field is made of complex numbers.
 /// A finite one would change the question, from the points in the closure to those in the field.
@@ -38,10 +39,15 @@ pub fn equations(call: &Call) -> Result<Ideal> {
 }
 
 pub fn digits(call: &Call) -> Result<usize> {
-    let Some(given) = call.option("digits") else { return Ok(irrational::DIGITS) };
-    let digits = given.value.to_integer("the number of digits").map_err(|error| error.at(&given.expr.span))?;
+    call.option("digits")
+        .map_or(Ok(irrational::DIGITS), |given| digits_of(&given.value).map_err(|error| error.at(&given.expr.span)))
+}
+
+pub fn digits_of(value: &Value) -> Result<usize> {
+    let digits = value.to_integer("the number of digits")?;
     digits.to_usize().filter(|digits| (1..=MOST_DIGITS).contains(digits)).ok_or_else(|| {
-        given.fault(format!("the number of digits must be from 1 to {MOST_DIGITS}"), "for example `digits: 30`")
+        Diagnostic::new(format!("the number of digits must be from 1 to {MOST_DIGITS}"))
+            .help("for example `digits: 30`")
     })
 }
 
@@ -49,7 +55,7 @@ pub fn digits(call: &Call) -> Result<usize> {
 pub fn unknowns_of(call: &Call, named: Option<Unknowns>, system: &System) -> Result<Option<Unknowns>> {
     let has_condition =
         call.values.iter().filter_map(Value::get::<System>).any(|own| own.is_condition || own.has_quantifiers());
-    if named.is_none() && has_condition { Unknowns::occurring(system, &call.exprs[0].span, call.cx) } else { Ok(named) }
+    if named.is_none() && has_condition { Unknowns::occurring(system, call.cx) } else { Ok(named) }
 }
 
 pub fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
@@ -64,7 +70,7 @@ pub fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
         call.cx.assume_nonzero(constant.as_constant().as_ref());
     }
     let mut plain = None;
-    if count == 1 && unknowns.is_none() && is_plain(&given[0]) && divisors.is_empty() {
+    if count == 1 && unknowns.is_none() && is_plain(&given[0]) && divisors.is_empty() && call.option("near").is_none() {
         let ideal = equations(call)?;
         check_offered(ideal.ring().field(), is_real)?;
         // Infinitely many real solutions take all that a system has.
@@ -77,19 +83,21 @@ pub fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
         (ideal.ring().clone(), solutions.into(), given.to_vec())
     } else {
         let typed = call.system(0..count)?;
-        check_angles(&typed)?;
         let is_about_reals = given.iter().filter_map(Value::get::<System>).any(|own| own.has_quantifiers());
         let wanted = Wanted { is_real: is_real || is_about_reals, ..wanted };
         unknowns = unknowns_of(call, unknowns, &typed)?;
         let system = posed(&typed, unknowns.as_ref(), cx)?;
-        check_system(&system, wanted.is_real)?;
-        let answer = answer(call, &system, wanted, cx)?;
+        let (ring, answer) = answer(call, &system, wanted, cx)?;
         note_dropped_points(call, &typed, &divisors, unknowns.as_ref(), wanted)?;
         let arguments = std::iter::once(typed.into()).chain(unknowns.iter().map(|named| named.list.clone())).collect();
-        (system.ring, answer, arguments)
+        (ring, answer, arguments)
     };
-    call.evaluator.assumed.extend(assumed_over(ring.field(), cx)?);
-    let recipe = Recipe { arguments, ..call.recipe(call.ring()?, &format!(", digits: {}", wanted.digits)) };
+    let is_of_pi = |f: &Poly| {
+        f.support().iter().all(|&v| f.ring().variables()[v] == "pi") && call.evaluator.variable("pi").is_none()
+    };
+    let assumed = assumed_over(ring.field(), cx)?.into_iter().filter(|f| !is_of_pi(f)).collect_vec();
+    call.evaluator.assumed.extend(assumed);
+    let recipe = Recipe { arguments, ..call.recipe(call.ring()?, &options(call)?) };
     let solutions = Solutions { answer, ring, are_real: is_real, recipe };
     let found = &solutions.answer.solutions;
     if !found.pieces.is_empty() && solutions.ring.field().size().is_some() {
@@ -107,29 +115,14 @@ pub fn solve(call: &mut Call, is_real: bool) -> Result<Value> {
     Ok(solutions.into())
 }
 
-fn answer(call: &mut Call, system: &System, wanted: Wanted, cx: &Context) -> Result<Answer> {
-    let is_real = wanted.is_real || system.is_real();
-    let answer = if system.compounds.is_empty() || (is_real && system.has_real_numbers()) {
-        let problem = Problem::of(system, cx)?;
-        call.evaluator.watch_or(
-            |stage| narration::systems::solve(&problem, wanted, stage, cx),
-            |_| solving::solve(&problem, wanted, None, cx),
-        )?
-    } else {
-        if is_real {
-            check_real(system, call.name())?;
-        }
-        solve_cases(system, wanted, cx)?.ok_or_else(|| {
-            Diagnostic::new(
-                "the solutions of one case are not fractions of the parameters, and cannot be joined with the others",
-            )
-            .help("solve each case by itself")
-        })?
-    };
-    if is_real && !answer.solutions.pieces.is_empty() {
-        check_real(system, call.name())?;
-    }
-    Ok(answer)
+/// As they are written when the call is saved. A start is close enough in the digits that it shows.
+pub fn options(call: &Call) -> Result<String> {
+    let degrees = if is_in_degrees(call)? { ", degrees: true" } else { "" };
+    let near = call.option("near").and_then(|given| {
+        let start = Approximation::of(&given.value, START_DIGITS, call.cx).ok()?.plain();
+        Some(format!(", near: {}", start.replace("≈ ", "").replace('i', "*sqrt(-1)")))
+    });
+    Ok(format!(", digits: {}{degrees}{}", digits(call)?, near.unwrap_or_default()))
 }
 
 /// Names what would be a solution but for an exact divisor, since the equations no longer show why it is none.
@@ -147,13 +140,15 @@ fn note_dropped_points(
         let divisor = Formula::expression(&condition.left).write(Notation::Plain);
         let clauses = [&others[..], &[Clause { relation: Relation::Equal, ..condition }]].concat();
         let at_zero = posed(&System { clauses, ..system.clone() }, unknowns, cx)?;
-        let dropped = match at_zero.compounds.is_empty() || wanted.is_real || at_zero.is_real() {
-            true => solving::solve(&Problem::of(&at_zero, cx)?, wanted, None, cx)?.solutions,
-            false => solve_cases(&at_zero, wanted, cx)?.map(|answer| answer.solutions).unwrap_or_default(),
+        let (ranges, rest) = Ranges::of(&at_zero, 0, cx)?;
+        let dropped = match rest.has_computables() && rest.ring.field().has_parameters() {
+            true => None,
+            false => route::solve(&rest, &ranges, wanted, None, cx)?.ok(),
         };
+        let dropped = dropped.map(|answer| answer.solutions).unwrap_or_default();
         let points = dropped.points.iter().map(|point| Formula::point(&at_zero.ring, point));
         let ideals = dropped.pieces.iter().map(|piece| piece.ideal.generators());
-        let ideals = ideals.chain(dropped.triangular.iter().map(|(basis, _)| &basis[..]));
+        let ideals = ideals.chain(dropped.triangular.iter().flat_map(|whole| &whole.rest).map(|(basis, _)| &basis[..]));
         let places = points.map(|point| point.write(Notation::Plain));
         let places =
             places.chain(ideals.map(|polys| format!("the points of ideal({})", texts(polys).join(", ")))).join("; ");
@@ -181,12 +176,12 @@ pub fn check_system(system: &System, is_real: bool) -> Result<()> {
     Err(match (field.has_parameters(), system.is_real()) {
         (false, _) => not_offered(field, "realsolve"),
         (true, true) => Diagnostic::new(format!(
-            "inequalities, roots and angles hold only at real points, and what is real depends on {parameters}"
+            "inequalities and roots hold only at real points, and what is real depends on {parameters}"
         ))
         .help("give the parameters values with `subs`, or make them unknowns too; `exists` and `counts` give conditions on them"),
         (true, false) => {
             Diagnostic::new(format!("an irrational number cannot stand in a system with the parameters {parameters}"))
-                .help("adjoin it to the field, or make it a further unknown with its equation")
+                .help("make it a parameter too, and give it its value with `subs` afterwards; a root can be adjoined to the field")
         }
     })
 }

@@ -11,14 +11,15 @@ use crate::value::Value;
 use crate::value::divisors::exact_divisors;
 use num_traits::ToPrimitive;
 
-const DIGITS: Options = Options::Named(&[("digits", Reading::Value)]);
+const OPTIONS: Options =
+    Options::Named(&[("digits", Reading::Value), ("degrees", Reading::Value), ("near", Reading::Value)]);
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
         usage: "solve(I, ..., digits: 10)",
         arity: 1..=usize::MAX,
         readings: &[Reading::System],
-        options: DIGITS,
+        options: OPTIONS,
         page: Page {
             meaning: "All distinct solutions, with their multiplicities.",
             details: "Over Q they are the complex ones, the real ones first. Rational and quadratic coordinates are exact, and \
@@ -26,7 +27,9 @@ pub const TABLE: &[Builtin] = &[
                 pieces, each with its dimension. `len(S)` counts the points, `S[1]` is one, `S[1][x]` is a coordinate, and \
                 `subs(f, S[1])` is a value there.\n\
                 It takes what `system` does: equations, conditions, fractions, roots and angles. A last argument of bare \
-                variables names the unknowns, and the others are then parameters.",
+                variables names the unknowns, and the others are then parameters.\n\
+                `degrees: true` shows angles in degrees. With `near: [1, 2]`, a start for each unknown, it gives only the \
+                solution that Newton's method reaches from there.",
             example: "ring Q[x,y]\nsolve(x^3 = 2, y^2 = 0, digits: 4)\nsolve(x/y = 1, x > 0)\nsolve(x*y = y + 1, x)",
         },
         run: |call| solve(call, false),
@@ -36,7 +39,7 @@ pub const TABLE: &[Builtin] = &[
         usage: "realsolve(I, ..., digits: 10)",
         arity: 1..=usize::MAX,
         readings: &[Reading::System],
-        options: DIGITS,
+        options: OPTIONS,
         page: Page {
             meaning: "The real solutions, in ascending order.",
             details: "Whether a solution is real is decided exactly, however close it is to another. Infinitely many come as \
@@ -85,7 +88,8 @@ pub const TABLE: &[Builtin] = &[
             details: "One equation needs no brackets, and in a larger ring the axes are the two variables that occur. The \
                 window is chosen to show the common points, unless a range is given. They are found exactly; the \
                 curves are traced on a grid, which can miss a detail smaller than its cells. With an inequality, a root or a \
-                condition, it draws the points where the whole system holds.",
+                condition, it draws the points where the whole system holds.\n\
+                It also takes lists of points such as `[[0, 1], [2, 3]]`, and `joined: true` draws a path through each.",
             example: "ring Q[x,y]\nP = plot(<x^2 + y^2 = 4, xy = 1>)",
         },
         run: plot,

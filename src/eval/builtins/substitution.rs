@@ -57,7 +57,7 @@ pub fn subs(call: &mut Call) -> Result<Value> {
     for (variable, Given { key, expr, value }) in given {
         let variable = replaced(call, &variable, lowering.as_ref()).map_err(|error| error.at(&key.span))?;
         let image = match value.operand() {
-            Some(Operand::Fraction(_) | Operand::Algebraic(_) | Operand::Expression(..)) => value,
+            Some(Operand::Fraction(_) | Operand::Irrational(_) | Operand::Expression(..)) => value,
             _ => call.evaluator.poly(&value).map_err(|error| error.at(&expr.span))?.into(),
         };
         if images.insert(variable, image).is_some() {
@@ -184,12 +184,6 @@ impl Substitution<'_, '_> {
         let is_kept = |v: &usize| self.lowering.is_none() && !self.images.contains_key(v);
         let images = f.support().into_iter().filter(|v| !is_kept(v)).map(|v| Ok((v, self.image(v)?)));
         let images: Vec<(usize, Value)> = images.collect::<Result<_>>()?;
-        if let Some((v, _)) = images.iter().find(|(_, image)| image.operand().is_none()) {
-            let name = &f.ring().variables()[*v];
-            return Err(Diagnostic::new(format!("at this point {name} is an angle, which is no algebraic number"))
-                .help(format!("its sine and cosine are: for a point p, write sin(p[{name}])")));
-        }
-
         if images.iter().all(|(_, image)| matches!(image.operand(), Some(Operand::Number(_) | Operand::Poly(_)))) {
             let polys = images.iter().map(|(v, image)| Ok((*v, self.evaluator.poly(image)?)));
             return Ok(f.mapped(self.ring, &polys.collect::<Result<Vec<_>>>()?, cx)?.into());

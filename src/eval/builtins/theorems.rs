@@ -4,7 +4,7 @@ use crate::algebra::cases::{self, Family};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::observer::Unobserved;
 use crate::algebra::poly::Poly;
-use crate::algebra::{self, Context, reals};
+use crate::algebra::{self, Context};
 use crate::eval::call::Call;
 use crate::eval::quantifiers::check_real;
 use crate::eval::systems::check_angles;
@@ -158,6 +158,5 @@ pub fn prove(call: &mut Call) -> Result<Value> {
 }
 
 fn has_real_solution(system: &System, cx: &Context) -> algebra::Result<bool> {
-    let translation = Translation::of(system, cx)?;
-    reals::exists(&translation.formula(cx)?, &translation.ring, cx)
+    Translation::of(system, cx)?.has_solution(cx)
 }

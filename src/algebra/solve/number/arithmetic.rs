@@ -218,7 +218,7 @@ impl AlgebraicNumber {
         Ok(Self::coordinate(&Site::only(&ideal, sign == Some(Ordering::Greater), may_be, cx)?, 0))
     }
 
-    fn conjugate(&self, cx: &Context) -> Result<Self> {
+    pub fn conjugate(&self, cx: &Context) -> Result<Self> {
         let ring = rational_ring(1);
         let ideal = Ideal::new(&ring, vec![in_variable(&ring, 0, &self.minimal_polynomial(cx)?)]);
         let may_be = |discs: &[Ball], precision| {

@@ -119,6 +119,11 @@ impl AlgebraicNumber {
         Self(Form::Rational(q))
     }
 
+    /// If it is kept as one.
+    pub(super) fn as_plain_rational(&self) -> Option<&Scalar> {
+        if let Form::Rational(q) = &self.0 { Some(q) } else { None }
+    }
+
     pub(super) fn coordinate(site: &Arc<Site>, v: usize) -> Self {
         Self(Form::At(site.clone(), site.variety.ring.variable(v).into()))
     }
