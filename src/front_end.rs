@@ -2,7 +2,7 @@
 
 pub use crate::algebra::context::{Amount, Clock, Settings};
 pub use crate::algebra::{Context, Error as AlgebraError, Result as AlgebraResult};
-pub use crate::eval::Scope;
+pub use crate::eval::{Page, Scope};
 pub use crate::event::Event;
 pub use crate::narration::{Sight, Step};
 pub use crate::notation::Line;
@@ -11,7 +11,7 @@ pub use crate::render::{Format, Printer, Report, typed};
 pub use crate::session::assistance::{
     Completions, complete, goes_on, help_at, is_unfinished, summary, usage_of_open_call,
 };
-pub use crate::session::lesson_titles;
+pub use crate::session::{Answers, Capture, Mark, Progress, Sheet, chapters, decoding, lesson_title, seed_of_student};
 pub use crate::session::{Board, Coming, Command, Ending, Files, Host, Input, Manner, Reply, Session, Tutor, User};
 pub use crate::syntax::tokens::{Kind as TokenKind, Token, tokens};
 pub use crate::syntax::{Diagnostic, Source, Span, statement_at};

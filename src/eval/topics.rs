@@ -34,6 +34,8 @@ pub fn groups() -> impl Iterator<Item = Group> {
     of_functions.chain([Group { title: "Topics", pages }])
 }
 
+pub const KEYS: &[&str] = &["keys", "quit", "exit", "help"];
+
 pub const TOPICS: &[Topic] = &[
     Topic {
         names: &["ring", "rings", "variables"],
@@ -188,7 +190,7 @@ pub const TOPICS: &[Topic] = &[
         names: &["step", "quiz"],
         usage: "step EXPR | step full EXPR",
         page: Page {
-            meaning: "Like `trace`, but in a terminal you drive.",
+            meaning: "Like `trace`, but you drive.",
             details: "Enter takes the next step and `b` goes back. `i` goes into a division and `o` over the rest of it. `c` \
                 lets you choose the next pair, or in a division the term and the divisor. `g`, `u` and `s` show the basis, \
                 the queue and the staircase. `r` runs to the end; `q` quits, and binds nothing.\n`z` starts the quiz, \
@@ -231,19 +233,20 @@ pub const TOPICS: &[Topic] = &[
         usage: "lesson | lesson N",
         page: Page {
             meaning: "Lists the lessons of the built-in course, or runs one.",
-            details: "In a terminal a lesson waits for Enter between its parts. At each pause you can type statements, among \
-                the lesson's own names. It ends with an exercise: type `answer = …`, and it is checked. Your own ring and \
-                names stay as they were.",
+            details: "A lesson waits for Enter between its parts, and `q` leaves it. At each pause you can type statements, \
+                among the lesson's own names. It ends with an exercise: type your answer to have it marked, or `?` for a \
+                solution. Your place in the course is kept, and your own ring and names stay as they were.",
             example: "",
         },
     },
     Topic {
-        names: &["keys", "quit", "exit", "help"],
+        names: KEYS,
         usage: "quit | exit | help | help NAME | help GROUP",
         page: Page {
-            meaning: "Keys at the prompt.",
+            meaning: "Keys at the prompt, and limits.",
             details: "Tab completes a name. Up and Ctrl-R find earlier lines. Ctrl-C stops a computation and keeps every name. \
-                Ctrl-D leaves, as `quit` and `exit` do.",
+                Ctrl-L clears the screen. Ctrl-D leaves, as `quit` and `exit` do, and gbsh then starts afresh. \
+                `--memory` and `--timeout` set the limits.",
             example: "",
         },
     },

@@ -125,7 +125,8 @@ impl Evaluator<'_> {
 /// A student's answer, in which the labels of the trace stand for their polynomials.
 fn read_answer(text: &str, labelled: &[(String, Poly)], space: &Ring, scope: &Scope, cx: &Context) -> Result<Poly> {
     let statements = syntax::parse(&Source::new("answer", text))?;
-    let [Statement { kind: StatementKind::Evaluate { target: None, value, .. }, span }] = &statements[..] else {
+    // A name before it, as in `answer = …` or `r = …`, binds nothing.
+    let [Statement { kind: StatementKind::Evaluate { value, .. }, span }] = &statements[..] else {
         return Err(Diagnostic::new("the answer is one polynomial"));
     };
     // What a wrong answer assumes must not reach the statement.

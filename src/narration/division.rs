@@ -149,7 +149,7 @@ impl Narrator {
         }
         if self.is_alone || !dividend.is_zero() {
             let depth = if self.is_alone { 1 } else { 2 };
-            let fold = if self.is_alone { Fold::Open } else { Fold::Closed };
+            let fold = if self.is_alone || stage.is_driven() { Fold::Open } else { Fold::Closed };
             blocks.push(Block::Table {
                 depth,
                 headers: HEADERS.into(),

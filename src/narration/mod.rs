@@ -6,6 +6,7 @@ pub mod buchberger;
 pub mod cases;
 pub mod decomposition;
 mod desk;
+pub mod diagnosis;
 pub mod division;
 pub mod euclid;
 pub mod f4;

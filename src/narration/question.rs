@@ -1,6 +1,7 @@
-//! Questions for the quiz, and the diagnosis of a wrong answer.
+//! Questions for the quiz, and the verdict on an answer.
 
 use super::Desk;
+use super::diagnosis::Fault;
 use crate::algebra::Result;
 use crate::algebra::arrange::Arrange;
 use crate::algebra::poly::{Order, Poly, Ring};
@@ -19,7 +20,7 @@ pub struct Question<'a> {
 
 pub enum Verdict {
     Right,
-    /// With a diagnosis, which may be empty.
+    /// With a diagnosis.
     Wrong(Line),
     /// Not what was asked for, but no mistake, so it costs nothing.
     Aside(Line),
@@ -47,39 +48,35 @@ impl Wanted<'_> {
         let polys = reordered(&desk.polys, self.answer.ring());
         let labelled: Vec<_> = polys.into_iter().enumerate().map(|(k, f)| (desk.label(k).0, f)).collect();
         match read(typed, &labelled) {
-            Ok(given) if given == *self.answer => Verdict::Right,
-            Ok(given) => match (self.symptom)(&given) {
-                Some(aside @ Verdict::Aside(_)) => aside,
-                symptom => self.slip(&given).map(Verdict::Wrong).or(symptom).unwrap_or_else(|| self.difference(&given)),
-            },
+            Ok(given) => self.verdict(&given),
             Err(error) => Verdict::Aside(say!("I cannot read that: {}.", error.message.as_str())),
         }
     }
 
-    fn slip(&self, given: &Poly) -> Option<Line> {
+    /// Says which property fails, and then the cause if one is likely.
+    fn verdict(&self, given: &Poly) -> Verdict {
+        let Some(fault) = Fault::of(given, self.answer) else { return Verdict::Right };
+        let property = match (self.symptom)(given) {
+            Some(aside @ Verdict::Aside(_)) => return aside,
+            _ if fault.is_scaling() => return Verdict::Wrong(fault.line(given)),
+            Some(Verdict::Wrong(symptom)) => symptom,
+            Some(Verdict::Right) | None => fault.line(given),
+        };
+        let cause = |other: Order| {
+            let order = given.ring().order().to_string();
+            say!(" That takes the leading terms of {}, but the order is {}.", other.to_string(), order)
+        };
+        Verdict::Wrong(property.then(self.order_that_gives(given).map(cause).unwrap_or_default()))
+    }
+
+    /// A constant is more likely a guess.
+    fn order_that_gives(&self, given: &Poly) -> Option<Order> {
         let ring = given.ring();
-        if *given == -self.answer {
-            return Some(say!("Only the sign is wrong."));
-        } else if given.monic() == self.answer.monic() {
-            return Some(say!("That is a constant multiple of the answer; mind the leading coefficients."));
-        }
-        let explains = |order: &Order| {
+        let gives = |order: &Order| {
             (self.under)(&ring.with_monomial_order(order.clone()))
                 .is_ok_and(|other| other.reordered(ring).monic() == given.monic())
         };
-        let order = [Order::Lex, Order::DegLex, Order::DegRevLex].into_iter().find(explains)?;
-        Some(say!(
-            "That takes the leading terms of {}, but the order is {}.",
-            order.to_string(),
-            ring.order().to_string()
-        ))
-    }
-
-    fn difference(&self, given: &Poly) -> Verdict {
-        Verdict::Wrong(match (given - self.answer).terms() {
-            [term] => say!("Check the coefficient of ${}$.", &given.ring().monomial(&term.monomial)),
-            _ => Line::default(),
-        })
+        [Order::Lex, Order::DegLex, Order::DegRevLex].into_iter().filter(|_| given.as_constant().is_none()).find(gives)
     }
 }
 

@@ -28,6 +28,15 @@ const ALIASES: [(&str, char); 14] = [
 ];
 const BLACKBOARD: [(&str, char); 9] =
     [("A", '𝔸'), ("C", 'ℂ'), ("F", '𝔽'), ("K", '𝕂'), ("N", 'ℕ'), ("P", 'ℙ'), ("Q", 'ℚ'), ("R", 'ℝ'), ("Z", 'ℤ')];
+/// The command, and where Unicode has its capital A. The small letters follow.
+const ALPHABETS: [(&str, u32); 3] = [("mathbf", 0x1d400), ("mathcal", 0x1d49c), ("mathfrak", 0x1d504)];
+/// Those that Unicode had before it had the rest of their alphabets.
+const EARLY_LETTERS: [&str; 3] = ["", "BℬEℰFℱHℋIℐLℒMℳRℛ", "CℭHℌIℑRℜZℨ"];
+/// The command, and the combining mark.
+const ACCENTS: [(&str, char); 3] = [("tilde", '\u{303}'), ("hat", '\u{302}'), ("vec", '\u{20d7}')];
+const MATRICES: [&str; 3] = ["pmatrix", "bmatrix", "vmatrix"];
+/// amsmath allows no more.
+const MOST_COLUMNS: usize = 10;
 /// Beyond these, a formula would strain TeX or our own stack.
 const DEEPEST: usize = 12;
 const LONGEST: usize = 2000;
@@ -52,6 +61,13 @@ enum Atom {
     Fraction([Tex; 2]),
     Root(Tex),
     Overline(Tex),
+    /// A place in [`ALPHABETS`], and Latin letters or digits.
+    Styled(usize, String),
+    /// A place in [`ACCENTS`].
+    Accented(usize, Tex),
+    Binomial([Tex; 2]),
+    /// The name of its environment, and its rows.
+    Matrix(&'static str, Vec<Vec<Tex>>),
 }
 
 struct Reader<'a> {
@@ -63,10 +79,10 @@ fn alias(name: &str) -> Option<char> {
 }
 
 impl Reader<'_> {
-    /// Up to a closing brace, or the end.
+    /// Up to a closing brace, the end of a matrix's entry, or the end.
     fn row(&mut self, depth: usize) -> Option<Tex> {
         let mut atoms = Vec::new();
-        while self.rest.peek().is_some_and(|&c| c != '}') {
+        while self.rest.peek().is_some() && !["}", "&", r"\\", r"\end"].iter().any(|end| self.is_at(end)) {
             let atom = self.atom(depth)?;
             // TeX refuses a second script of one kind.
             let mut scripts = atoms.iter().rev().take_while(|atom: &&Atom| atom.is_script() || atom.is_space());
@@ -85,7 +101,7 @@ impl Reader<'_> {
             '\\' => self.command(depth)?,
             '{' => {
                 let inner = self.row(depth)?;
-                self.rest.next()?;
+                self.rest.next_if_eq(&'}')?;
                 Atom::Group(inner)
             }
             '_' => Atom::Subscript(self.argument(depth)?),
@@ -101,6 +117,32 @@ impl Reader<'_> {
             c if "+-=<>()[]/|,.;:!?'".contains(c) || latex::symbol_command(c).is_some() => Atom::Sign(c),
             _ => return None,
         })
+    }
+
+    fn is_at(&self, text: &str) -> bool {
+        self.rest.clone().take(text.len()).eq(text.chars())
+    }
+
+    fn takes(&mut self, text: &str) -> bool {
+        self.is_at(text) && self.rest.nth(text.len() - 1).is_some()
+    }
+
+    /// After its `\begin`.
+    fn matrix(&mut self, depth: usize) -> Option<Atom> {
+        let name = self.words()?;
+        let name = MATRICES.into_iter().find(|known| *known == name)?;
+        let mut rows = vec![vec![self.row(depth)?]];
+        while !self.takes(r"\end") {
+            if self.takes(r"\\") {
+                rows.push(Vec::new());
+            } else if !self.takes("&") {
+                return None;
+            }
+            let entry = self.row(depth)?;
+            rows.last_mut()?.push(entry);
+        }
+        rows.pop_if(|last| matches!(&last[..], [only] if only.0.iter().all(Atom::is_space)));
+        (self.words()? == name && rows.iter().all(|row| row.len() <= MOST_COLUMNS)).then_some(Atom::Matrix(name, rows))
     }
 
     fn run(&mut self, belongs: fn(&char) -> bool) -> String {
@@ -155,6 +197,19 @@ impl Reader<'_> {
             "mathbb" => {
                 let letter = self.argument(depth)?.write(Notation::Plain);
                 BLACKBOARD.iter().find(|(known, _)| *known == letter).map(|&(letter, c)| Atom::Blackboard(letter, c))?
+            }
+            "binom" => Atom::Binomial([self.argument(depth)?, self.argument(depth)?]),
+            "begin" => self.matrix(depth)?,
+            _ if let Some(alphabet) = ALPHABETS.iter().position(|(known, _)| *known == name) => {
+                let letters = self.argument(depth)?.write(Notation::Plain);
+                let is_known = |c: char| match name.as_str() {
+                    "mathcal" => c.is_ascii_uppercase(),
+                    _ => c.is_ascii_alphanumeric(),
+                };
+                letters.chars().all(is_known).then_some(Atom::Styled(alphabet, letters))?
+            }
+            _ if let Some(accent) = ACCENTS.iter().position(|(known, _)| *known == name.trim_start_matches("wide")) => {
+                Atom::Accented(accent, self.argument(depth)?)
             }
             "bmod" => Atom::Text(" mod ".into()),
             _ if OPERATORS.contains(&name.as_str()) => Atom::Operator(name),
@@ -214,6 +269,10 @@ impl Atom {
             Self::Fraction(parts) => parts.iter().map(Tex::operand).join("/"),
             Self::Root(inner) => format!("sqrt({})", inner.write(Notation::Plain)),
             Self::Overline(inner) => format!("bar({})", inner.write(Notation::Plain)),
+            Self::Styled(_, letters) => letters.clone(),
+            Self::Accented(accent, inner) => format!("{}({})", ACCENTS[*accent].0, inner.write(Notation::Plain)),
+            Self::Binomial([n, k]) => format!("binomial({}, {})", n.write(Notation::Plain), k.write(Notation::Plain)),
+            Self::Matrix(_, rows) => format!("[[{}]]", entries(rows, Notation::Plain, ", ", "], [")),
         }
     }
 
@@ -238,6 +297,13 @@ impl Atom {
             Self::Fraction(parts) => format!("\\frac{}", parts.iter().map(braced).join("")),
             Self::Root(inner) => format!("\\sqrt{}", braced(inner)),
             Self::Overline(inner) => format!("\\overline{}", braced(inner)),
+            Self::Styled(alphabet, letters) => format!("\\{}{{{letters}}}", ALPHABETS[*alphabet].0),
+            Self::Accented(accent, inner) => format!("{{\\{}{}}}", ACCENTS[*accent].0, braced(inner)),
+            Self::Binomial(parts) => format!("\\binom{}", parts.iter().map(braced).join("")),
+            // The braces keep a `[` that begins a row from being read as its distance.
+            Self::Matrix(name, rows) => {
+                format!("\\begin{{{name}}}{}\\end{{{name}}}", entries(rows, Notation::Latex, " & ", " \\\\{} "))
+            }
         }
     }
 
@@ -256,9 +322,35 @@ impl Atom {
             }
             Self::Root(inner) => Notation::Html.root_marks().join(&set(inner)),
             Self::Overline(inner) => format!("<span class=root>{}</span>", set(inner)),
+            Self::Styled(0, letters) => format!("<b>{letters}</b>"),
+            Self::Styled(alphabet, letters) => letters.chars().map(|c| styled(*alphabet, c)).collect(),
+            Self::Accented(accent, Tex(atoms)) if let [Self::Letter(c)] = atoms[..] => {
+                format!("<i>{c}{}</i>", ACCENTS[*accent].1)
+            }
+            Self::Accented(accent, inner) => format!("({})<sup>\u{a0}{}</sup>", set(inner), ACCENTS[*accent].1),
+            Self::Binomial([n, k]) => html_matrix("binomial", &[set(n), set(k)].join(NEXT_ROW)),
+            Self::Matrix(name, rows) => html_matrix(name, &entries(rows, Notation::Html, "</span><span>", NEXT_ROW)),
             _ => html::escape(&self.plain()),
         }
     }
+}
+
+const NEXT_ROW: &str = "</span></span><span><span>";
+
+fn html_matrix(class: &str, entries: &str) -> String {
+    format!("<span class=\"matrix {class}\"><span><span>{entries}</span></span></span>")
+}
+
+fn entries(rows: &[Vec<Tex>], notation: Notation, next_entry: &str, next_row: &str) -> String {
+    rows.iter()
+        .map(|row| row.iter().map(|entry| entry.write(notation).trim().to_string()).join(next_entry))
+        .join(next_row)
+}
+
+fn styled(alphabet: usize, c: char) -> char {
+    let early = EARLY_LETTERS[alphabet].chars().tuples().find(|(plain, _)| *plain == c).map(|(_, early)| early);
+    let place = ('A'..='Z').chain('a'..='z').position(|letter| letter == c);
+    early.or_else(|| char::from_u32(ALPHABETS[alphabet].1 + place? as u32)).unwrap_or(c)
 }
 
 #[cfg(test)]
@@ -274,6 +366,22 @@ mod tests {
             r"\langle x_{1}^{10}, \frac{1}{2}\alpha ^{n+1}\rangle \leq \mathbb{Q}[x]"
         );
         assert!(tex.write(Notation::Html).starts_with("⟨<i>x</i><sub>1</sub><sup>10</sup>, <span class=frac>"));
+    }
+
+    #[test]
+    fn alphabets_accents_and_matrices_are_set() {
+        let source =
+            r"\mathbf{V}\mathcal{OF}\mathfrak m\tilde f\binom{n}{2}\begin{pmatrix} 1 & x \\ 0 & y \\ \end{pmatrix}";
+        let tex = Tex::read(source).unwrap();
+        assert_eq!(tex.write(Notation::Plain), "VOFmtilde(f)binomial(n, 2)[[1, x], [0, y]]");
+        assert_eq!(
+            tex.write(Notation::Latex),
+            r"\mathbf{V}\mathcal{OF}\mathfrak{m}{\tilde{f}}\binom{n}{2}\begin{pmatrix}1 & x \\{} 0 & y\end{pmatrix}"
+        );
+        assert!(tex.write(Notation::Html).starts_with("<b>V</b>𝒪ℱ𝔪<i>f\u{303}</i>"));
+        assert!(
+            [r"\begin{pmatrix}1\end{bmatrix}", r"\begin{pmatrix}1", "{a&b}"].iter().all(|s| Tex::read(s).is_none())
+        );
     }
 
     #[test]

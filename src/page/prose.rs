@@ -48,17 +48,26 @@ pub enum Stress {
 }
 
 pub fn passages(prose: &str) -> Vec<Passage> {
+    read(prose).0
+}
+
+/// The formulas that cannot be set, with their dollar signs.
+pub fn left_as_text(prose: &str) -> Vec<String> {
+    read(prose).1
+}
+
+fn read(prose: &str) -> (Vec<Passage>, Vec<String>) {
     let source = printable(prose);
     let disguised =
         DISGUISES.iter().fold(source.clone(), |text, (c, disguise)| text.replace(*c, &disguise.to_string()));
-    let mut reader = Reader { source: &source, passages: Vec::new(), lists: Vec::new(), stresses: Vec::new() };
+    let mut reader = Reader { source: &source, ..Reader::default() };
     reader.begin(Role::Paragraph);
     for (event, range) in Parser::new_ext(&disguised, Options::ENABLE_MATH).into_offset_iter() {
         reader.read(event, range);
     }
     reader.begin(Role::Paragraph);
     reader.passages.retain(|passage| !passage.spans.is_empty() || matches!(passage.role, Role::Item(_)));
-    reader.passages
+    (reader.passages, reader.left_as_text)
 }
 
 /// A title is one line, with or without the mark of a heading.
@@ -86,6 +95,7 @@ fn undisguised(text: &str) -> String {
     text.chars().map(|c| DISGUISES.iter().find(|(_, disguise)| *disguise == c).map_or(c, |(c, _)| *c)).collect()
 }
 
+#[derive(Default)]
 struct Reader<'a> {
     source: &'a str,
     /// The last one is being written.
@@ -94,6 +104,7 @@ struct Reader<'a> {
     lists: Vec<Option<u64>>,
     /// For each open emphasis, what it is if it counts as one.
     stresses: Vec<Option<Stress>>,
+    left_as_text: Vec<String>,
 }
 
 impl Reader<'_> {
@@ -190,7 +201,11 @@ impl Reader<'_> {
         let typed = undisguised(math).replace('\n', " ");
         let is_money = self.source[range.end..].starts_with(|c: char| c.is_ascii_digit());
         let tex = Tex::read(typed.trim()).filter(|_| !is_money && !typed.trim().is_empty());
-        let Some(tex) = tex else { return self.text(&[dollars, &typed, dollars].concat()) };
+        let Some(tex) = tex else {
+            let text = [dollars, &typed, dollars].concat();
+            self.text(&text);
+            return self.left_as_text.extend((!is_money && !typed.trim().is_empty()).then_some(text));
+        };
         let is_in_heading = self.passages.last().is_some_and(|passage| matches!(passage.role, Role::Heading(_)));
         let stands_alone = dollars == "$$" && self.stresses.is_empty() && !is_in_heading;
         if stands_alone {

@@ -13,7 +13,9 @@ use std::io::{self, Write};
 pub fn write(event: Event, style: Style, out: &mut dyn Write) -> io::Result<()> {
     let text = |text: &str| json!({"type": "result", "kind": "text", "text": text});
     let object = match event {
-        Event::Block(Block::Title(text) | Block::Prose(text)) => json!({"type": "comment", "text": text}),
+        Event::Block(Block::Title(text) | Block::Prose(text)) => {
+            json!({"type": "comment", "text": text.replace(crate::syntax::ast::BETWEEN_COMMENTS, "\n\n")})
+        }
         Event::Block(Block::Statement(text)) => json!({"type": "statement", "text": text}),
         Event::Block(Block::Verbatim(listing)) => text(listing),
         Event::Page(page) => text(&style.plainly(&page(Style { colour: false, ..style }))),

@@ -75,9 +75,10 @@ impl Printer {
 
     /// Notes are no part of the output, and are left to the caller.
     pub fn print(&mut self, event: Event, out: &mut dyn Write) -> io::Result<()> {
-        if self.hidden.iter().any(|hidden| hidden.covers(event)) {
-            return Ok(());
-        }
+        Hidden::show(&self.hidden.clone(), event, |event| self.set(event, out))
+    }
+
+    fn set(&mut self, event: Event, out: &mut dyn Write) -> io::Result<()> {
         let Some(typesetter) = &mut self.typesetter else { return json::write(event, self.style, out) };
         let (is_document, has_asides) = (self.format.is_document(), self.has_asides);
         let mut set = |blocks: &[Block]| {

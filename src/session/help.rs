@@ -37,6 +37,8 @@ impl Script<'_> {
                 .map_or("`help` lists the functions and topics".into(), |near| format!("did you mean `help {near}`?"));
             Diagnostic::new(format!("there is no help on `{}`", topic.text)).help(help).at(&topic.span)
         })?;
+        let own_keys = self.host.user().and_then(|user| user.keys()).filter(|_| topics::KEYS.contains(&name.as_str()));
+        let (usage, page) = own_keys.map_or((usage, page), |keys| ("help | help NAME | help GROUP", keys));
         Ok(self.host.emit(Event::Page(&|style| text(usage, page, style, self.cx)))?)
     }
 }
@@ -96,8 +98,10 @@ fn width(style: Style) -> usize {
 }
 
 fn overview(style: Style) -> String {
-    let basics =
-        BASICS.iter().map(|(code, meaning)| format!("  {}{meaning}", style.paint(&format!("{code:26}"), Tone::Code)));
+    let basics = BASICS.iter().flat_map(|(code, meaning)| match width(style) {
+        ..72 => [vec![style.paint(code, Tone::Code)], wrap(meaning, Some(width(style)), 2, 0)].concat(),
+        _ => vec![format!("  {}{meaning}", style.paint(&format!("{code:26}"), Tone::Code))],
+    });
     let footer = "`help GROUP` lists a whole group; `help NAME` explains a name, with an example.";
     basics
         .chain(topics::groups().map(|group| summary(&group, style)))

@@ -1,6 +1,8 @@
 //! What the core needs from the program around it.
 
+use super::Progress;
 use crate::algebra;
+use crate::eval::Page;
 use crate::event::Event;
 use crate::narration::Sight;
 use crate::notation::Line;
@@ -38,6 +40,9 @@ pub trait User {
     fn confirm(&mut self, question: &str) -> algebra::Result<bool>;
     /// The user has asked for a lesson. The front end takes it with a `Tutor`, now or once this run is over.
     fn take_lesson(&mut self, number: usize) -> Result<()>;
+    fn progress(&self) -> Progress;
+    /// What `help keys` says, if the keys are not those of a terminal.
+    fn keys(&self) -> Option<&'static Page>;
     /// At a pause of the stepper. Each command on offer has a word that says what it does.
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> algebra::Result<Command>;
     /// For the question that the board ends with. `skip` and `leave` say what those replies do.

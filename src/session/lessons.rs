@@ -1,6 +1,7 @@
 //! The `lesson` statement.
 
 use super::course::LESSONS;
+use super::progress::{Progress, chapters};
 use super::script::{Manner, Script, Session};
 use crate::event::Event;
 use crate::syntax::ast::Name;
@@ -14,7 +15,8 @@ impl Script<'_> {
     /// A lesson has a scope of its own, so that the user's names survive it.
     pub(super) fn lesson(&mut self, which: &Name) -> Result<()> {
         if which.text.is_empty() {
-            return Ok(self.host.emit(Event::Page(&|_| contents()))?);
+            let progress = self.host.user().map(|user| user.progress()).unwrap_or_default();
+            return Ok(self.host.emit(Event::Page(&|_| contents(&progress)))?);
         }
         let number = number_of(which)?;
         if let Some(user) = self.host.user() {
@@ -31,13 +33,21 @@ pub(super) fn source(number: usize) -> Source {
     Source::new("lesson", LESSONS[number - 1].text)
 }
 
-pub fn lesson_titles() -> impl Iterator<Item = &'static str> {
-    LESSONS.iter().map(|lesson| lesson.text.lines().next().unwrap_or_default().trim_start_matches("# "))
+pub fn title(number: usize) -> &'static str {
+    LESSONS[number - 1].text.lines().next().unwrap_or_default().trim_start_matches("# ")
 }
 
-fn contents() -> String {
-    let list = (1..).zip(lesson_titles()).map(|(number, title)| format!("{number:3}  {title}")).join("\n");
-    format!("{list}\n\nType `lesson 1` to begin.")
+fn contents(progress: &Progress) -> String {
+    let entry = |number| {
+        format!("{number:3}  {}{}", title(number), if progress.solved.contains(&number) { "  (solved)" } else { "" })
+    };
+    let list = chapters().map(|(chapter, lessons)| format!("{chapter}\n{}", lessons.map(entry).join("\n"))).join("\n");
+    let advice = match progress.next_lesson() {
+        Some(next) if progress.place.is_some() => format!("Go on with `lesson {next}`."),
+        Some(_) => "Type `lesson 1` to begin.".into(),
+        None => "You have solved them all.".into(),
+    };
+    format!("{list}\n\n{advice}")
 }
 
 fn number_of(which: &Name) -> Result<usize> {

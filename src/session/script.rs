@@ -61,7 +61,7 @@ impl Input {
 }
 
 impl Ending {
-    pub(super) fn of(outcome: Result<()>, cx: &Context) -> Self {
+    pub fn of(outcome: Result<()>, cx: &Context) -> Self {
         match outcome {
             Ok(()) => Self::Finished,
             Err(error) if error.is_stop || cx.check().is_err() => Self::Stopped(Unrun::default()),
@@ -237,7 +237,12 @@ impl<'a> Script<'a> {
         if is_title {
             self.show(Block::Title(head.into()))?;
         }
-        self.show(Block::Prose(if is_title { rest } else { prose }.into()))
+        self.show(Block::Prose(if is_title { rest.trim_start_matches('\n') } else { prose }.into()))?;
+        for formula in crate::page::prose::left_as_text(prose) {
+            let note = format!("`{formula}` stays text, since it has TeX that gbsh does not set");
+            self.host.emit(Event::Note(&note))?;
+        }
+        Ok(())
     }
 }
 

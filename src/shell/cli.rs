@@ -4,13 +4,13 @@ use super::disk::{self, Disk};
 use super::stack::on_deep_stack;
 use super::streams::Streams;
 use super::supervised::Outcome;
-use super::{Notes, Options, conversation, limits, memory, repl, screen, signals};
+use super::{Notes, Options, conversation, limits, marks, memory, repl, screen, signals};
 use crate::algebra::arrange::Arrange;
 use crate::algebra::context::{Amount, Settings};
 use crate::eval::Change;
 use crate::page::{Style, printable};
 use crate::render::{Format, Hidden};
-use crate::session::{Input, Manner, Unrun, decoding};
+use crate::session::{Input, Manner, Unrun, decoding, seed_of_student};
 use crate::syntax::Source;
 use crate::syntax::ast::Detail;
 use anyhow::{Context, Result};
@@ -19,7 +19,7 @@ use itertools::Itertools;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroU16;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "Examples:
@@ -69,6 +69,13 @@ struct Flags {
     /// Seed for random choices [default: random]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Draw the exercises that a student of this name gets
+    #[arg(long, value_name = "NAME", conflicts_with = "seed")]
+    student: Option<String>,
+    /// Mark the answers to the sheet FILE, in a table or a folder of tables
+    #[arg(long, value_name = "ANSWERS", requires = "files")]
+    #[arg(conflicts_with_all = ["eval", "interactive", "stream", "format", "seed", "student"])]
+    mark: Option<PathBuf>,
     /// Stop a statement that takes longer
     #[arg(long, value_name = "SECONDS", value_parser = limits::parse_seconds)]
     timeout: Option<std::time::Duration>,
@@ -121,6 +128,9 @@ fn run(matches: &ArgMatches) -> Result<u8> {
         }
         return status(Outcome::Finished, &String::from_utf8_lossy(&text));
     }
+    if let Some(handed_in) = &flags.mark {
+        return mark(&flags, handed_in);
+    }
     let mut inputs = inputs(&flags, matches);
     let wants_prompt = flags.interactive || (inputs.is_empty() && !flags.stream);
     let has_prompt = wants_prompt && io::stdin().is_terminal();
@@ -168,6 +178,22 @@ fn run(matches: &ArgMatches) -> Result<u8> {
     // Taking millions of terms apart would only delay the exit.
     std::mem::forget(streams);
     status(outcome, flags.format.postamble())
+}
+
+fn mark(flags: &Flags, handed_in: &Path) -> Result<u8> {
+    let [sheet] = &flags.files[..] else {
+        anyhow::bail!("`--mark` takes one sheet, and one table or folder of answers")
+    };
+    let streams = Streams::new(options(flags, false));
+    signals::catch_interrupts();
+    match decoding::read_file(&Disk, sheet).and_then(|sheet| marks::table(&sheet, handed_in, &streams.options)) {
+        Ok(table) => status(Outcome::Finished, &table),
+        Err(error) => {
+            let outcome = if error.is_stop { Outcome::Interrupted(None) } else { Outcome::Failed(error) };
+            streams.report(&outcome);
+            status(outcome, "")
+        }
+    }
 }
 
 /// Writes the last of the output, and gives the exit status.
@@ -235,7 +261,7 @@ fn options(flags: &Flags, input_is_piped: bool) -> Options {
         manner: Manner { echoes: flags.echo || flags.format.is_document() || !flags.hide.is_empty(), at_prompt: false },
         has_keyboard: !flags.stream && io::stdin().is_terminal() && io::stdout().is_terminal() && takes_escapes,
         settings: Settings {
-            seed: flags.seed.unwrap_or(defaults.seed),
+            seed: flags.seed.or(flags.student.as_deref().map(seed_of_student)).unwrap_or(defaults.seed),
             threads,
             memory: flags.memory.map_or(memory::DEFAULT_LIMIT, Amount::Given),
             ..defaults

@@ -139,6 +139,14 @@ impl User for Console<'_> {
         self.errands.run(move |owner| owner.take_lesson(number)).ok_or(Error::Stopped)?
     }
 
+    fn progress(&self) -> crate::session::Progress {
+        super::progress::load()
+    }
+
+    fn keys(&self) -> Option<&'static crate::eval::Page> {
+        None
+    }
+
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> Result<Command> {
         let key_of =
             |command: Command| command.key().filter(|_| command != Command::Next).map_or("Enter".into(), String::from);

@@ -5,7 +5,7 @@ use super::pager::{Backlog, Page, Pager};
 use super::screen::{ROW_UP, WIPE_ROW};
 use super::supervised::{self, Outcome};
 use super::supervisor::Owner;
-use super::{Notes, Options, signals, tty};
+use super::{Notes, Options, progress, signals, tty};
 use crate::algebra;
 use crate::algebra::context::lock;
 use crate::page::Tone;
@@ -72,8 +72,9 @@ impl Owner for LessonWanted {
 impl Sitting<'_> {
     /// Gives the lesson that the student has asked for next.
     fn run(&mut self, reader: &mut LineReader) -> Result<Option<usize>> {
-        self.go_on()?;
+        self.resume()?;
         loop {
+            progress::update(|progress| self.tutor.record(progress));
             let text = format!("lesson {}> ", self.number);
             let entry = reader.read(&Prompt { text: &text, legend: self.legend(), scope: self.tutor.scope() });
             let typed = match entry.map_err(terminal_failed)? {
@@ -91,6 +92,10 @@ impl Sitting<'_> {
                     self.go_on()?;
                 }
                 "q" => return Ok(None),
+                "restart" => {
+                    progress::update(|progress| progress.place = None);
+                    return Ok(Some(self.number));
+                }
                 "?" if let Some(solution) = self.tutor.solution() => {
                     self.reply = solution.lines().map(|line| self.options.style.paint(line, Tone::Code)).collect();
                     self.show_reply(Page::keeping(1))?;
@@ -108,6 +113,21 @@ impl Sitting<'_> {
                 }
             }
         }
+    }
+
+    /// From the part that the student had reached.
+    fn resume(&mut self) -> Result<()> {
+        let part = progress::load().part_of(self.number);
+        if part > 1 {
+            let task = self.tutor.skip_to(part);
+            self.text = self.shown_by(task)?;
+            let remark = format!("You were at part {part}. `restart` begins the lesson again.");
+            self.text.push_back(self.options.style.paint(&remark, Tone::Faint));
+            let heading = std::mem::take(&mut self.text);
+            self.fetch_text()?;
+            heading.into_iter().rev().for_each(|line| self.text.push_front(line));
+        }
+        self.go_on()
     }
 
     fn legend(&self) -> &'static str {
@@ -159,14 +179,7 @@ impl Sitting<'_> {
         let coming = self.tutor.coming();
         let needs_gap = coming != Coming::Statement && !self.text_ends_in_gap;
         let task = self.tutor.go_on();
-        let leavings = self.perform(task, Pager::keeping_all());
-        match leavings.outcome {
-            Outcome::Finished | Outcome::Quit => {}
-            Outcome::Failed(error) => return Err(error),
-            Outcome::Interrupted(_) => return Err(algebra::Error::Stopped.into()),
-            Outcome::OutputFailed(error, _) => return Err(terminal_failed(error)),
-        }
-        self.text = leavings.pager.backlog;
+        self.text = self.shown_by(task)?;
         if coming == Coming::Exercise {
             self.exercise = self.text.clone();
         }
@@ -175,6 +188,17 @@ impl Sitting<'_> {
         }
         self.text_ends_in_gap = self.text.back().is_some_and(String::is_empty);
         Ok(())
+    }
+
+    /// For a task of the lesson's own.
+    fn shown_by(&self, task: Task) -> Result<Backlog> {
+        let leavings = self.perform(task, Pager::keeping_all());
+        match leavings.outcome {
+            Outcome::Finished | Outcome::Quit => Ok(leavings.pager.backlog),
+            Outcome::Failed(error) => Err(error),
+            Outcome::Interrupted(_) => Err(algebra::Error::Stopped.into()),
+            Outcome::OutputFailed(error, _) => Err(terminal_failed(error)),
+        }
     }
 
     /// Each task has the limits to itself, and can be stopped alone.

@@ -1,24 +1,28 @@
 //! The prompt.
 
 use super::line_reader::{Entry, Prompt};
+use super::progress;
 use super::streams::Streams;
 use super::supervised::Outcome;
 use crate::eval::Scope;
-use crate::session::Input;
+use crate::session::{Input, lesson_title};
 use crate::syntax::Source;
 use anyhow::{Context, Result};
 use std::io::{self, Write};
 
-const BANNER: &str = concat!(
-    "gbsh ",
-    env!("CARGO_PKG_VERSION"),
-    ", a shell for Gröbner bases. Type `help` or `lesson`; Ctrl-D leaves.\n",
-    "Try:  ring Q[x,y] lex; gb(<x^2 + y^2 = 1, x = y>)\n"
-);
+fn banner() -> String {
+    let progress = progress::load();
+    let offer = match progress.next_lesson().filter(|_| progress.place.is_some()) {
+        Some(next) => format!("Go on with `lesson {next}`: {}", lesson_title(next)),
+        None => "Try:  ring Q[x,y] lex; gb(<x^2 + y^2 = 1, x = y>)".into(),
+    };
+    let version = env!("CARGO_PKG_VERSION");
+    format!("gbsh {version}, a shell for Gröbner bases. Type `help` or `lesson`; Ctrl-D leaves.\n{offer}\n")
+}
 
 pub fn run(streams: &mut Streams) -> Result<Outcome> {
     streams.options.manner.at_prompt = true;
-    streams.reader.say(BANNER);
+    streams.reader.say(&banner());
     loop {
         let scope = streams.session.scope();
         let entry = streams.reader.read(&Prompt { text: &prompt(&scope), legend: "", scope });

@@ -10,6 +10,9 @@ pub struct Statement {
     pub span: Span,
 }
 
+/// In prose, for an empty line of the script. It ends a paragraph too.
+pub const BETWEEN_COMMENTS: &str = "\n\n\n";
+
 #[derive(Debug)]
 pub enum StatementKind {
     /// A run of whole-line comments, without their marks.

@@ -50,7 +50,7 @@ fn parse_lines(source: &Source, unfinished: &mut bool) -> Result<Vec<Statement>>
             match (statements.last_mut(), &statement.kind) {
                 (Some(Statement { kind: StatementKind::Prose(text), span }), StatementKind::Prose(more)) => {
                     let blank_line_between = source.text[span.end..statement.span.start].matches('\n').count() > 1;
-                    text.extend([if blank_line_between { "\n\n" } else { "\n" }, more]);
+                    text.extend([if blank_line_between { super::ast::BETWEEN_COMMENTS } else { "\n" }, more]);
                     span.end = statement.span.end;
                 }
                 _ => {

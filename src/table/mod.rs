@@ -5,7 +5,7 @@ mod reading;
 mod writing;
 
 pub use numeral::Mark;
-pub use reading::{Layout, read};
+pub use reading::{Layout, read, read_as_text};
 pub use writing::{Written, write};
 
 use crate::algebra::tower::Scalar;

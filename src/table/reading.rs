@@ -40,38 +40,8 @@ impl Record {
 
 /// The names of the columns, and the rows. `name` says in an error where the text is from.
 pub fn read(name: &str, text: &str, layout: &Layout, cx: &Context) -> Result<(Vec<String>, Vec<Vec<Cell>>)> {
-    let fault =
-        |line: u64, what: String, help: &str| Diagnostic::new(format!("line {line} of {name} {what}")).help(help);
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let sniffed = || csv_scout::Sniffer::new().candidates(SEPARATORS).sniff_reader(std::io::Cursor::new(&text));
-    let separator = layout.separator.unwrap_or_else(|| sniffed().map_or(b',', |found| found.dialect.delimiter));
-    let records = records(&text, separator, cx)?;
-    // Signs within cells can mislead the sniffer to one that separates nothing.
-    if layout.separator.is_none() && separator != b',' && records.iter().all(|record| record.fields.len() == 1) {
-        return read(name, &text, &Layout { separator: Some(b','), ..*layout }, cx);
-    }
-    if let Some(last) =
-        records.last().filter(|last| text.matches('"').count() % 2 == 1 && last.fields.as_slice().contains('\n'))
-    {
-        return Err(fault(last.line, "opens a quote that is never closed".into(), "close it, or remove it"));
-    }
-    let (names, rows) = match layout.has_header {
-        true => {
-            let place = header(&records, &fault)?
-                .ok_or_else(|| Diagnostic::new(format!("{name} is empty")).help("name another file"))?;
-            (records[place].cells().take(records[place].width).map(text_of).collect_vec(), &records[place + 1..])
-        }
-        false => (vec![String::new(); records.first().map_or(0, |first| first.fields.len())], &records[..]),
-    };
-    let other = names.iter().flat_map(|name| name.bytes()).find(|byte| b";\t".contains(byte) && *byte != separator);
-    if let (Some(other), None) = (other, layout.separator) {
-        let [used, other] = [separator, other].map(|byte| char::from(byte).escape_default().to_string());
-        let message = format!("the cells of {name} could be separated by `{used}` or by `{other}`");
-        return Err(Diagnostic::new(message).help(format!("say which, as in `separator: \"{other}\"`")));
-    }
-    if let Some(row) = rows.iter().find(|row| row.width > names.len() || row.fields.len() < names.len()) {
-        return Err(ragged(row, names.len(), &fault));
-    }
+    let fault = fault_in(name);
+    let (names, rows, separator) = grid(name, text, layout, cx)?;
     let numerals =
         rows.iter().map(|row| cx.check().map(|()| row.cells().take(names.len()).map(Numeral::of).collect_vec()));
     let numerals: Vec<_> = numerals.try_collect()?;
@@ -93,6 +63,52 @@ pub fn read(name: &str, text: &str, layout: &Layout, cx: &Context) -> Result<(Ve
     let rows =
         rows.iter().zip(numerals).map(|(row, own)| row.cells().zip(own).map(|pair| cell(pair, row.line)).collect());
     Ok((names, rows.collect::<Result<_>>()?))
+}
+
+/// The names of the columns, and each cell as it was written.
+pub fn read_as_text(name: &str, text: &str, cx: &Context) -> Result<(Vec<String>, Vec<Vec<String>>)> {
+    let (names, rows, _) = grid(name, text, &Layout { separator: None, mark: None, has_header: true }, cx)?;
+    Ok((names, rows.iter().map(|row| row.cells().map(text_of).collect()).collect()))
+}
+
+fn fault_in(name: &str) -> impl Fn(u64, String, &str) -> Diagnostic {
+    move |line, what, help| Diagnostic::new(format!("line {line} of {name} {what}")).help(help)
+}
+
+/// The names of the columns, the rows below them, and the separator.
+fn grid(name: &str, text: &str, layout: &Layout, cx: &Context) -> Result<(Vec<String>, Vec<Record>, u8)> {
+    let fault = fault_in(name);
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let sniffed = || csv_scout::Sniffer::new().candidates(SEPARATORS).sniff_reader(std::io::Cursor::new(&text));
+    let separator = layout.separator.unwrap_or_else(|| sniffed().map_or(b',', |found| found.dialect.delimiter));
+    let mut records = records(&text, separator, cx)?;
+    // Signs within cells can mislead the sniffer to one that separates nothing.
+    if layout.separator.is_none() && separator != b',' && records.iter().all(|record| record.fields.len() == 1) {
+        return grid(name, &text, &Layout { separator: Some(b','), ..*layout }, cx);
+    }
+    if let Some(last) =
+        records.last().filter(|last| text.matches('"').count() % 2 == 1 && last.fields.as_slice().contains('\n'))
+    {
+        return Err(fault(last.line, "opens a quote that is never closed".into(), "close it, or remove it"));
+    }
+    let (names, rows) = match layout.has_header {
+        true => {
+            let place = header(&records, &fault)?
+                .ok_or_else(|| Diagnostic::new(format!("{name} is empty")).help("name another file"))?;
+            (records[place].cells().take(records[place].width).map(text_of).collect_vec(), records.split_off(place + 1))
+        }
+        false => (vec![String::new(); records.first().map_or(0, |first| first.fields.len())], records),
+    };
+    let other = names.iter().flat_map(|name| name.bytes()).find(|byte| b";\t".contains(byte) && *byte != separator);
+    if let (Some(other), None) = (other, layout.separator) {
+        let [used, other] = [separator, other].map(|byte| char::from(byte).escape_default().to_string());
+        let message = format!("the cells of {name} could be separated by `{used}` or by `{other}`");
+        return Err(Diagnostic::new(message).help(format!("say which, as in `separator: \"{other}\"`")));
+    }
+    if let Some(row) = rows.iter().find(|row| row.width > names.len() || row.fields.len() < names.len()) {
+        return Err(ragged(row, names.len(), &fault));
+    }
+    Ok((names, rows, separator))
 }
 
 fn records(text: &str, separator: u8, cx: &Context) -> Result<Vec<Record>> {

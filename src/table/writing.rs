@@ -8,6 +8,7 @@ use csv::{QuoteStyle, WriterBuilder};
 /// What a cell is to show.
 pub enum Written {
     Number(Decimal),
+    Count(usize),
     Text(String),
 }
 
@@ -19,6 +20,7 @@ pub fn write(rows: &[Vec<Written>], separator: u8) -> String {
             Notation::Plain.decimal(decimal, &mut text);
             text
         }
+        Written::Count(count) => count.to_string(),
         Written::Text(text) if needs_sign(text) => format!("{TEXT_SIGN}{text}"),
         Written::Text(text) => text.clone(),
     };

@@ -103,7 +103,7 @@ fn every_try_it_runs() {
         let offers = comments.split("\n\n").filter_map(|paragraph| paragraph.split_once("Try it:"));
         for (_, offer) in offers {
             let mut t = begin(number);
-            let sentence = words(offer).replace('`', "");
+            let sentence = words(offer).replace(['`', '$'], "");
             while !words(&t.contents()).replace('`', "").contains(&sentence) {
                 assert!(!legend(&t).contains(AT_THE_END), "lesson {number} never showed: {sentence}");
                 enter(&mut t, "");
@@ -176,4 +176,22 @@ fn keys_typed_ahead_are_taken_in_turn() {
     let mut t = open(&[]);
     t.keys(&format!("lesson 3\r{}answer = 2x + 1\rq\r6*7\r", "\r".repeat(20))).shows("\n42\n");
     assert!(t.contents().contains("Right.") && !t.written().contains("error"), "{}", t.contents());
+}
+
+#[test]
+fn the_place_in_the_course_is_kept() {
+    let mut t = begin(1);
+    while !t.contents().contains("higher total degree") {
+        enter(&mut t, "");
+    }
+    enter(&mut t, "q");
+    let resumed = enter(&mut t, "lesson 1").join("\n");
+    assert!(resumed.contains("You were at part 2") && resumed.contains("higher total degree"), "{resumed}");
+    assert!(!resumed.contains("In one variable") && resumed.contains("y^5 + 2*x^2*z^2"), "{resumed}");
+    assert!(enter(&mut t, "restart").join("\n").contains("In one variable"));
+    go_to_the_end(&mut t);
+    assert!(reply(&mut t, "-2xy^2z").contains("Right."));
+    enter(&mut t, "q");
+    let list = enter(&mut t, "lesson").join("\n");
+    assert!(list.contains("Term orders  (solved)") && list.contains("Go on with `lesson 2`"), "{list}");
 }

@@ -19,6 +19,7 @@ mod functions;
 mod fuzz;
 mod generator;
 mod hints;
+mod homework;
 mod input;
 mod language;
 #[cfg(unix)]

@@ -112,7 +112,7 @@ fn the_quiz_diagnoses_and_scores_and_quitting_binds_nothing() {
         .keys("2x - 2y^3\r")
         .shows("constant multiple")
         .keys("x^2 - xy\r")
-        .shows("leading terms of deglex");
+        .shows("deglex, but the order is lex");
     t.keys("x - y^3\r").shows("What is the remainder");
     t.keys("x - y^3\r")
         .shows("can still be divided")

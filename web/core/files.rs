@@ -1,9 +1,9 @@
 //! The visitor's files. One that is read must be picked first, and one that is written is downloaded.
 
 use crate::link;
-use gbsh::front_end::{AlgebraError, Diagnostic, Files};
+use gbsh::front_end::{AlgebraError, Diagnostic, Files, decoding};
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Value as Json, json};
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
@@ -48,5 +48,13 @@ impl Files for Shelf<'_> {
     fn write(&self, path: &Path, text: &str) -> Result<(), Diagnostic> {
         link::send(&json!({"piece": {"kind": "saved", "name": path.to_string_lossy(), "text": text}}));
         Ok(())
+    }
+}
+
+/// A script that the visitor opens in the editor.
+pub fn decoded(name: &str, bytes: &str) -> Json {
+    match decoding::text_of(&format!("`{name}`"), &bytes.chars().map(|byte| byte as u8).collect::<Vec<_>>()) {
+        Ok(text) => json!({"text": text}),
+        Err(error) => json!({"error": crate::error::describe(&error, "")}),
     }
 }

@@ -3,9 +3,11 @@
 //! Between two requests, its linear memory is all of its state. The page copies that, and so can carry on after a run
 //! that it had to kill. Generated bindings would keep part of the state in JavaScript, so there are none.
 
+mod course;
 mod editing;
 mod error;
 mod files;
+mod help;
 mod link;
 mod output;
 mod replay;
@@ -14,20 +16,25 @@ mod whole_text;
 
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
-use shell::{Origin, Shell};
+use shell::{Origin, Setting, Shell};
 use std::cell::RefCell;
 
 #[derive(Deserialize)]
 #[serde(tag = "do", rename_all = "camelCase", rename_all_fields = "camelCase")]
 enum Request {
     Reset { seed: u32 },
-    Enter { text: String, origin: Origin },
+    Enter { text: String, origin: Origin, setting: Setting },
     Advance,
     Respond { response: replay::Response },
     OpenLesson { number: usize },
     ContinueLesson,
-    Status { in_lesson: bool },
-    Lessons,
+    OpenSheet { text: String, student: String },
+    Mark { question: usize, text: String },
+    HandIn { answers: Vec<String> },
+    Status { origin: Origin },
+    Course { progress: Json },
+    Help { topic: String, columns: usize },
+    Decode { name: String, bytes: String },
     Tokens { text: String },
     Candidates { before: String },
     Summary { word: String },
@@ -64,13 +71,18 @@ fn reply(request: Request, shell: &mut Shell) -> Json {
             *shell = Shell::with_seed(seed.into());
             Json::Null
         }
-        Request::Enter { text, origin } => shell.enter(&text, origin),
+        Request::Enter { text, origin, setting } => shell.enter(&text, origin, setting),
         Request::Advance => shell.advance(),
         Request::Respond { response } => shell.respond(response),
         Request::OpenLesson { number } => shell.open_lesson(number),
         Request::ContinueLesson => shell.continue_lesson(),
-        Request::Status { in_lesson } => shell.status(in_lesson),
-        Request::Lessons => gbsh::front_end::lesson_titles().collect(),
+        Request::OpenSheet { text, student } => shell.open_sheet(&text, student),
+        Request::Mark { question, text } => shell.mark(question, &text),
+        Request::HandIn { answers } => shell.hand_in(answers),
+        Request::Status { origin } => shell.status(origin),
+        Request::Course { progress } => course::contents(&progress),
+        Request::Help { topic, columns } => help::text(&topic, columns, &shell.context(Origin::Prompt)).into(),
+        Request::Decode { name, bytes } => files::decoded(&name, &bytes),
         Request::Tokens { text } => editing::tokens(&text),
         Request::Candidates { before } => editing::candidates(&before),
         Request::Summary { word } => editing::summary(&word),

@@ -16,6 +16,8 @@ const OVERFLOW: &str = "the page has no room for more of this statement's output
 /// The output of one statement.
 #[derive(Default)]
 pub struct Output {
+    /// For help.
+    pub columns: Option<usize>,
     used: usize,
     tables: Tables,
     /// Once there is no more room: the latest result and its notes.
@@ -101,7 +103,11 @@ impl Output {
                     self.put(piece, cost);
                 }
             }
-            Event::Print(_) | Event::Page(_) => {
+            Event::Page(page) => {
+                let text = page(Style { columns: self.columns, ..Style::default() });
+                self.put(json!({"kind": "page", "text": text}), text.len());
+            }
+            Event::Print(_) => {
                 if let Some((piece, cost)) = if self.is_full() { None } else { value(event, &text) } {
                     self.put(piece, cost);
                 }

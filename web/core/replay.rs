@@ -6,7 +6,8 @@
 use crate::files::{Picked, Shelf};
 use crate::output::{self, Output};
 use gbsh::front_end::{
-    AlgebraError, AlgebraResult, Block, Board, Command, Diagnostic, Event, Files, Host, Line, Reply, User,
+    AlgebraError, AlgebraResult, Block, Board, Command, Diagnostic, Event, Files, Host, Line, Page, Progress, Reply,
+    User,
 };
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
@@ -30,6 +31,7 @@ pub struct Replay<'a> {
     responses: VecDeque<&'a Response>,
     pub shelf: Shelf<'a>,
     pub output: Output,
+    pub progress: Progress,
     /// What the user must respond to.
     pub board: Option<Json>,
     /// The one that the statement asked for.
@@ -88,6 +90,14 @@ impl User for Replay<'_> {
     fn take_lesson(&mut self, number: usize) -> Result<(), Diagnostic> {
         self.lesson = Some(number);
         Ok(())
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress.clone()
+    }
+
+    fn keys(&self) -> Option<&'static Page> {
+        Some(&crate::help::KEYS)
     }
 
     fn command(&mut self, board: &Board, offers: &[(Command, &str)]) -> AlgebraResult<Command> {

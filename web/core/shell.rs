@@ -1,11 +1,14 @@
-//! The user's names, the latest lesson, and the statements that are still to run.
+//! The user's names, the latest lesson and sheet, and the statements that are still to run.
 //!
 //! A request runs at most one statement of the user's, so that the page can keep the state after each.
 
 use crate::replay::{Replay, Response};
-use crate::{error, link};
+use crate::{error, link, output};
 use gbsh::Interrupt;
-use gbsh::front_end::{Amount, Coming, Context, Ending, Input, Manner, Session, Settings, Source, Tutor};
+use gbsh::front_end::{
+    Amount, Answers, Coming, Context, Ending, Input, Manner, Mark, Progress, Session, Settings, Sheet, Source, Tutor,
+    seed_of_student,
+};
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use std::collections::VecDeque;
@@ -23,6 +26,17 @@ pub enum Origin {
     Script,
     Prompt,
     Lesson,
+    /// Of a sheet, from 0.
+    Question(usize),
+}
+
+/// What the page knows, and a statement may need.
+#[derive(Default, Deserialize)]
+pub struct Setting {
+    /// How many characters fit on a line of help.
+    pub columns: Option<usize>,
+    #[serde(default)]
+    pub progress: Json,
 }
 
 #[derive(Default)]
@@ -30,6 +44,9 @@ pub struct Shell {
     seed: u64,
     session: Session,
     tutor: Option<Tutor>,
+    sheet: Option<Sheet>,
+    student: String,
+    setting: Setting,
     /// The text that the statements to come are from.
     entered: String,
     origin: Origin,
@@ -44,7 +61,8 @@ impl Shell {
     }
 
     /// Drops what was still to come.
-    pub fn enter(&mut self, text: &str, origin: Origin) -> Json {
+    pub fn enter(&mut self, text: &str, origin: Origin, setting: Setting) -> Json {
+        self.setting = setting;
         let source = Source::new("<input>", text);
         self.entered = source.text.clone();
         self.origin = origin;
@@ -62,12 +80,16 @@ impl Shell {
     pub fn advance(&mut self) -> Json {
         let Some(input) = self.to_come.front().cloned() else { return self.went_well(None) };
         let at_prompt = self.origin != Origin::Script;
-        let task = match &self.tutor {
-            Some(tutor) if self.origin == Origin::Lesson => tutor.attempt(input),
-            _ => self.session.task(input, Manner { echoes: !at_prompt, at_prompt }),
+        let task = match self.origin {
+            Origin::Lesson => self.tutor.as_ref().map(|tutor| tutor.attempt(input.clone())),
+            Origin::Question(question) => self.sheet.as_ref().and_then(|sheet| sheet.attempt(question, input.clone())),
+            Origin::Script | Origin::Prompt => None,
         };
+        let task = task.unwrap_or_else(|| self.session.task(input, Manner { echoes: !at_prompt, at_prompt }));
         let mut host = Replay::new(&self.responses);
-        let ending = task(&mut host, &self.context());
+        host.progress = Progress::from_json(&self.setting.progress);
+        host.output.columns = self.setting.columns;
+        let ending = task(&mut host, &self.context(self.origin));
         let Replay { output, board, lesson, shelf, .. } = host;
         output.finish();
         if let Some(board) = board {
@@ -93,7 +115,7 @@ impl Shell {
     /// Runs its next part.
     pub fn continue_lesson(&mut self) -> Json {
         self.to_come.clear();
-        let cx = self.context();
+        let cx = self.context(Origin::Lesson);
         while let Some(tutor) = self.tutor.as_mut().filter(|tutor| tutor.coming() != Coming::Nothing) {
             let mut host = Replay::default();
             let ending = tutor.go_on()(&mut host, &cx);
@@ -106,21 +128,64 @@ impl Shell {
         self.went_well(None)
     }
 
-    pub fn status(&self, in_lesson: bool) -> Json {
-        let tutor = self.tutor.as_ref().filter(|_| in_lesson);
-        let scope = tutor.map_or_else(|| self.session.scope(), Tutor::scope);
+    /// Shows all of it, with a piece for each question.
+    pub fn open_sheet(&mut self, text: &str, student: String) -> Json {
+        self.to_come.clear();
+        self.student = student;
+        let cx = self.context(Origin::Question(0));
+        let outcome = Sheet::new(&Source::new("<sheet>", text)).and_then(|mut sheet| {
+            loop {
+                let mut host = Replay::default();
+                let is_asked = sheet.go_on(&mut host, &cx)?;
+                host.output.finish();
+                if !is_asked {
+                    return Ok(sheet);
+                }
+                link::send(&json!({"piece": {"kind": "question", "place": sheet.question_count() - 1}}));
+            }
+        });
+        self.sheet = None;
+        let ending = Ending::of(outcome.map(|sheet| self.sheet = Some(sheet)), &cx);
+        self.conclude(ending, None)
+    }
+
+    pub fn mark(&self, question: usize, text: &str) -> Json {
+        let cx = self.context(Origin::Question(question));
+        match self.sheet.as_ref().map(|sheet| sheet.mark(question, text, &cx)) {
+            Some(Ok(mark)) => json!({"isRight": matches!(mark, Mark::Right), "html": output::html(&mark.block())}),
+            Some(Err(error)) => json!({"error": error::describe(&error, "")}),
+            None => json!({"error": {"message": "the sheet is not open", "help": "reload the page"}}),
+        }
+    }
+
+    /// The text of the file.
+    pub fn hand_in(&self, answers: Vec<String>) -> Json {
+        let problems = self.sheet.as_ref().map(Sheet::fingerprint);
+        Answers { student: self.student.clone(), problems, answers }.table().into()
+    }
+
+    pub fn status(&self, origin: Origin) -> Json {
+        let tutor = self.tutor.as_ref().filter(|_| origin == Origin::Lesson);
+        let scope = match origin {
+            Origin::Question(question) => self.sheet.as_ref().and_then(|sheet| sheet.scope(question)),
+            _ => tutor.map(Tutor::scope),
+        };
+        let scope = scope.unwrap_or_else(|| self.session.scope());
+        let mut progress = Progress::default();
+        tutor.into_iter().for_each(|tutor| tutor.record(&mut progress));
         json!({
             "ring": scope.ring().map(|ring| ring.to_string()),
             "isTracing": scope.tracing.is_some(),
             "names": scope.known_names().collect::<Json>(),
             "solution": tutor.and_then(Tutor::solution),
+            "progress": tutor.map(|_| progress.json()),
         })
     }
 
     /// The seed is the same each time, so that a replay takes the same steps.
-    fn context(&self) -> Context {
+    pub fn context(&self, origin: Origin) -> Context {
         let settings = Settings {
-            seed: self.seed,
+            seed: if matches!(origin, Origin::Question(_)) { seed_of_student(&self.student) } else { self.seed },
             threads: Amount::Given(1),
             memory: Amount::Given(MEMORY),
             stack_for_calls: STACK_FOR_CALLS,

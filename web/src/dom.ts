@@ -1,5 +1,8 @@
 // Small helpers for the document.
 
+import { spoken } from "./selection";
+import { fit } from "./tables";
+
 /** Strings among the children become text, never markup. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -42,7 +45,20 @@ export function typeset(html: string): HTMLElement {
   for (const svg of element.querySelectorAll<SVGElement>("figure > svg")) {
     svg.style.width = `${String(Number(svg.getAttribute("width")) / 19)}em`;
   }
+  for (const formula of element.querySelectorAll(".math")) {
+    formula.role = "math";
+    formula.ariaLabel = spoken(formula);
+  }
+  for (const table of element.querySelectorAll("table")) fit(table);
   return element;
+}
+
+/** How many characters of help fit on a line in it. */
+export function columnsOf(element: HTMLElement): number {
+  const probe = element.appendChild(make("pre", "page probe", "0".repeat(100)));
+  const columns = Math.floor((100 * element.clientWidth) / probe.getBoundingClientRect().width) - 5;
+  probe.remove();
+  return Math.max(30, columns || 80);
 }
 
 /** A sentence of the core's, in which backticks enclose code. */

@@ -33,12 +33,14 @@ export function pick(accept: string, onPicked: (file: File) => void): void {
   const field = make("input", "");
   field.type = "file";
   field.accept = accept;
-  field.addEventListener("change", () => field.files?.[0] && onPicked(field.files[0]));
+  field.addEventListener("change", () => {
+    if (field.files?.[0]) onPicked(field.files[0]);
+  });
   field.click();
 }
 
 /** Nothing if the file has changed since it was picked, which a browser does not let a page read. */
-async function bytesOf(content: Blob | undefined): Promise<string | undefined> {
+export async function bytesOf(content: Blob | undefined): Promise<string | undefined> {
   const buffer = await content
     ?.slice(0, LONGEST)
     .arrayBuffer()

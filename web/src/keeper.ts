@@ -3,9 +3,10 @@
 // A tab writes only over text that its editor has held. Otherwise it keeps its text as another script, so that neither a
 // link nor a second tab can destroy one.
 
-import { button, make, notify, part } from "./dom";
+import { button, notify } from "./dom";
 import { putInAddress, type Target } from "./links";
-import { isRefused, newKey, OWN, read, type Stored, storedScripts, write } from "./storage";
+import { isRefused, newKey, OWN, read, write } from "./storage";
+import { recall } from "./records";
 import welcome from "./welcome.gb";
 
 /** What an entry of the tab's history remembers, so that a reload comes back to the same script. */
@@ -24,7 +25,6 @@ export class Keeper {
   #wasStored = false;
 
   constructor(private readonly owner: Owner) {
-    part("scripts").addEventListener("click", this.#showList.bind(this));
     addEventListener("storage", ({ key }) => {
       if (key === this.#key && this.#wasStored && this.#text && read(key) !== this.#text) {
         this.#branchOff();
@@ -32,6 +32,11 @@ export class Keeper {
       }
       this.#showState();
     });
+  }
+
+  /** There is none for a script from a link. */
+  get key(): string | undefined {
+    return this.linked ? undefined : this.#key;
   }
 
   /** Gives the script of a link, or else the one that this tab had. */
@@ -67,36 +72,19 @@ export class Keeper {
     history.replaceState({ script: this.#key } satisfies Entry, "");
   }
 
-  #goTo(key: string): void {
+  goTo(key: string): void {
     history.pushState({ script: key } satisfies Entry, "");
     putInAddress();
     this.owner.openAddress();
   }
 
   #showState(): void {
-    const isAside = this.#key !== OWN || this.#isTaken();
-    const back = button("", this.#goTo.bind(this, OWN), "Back to mine");
+    const isAside = (this.#key !== OWN && !recall("names")[this.#key]) || this.#isTaken();
+    const back = button("", this.goTo.bind(this, OWN), "Back to mine");
     if (!this.linked && isRefused(this.#key)) notify("The browser will not keep this script. Copy it, or make a link.");
     else if (!isAside) notify();
     else if (this.linked) notify("This script came with the link. If you edit it, it is kept beside your own. ", back);
     else if (this.#key === OWN) notify("You have written a script in another tab. ", back);
     else notify("This is kept beside your own script. ", back);
-    part("scripts").hidden = storedScripts().every(({ key }) => key === OWN);
-  }
-
-  #showList(): void {
-    const dialog = part("script-dialog") as HTMLDialogElement;
-    const entry = ({ key, text, made }: Stored) => {
-      const choose = () => {
-        dialog.close();
-        this.#goTo(key);
-      };
-      const title = made ? `Kept on ${made.toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}` : "Mine";
-      const element = button("", choose, make("b", "", title), make("code", "", text.trim().slice(0, 400)));
-      element.ariaCurrent = String(key === this.#key && text === this.#text);
-      return make("li", "", element);
-    };
-    part("script-list").replaceChildren(...storedScripts().map(entry));
-    dialog.showModal();
   }
 }

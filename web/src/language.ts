@@ -1,7 +1,7 @@
-// What the core knows of the language. It has an instance on the page's own thread, which runs no statement.
+// What the core knows of the language. It has an instance on the page's own thread, which runs no statement of the user's.
 
 import { Instance } from "./instance";
-import type { Reply, Request, Stretch, Summary, TokenKind } from "./protocol";
+import type { Course, Progress, Reply, Request, Stretch, Summary, TokenKind } from "./protocol";
 
 export interface Token {
   kind: TokenKind | "function";
@@ -10,14 +10,12 @@ export interface Token {
 }
 
 export class Language {
-  readonly lessons: string[];
   readonly #functions: Set<string>;
 
   private constructor(
     private readonly module: WebAssembly.Module,
     private instance: Instance | undefined,
   ) {
-    this.lessons = this.#ask({ do: "lessons" }) ?? [];
     this.#functions = new Set(this.candidates("").filter(isCall));
   }
 
@@ -43,6 +41,19 @@ export class Language {
 
   summary(word: string): Summary | undefined {
     return this.#ask({ do: "summary", word }) ?? undefined;
+  }
+
+  course(progress: Progress): Course {
+    return this.#ask({ do: "course", progress }) ?? { chapters: [], next: null };
+  }
+
+  help(topic: string, columns: number): string {
+    return this.#ask({ do: "help", topic, columns }) ?? "";
+  }
+
+  /** The text of a script's file. There is a character for each byte. */
+  decode(name: string, bytes: string): Reply<Request & { do: "decode" }> {
+    return this.#ask({ do: "decode", name, bytes }) ?? { error: { message: `\`${name}\` could not be read` } };
   }
 
   /** Whether another line must follow. */

@@ -4,6 +4,7 @@ import address from "core.wasm";
 import { Core } from "./core";
 import { part } from "./dom";
 import { Language } from "./language";
+import { workOffline } from "./offline";
 import { Page } from "./page";
 
 async function compile(): Promise<WebAssembly.Module> {
@@ -21,16 +22,18 @@ async function compile(): Promise<WebAssembly.Module> {
 async function warmUp(module: WebAssembly.Module): Promise<void> {
   const text = "for p in [101, 65537]: ring GF(p)[x0..x8]; G = gb(katsura(8))";
   const spare = new Core(module);
-  await spare.ask({ do: "enter", text, origin: "script" });
+  await spare.ask({ do: "enter", text, origin: "script", setting: {} });
   await spare.ask({ do: "advance" });
   spare.reset();
 }
 
 async function start(): Promise<void> {
   const module = await compile();
-  new Page(new Core(module), await Language.of(module));
-  part("loading").remove();
+  const language = await Language.of(module);
   part("page").inert = false;
+  new Page(new Core(module), language);
+  part("loading").remove();
+  void workOffline();
   setTimeout(() => document.body.dataset.activity === "idle" && void warmUp(module), 300);
 }
 

@@ -3,16 +3,20 @@
 import { Backlog } from "./backlog";
 import type { Core } from "./core";
 import { copy, notify, part } from "./dom";
+import { setUpHelp } from "./help";
 import { Keeper } from "./keeper";
 import type { Language } from "./language";
 import { Lessons } from "./lessons";
-import { linkTo, putInAddress, targetOfAddress } from "./links";
+import { goToAddress, isCutShort, linkTo, type Target, targetOfAddress } from "./links";
 import { pieceElement } from "./pieces";
 import { Prompt } from "./prompt";
-import type { Status } from "./protocol";
+import type { Origin, Status } from "./protocol";
+import { recall, revise } from "./records";
 import { type Activity, Runner } from "./runner";
 import { type Excerpt, Script } from "./script";
 import { selectWholeLine, transferAsTyped } from "./selection";
+import { Sheet } from "./sheet";
+import { Shelf } from "./shelf";
 import { Transcript } from "./transcript";
 
 export class Page {
@@ -23,6 +27,8 @@ export class Page {
   readonly #prompt: Prompt;
   readonly #output: Transcript;
   readonly #lessons: Lessons;
+  readonly #sheet: Sheet;
+  readonly #shelf: Shelf;
   #activity: Activity = "idle";
   #status?: Status;
 
@@ -35,8 +41,7 @@ export class Page {
     this.#runner = new Runner(core, {
       showActivity: this.#showActivity.bind(this),
       showStatus: this.#showStatus.bind(this),
-      boardClosed: this.#focusPrompt.bind(this),
-      isInLesson: () => this.#lessons.number !== undefined,
+      origin: this.#origin.bind(this),
     });
     this.#backlog = new Backlog(this.#runner);
     this.#script = new Script(language, {
@@ -46,6 +51,10 @@ export class Page {
     });
     this.#prompt = new Prompt(language, { names, submit: this.#submit.bind(this) });
     this.#lessons = new Lessons(language, this.#runner, this.#prompt);
+    this.#sheet = new Sheet(language, core, this.#runner);
+    this.#shelf = new Shelf(language, this.#keeper, () => this.#script.whole.text);
+    setUpHelp(language);
+    project(recall("isProjected"));
     this.#listen();
     this.#openAddress();
   }
@@ -55,10 +64,13 @@ export class Page {
       run: this.#runAll.bind(this),
       stop: this.#runner.stop.bind(this.#runner),
       clear: this.#clear.bind(this),
-      help: this.#help.bind(this),
-      link: this.#share.bind(this),
+      link: () => this.#share(this.#target()),
+      "link-sheet": () => this.#share({ sheet: this.#script.whole.text }),
       leave: this.#leaveLesson.bind(this),
-      projector: () => (part("projector").ariaPressed = String(document.documentElement.classList.toggle("projected"))),
+      projector: () => {
+        project(part("projector").ariaPressed !== "true");
+        revise("isProjected", () => part("projector").ariaPressed === "true");
+      },
     };
     for (const [id, action] of Object.entries(actions)) part(id).addEventListener("click", action);
     addEventListener("popstate", this.#openAddress.bind(this));
@@ -67,7 +79,7 @@ export class Page {
     addEventListener("keydown", (event) => {
       if (event.defaultPrevented || document.querySelector("dialog[open]")) return;
       if (event.key === "Escape" && this.#activity === "computing") this.#runner.stop();
-      if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.#lessons.number === undefined) {
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.#origin() === "prompt") {
         event.preventDefault();
         this.#runAll();
       }
@@ -75,27 +87,54 @@ export class Page {
     for (const type of ["click", "input"]) part("editor").addEventListener(type, giveRoomTo.bind(null, "script"));
   }
 
-  /** A script in a link is only shown. */
-  #openAddress(): void {
-    const target = targetOfAddress();
-    this.#script.show(this.#keeper.open(target));
-    this.#lessons.close();
-    this.#clear();
-    if (target && "lesson" in target) {
-      if (this.language.lessons[target.lesson - 1]) this.#lessons.open(target.lesson);
-      else notify("This link is to a lesson that does not exist.");
-    }
+  #origin(): Origin {
+    if (this.#lessons.number !== undefined) return "lesson";
+    return this.#sheet.script === undefined ? "prompt" : { question: this.#sheet.question };
   }
 
-  async #share(): Promise<void> {
-    const lesson = this.#lessons.number;
+  #target(): Target {
+    if (this.#lessons.number !== undefined) return { lesson: this.#lessons.number };
+    return this.#sheet.script === undefined ? { script: this.#script.whole.text } : { sheet: this.#sheet.script };
+  }
+
+  /** A script in a link is only shown. The names last on the way to and from a lesson. */
+  #openAddress(): void {
+    const target = targetOfAddress();
+    if (target && "lesson" in target && this.#status && this.#lessons.open(target.lesson)) return;
+    const [shown, wasInLesson] = [this.#script.whole.text, this.#lessons.number !== undefined];
+    this.#script.show(this.#keeper.open(target));
+    this.#shelf.showTitle();
+    this.#lessons.close();
+    if (target && "sheet" in target && target.sheet === this.#sheet.script && wasInLesson) {
+      document.body.dataset.view = "sheet";
+      this.#runner.stop();
+      return;
+    }
+    this.#sheet.script = undefined;
+    document.body.dataset.view = "script";
+    if (wasInLesson && shown === this.#script.whole.text) this.#runner.stop();
+    else this.#clear();
+    if (!target) return;
+    if ("sheet" in target) this.#sheet.open(target.sheet, isCutShort(target));
+    else if (isCutShort(target)) notify("This link was cut short, so the end of its script is missing.");
+    else if ("lesson" in target && !this.#lessons.open(target.lesson))
+      notify("This link is to a lesson that does not exist.");
+  }
+
+  async #share(target: Target): Promise<void> {
     const field = part("link-field") as HTMLInputElement;
-    field.value = linkTo(lesson === undefined ? { script: this.#script.whole.text } : { lesson });
+    field.value = linkTo(target);
     const what =
-      lesson === undefined ? "It holds the whole script, and runs nothing until asked." : "It opens this lesson.";
+      "lesson" in target
+        ? "It opens this lesson."
+        : "sheet" in target
+          ? "It opens as homework, with problems made from each student's name."
+          : "It holds the whole script, and runs nothing until asked.";
     part("link-remark").textContent =
       `${(await copy(field.value)) ? "The link is copied." : "Copy this link."} ${what}`;
-    (part("link-dialog") as HTMLDialogElement).showModal();
+    part("link-sheet").hidden = !("script" in target && /\bquestion\(/.test(target.script));
+    const dialog = part("link-dialog") as HTMLDialogElement;
+    if (!dialog.open) dialog.showModal();
     field.setSelectionRange(0, field.value.length, "backward");
     field.scrollLeft = 0;
   }
@@ -109,9 +148,11 @@ export class Page {
 
   #leaveLesson(): void {
     this.#lessons.close();
-    putInAddress(this.#keeper.linked);
+    const { script } = this.#sheet;
+    document.body.dataset.view = script === undefined ? "script" : "sheet";
+    goToAddress(script === undefined ? this.#keeper.linked : { sheet: script });
     this.#runner.stop();
-    this.#focusPrompt();
+    this.#prompt.focus();
   }
 
   /** From nothing, so that a script means the same whatever has run before. */
@@ -138,20 +179,19 @@ export class Page {
     if (lesson) this.#lessons.open(lesson);
   }
 
-  #help(): void {
-    if (this.#activity === "waiting") this.#runner.stop();
-    this.#enter("help");
-  }
-
+  /** A lesson has the keys that it has in a terminal. */
   #submit(text: string): void {
-    if (text.trim()) this.#enter(text);
+    const key = this.#lessons.number === undefined ? undefined : text.trim();
+    if (key === "q") this.#leaveLesson();
+    else if (key === "?" && this.#lessons.hasSolution) queueMicrotask(this.#lessons.offerSolution.bind(this.#lessons));
+    else if (text.trim()) this.#enter(text);
     else this.#lessons.goOn();
   }
 
   #enter(text: string): void {
     giveRoomTo("results");
-    const origin = this.#lessons.number === undefined ? "prompt" : "lesson";
-    const transcript = origin === "prompt" ? this.#output : this.#lessons.transcript;
+    const origin = this.#origin();
+    const transcript = origin === "lesson" ? this.#lessons.transcript : this.#output;
     const job = async () => {
       transcript.turn();
       transcript.add(pieceElement({ kind: "statement", text }, this.language)).classList.add("typed");
@@ -159,10 +199,6 @@ export class Page {
       if (lesson) this.#lessons.open(lesson);
     };
     this.#backlog.queue(text, job, this.#enter.bind(this, text));
-  }
-
-  #focusPrompt(): void {
-    this.#prompt.focus();
   }
 
   #showActivity(activity: Activity): void {
@@ -173,11 +209,15 @@ export class Page {
   #showStatus(status: Status): void {
     this.#status = status;
     this.#prompt.showRing(status);
-    this.#lessons.showSolution(status.solution);
+    this.#lessons.showStatus(status);
   }
 }
 
 /** A narrow screen has room for only one of them. */
 function giveRoomTo(section: "script" | "results"): void {
   document.body.dataset.room = section;
+}
+
+function project(isProjected: boolean): void {
+  part("projector").ariaPressed = String(document.documentElement.classList.toggle("projected", isProjected));
 }

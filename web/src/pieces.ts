@@ -16,6 +16,10 @@ export function pieceElement(piece: Piece, language: Language): HTMLElement {
       return make("pre", "statement", ...highlighted(piece.text, language));
     case "note":
       return make("p", "note", ...sentence(piece.text));
+    case "page":
+      return make("pre", "page", piece.text);
+    case "question":
+      return make("div", "question");
     case "long":
       return longElement(piece.text);
     case "saved":

@@ -5,6 +5,11 @@ import { isTouched, part } from "./dom";
 import { editing } from "./editing";
 import type { Language } from "./language";
 import type { Status } from "./protocol";
+import { recall, revise } from "./records";
+
+/** So many statements are kept for the next visit, if each has at most so many characters. */
+const MOST_KEPT = 200;
+const LONGEST_KEPT = 2000;
 
 interface Owner {
   names(): string[];
@@ -14,8 +19,8 @@ interface Owner {
 export class Prompt {
   readonly #view: EditorView;
   /** What was entered, and last what is being typed. */
-  readonly #history = [""];
-  #place = 0;
+  readonly #history = [...recall("history"), ""];
+  #place = this.#history.length - 1;
 
   constructor(
     private readonly language: Language,
@@ -32,6 +37,9 @@ export class Prompt {
         editing("Statement", language, () => owner.names()),
         EditorView.contentAttributes.of({ enterkeyhint: "go" }),
         placeholder("type a statement"),
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (docChanged) part("awaited").hidden = state.doc.lines < 2 || !language.goesOn(state.doc.toString());
+        }),
       ],
     });
   }
@@ -63,6 +71,8 @@ export class Prompt {
     if (this.language.goesOn(text)) return false;
     this.owner.submit(text.trimEnd());
     if (text.trim()) this.#history.splice(-1, 1, text.trimEnd(), "");
+    if (text.trim() && text.length <= LONGEST_KEPT)
+      revise("history", (kept) => [...kept, text.trimEnd()].slice(-MOST_KEPT));
     this.#place = this.#history.length - 1;
     this.#show("");
     return true;

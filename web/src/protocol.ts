@@ -2,7 +2,9 @@
 
 /** A part of a statement's output. */
 export type Piece =
-  | { kind: "statement" | "note" | "long"; text: string }
+  | { kind: "statement" | "note" | "long" | "page"; text: string }
+  /** On a sheet, where an answer is to be typed. */
+  | { kind: "question"; place: number }
   /** `html` is the core's own, with the user's text escaped. */
   | { kind: "typeset"; html: string; copy?: Copy | null }
   /** A file that `save` has written. */
@@ -62,6 +64,34 @@ export interface Status {
   names: string[];
   /** Of the exercise, once a lesson has come to it. */
   solution: string | null;
+  /** In the open lesson alone. */
+  progress: Progress | null;
+}
+
+export interface Progress {
+  solved: number[];
+  /** The one that was open last, and the part reached in it. */
+  lesson?: number;
+  part?: number;
+}
+
+export interface Lesson {
+  number: number;
+  title: string;
+  isSolved: boolean;
+  /** Where to take it up. */
+  part: number;
+}
+
+export interface Course {
+  chapters: { title: string; lessons: Lesson[] }[];
+  next: number | null;
+}
+
+/** What the page knows, and a statement may need. `columns` is for help. */
+export interface Setting {
+  columns?: number;
+  progress?: Progress;
 }
 
 export type TokenKind = "plain" | "comment" | "string" | "number" | "keyword" | "name" | "open" | "close";
@@ -71,16 +101,22 @@ export interface Summary {
   meaning: string;
 }
 
-/** Where statements were typed. A lesson has names of its own. */
-export type Origin = "script" | "prompt" | "lesson";
+/** Where statements were typed. A lesson has names of its own, and so has each question of a sheet. */
+export type Origin = "script" | "prompt" | "lesson" | { question: number };
 
 export type Request =
   | { do: "reset"; seed: number }
-  | { do: "enter"; text: string; origin: Origin }
+  | { do: "enter"; text: string; origin: Origin; setting: Setting }
   | { do: "respond"; response: Response }
   | { do: "openLesson"; number: number }
-  | { do: "advance" | "continueLesson" | "lessons" }
-  | { do: "status"; inLesson: boolean }
+  | { do: "advance" | "continueLesson" }
+  | { do: "openSheet"; text: string; student: string }
+  | { do: "mark"; question: number; text: string }
+  | { do: "handIn"; answers: string[] }
+  | { do: "status"; origin: Origin }
+  | { do: "course"; progress: Progress }
+  | { do: "help"; topic: string; columns: number }
+  | { do: "decode"; name: string; bytes: string }
   | { do: "tokens" | "goesOn"; text: string }
   | { do: "candidates"; before: string }
   | { do: "statement"; before: string; after: string }
@@ -94,7 +130,12 @@ interface Replies {
   advance: Outcome;
   continueLesson: Outcome;
   status: Status;
-  lessons: string[];
+  openSheet: Outcome;
+  mark: { isRight: boolean; html: string } | { error: Failure };
+  handIn: string;
+  course: Course;
+  help: string;
+  decode: { text: string } | { error: Failure };
   tokens: [kind: TokenKind, length: number][];
   goesOn: boolean;
   candidates: string[];

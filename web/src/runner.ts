@@ -1,10 +1,11 @@
 // Has the core run statements and lessons, one job at a time, and shows what comes of them.
 
 import { type Core, Halt } from "./core";
-import { make } from "./dom";
+import { columnsOf, make } from "./dom";
 import { Picker } from "./files";
 import { failureElement } from "./pieces";
 import type { Failure, Origin, Outcome, Request, Status } from "./protocol";
+import { recall } from "./records";
 import { Stepper } from "./stepper";
 import { Cell, type Transcript } from "./transcript";
 
@@ -13,8 +14,8 @@ export type Activity = "idle" | "computing" | "waiting";
 interface Owner {
   showActivity(activity: Activity): void;
   showStatus(status: Status): void;
-  boardClosed(): void;
-  isInLesson(): boolean;
+  /** Of what is typed at the prompt now. */
+  origin(): Origin;
 }
 
 export interface Ending {
@@ -25,7 +26,7 @@ export interface Ending {
 
 export type Job = () => Promise<void> | void;
 
-type Running = Extract<Request, { do: "respond" | "openLesson" }> | { do: "advance" | "continueLesson" };
+type Running = Extract<Request, { do: "respond" | "openLesson" | "openSheet" }> | { do: "advance" | "continueLesson" };
 
 export class Runner {
   readonly #stepper = new Stepper();
@@ -48,8 +49,7 @@ export class Runner {
       try {
         if (stops === this.#stops) await job();
         else onDropped?.();
-        const inLesson = this.owner.isInLesson();
-        if (this.#unfinished === 1) this.owner.showStatus(await this.core.ask({ do: "status", inLesson }));
+        this.owner.showStatus(await this.core.ask({ do: "status", origin: this.owner.origin() }));
       } catch (error) {
         if (!(error instanceof Halt)) reportError(error);
       }
@@ -62,7 +62,7 @@ export class Runner {
     this.#stops += 1;
     this.core.stop();
     this.#picker.close();
-    if (this.#stepper.close()) this.owner.boardClosed();
+    this.#stepper.close();
     this.queue(job);
   }
 
@@ -74,7 +74,11 @@ export class Runner {
   run(text: string, origin: Origin, transcript: Transcript): Promise<Ending> {
     return this.#watched(transcript, async () => {
       let lesson: number | undefined;
-      let outcome = await this.core.ask({ do: "enter", text, origin });
+      const setting = {
+        columns: /\bhelp\b/.test(text) ? columnsOf(transcript.element) : 80,
+        progress: recall("progress"),
+      };
+      let outcome = await this.core.ask({ do: "enter", text, origin, setting });
       while (outcome.is === "done" && outcome.hasMore) {
         outcome = await this.#statement(transcript);
         if (outcome.is === "done") lesson = outcome.lesson ?? lesson;
@@ -83,10 +87,9 @@ export class Runner {
     });
   }
 
-  /** For a job: shows the first part of a lesson, or the next part of the open one. */
-  teach(number: number | undefined, transcript: Transcript): Promise<Ending> {
+  /** For a job: shows a part of a lesson, or a sheet. */
+  show(request: Running, transcript: Transcript): Promise<Ending> {
     return this.#watched(transcript, async () => {
-      const request: Running = number === undefined ? { do: "continueLesson" } : { do: "openLesson", number };
       const outcome = await this.#fill(new Cell(transcript), request);
       return outcome.is === "failed" ? { failure: outcome.error } : {};
     });
@@ -96,10 +99,13 @@ export class Runner {
     const cell = new Cell(transcript);
     try {
       let outcome = await this.#fill(cell, { do: "advance" });
+      // Results from before the stepper stay in view until the first move.
+      let hasResultInView = outcome.is === "waiting" && transcript.hasNewResult;
       while (outcome.is === "waiting" || outcome.is === "reading") {
         const wait = () => {
           this.owner.showActivity("waiting");
-          transcript.showEnd();
+          if (!hasResultInView) transcript.showEnd();
+          hasResultInView = false;
         };
         if (outcome.is === "waiting") wait();
         const response =
@@ -111,7 +117,7 @@ export class Runner {
       }
       return outcome;
     } finally {
-      if (this.#stepper.close()) this.owner.boardClosed();
+      this.#stepper.close();
     }
   }
 

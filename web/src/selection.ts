@@ -29,16 +29,25 @@ export function selectWholeLine({ detail, target }: MouseEvent): void {
   if (line) getSelection()?.selectAllChildren(line);
 }
 
+/** For a screen reader, which would read x² as `x 2`. */
+export function spoken(formula: Element): string {
+  return new Reader().formula(formula);
+}
+
 function enclosed(text: string): string {
   return /^[\p{L}\p{N}_.]*$/u.test(text) ? text : `(${text})`;
 }
 
-/** Reads the markup of the core's `Notation::Html`, as far as it is in a range. */
+/** Reads the markup of the core's `Notation::Html`, as far as it is in the range, if there is one. */
 class Reader {
-  constructor(private readonly range: Range) {}
+  constructor(private readonly range?: Range) {}
+
+  #has(node: Node): boolean {
+    return this.range?.intersectsNode(node) ?? true;
+  }
 
   read(node: Node): string {
-    if (!this.range.intersectsNode(node)) return "";
+    if (!this.#has(node)) return "";
     if (node instanceof Text) {
       const isLayout = /^\n+$/.test(node.data) && !node.parentElement?.closest("pre");
       return isLayout ? "" : this.#selected(node);
@@ -47,7 +56,7 @@ class Reader {
     const { display } = getComputedStyle(node);
     if (display === "none" || node.matches("details:not([open]) > table")) return "";
     if (node.matches("br")) return "\n";
-    if (node.matches(".math")) return withoutAbout(this.#formula(node));
+    if (node.matches(".math")) return withoutAbout(this.formula(node));
     const typed = typedResults.get(node);
     const text = typed !== undefined && this.#covers(node) ? typed : this.#children(node);
     if (node.matches("td, th")) return `${text}\t`;
@@ -59,6 +68,7 @@ class Reader {
   }
 
   #selected(node: Text): string {
+    if (!this.range) return node.data;
     const { startContainer, startOffset, endContainer, endOffset } = this.range;
     return node.data.slice(node === startContainer ? startOffset : 0, node === endContainer ? endOffset : undefined);
   }
@@ -68,18 +78,18 @@ class Reader {
     const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
       const node = texts.currentNode as Text;
-      const selected = this.range.intersectsNode(node) ? this.#selected(node) : "";
+      const selected = this.#has(node) ? this.#selected(node) : "";
       if (selected.trim() !== node.data.trim()) return false;
     }
     return true;
   }
 
   /** Factors that stand side by side get a `*`. */
-  #formula(element: Element): string {
+  formula(element: Element): string {
     let text = "";
     let last = "";
     for (const child of element.childNodes) {
-      const part = this.range.intersectsNode(child) ? this.#part(child, last) : "";
+      const part = this.#has(child) ? this.#part(child, last) : "";
       if (!part) continue;
       // In a trace or in prose, a letter before a bracket is a function, as in S(f, g).
       const isCall = part.startsWith("(") && child instanceof Text && !element.closest(".result");
@@ -97,7 +107,7 @@ class Reader {
     if (!(node instanceof Element) || node.matches(".aside")) return "";
     if (node.matches(".matrix")) return this.#matrix(node);
     if (node.matches(".frac")) return this.#fraction(node);
-    const inner = this.#formula(node);
+    const inner = this.formula(node);
     if (!inner) return "";
     if (node.matches("sup")) return `^${enclosed(inner)}`;
     if (node.matches("sub")) return /^\d+$/.test(inner) && !/\d$/.test(last) ? inner : `_${inner}`;
@@ -119,8 +129,8 @@ class Reader {
 
   /** The corner of a table is empty, and keeps its place. */
   #cells(row: Element): string[] {
-    const cells = [...row.children].filter((cell) => this.range.intersectsNode(cell));
-    return cells.flatMap((cell) => this.#formula(cell) || (cell.textContent ? [] : ""));
+    const cells = [...row.children].filter((cell) => this.#has(cell));
+    return cells.flatMap((cell) => this.formula(cell) || (cell.textContent ? [] : ""));
   }
 }
 

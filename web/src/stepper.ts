@@ -11,17 +11,42 @@ function capitalized(label: string): string {
   return label.charAt(0).toUpperCase() + label.slice(1);
 }
 
+/** Milliseconds. An Enter that comes sooner after a question was meant for the one before. */
+const READING_TIME = 700;
+
 export class Stepper {
   readonly #element = part("board");
   #waiting?: { resolve(response: Response): void; reject(halt: Halt): void };
 
+  /** What had the focus before the board came. */
+  #opener: Element | null = null;
+  /** The last response, and the question that it was to. */
+  #last?: { response: Response; question?: string | null };
+  #shownAt = 0;
+
   constructor() {
-    this.#element.addEventListener("keydown", (event) => {
-      if (!(event.ctrlKey || event.altKey || event.metaKey) && this.#press(event.key)) {
+    // On the document, so that a click beside the board does not take the keys from it.
+    document.addEventListener("keydown", (event) => {
+      const isElsewhere = event.target instanceof Element && event.target.closest("dialog, .cm-editor, .question");
+      if (this.#element.hidden || isElsewhere || event.ctrlKey || event.altKey || event.metaKey) return;
+      if (this.#press(event.key)) {
         event.preventDefault();
         event.stopPropagation();
       }
     });
+    // The second click of a double click would land on the next board. Only Next and Back are meant to be repeated.
+    const dropSecondClick = (event: MouseEvent) => {
+      const key = event.target instanceof HTMLElement ? event.target.dataset.key : undefined;
+      const last = this.#last?.response;
+      const isRepeat =
+        typeof last === "object" && "key" in last && last.key === key && Object.values(ALIASES).includes(key);
+      if (event.detail < 2 || isRepeat) return;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    this.#element.addEventListener("click", dropSecondClick, { capture: true });
+    // A phone's keyboard leaves the panel less room, and its last line is the question.
+    new ResizeObserver(() => this.#element.querySelector(".panel")?.scrollTo(0, 1e9)).observe(this.#element);
   }
 
   /** Shows the board, and waits for the user's move. */
@@ -29,6 +54,7 @@ export class Stepper {
     const focusedKey = (document.activeElement as HTMLElement | null)?.dataset.key;
     const said = make("div", "panel", typeset(panel));
     said.ariaLive = "polite";
+    said.tabIndex = 0;
     const choices = make("div", "options");
     choices.role = "group";
     choices.ariaLabel = "Choices";
@@ -36,7 +62,13 @@ export class Stepper {
     if ("offers" in asks && options.length > 0) choices.prepend(make("span", "hint", "Choose:"));
     const controls = "offers" in asks ? this.#commands(asks.offers) : this.#answerForm(asks.skip, asks.leave);
 
+    if (this.#element.hidden) this.#opener = document.activeElement;
     this.#element.replaceChildren(said, choices, controls);
+    const { response, question } = this.#last ?? {};
+    const typed = controls.querySelector("input");
+    if (typed && typeof response === "object" && "text" in response && question === this.#question)
+      typed.value = response.text;
+    this.#shownAt = performance.now();
     this.#element.hidden = false;
     document.body.classList.add("stepping");
     this.#element.ariaBusy = "false";
@@ -46,18 +78,27 @@ export class Stepper {
     return new Promise((resolve, reject) => (this.#waiting = { resolve, reject }));
   }
 
-  /** Halts the statement that waits for a move. Says whether there was a board. */
-  close(): boolean {
-    const wasOpen = !this.#element.hidden;
+  /** Halts the statement that waits for a move, and gives the focus back. */
+  close(): void {
+    const hadFocus = !this.#element.hidden && document.activeElement?.closest(".cm-editor") === null;
+    this.#last = undefined;
     this.#element.hidden = true;
     document.body.classList.remove("stepping");
     this.#element.replaceChildren();
     this.#waiting?.reject(new Halt());
     this.#waiting = undefined;
-    return wasOpen;
+    if (hadFocus && !isTouched()) {
+      const opener = this.#opener?.closest<HTMLElement>(".cm-content");
+      (opener ?? part("entry").querySelector<HTMLElement>(".cm-content"))?.focus();
+    }
+  }
+
+  get #question(): string | null | undefined {
+    return this.#element.querySelector(".panel .line:last-child")?.textContent;
   }
 
   #respond(response: Response): void {
+    if (this.#waiting) this.#last = { response, question: this.#question };
     this.#waiting?.resolve(response);
     this.#waiting = undefined;
     // Not `disabled`, which would take the focus away.
@@ -90,6 +131,11 @@ export class Stepper {
     const leaving = this.#button("leave", "", capitalized(leave));
     leaving.id = "leave-quiz";
     const showing = this.#button("skip", "", capitalized(skip));
+    field.enterKeyHint = "go";
+    field.addEventListener("keydown", ({ key, repeat }) => {
+      const isMeant = !repeat && performance.now() - this.#shownAt > READING_TIME;
+      if (key === "Enter" && !field.value.trim() && isMeant) showing.click();
+    });
     const form = make("form", "controls", field, make("button", "primary", "Check"), showing, leaving);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -107,6 +153,7 @@ export class Stepper {
     const leaving = this.#element.querySelector<HTMLElement>("#leave-quiz");
     if (leaving) {
       if (key === "Escape") leaving.click();
+      else if (/^\S$/u.test(key)) this.#element.querySelector("input")?.focus();
       return key === "Escape";
     }
     const options = [...this.#element.querySelectorAll<HTMLElement>(".option")];
@@ -115,7 +162,8 @@ export class Stepper {
       options.at((place + (key === "ArrowLeft" ? -1 : 1)) % options.length)?.focus();
       return true;
     }
-    const command = this.#find(ALIASES[key] ?? key);
+    const isNext = key === "Enter" && !document.activeElement?.matches("button, summary");
+    const command = this.#find(isNext ? NEXT : (ALIASES[key] ?? key));
     command?.click();
     return command !== undefined;
   }

@@ -13,14 +13,18 @@ export interface Stored {
 const refused = new Map<string, string>();
 
 addEventListener("beforeunload", (event) => {
-  if (refused.size > 0) event.preventDefault();
+  if ([...refused.keys()].some(isOfScript)) event.preventDefault();
 });
 
 // Another tab has taken the key.
 addEventListener("storage", ({ key }) => {
   const text = refused.get(key ?? "");
-  if (text !== undefined && refused.delete(key ?? "")) write(newKey(), text);
+  if (text !== undefined && refused.delete(key ?? "") && isOfScript(key ?? "")) write(newKey(), text);
 });
+
+function isOfScript(key: string): boolean {
+  return key === OWN || key.startsWith(`${OWN}.`);
+}
 
 function attempt<T>(use: (storage: Storage) => T): T | undefined {
   try {
@@ -58,8 +62,5 @@ export function storedScripts(): Stored[] {
     const made = key === OWN ? undefined : new Date(parseInt(key.slice(OWN.length + 1)));
     return { key, text: read(key) ?? "", made };
   };
-  return [...keys]
-    .filter((key) => key === OWN || key.startsWith(`${OWN}.`))
-    .sort()
-    .map(stored);
+  return [...keys].filter(isOfScript).sort().map(stored);
 }

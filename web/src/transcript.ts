@@ -18,7 +18,14 @@ export class Transcript {
   constructor(
     readonly element: HTMLElement,
     readonly language: Language,
-  ) {}
+  ) {
+    // To measure a table moves the output, which is no scrolling of the user's.
+    element.addEventListener("fitted", () => {
+      if (!this.#anchor) this.showEnd();
+    });
+    // The board and a phone's keyboard take room from it.
+    new ResizeObserver(this.follow.bind(this)).observe(element);
+  }
 
   clear(): void {
     this.#batch.replaceChildren();
@@ -68,9 +75,28 @@ export class Transcript {
       const { scrollTop, scrollHeight } = this.element;
       const hasUserScrolledBack = scrollTop < this.#scrolledTo - 2;
       if (hasUserScrolledBack) return;
-      this.element.scrollTop = Math.max(scrollTop, this.#anchor?.offsetTop ?? scrollHeight);
+      this.element.scrollTop = Math.max(scrollTop, this.#anchor ? this.#placeOf(this.#anchor) : scrollHeight);
       this.#scrolledTo = this.element.scrollTop;
     });
+  }
+
+  /** With the anchor at the top, unless a script's first result would then be out of view. */
+  #placeOf(anchor: HTMLElement): number {
+    const isRun = anchor === this.element.firstElementChild && this.element.id === "output";
+    const result = isRun ? this.element.querySelector(".result, figure") : null;
+    if (!result) return anchor.offsetTop;
+    const { top, bottom } = result.getBoundingClientRect();
+    const view = this.element.getBoundingClientRect();
+    return this.element.scrollTop + Math.min(top - view.top, bottom - view.bottom + 8);
+  }
+
+  /** Whether a result has come since the user last asked for something. */
+  get hasNewResult(): boolean {
+    this.flush();
+    const last = [...this.element.querySelectorAll(".result, figure")].at(-1);
+    return Boolean(
+      last && this.#anchor && this.#anchor.compareDocumentPosition(last) & Node.DOCUMENT_POSITION_FOLLOWING,
+    );
   }
 }
 
@@ -85,7 +111,7 @@ export class Cell {
   }
 
   add(piece: Piece): void {
-    const key = piece.kind === "typeset" ? piece.html : piece.kind + piece.text;
+    const key = piece.kind === "typeset" ? piece.html : JSON.stringify(piece);
     if (this.#shown[this.#count] !== key) {
       this.#dropRest();
       this.#shown.push(key);

@@ -45,3 +45,11 @@ test("Shift-Enter does not bind half of a polynomial whose next line lacks its i
   await visitor.press("ControlOrMeta+Home", "Shift+Enter");
   await expect(visitor.output.getByRole("alert")).toContainText("does not continue");
 });
+
+test("an open bracket at the prompt says that more is awaited", async ({ visitor, page }) => {
+  await visitor.enter("len([1,");
+  await expect(page.getByText("More is awaited")).toBeVisible();
+  await visitor.enter("2])");
+  await expect(visitor.results).toHaveText("2");
+  await expect(page.getByText("More is awaited")).toBeHidden();
+});

@@ -122,7 +122,8 @@ test("an edited link is kept beside the visitor's own script, until it is emptie
   await expect(later.editor).toHaveText("2linked");
   await later.editor.press("ControlOrMeta+a");
   await later.press("Delete");
-  await expect(later.button("Scripts")).toBeHidden();
+  await later.click("Scripts");
+  await expect(later.page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
   await later.reload();
   await expect(later.editor).toHaveText("mine");
 });
@@ -146,4 +147,35 @@ test("a script that the browser will not keep outlasts a link, and is not left u
   });
   await visitor.reload();
   expect(questions).toEqual(["beforeunload"]);
+});
+
+test("scripts have names, and go to and from files", async ({ visitor, page }) => {
+  await visitor.write("1 + 1");
+  await visitor.click("Scripts");
+  await page.getByRole("textbox", { name: "Name of this script" }).fill("sums");
+  expect(await visitor.download("Download")).toBe("1 + 1");
+  const chooser = page.waitForEvent("filechooser");
+  await visitor.click("Open a file");
+  const buffer = Buffer.from("\ufeff# Gröbner\r\n6*7", "utf16le");
+  await (await chooser).setFiles({ name: "week 2.gb", mimeType: "text/plain", buffer });
+  await expect(visitor.editor).toHaveText("# Gröbner6*7");
+  await visitor.reload();
+  await expect(page.locator("#script-title")).toHaveText("week 2");
+  await visitor.click("Scripts");
+  await visitor.click(/^sums/);
+  await expect(visitor.editor).toHaveText("1 + 1");
+});
+
+test("records of the first version open", async ({ visitor, page }) => {
+  const records = JSON.parse(readFileSync(`${import.meta.dirname}/records-1.json`, "utf8")) as Record<string, unknown>;
+  await page.evaluate((entries) => {
+    for (const [key, record] of entries) localStorage.setItem(key, JSON.stringify(record));
+  }, Object.entries(records));
+  await visitor.reload();
+  await expect(visitor.button("Projector")).toHaveAttribute("aria-pressed", "true");
+  await expect(page.locator("#script-title")).toHaveText("notes");
+  await visitor.click("Go on with lesson 4");
+  await expect(visitor.output.locator(".turn")).toHaveCount(2);
+  await visitor.prompt.press("ArrowUp");
+  await expect(visitor.prompt).toHaveText("6*7");
 });

@@ -5,7 +5,9 @@ async function readToTheExercise(visitor: Visitor): Promise<void> {
   while (await visitor.button("Go on").isVisible()) await visitor.click("Go on");
 }
 
-test("a lesson goes on by parts, marks its exercise, and leaves the user's names alone", async ({ visitor }) => {
+test("a lesson goes on by parts, marks its exercise, and leaves the user's names alone @firefox", async ({
+  visitor,
+}) => {
   await visitor.enter("H = 42");
   await visitor.click("Lessons");
   await visitor.click(/^Buchberger's algorithm, by rounds/);
@@ -54,4 +56,31 @@ test("every lesson runs to its end, and takes its solution", async ({ visitor, p
     await expect(visitor.output.getByRole("alert"), name).toHaveCount(0);
   }
   await expect(visitor.button("Next lesson")).toBeHidden();
+});
+
+test("the place in the course is kept, and Back stays on the page", async ({ visitor, page }) => {
+  await page.setViewportSize({ width: 900, height: 2400 });
+  await visitor.click("Begin with lesson 1");
+  await visitor.click("Go on");
+  await visitor.reload();
+  await expect(visitor.output).toContainText("the higher total degree wins");
+  await expect(visitor.output.getByRole("math").first()).toBeVisible();
+  await readToTheExercise(visitor);
+  await visitor.enter("4x^3");
+  await expect(visitor.output).toContainText("That leads under lex.");
+  await visitor.enter("?");
+  await visitor.press("Enter");
+  await expect(visitor.output).toContainText("Right.");
+  await page.goBack();
+  await expect(visitor.editor).toBeVisible();
+
+  const later = await visitor.otherTab();
+  await later.click("Go on with lesson 2");
+  await later.prompt.press("ArrowUp");
+  await expect(later.prompt).toHaveText("answer = -2xy^2z");
+  await later.prompt.press("ArrowDown");
+  await later.enter("q");
+  await expect(later.editor).toBeVisible();
+  await later.click("Lessons");
+  await expect(later.button(/^Term orders.*solved/)).toBeVisible();
 });

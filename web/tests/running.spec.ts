@@ -87,7 +87,7 @@ test("an error is marked in its place, and ends the run", async ({ visitor }) =>
 test("text stays text", async ({ visitor }) => {
   const markup = "<img src=x onerror=alert(1)><b>bold</b>";
   await visitor.run(
-    `# ${markup}\n\n# ${markup} $${markup}$ [a](b)\nprint("${markup}")\n"${markup}"\n["${markup}"]\nload "${markup}"`,
+    `# ${markup}\n\n# ${markup} $${markup}$ [a](b)\nprint("${markup}")\n"${markup}"\n["${markup}"]\nhelp ${markup}`,
   );
   await expect(visitor.results.first()).toHaveText(markup);
   await expect(visitor.output.getByRole("alert")).toContainText(markup);

@@ -2,7 +2,7 @@ import { expect, test } from "./visitor";
 
 const THREE_PAIRS = "ring Q[x,y] lex; F = [x^2 - y, xy - 1, y^2 - x]";
 
-test("a click chooses the pair, and Back takes it back", async ({ visitor }) => {
+test("a click chooses the pair, and Back takes it back @firefox", async ({ visitor }) => {
   await visitor.run(`${THREE_PAIRS}; step G = buchberger(F); print("then", isgb(G))`);
   const choices = visitor.board.getByRole("group", { name: "Choices" }).getByRole("button");
   await expect(choices).toHaveText([/^\(1,2\)/, /^\(1,3\)/, /^\(2,3\)/]);
@@ -28,7 +28,7 @@ test("what comes before a step runs once, and Quit binds nothing", async ({ visi
   await expect(visitor.results.last()).toHaveText("[1, 5]");
 });
 
-test("the quiz diagnoses an answer, takes a click, and keeps the score", async ({ visitor }) => {
+test("the quiz diagnoses an answer, takes a click, and keeps the score @firefox", async ({ visitor }) => {
   await visitor.run("ring Q[x,y] deglex; step gb([x^2 - y, xy - 1])");
   await visitor.click("Quiz");
   await expect(visitor.board).toContainText("Which criterion");
@@ -49,7 +49,7 @@ test("a division is chosen and quizzed by keyboard alone", async ({ visitor }) =
   await visitor.write("ring Q[x,y] lex; step reduce(x*y^2, [xy - 1, y^2 - 1])");
   await visitor.press("ControlOrMeta+Enter", "c", "ArrowRight", "Enter", "r");
   await expect(visitor.results).toHaveText("x");
-  await expect(visitor.prompt).toBeFocused();
+  await expect(visitor.editor).toBeFocused();
   await visitor.press("ControlOrMeta+Enter", "z");
   await visitor.click(/^g\s?1$/);
   await expect(visitor.board).toContainText("Right.");
@@ -70,4 +70,26 @@ test.describe("on a phone", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect(await visitor.output.evaluate((output) => output.scrollWidth)).toBe(360);
   });
+});
+
+test("a slip of the hand costs nothing", async ({ visitor, page }) => {
+  await visitor.run("ring Q[x,y] deglex; step gb([x^2 - y, xy - 1])");
+  await visitor.output.click();
+  await visitor.press("n");
+  await expect(visitor.output).toContainText("Pair (1,2)");
+  await visitor.press("b");
+  await visitor.button("Quiz").dblclick({ delay: 150 });
+  await expect(visitor.board).toContainText("Which criterion");
+  await visitor.button("none").dblclick({ delay: 150 });
+  await expect(visitor.board).toContainText("Right.");
+  await visitor.answer("x - y^^2");
+  await expect(visitor.board.getByRole("textbox")).toHaveValue("x - y^^2");
+  await visitor.click("Help");
+  await expect(page.getByRole("dialog")).toContainText("reduced Gröbner basis");
+  await visitor.press("Escape");
+  await visitor.answer("answer = x - y^2");
+  await expect(visitor.board.getByRole("textbox")).toHaveValue("");
+  await visitor.click("Leave the quiz");
+  await visitor.click("Quit");
+  await expect(visitor.output).toContainText("Score: 2 of 2");
 });

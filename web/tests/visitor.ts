@@ -129,17 +129,19 @@ export const test = base.extend<{ visitor: Visitor }, { address: string }>({
     },
     { scope: "worker" },
   ],
-  visitor: async ({ page, context, address }, use) => {
+  visitor: async ({ page, context, address, browserName }, use) => {
     const faults: string[] = [];
     context.on("request", (request) => {
-      const url = request.url();
-      const isOwn = url.startsWith(address) && /^(|main\.js|page\.css|core-\w+\.wasm)$/.test(url.slice(address.length));
+      const url = request.url().replace(/#.*/s, "");
+      const isOwn =
+        url.startsWith(address) &&
+        /^(|main\.js|page\.css|service\.js|manifest\.json|icon\.svg|core-\w+\.wasm)$/.test(url.slice(address.length));
       if (!isOwn && !url.startsWith("blob:")) faults.push(`asked for ${url}`);
     });
     context.on("weberror", (error) => faults.push(error.error().message));
     // A request that the page's own policy has blocked shows only here.
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+    if (browserName === "chromium") await context.grantPermissions(["clipboard-read", "clipboard-write"]);
     const visitor = new Visitor(page, address);
     await visitor.open();
     await use(visitor);

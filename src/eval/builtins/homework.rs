@@ -6,6 +6,8 @@ use crate::eval::call::Call;
 use crate::eval::exercises::{self, Topic};
 use crate::eval::spelling::ring_with_variables;
 use crate::syntax::Result;
+use crate::syntax::tokens::words;
+use crate::value::nothing::Nothing;
 use crate::value::verdict::Verdict;
 use crate::value::{Recipe, Value};
 use num_traits::ToPrimitive;
@@ -38,7 +40,25 @@ pub const TABLE: &[Builtin] = &[
         run: check,
         ..UNARY
     },
+    Builtin {
+        usage: "question(ANSWER)",
+        readings: &[Reading::Lazy(&[])],
+        page: Page {
+            meaning: "On a sheet of homework, asks the student for this value. Elsewhere it gives the value.",
+            details: "A basis from `gb`, and the points of `solve`, may be given in any order. Where several answers are right, \
+                write a condition on the name `answer`. The page's Link makes a sheet of a script with questions, and \
+                `gbsh SHEET --mark FOLDER` marks what is handed in.",
+            example: "ring Q[x,y] lex; f = x^2y; G = [xy - 1]\nquestion(reduce(f, G))\nquestion(answer in ideal(G) and answer != 0)",
+        },
+        run: question,
+        ..UNARY
+    },
 ];
+
+fn question(call: &mut Call) -> Result<Value> {
+    let is_condition = words(call.exprs[0].span.text()).any(|word| word.text == "answer");
+    if is_condition { Ok(Nothing.into()) } else { call.evaluator.eval(call.exprs[0]) }
+}
 
 fn check(call: &mut Call) -> Result<Value> {
     let list = call.polys(0)?;

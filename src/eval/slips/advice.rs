@@ -10,12 +10,12 @@ const ADVICE: &[[&str; 3]] = &[
     [
         r"^(clear|cls|clc)(?:\(\)| all)?$",
         "there is no statement `$1`",
-        "Ctrl-L clears the screen; to start afresh, type `quit` and run gbsh again",
+        "`help keys` says how to clear the screen, and how to start afresh",
     ],
     [
         r"^(reset|restart)(?:\(\)|:)?$",
         "there is no statement `$1`",
-        "a name can be bound again, and `ring` sets a new ring; to start afresh, type `quit` and run gbsh again",
+        "a name can be bound again, and `ring` sets a new ring; `help keys` says how to start afresh",
     ],
     [
         r#"^(del|delete|kill|clear|unassign|Clear)(?: +\w+|[(\[]['"]?\w+['"]?[)\]])$"#,
@@ -23,7 +23,11 @@ const ADVICE: &[[&str; 3]] = &[
         "a name need not be removed, since it can be bound again; `vars` lists the names",
     ],
     [r"^(ls|dir|whos?|listvar|variables)(?:\(\))?$", "there is no statement `$1`", "to list the names, type `vars`"],
-    [r"^(?::w?q!?|\\q|q|bye|logout|Quit\[\]|Exit\[\])$", "this is not how to leave", "type `quit`, or press Ctrl-D"],
+    [
+        r"^(?::w?q!?|\\q|q|bye|logout|Quit\[\]|Exit\[\])$",
+        "this is not how to leave",
+        "type `quit`; `help keys` has more",
+    ],
     [
         r#"^(?:from [\w.]+ import .*|import [\w.]+.*|with\(\w+\):?|(?:LIB|needsPackage|loadPackage|Needs)\W.*)$"#,
         "there are no libraries to load",
