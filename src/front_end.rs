@@ -5,7 +5,7 @@ pub use crate::algebra::{Context, Error as AlgebraError, Result as AlgebraResult
 pub use crate::eval::{Page, Scope};
 pub use crate::event::Event;
 pub use crate::narration::{Sight, Step};
-pub use crate::notation::Line;
+pub use crate::notation::{Line, ring_text};
 pub use crate::page::{Block, Layout, Style};
 pub use crate::render::{Format, Printer, Report, typed};
 pub use crate::session::assistance::{

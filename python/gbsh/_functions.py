@@ -25,14 +25,18 @@ def _problem(
     return Problem(inputs.lists, inputs.variables, order, inputs.modulus, takes)
 
 
-def groebner(F: Iterable[Expr], *gens: Symbol, order: Any = "lex", modulus: int | None = None) -> list[Expr]:
+def groebner(
+    F: Iterable[Expr], *gens: Symbol, order: Any = "lex", modulus: int | None = None, strong: bool = False
+) -> list[Expr]:
     """The reduced Gröbner basis of the ideal of `F`, as `sympy.groebner(...).exprs` has it.
 
     The first of the `gens` is the largest, and all other symbols are parameters. Without `gens`, every symbol is one.
     The `order` is `lex`, `grlex` or `grevlex`, and the `modulus` is a prime. The polynomials are monic, unless the
-    input has no fractions: then they have none either.
+    input has no fractions: then they have none either. With `strong`, it is the reduced strong basis over the
+    integers, or modulo any `modulus`.
     """
-    basis: list[Expr] = _problem({"F": F}, gens, order, modulus).answer("gb(ideal(F))", is_basis=True)
+    problem = _problem({"F": F}, gens, order, modulus)
+    basis: list[Expr] = problem.answer("gb(ideal(F))", is_basis=not strong, is_integral=strong)
     return basis
 
 

@@ -31,6 +31,7 @@ class _Ring:
     parameters: list[str]
     variables: list[str]
     order: str
+    is_integral: bool
 
 
 class Problem:
@@ -55,7 +56,9 @@ class Problem:
         self.numbers = list(self._reader.numbers)
         _check_free(self.parameters, variables)
 
-    def answer(self, expression: str, is_basis: bool = False, sieve: Sieve | None = None) -> Any:
+    def answer(
+        self, expression: str, is_basis: bool = False, sieve: Sieve | None = None, is_integral: bool = False
+    ) -> Any:
         """The value of an expression of the language."""
         reader = self._reader
         variables = self._variables
@@ -72,7 +75,9 @@ class Problem:
             root = _ROOT, minimal
         # A ring needs a variable, even where only numbers occur.
         variable_names = [reader.names[variable] for variable in variables] or ["unused"]
-        ring = _Ring(self._modulus, root, [reader.names[p] for p in parameters], variable_names, self._order)
+        ring = _Ring(
+            self._modulus, root, [reader.names[p] for p in parameters], variable_names, self._order, is_integral
+        )
         try:
             value = _native.evaluate(expression, ring, self._trees)
             if sieve is not None:

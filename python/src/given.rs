@@ -15,19 +15,20 @@ pub struct Ring {
     parameters: Vec<String>,
     variables: Vec<String>,
     order: String,
+    is_integral: bool,
 }
 
 /// The value of an expression of the language, in a ring where some names are bound to trees.
 #[pyfunction]
 pub fn evaluate(py: Python, expression: String, ring: Ring, names: Vec<(String, Bound<PyAny>)>) -> PyResult<Value> {
-    let Ring { modulus, root, parameters, variables, order } = ring;
+    let Ring { modulus, root, parameters, variables, order, is_integral } = ring;
     let order = match &*order {
         "lex" => Order::Lex,
         "deglex" => Order::DegLex,
         "degrevlex" => Order::DegRevLex,
         _ => return Err(PyValueError::new_err(format!("unknown order {order:?}"))),
     };
-    let ring = GivenRing { modulus, root, parameters, variables, order };
+    let ring = GivenRing { modulus, root, parameters, variables, order, is_integral };
     let names = names.into_iter().map(|(name, tree)| Ok((name, given(&tree)?))).collect::<PyResult<_>>()?;
     Ok(Value::new(compute(py, move |cx| evaluate_given(&expression, ring, names, cx))?, &[]))
 }

@@ -197,3 +197,10 @@ def test_what_has_no_basis_is_refused(F: list, gens: list, options: dict, words:
 def test_text_is_never_parsed() -> None:
     with pytest.raises(TypeError, match="Session"):
         gbsh.groebner(["x + 1"], x)
+
+
+def test_a_strong_basis_is_over_the_integers_or_any_modulus() -> None:
+    assert gbsh.groebner([2 * x, 3 * y], x, y, strong=True) == [x * y, 2 * x, 3 * y]
+    assert gbsh.groebner([4 * x + 2], x, modulus=8, strong=True) == [2]
+    with pytest.raises(gbsh.Error, match="integer coefficients"):
+        gbsh.groebner([x * y], x, strong=True)

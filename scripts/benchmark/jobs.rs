@@ -32,6 +32,12 @@ pub const SUITES: &[JobSuite] = &[
         make: parameters,
     },
     JobSuite {
+        name: "rings",
+        peer: Program::Singular,
+        jobs: "katsura-5 cyclic-5 eco-7 composite-katsura-7 composite-cyclic-6 milnor-9 kernel-4",
+        make: crate::rings::job,
+    },
+    JobSuite {
         name: "sentences",
         peer: Program::Z3,
         jobs: "sine-7 sine-11 sine-15 exponential-6 roots-7 roots-15 random-1",

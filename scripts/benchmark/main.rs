@@ -6,6 +6,7 @@ mod fingerprint;
 mod jobs;
 mod programs;
 mod reals;
+mod rings;
 mod systems;
 
 use anyhow::{Context, Result, ensure};

@@ -15,6 +15,8 @@ pub enum Error {
     WeightOverflow,
     #[error("division by zero")]
     DivisionByZero,
+    #[error("this divides by a number that has no inverse in the ring of coefficients, which is no field")]
+    NotAUnit,
     #[error("this {0} is too large to hold in memory")]
     TooLarge(&'static str),
     #[error("this needs to know whether a number is exactly zero, and narrowing it cannot show that")]

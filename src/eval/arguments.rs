@@ -52,7 +52,8 @@ impl Evaluator<'_> {
             options.push(Given { key, expr, value: self.read(expr, reading, || format!("`{}:`", key.span.quote()))? });
         }
         let mut call = Call { cx: self.cx, evaluator: self, usage: builtin.usage, values, exprs, options };
-        let result = (builtin.run)(&mut call).map_err(|error| self.with_cure(error, builtin, arguments))?;
+        let result =
+            super::other_rings::run(builtin, &mut call).map_err(|error| self.with_cure(error, builtin, arguments))?;
         self.in_current_ring(result)
     }
 

@@ -9,6 +9,7 @@ use crate::syntax::ast::{Expr, Relation};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
 use crate::value::list::List;
+use crate::value::ring::Map;
 use std::cmp::Ordering;
 
 /// Longer lists are not searched for why they differ.
@@ -63,7 +64,7 @@ impl Evaluator<'_> {
             let is_equal = a.equals(&b, self.cx)?;
             return self.watch_in(a.ring(), |stage| witness::equality(&a, &b, stage), |_| Ok(is_equal));
         }
-        let is_equal = a.is_equal_to(b, self.cx)?;
+        let is_equal = self.beside(a, b)?.is_equal_to(&self.beside(b, a)?, self.cx)?;
         if let (Some(a), Some(b)) = (a.get::<Ideal>(), b.get::<Ideal>()) {
             self.watch_or(|stage| witness::equality(a, b, stage), |_| Ok(is_equal))?;
         } else if let (Some(a), Some(b), false) = (a.as_list(), b.as_list(), is_equal)
@@ -76,7 +77,7 @@ impl Evaluator<'_> {
 
     /// How two unequal lists of polynomials differ, if a student would call them the same.
     fn slight_difference(&self, a: &[Value], b: &[Value]) -> Option<&'static str> {
-        if a.len() != b.len() || a.len() > LONGEST_MATCHED || self.scope.ring().is_none() {
+        if a.len() != b.len() || a.len() > LONGEST_MATCHED || self.scope.ring().is_none_or(|ring| !ring.is_plain()) {
             return None;
         }
         let polys = |items| self.polys(items).ok().filter(|polys| polys.iter().any(|f| f.degree() > 0));
@@ -103,6 +104,9 @@ impl Evaluator<'_> {
     }
 
     fn is_member(&mut self, member: &Value, left: &Expr, whole: &Value, right: &Expr) -> Result<bool> {
+        if let Some(Map { map, .. }) = whole.get().filter(|map: &&Map| map.is_image) {
+            return Ok(map.preimage_of(&self.poly(member).map_err(|error| error.at(&left.span))?, self.cx)?.is_some());
+        }
         if member.as_list().is_some() || whole.as_module().is_some() {
             if let Some(free) = self.free_module_of(std::slice::from_ref(whole))? {
                 let vector = self.vector(member, "this", &free).map_err(|error| error.at(&left.span))?;

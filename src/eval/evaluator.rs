@@ -34,6 +34,7 @@ pub enum Setting {
 }
 
 /// A call of a function of the user's, while it runs.
+#[derive(Clone)]
 pub struct Frame {
     pub definition: Arc<Definition>,
     /// The calls that are running, with this one.

@@ -25,10 +25,12 @@ fn misplaced_equation(expr: &Expr) -> Diagnostic {
 
 impl Evaluator<'_> {
     pub(super) fn eval(&mut self, expr: &Expr) -> Result<Value> {
-        self.eval_unplaced(expr).map_err(|error| error.at(&expr.span))
+        let is_usual = !self.scope.has_named_rings && self.variables().is_none_or(|variables| variables.zero.is_none());
+        if is_usual { self.eval_unplaced(expr) } else { self.eval_among_rings(expr) }
+            .map_err(|error| error.at(&expr.span))
     }
 
-    fn eval_unplaced(&mut self, expr: &Expr) -> Result<Value> {
+    pub(super) fn eval_unplaced(&mut self, expr: &Expr) -> Result<Value> {
         self.cx.check()?;
         match &expr.kind {
             ExprKind::Number(text) => Ok(Number(self.number(text)?).into()),

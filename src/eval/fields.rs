@@ -4,7 +4,8 @@ use super::rings::declared_names;
 use super::{Change, Evaluator};
 use crate::algebra::extension::{Parameters, Quadratic};
 use crate::algebra::factor::{Factorization, factor};
-use crate::algebra::field::{Rationals, prime_field};
+use crate::algebra::field::{IntegersModulo, Rationals, prime_field};
+use crate::algebra::integer::Int;
 use crate::algebra::poly::{Order, Poly, Ring};
 use crate::algebra::tower::{CoefficientField, Scalar};
 use crate::algebra::univariate::{Algebraic, finite};
@@ -101,9 +102,10 @@ impl Evaluator<'_> {
                     Diagnostic::new("`GF` needs its prime, in round brackets").help("for example `ring GF(7)[x,y]`")
                 );
             }
+            ("Z" | "ZZ", "", None, []) => return Ok((Arc::new(IntegersModulo { modulus: Int::ZERO }), 1, &[])),
             ("Z" | "ZZ", "", ..) => {
-                return Err(Diagnostic::new("the integers are not a field")
-                    .help("use Q to divide freely, or GF(p) to compute modulo a prime"));
+                return Err(Diagnostic::new("parameters and roots need a field, and the integers are none")
+                    .help("use Q or GF(p), or make them variables"));
             }
             _ => {
                 return Err(Diagnostic::new(format!("unknown field `{}`", spec.span.quote()))
@@ -114,6 +116,10 @@ impl Evaluator<'_> {
         match as_prime_power(&size, self.cx)? {
             Some((p, degree)) if degree == 1 || !stem.starts_with('Z') => {
                 Ok((prime_field(&integer::from_big(&p)), degree, rest))
+            }
+            // `Z4` could as well be meant for the field of four elements.
+            _ if stem.starts_with('Z') && spec.modulus.is_some() && rest.is_empty() && size > 1.into() => {
+                Ok((Arc::new(IntegersModulo { modulus: integer::from_big(&size) }), 1, rest))
             }
             power => Err(not_prime(&size, power.is_some())),
         }
@@ -220,7 +226,7 @@ pub(super) fn not_prime(p: &BigInt, is_power: bool) -> Diagnostic {
     }
     let next = (p.bits() < 200).then(|| (1u32..).map(|step| p.max(&BigInt::ZERO) + step).find(is_prime)).flatten();
     error.help(format!(
-        "the integers modulo p form a field only for a prime p, such as {}",
+        "the integers modulo p form a field only for a prime p, such as {}; Z/n is the ring for any other n",
         next.unwrap_or(32003.into())
     ))
 }

@@ -4,7 +4,7 @@ use super::evaluator::Setting;
 use super::rings::MAX_VARIABLES;
 use super::{Change, Evaluator, Scope};
 use crate::algebra::extension::Parameters;
-use crate::algebra::field::{Rationals, prime_field};
+use crate::algebra::field::{IntegersModulo, Rationals, prime_field};
 use crate::algebra::poly::{Order, Ring};
 use crate::algebra::tower::{CoefficientField, Scalar};
 use crate::algebra::univariate::Algebraic;
@@ -43,6 +43,8 @@ pub struct GivenRing {
     /// At least one.
     pub variables: Vec<String>,
     pub order: Order,
+    /// Whether the coefficients are Z, or Z/n for any modulus, and so have no root and no parameters.
+    pub is_integral: bool,
 }
 
 impl GivenRing {
@@ -51,6 +53,12 @@ impl GivenRing {
             return Err(Diagnostic::new(format!("a ring has a limit of {MAX_VARIABLES} variables")).help("use fewer"));
         }
         let mut field: Arc<dyn CoefficientField> = match self.modulus {
+            _ if self.is_integral && (self.root.is_some() || !self.parameters.is_empty()) => {
+                let error = Diagnostic::new("a strong basis has integer coefficients");
+                return Err(error.help("make every symbol a generator, and leave out irrational numbers"));
+            }
+            Some(n) if self.is_integral && n > 1.into() => Arc::new(IntegersModulo { modulus: integer::from_big(&n) }),
+            None if self.is_integral => Arc::new(IntegersModulo { modulus: 0.into() }),
             None => Arc::new(Rationals),
             Some(p) if super::fields::is_prime(&p) => prime_field(&integer::from_big(&p)),
             Some(p) => return Err(super::fields::not_prime(&p, false)),

@@ -1,5 +1,6 @@
 //! Scope, operators, built-in functions, and the evaluation of statements.
 
+mod abroad;
 mod arguments;
 mod blocks;
 mod bounds;
@@ -27,6 +28,7 @@ mod lookup;
 mod matrices;
 mod moving;
 mod operators;
+mod other_rings;
 mod patterns;
 mod points;
 mod product;

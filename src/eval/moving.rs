@@ -13,6 +13,7 @@ use crate::algebra::tower::{CommutativeRing, Field, Root};
 use crate::notation::plain;
 use crate::syntax::{Diagnostic, Result};
 use crate::system::RationalFunction;
+use crate::value::ring::Abroad;
 use crate::value::{PolyMap, Value};
 
 pub struct Move<'a> {
@@ -49,6 +50,9 @@ impl PolyMap for Move<'_> {
     }
 
     fn fraction(&self, rational: &RationalFunction) -> Result<Value> {
+        if !self.to.ring.is_plain() && !rational.divisors().is_empty() {
+            return Err(self.refusal("it is a fraction").help("take its `numerator` first"));
+        }
         let mut moved = self.moved(rational.value.numerator())?;
         let inverse = |f: &Poly| {
             let image = self.moved(f)?;
@@ -83,7 +87,12 @@ impl PolyMap for Move<'_> {
     }
 
     fn only_rewrites(&self) -> bool {
-        self.from.has_field_of(&self.to.ring)
+        self.from.has_field_of(&self.to.ring) && self.to.ring.is_plain()
+    }
+
+    /// It moves as any other value does, if it can.
+    fn arriving(&self, Abroad { ring, value }: &Abroad) -> Option<Value> {
+        value.mapped(&Move::new(self.name, ring, self.to, self.cx)).ok()
     }
 }
 
@@ -209,7 +218,8 @@ impl Move<'_> {
     }
 
     fn zero_denominator(&self) -> Diagnostic {
-        self.refusal(&format!("one of its denominators is zero in {}", self.to.ring.field().name()))
+        let fault = if self.to.ring.field().is_field() { "is zero" } else { "has no inverse" };
+        self.refusal(&format!("one of its denominators {fault} in {}", self.to.ring.field().name()))
             .help("clear the denominators first, or choose another field")
     }
 

@@ -180,6 +180,7 @@ impl Evaluator<'_> {
         let of_fractions = |a: RationalFunction, b: RationalFunction| Ok(Value::rational(a.mul(&b.inv()?, cx)?));
         match a.operands(b, self.cx)? {
             Some(Operands::Numbers(a, b)) => Ok(Number(Rationals.div(&a, &b)?).into()),
+            Some(Operands::Polys(f, g)) if !f.ring().is_plain() => self.exact_quotient(&f, &g).map(Value::from),
             Some(Operands::Polys(f, g)) => match f.exact_div(&g, cx)? {
                 Some(quotient) => Ok(quotient.into()),
                 None => of_fractions(f.into(), g.into()),
@@ -208,6 +209,9 @@ impl Evaluator<'_> {
         };
         match base.operand() {
             Some(Operand::Number(a)) => Ok(Number(of_scalar(&Rationals, &a)?).into()),
+            Some(Operand::Poly(f)) if !f.ring().is_plain() && (n.is_negative() || f.ring().is_quotient()) => {
+                self.power_in_another_ring(&f, n).map(Value::from)
+            }
             Some(Operand::Poly(f)) => match f.as_constant() {
                 Some(c) => Ok(f.ring().constant(of_scalar(f.field(), &c)?).into()),
                 None if n.is_negative() => of_fraction(f.into()),

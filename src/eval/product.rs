@@ -117,6 +117,9 @@ impl Evaluator<'_> {
     }
 
     fn apply(&mut self, name: &Name, arguments: &[Argument]) -> Result<Vec<Value>> {
+        if let Some(map) = self.map_named(&name.text) {
+            return Ok(vec![builtins::maps::apply(self, &map, arguments)?]);
+        }
         if let Some(builtin) = builtins::find(&name.text).filter(|_| self.variable(&name.text).is_none()) {
             return Ok(vec![self.call(builtin, arguments)?]);
         }

@@ -1,9 +1,10 @@
 //! The `ring` and `order` statements.
 
 use super::spelling::variable_list;
+use super::variables::Variables;
 use super::{Evaluator, suggest};
 use crate::algebra::poly::{MAX_WEIGHT, Order, OrderFault, Ring};
-use crate::syntax::ast::{Argument, Expr, ExprKind, RingSpec};
+use crate::syntax::ast::{Argument, Expr, ExprKind, Name, RingSpec};
 use crate::syntax::names::{split_number, variable_key};
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
@@ -11,7 +12,19 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 pub(super) const MAX_VARIABLES: usize = 4096;
-pub const ORDERS: [&str; 8] = ["lex", "deglex", "degrevlex", "weights", "block", "matrix", "grlex", "grevlex"];
+pub const ORDERS: [&str; 11] = [
+    "lex",
+    "deglex",
+    "degrevlex",
+    "weights",
+    "block",
+    "matrix",
+    "grlex",
+    "grevlex",
+    "neglex",
+    "negdeglex",
+    "negdegrevlex",
+];
 
 impl Evaluator<'_> {
     pub(super) fn declare_ring(&mut self, spec: &RingSpec) -> Result<Ring> {
@@ -25,7 +38,34 @@ impl Evaluator<'_> {
                 .at(span));
         }
         let order = spec.order.as_ref().map_or(Ok(Order::DegRevLex), |order| self.term_order(order, &variables))?;
-        Ok(Ring::new(field, variables, order))
+        let ring = Ring::new(field, variables, order);
+        if let Some(name) =
+            spec.name.as_ref().filter(|name| !Variables::new(ring.clone()).splits(&name.text).is_empty())
+        {
+            let message = format!("`{}` is made of the ring's own variables, and cannot name it", name.text);
+            return Err(Diagnostic::new(message).help("choose another name").at(&name.span));
+        }
+        let Some(relations) = &spec.relations else { return offered(ring) };
+        let ideal = self.in_ring(&ring, |inner| {
+            let value = match &relations.kind {
+                ExprKind::Group(only) => inner.element(only)?,
+                _ => inner.eval(relations)?,
+            };
+            inner.ideal_of(&[value])
+        });
+        offered(ring.modulo(ideal.map_err(|error| error.at(&relations.span))?.generators()))
+    }
+
+    pub(super) fn named_ring(&self, name: &Name) -> Result<Ring> {
+        match self.scope.names.get(&name.text).map(|binding| &binding.value) {
+            Some(value) => value.get().cloned().ok_or_else(|| {
+                Diagnostic::new(format!("`{}` is {}, not a ring", name.text, value.noun()))
+                    .help("a ring gets its name when it is declared, as in `ring R = Q[x,y]`")
+            }),
+            None => Err(Diagnostic::new(format!("no ring is named `{}`", name.text))
+                .help("a ring is a field, then its variables, as in `ring Q[x,y]`; `ring R = Q[x,y]` also names it")),
+        }
+        .map_err(|error| error.at(&name.span))
     }
 
     pub(super) fn change_order(&mut self, order: &Expr) -> Result<Ring> {
@@ -33,7 +73,7 @@ impl Evaluator<'_> {
             let example = format!("declare one with this order: `ring Q[x,y] {}`", order.span.quote());
             Diagnostic::new("there is no ring yet").help(example)
         })?;
-        Ok(ring.with_order(self.term_order(order, ring.variables())?))
+        offered(ring.with_order(self.term_order(order, ring.variables())?))
     }
 
     fn term_order(&mut self, expr: &Expr, variables: &[String]) -> Result<Order> {
@@ -72,6 +112,9 @@ impl Evaluator<'_> {
             ("lex", None) => Ok(Order::Lex),
             ("deglex" | "grlex", None) => Ok(Order::DegLex),
             ("degrevlex" | "grevlex", None) => Ok(Order::DegRevLex),
+            ("neglex", None) => Ok(Order::NegLex),
+            ("negdeglex", None) => Ok(Order::NegDegLex),
+            ("negdegrevlex", None) => Ok(Order::NegDegRevLex),
             ("weights", Some(weights)) if weights.iter().all(|weight| weight.key.is_none()) => {
                 let weights = weights.iter().map(|weight| self.eval(&weight.value)).collect::<Result<Vec<_>>>()?;
                 let only_list = if let [only] = &weights[..] { only.as_list() } else { None };
@@ -105,6 +148,18 @@ impl Evaluator<'_> {
         })?;
         Ok((block.key.as_ref().map_or(Ok(Order::DegRevLex), |order| self.order(order))?, size))
     }
+}
+
+fn offered(ring: Ring) -> Result<Ring> {
+    let (what, help) = match ring.order().is_global() {
+        false if !ring.field().is_field() => ("needs a field of coefficients", "use Q or GF(p)"),
+        false if ring.is_quotient() => (
+            "has no normal forms for the elements of a quotient",
+            "leave the relations out, and add them to each ideal",
+        ),
+        _ => return Ok(ring),
+    };
+    Err(Diagnostic::new(format!("a local order {what}")).help(help))
 }
 
 fn order_meant(expr: &Expr, name: &str) -> String {

@@ -8,7 +8,7 @@ use crate::algebra::arrange::Arranged;
 use crate::algebra::field::Rationals;
 use crate::algebra::poly::{Order, Ring};
 use crate::algebra::solve::Point;
-use crate::notation::plain;
+use crate::notation::{plain, ring_text};
 use crate::syntax::Result;
 use crate::value::function::Function;
 use crate::value::number_spelling::Shared;
@@ -29,6 +29,8 @@ struct Writer<'a> {
     /// For a call and its ring: what is written for it, and how often that has been.
     calls: FxHashMap<(String, String), (String, usize)>,
     roots: Vec<(String, Vec<Point>)>,
+    /// Those that have been named so far.
+    rings: Vec<(String, Ring)>,
     cx: &'a Context,
 }
 
@@ -41,6 +43,7 @@ impl Scope {
             helpers: 0,
             calls: FxHashMap::default(),
             roots: Vec::new(),
+            rings: Vec::new(),
             cx,
         };
         // A name from before the first ring may be a variable of the ring that is current when the script is run.
@@ -48,9 +51,10 @@ impl Scope {
             (0..).map(|k| format!("unused{k}")).find(|name| !self.names.keys().any(|bound| bound.contains(name)));
         let neutral = self.ring().map(|_| Ring::new(Arc::new(Rationals), Vec::from_iter(unused), Order::Lex));
         let home = |ring: &Option<Ring>| ring.clone().or(neutral.clone());
-        let by_ring = |ring: &Option<Ring>| (ring.as_ref() == self.ring(), ring.as_ref().map(Ring::to_string));
+        let by_ring = |ring: &Option<Ring>| (ring.as_ref() == self.ring(), ring.as_ref().map(ring_text));
         // Functions come last, since one may hide a built-in function that spells a value.
-        let rank = |binding: &Binding| (binding.value.is::<Function>(), by_ring(&binding.ring));
+        let rank =
+            |binding: &Binding| (binding.value.is::<Function>(), !binding.value.is::<Ring>(), by_ring(&binding.ring));
         for (name, binding) in self.names.iter().arranged_by_key(|(_, binding)| rank(binding)) {
             writer.bind(name, &binding.value, home(&binding.ring).as_ref())?;
         }
@@ -62,7 +66,7 @@ impl Scope {
 impl Writer<'_> {
     fn enter(&mut self, ring: Option<&Ring>) {
         if let Some(ring) = ring.filter(|ring| self.current.as_ref() != Some(ring)) {
-            self.script += &format!("ring {ring}\n");
+            self.script += &format!("ring {}\n", ring_text(ring));
             self.current = Some(ring.clone());
         }
     }
@@ -72,6 +76,12 @@ impl Writer<'_> {
         let home = match value.spelling() {
             Spelling::Call(recipe) => Some(recipe.ring),
             Spelling::Sought(home, _) => Some(home),
+            Spelling::Ring(named) => {
+                self.script += &format!("ring {name} = {}\n", ring_text(named));
+                self.current = Some(named.clone());
+                self.rings.push((name.into(), named.clone()));
+                return Ok(());
+            }
             Spelling::Literal(_) | Spelling::List(_) | Spelling::Template(..) => None,
         };
         let ring = home.as_ref().filter(can_bind).or(ring);
@@ -102,6 +112,10 @@ impl Writer<'_> {
                 return Ok(text.split(HOLE).interleave(parts.iter().map(String::as_str)).collect());
             }
             Spelling::Call(recipe) => recipe,
+            Spelling::Ring(named) => {
+                let known = self.rings.iter().find(|(_, known)| known == named).map(|(name, _)| name.clone());
+                return known.map_or_else(|| self.helper(value, named), Ok);
+            }
             Spelling::Sought(home, seek) if ring == Some(&home) => {
                 let (mut roots, cx) = (std::mem::take(&mut self.roots), self.cx);
                 let text = seek(Shared { roots: &mut roots, call: &mut |call| self.shared(call, &home) }, cx);
@@ -122,7 +136,7 @@ impl Writer<'_> {
     /// A call of which a part is wanted. Once it has been written often, it gets a name, so that a list of many points
     /// does not solve their system again for each.
     fn shared(&mut self, call: String, ring: &Ring) -> String {
-        let key = (call, ring.to_string());
+        let key = (call, ring_text(ring));
         let (mut text, count) = self.calls.remove(&key).unwrap_or((key.0.clone(), 0));
         if count == MOST_REPEATS {
             text = self.further_name();

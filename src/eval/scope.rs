@@ -23,6 +23,8 @@ pub struct Scope {
     pub(super) is_ring_inferred: bool,
     /// The last `ring` statement.
     pub(super) declaration: Option<Span>,
+    /// Only then can an expression belong to another ring than the current one.
+    pub(super) has_named_rings: bool,
     pub tracing: Option<Detail>,
     /// How many seeds for exercises have been drawn.
     pub(super) draws: u64,
@@ -34,6 +36,8 @@ pub enum Change {
     Ring(Ring),
     /// By a `ring` statement.
     Declared(Ring, Span),
+    /// By a `ring` statement that also names it.
+    Named(String, Ring, Span),
     /// A ring that was made for the statement, and what the statement did in it.
     Inferred(Ring, Box<Change>),
     /// With the number of seeds that the values drew.
@@ -71,6 +75,7 @@ impl Scope {
     /// Takes a name from another scope. Its value keeps its ring, and moves when it is used.
     pub fn adopt(&mut self, name: &str, binding: &Arc<Binding>) {
         self.names.insert_mut(name.into(), binding.clone());
+        self.has_named_rings |= binding.value.is::<Ring>();
     }
 
     /// Removes the functions of the user's that hide built-in ones.
@@ -91,6 +96,11 @@ impl Scope {
             Change::Declared(ring, statement) => {
                 self.apply(Change::Ring(ring));
                 self.declaration = Some(statement);
+            }
+            Change::Named(name, ring, statement) => {
+                self.apply(Change::Declared(ring.clone(), statement));
+                self.names.insert_mut(name, Binding::new(ring.into(), self.ring()));
+                self.has_named_rings = true;
             }
             Change::Inferred(ring, change) => {
                 self.apply(Change::Ring(ring));

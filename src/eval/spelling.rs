@@ -20,7 +20,9 @@ pub fn ring_with_root(ring: Option<&Ring>, root: &str) -> String {
 /// The `ring` statement that has these variables too. It keeps an order that suits any number of them.
 pub fn ring_with_variables(ring: &Ring, new: &str) -> String {
     let order = match ring.order() {
-        order @ (Order::Lex | Order::DegLex) => format!(" {order}"),
+        order @ (Order::Lex | Order::DegLex | Order::NegLex | Order::NegDegLex | Order::NegDegRevLex) => {
+            format!(" {order}")
+        }
         Order::DegRevLex | Order::Weights(_) | Order::Block(_) | Order::Matrix(_) | Order::Module(..) => String::new(),
     };
     format!("ring {}[{},{new}]{order}", ring.field().name(), ring.declared_variables())

@@ -5,7 +5,7 @@ use super::tabulation::tabulated;
 use super::{Change, Evaluator, Scope, builtins, inference};
 use crate::algebra::poly::{Poly, Ring};
 use crate::event::Event;
-use crate::notation::{Bracket, Formula, Notation, conditions_line};
+use crate::notation::{Bracket, Formula, Notation, conditions_line, ring_text};
 use crate::page::Block;
 use crate::syntax::ast::{Expr, Mode, Pattern, Statement, StatementKind, Table};
 use crate::syntax::{Diagnostic, Result};
@@ -29,8 +29,12 @@ impl Evaluator<'_> {
             StatementKind::Define(definition) => self.define(definition),
             StatementKind::For(_) | StatementKind::If(_) | StatementKind::While(..) => self.run_on_a_copy(statement),
             StatementKind::Else(_) | StatementKind::Return(_) => unreachable!("the parser keeps these in their places"),
-            StatementKind::Ring(Some(spec)) => Ok(Change::Declared(self.declare_ring(spec)?, statement.span.clone())),
-            StatementKind::Ring(None) => self.ring().and_then(|ring| self.list(format!("ring {ring}"))),
+            StatementKind::Ring(Some(spec)) => self.declare_ring(spec).map(|ring| match &spec.name {
+                Some(name) => Change::Named(name.text.clone(), ring, statement.span.clone()),
+                None => Change::Declared(ring, statement.span.clone()),
+            }),
+            StatementKind::NamedRing(name) => Ok(Change::Declared(self.named_ring(name)?, statement.span.clone())),
+            StatementKind::Ring(None) => self.ring().and_then(|ring| self.list(format!("ring {}", ring_text(ring)))),
             StatementKind::Order(Some(order)) => self.change_order(order).map(Change::Ring),
             StatementKind::Order(None) => self.ring().and_then(|ring| self.list(format!("order {}", ring.order()))),
             StatementKind::Tracing(detail) => Ok(Change::Tracing(*detail)),
@@ -147,11 +151,12 @@ impl Evaluator<'_> {
     }
 
     fn describe_names(&self) -> String {
-        let ring = self.scope.ring().map_or("no ring yet".into(), |ring| format!("ring {ring}"));
+        let ring = self.scope.ring().map_or("no ring yet".into(), |ring| format!("ring {}", ring_text(ring)));
         let names = self.scope.names.iter().map(|(name, binding)| match &binding.ring {
             _ if let Some(Function(definition)) = binding.value.get() => {
                 format!("{} = {}", definition.form(), binding.value.plain())
             }
+            _ if let Some(named) = binding.value.get() => format!("{name} = {}", ring_text(named)),
             Some(home) if Some(home) != self.scope.ring() => {
                 format!("{name} = {}    # from {home}", brief(&binding.value))
             }

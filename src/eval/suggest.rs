@@ -62,8 +62,11 @@ pub fn is_another_function(name: &str) -> bool {
 /// What is said of another system's order that has no name here. Some are a slip of the fingers away from ours.
 pub fn unnamed_order(name: &str) -> Option<&'static str> {
     match name.to_lowercase().as_str() {
-        local if local.starts_with("neg") || ["ls", "ds", "ws", "rs", "revlex"].contains(&local) => {
-            Some("there is no equivalent here: that order is local, and here every variable is larger than 1")
+        "ls" => Some("did you mean `neglex`?"),
+        "ds" if name == "Ds" => Some("did you mean `negdeglex`?"),
+        "ds" => Some("did you mean `negdegrevlex`?"),
+        local if local.starts_with("neg") || ["ws", "rs", "revlex"].contains(&local) => {
+            Some("that local order has no equivalent; those here are neglex, negdeglex and negdegrevlex")
         }
         "invlex" | "rp" | "ilex" => Some("that is lex with the variables declared the other way round"),
         "wp" | "wdeglex" | "wdegrevlex" | "grevlexw" | "lexdeg" => {

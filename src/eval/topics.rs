@@ -44,7 +44,9 @@ pub const TOPICS: &[Topic] = &[
             meaning: "Sets the ring that polynomials live in; `ring` alone shows it.",
             details: "The field is `Q`, or `GF(p)` for a prime of any size; `help fields` has more. The first variable is the largest, and `x1..x8` \
                 declares eight, which `x[i]` then finds. The order is `degrevlex` unless one is given.\nNames outlive the \
-                ring: a value moves into the current one by the names of its variables, and from Q to GF(p), but never back.",
+                ring: a value moves into the current one by the names of its variables, and from Q to GF(p), but never back.\n\
+                `Z` and `Z/12` may stand for the field. `ring Q[x,y]/<xy>` is a quotient ring. `ring R = Q[x,y]` names a ring \
+                for `map`, and `ring R` returns to it.",
             example: "ring Q[x,y] lex\nf = x/2 + y^2\nring GF(7)[y,x]\nf",
         },
     },
@@ -60,7 +62,20 @@ pub const TOPICS: &[Topic] = &[
         },
     },
     Topic {
-        names: &["orders", "order", "lex", "deglex", "degrevlex", "grlex", "grevlex", "weights", "block"],
+        names: &[
+            "orders",
+            "order",
+            "lex",
+            "deglex",
+            "degrevlex",
+            "grlex",
+            "grevlex",
+            "weights",
+            "block",
+            "neglex",
+            "negdeglex",
+            "negdegrevlex",
+        ],
         usage: "order lex | deglex | degrevlex | weights(…) | block(…) | matrix(…)",
         page: Page {
             meaning: "A term order ranks monomials, and so decides which term leads.",
@@ -68,7 +83,8 @@ pub const TOPICS: &[Topic] = &[
                 earlier variables, so the variable to solve for goes last.\n`deglex`: the higher total degree wins; then lex.\n\
                 `degrevlex`: the higher total degree wins; then the lower power of the last variable. It is usually the \
                 fastest.\n`weights(2,1,1)` goes by weighted degree, `block(lex: 1, degrevlex: 2)` by groups of variables, and \
-                `matrix([[1,1],[1,0]])` by each row of weights in turn.",
+                `matrix([[1,1],[1,0]])` by each row of weights in turn.\n`negdegrevlex`, `negdeglex` and `neglex` are local: \
+                the lower degree or power wins, and ideals are those of the local ring at the origin.",
             example: "ring Q[x,y,z] lex; f = x^3 + x^2z^2 + xy^2z; f\norder deglex; f\norder degrevlex; f",
         },
     },

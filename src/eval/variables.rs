@@ -1,6 +1,7 @@
 //! Finding the current ring's variables by name, alone or run together.
 
 use crate::algebra::arrange::Arranged;
+use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, Ring};
 use crate::algebra::tower::Scalar;
 use crate::syntax::names::variable_key;
@@ -10,6 +11,8 @@ use rustc_hash::FxHashMap;
 /// Roots and parameters count as variables here, and are numbered after them.
 pub struct Variables {
     pub ring: Ring,
+    /// Of a quotient ring. It remembers the basis that gives the normal forms.
+    pub zero: Option<Ideal>,
     adjoined: Vec<(String, Scalar)>,
     splitter: Splitter,
 }
@@ -24,7 +27,12 @@ pub struct Splitter {
 
 impl Variables {
     pub fn new(ring: Ring) -> Self {
-        let mut variables = Self { adjoined: ring.field().generators(), ring, splitter: Splitter::default() };
+        let mut variables = Self {
+            adjoined: ring.field().generators(),
+            zero: ring.is_quotient().then(|| ring.zero_ideal()),
+            ring,
+            splitter: Splitter::default(),
+        };
         variables.splitter = Splitter::new(variables.names());
         variables
     }

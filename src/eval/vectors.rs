@@ -24,6 +24,11 @@ pub fn length_of_vectors(value: &Value) -> Option<usize> {
 
 impl Evaluator<'_> {
     pub(super) fn free_module(&self, rank: usize, precedence: Precedence) -> Result<Ring> {
+        if !self.ring()?.order().is_global() {
+            return Err(
+                Diagnostic::new("modules are not offered under a local order").help("write `order degrevlex` first")
+            );
+        }
         Ok(self.ring()?.free_module(Positions::checked(rank, precedence)?))
     }
 

@@ -29,6 +29,11 @@ impl Audience for Trace<'_> {
 
 impl Evaluator<'_> {
     pub(super) fn is_watched(&self) -> bool {
+        self.wants_steps() && self.scope.ring().is_none_or(Ring::is_plain)
+    }
+
+    /// In the other rings, only the functions that ask this have steps.
+    pub(super) fn wants_steps(&self) -> bool {
         matches!(self.mode, Mode::Trace(_) | Mode::Step(_))
     }
 
@@ -38,7 +43,7 @@ impl Evaluator<'_> {
     }
 
     /// In the ring, or in a free module over it.
-    fn narrate<T>(&mut self, ring: &Ring, narrator: impl Fn(&mut Stage) -> algebra::Result<T>) -> Result<T> {
+    pub(super) fn narrate<T>(&mut self, ring: &Ring, narrator: impl Fn(&mut Stage) -> algebra::Result<T>) -> Result<T> {
         let Self { scope, cx, mode, .. } = *self;
         let names = self.names(ring);
         let read = |text: &str, labelled: &[(String, Poly)]| read_answer(text, labelled, ring, scope, cx);

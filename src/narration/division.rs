@@ -211,7 +211,8 @@ impl Narrator {
             let number = answer.trim().parse::<usize>().ok().filter(|number| (1..=choices.len()).contains(number));
             number.map(|number| number - 1).ok_or_else(|| say!("That is not one of the numbers."))
         };
-        let choice = (self.is_alone && !choices.is_empty()).then(|| Choice {
+        let is_free = ring.field().is_field();
+        let choice = (self.is_alone && is_free && !choices.is_empty()).then(|| Choice {
             options: &options,
             listing: Line::joined((1..).zip(options()).map(entry), "   "),
             question: say!("Which term and divisor? Type the number."),
@@ -224,6 +225,7 @@ impl Narrator {
                 return self.ask_remainder(&rest, stage).map(|()| None);
             }
             Move::Choose(place) => Some(choices[place].clone()),
+            Move::Next | Move::Into if !is_free => None,
             Move::Next | Move::Into => self.ask_divisor(&rest, stage).map(|()| None)?,
         };
 
@@ -262,11 +264,13 @@ impl Narrator {
         let Some(before) = self.before.take() else { return Ok(()) };
         let cancelled = rest.ring().term(term.clone());
         let uncancelled = |given: &Poly| {
-            given.monomials().any(|m| *m == term.monomial).then(|| Verdict::Wrong(say!("That term must cancel.")))
+            (given.monomials().contains(&term.monomial) && !rest.monomials().contains(&term.monomial))
+                .then(|| Verdict::Wrong(say!("That term must cancel.")))
         };
         let wanted = Wanted { answer: rest, under: &|_| Ok(rest.clone()), symptom: &uncancelled };
         let label = stage.desk.label(divisor);
-        let question = say!("Cancel ${}$ in ${}$ with a multiple of ${}$. What is left?", &cancelled, &before, label);
+        let verb = if rest.monomials().contains(&term.monomial) { "Reduce" } else { "Cancel" };
+        let question = say!("{} ${}$ in ${}$ with a multiple of ${}$. What is left?", verb, &cancelled, &before, label);
         stage.ask_for_polynomial(question, &wanted)
     }
 
@@ -289,6 +293,9 @@ pub(super) fn ask_remainder(question: Line, f: &Poly, divisors: &[Poly], stage: 
         Ok(textbook::divide(&f.reordered(ring), &reordered(divisors, ring), &mut Unobserved, cx)?.remainder)
     };
     let symptom = |given: &Poly| {
+        if !f.field().is_field() {
+            return None;
+        }
         let divisible = iproduct!(given.monomials(), divisors).find(|(m, g)| !g.is_zero() && g.lm().divides(m));
         let Some((m, g)) = divisible else {
             let line = say!("That is a remainder too, by another choice of divisors. Always take the first that fits.");

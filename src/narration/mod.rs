@@ -4,6 +4,7 @@
 mod audience;
 pub mod buchberger;
 pub mod cases;
+pub mod completion;
 pub mod decomposition;
 mod desk;
 pub mod diagnosis;

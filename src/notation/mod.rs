@@ -13,6 +13,7 @@ mod long;
 mod name;
 mod number;
 mod polynomial;
+mod ring;
 mod symbols;
 mod tex;
 
@@ -23,4 +24,5 @@ pub use line::{Line, Piece, conditions_line, signs_line};
 pub use long::LongPrinter;
 pub use name::stem_and_subscript;
 pub use polynomial::{Notation, plain, texts};
+pub use ring::ring_text;
 pub use tex::Tex;

@@ -23,6 +23,7 @@ pub const CHAPTERS: &[(&str, usize)] = &[
     ("The shape of an ideal", 28),
     ("Real numbers", 31),
     ("Programming", 34),
+    ("Other rings", 35),
 ];
 
 const TWO_NUMBERS: [&str; 3] =
@@ -331,6 +332,24 @@ pub const LESSONS: &[Lesson] = &[
         check: "len(answer) == 3 and check(answer, K) == \"the reduced basis\"",
         solution: "answer = reduced(basis(K))",
         faults: &[["not check(answer, K)", "That is {}.", "check(answer, K)"]],
+    },
+    Lesson {
+        text: include_str!("../../scripts/35-maps.gb"),
+        check: "phi(answer) == t^7 + t^4",
+        solution: "answer = a^2*b + a^2",
+        faults: &[["true", "The map sends that to ${}$.", "phi(answer)"]],
+    },
+    Lesson {
+        text: include_str!("../../scripts/36-integers.gb"),
+        check: "answer == gb(<x^2 + 5, x - 4>)[2]",
+        solution: "answer = 21",
+        faults: &[],
+    },
+    Lesson {
+        text: include_str!("../../scripts/37-singularities.gb"),
+        check: "answer == milnor(x^3 + y^5)",
+        solution: "answer = 8",
+        faults: &[],
     },
 ];
 

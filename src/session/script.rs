@@ -189,6 +189,7 @@ impl<'a> Script<'a> {
             StatementKind::Lesson(which) => self.lesson(which)?,
             StatementKind::Prose(prose) => self.prose(prose, is_first && self.loading.is_empty())?,
             StatementKind::Ring(_)
+            | StatementKind::NamedRing(_)
             | StatementKind::Order(_)
             | StatementKind::Evaluate { .. }
             | StatementKind::Define(_)

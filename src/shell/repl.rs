@@ -58,5 +58,6 @@ fn prompt(scope: &Scope) -> String {
     let field = short(&ring.field().name(), 24);
     let variables = short(&ring.declared_variables(), 20);
     let order = short(&ring.order().to_string(), 28);
-    format!("{field}[{variables}] {order}{tracing}> ")
+    let relations = short(&crate::notation::ring_text(ring)[ring.to_string().len()..], 24);
+    format!("{field}[{variables}] {order}{relations}{tracing}> ")
 }

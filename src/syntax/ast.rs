@@ -19,6 +19,8 @@ pub enum StatementKind {
     Prose(String),
     /// With nothing, shows the ring.
     Ring(Option<Box<RingSpec>>),
+    /// Returns to it.
+    NamedRing(Name),
     Order(Option<Expr>),
     /// Prints a value, or binds it.
     Evaluate {
@@ -176,9 +178,12 @@ pub enum Detail {
 
 #[derive(Debug)]
 pub struct RingSpec {
+    pub name: Option<Name>,
     pub field: FieldSpec,
     pub variables: Expr,
     pub order: Option<Expr>,
+    /// After the slash of a quotient.
+    pub relations: Option<Expr>,
 }
 
 /// `Q`, `Z/7`, `GF(7)`, …

@@ -63,6 +63,7 @@ impl From<algebra::Error> for Diagnostic {
             algebra::Error::DivisionByZero => {
                 diagnostic.help("check the divisor; in GF(p), every multiple of p is zero")
             }
+            algebra::Error::NotAUnit => diagnostic.help("clear the denominators, or work over Q or GF(p)"),
             algebra::Error::TooLarge(_) => diagnostic.help("try a smaller case; `help keys` tells of the limit on memory"),
             algebra::Error::Undecided => diagnostic.help(
                 "compare with a margin, as in `abs(pi - 22/7) < 10^-30`; in a system, write equal constants in one way, or round them",

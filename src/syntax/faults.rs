@@ -243,11 +243,6 @@ pub fn missing_operand(source: &Source, offset: usize, at_end: bool) -> Diagnost
                 .help(format!("set it first, in a statement of its own: `order {order}`"))
                 .at(&token.span)
         }
-        (Some(last), Some(token)) if last.text() == "]" && token.span.text() == "/" => {
-            Diagnostic::new("quotient rings are not offered")
-                .help("declare the ring alone; `reduce(f, I)` is then the normal form of f modulo I")
-                .at(&token.span)
-        }
         (_, Some(token)) if token.span.text() == "trace" && source.text[token.span.end..].starts_with('(') => {
             Diagnostic::new("`trace` shows the steps of a statement, and stands only at its start")
                 .help(format!("write `tr{}` for the trace of a matrix", brackets_after(&token.span)))

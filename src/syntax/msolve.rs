@@ -28,7 +28,8 @@ pub fn parse(source: &Source) -> Result<Vec<Statement>> {
     let generators = file.generators(&body, &variables)?;
 
     let variables = Expr { kind: ExprKind::List(variables), span: first.clone() };
-    let ring = StatementKind::Ring(Some(Box::new(RingSpec { field, variables, order: None })));
+    let ring =
+        StatementKind::Ring(Some(Box::new(RingSpec { name: None, field, variables, order: None, relations: None })));
     let target = Some(Pattern::Name(Name { text: "I".into(), span: first.clone() }));
     let value = Expr { kind: ExprKind::Generators(generators), span: body.clone() };
     Ok(vec![

@@ -254,8 +254,17 @@ impl Builder<'_> {
 
     fn ring(&mut self, pair: Pair<Rule>) -> Result<StatementKind> {
         let span = self.span(&pair);
-        let mut parts = pair.into_inner();
+        let mut parts = pair.into_inner().peekable();
+        let name = parts.next_if(|part| part.as_rule() == Rule::named).and_then(|named| named.into_inner().next());
+        let name = name.map(|name| self.name(&name));
         let Some(field) = parts.next() else { return Ok(StatementKind::Ring(None)) };
+        let mut inner = field.clone().into_inner();
+        if let (Some(only), None, None) = (inner.next(), inner.next(), parts.peek())
+            && only.as_rule() == Rule::name
+            && span.source.text[span.end..].trim_start_matches(' ').chars().next().is_none_or(|c| "\n\r;#".contains(c))
+        {
+            return Ok(StatementKind::NamedRing(self.name(&only)));
+        }
         let Some(variables) =
             parts.next().filter(|_| field.as_str().starts_with(|c: char| c.is_alphabetic() || c == '\\'))
         else {
@@ -263,8 +272,13 @@ impl Builder<'_> {
         };
         let field = self.field(field)?;
         let variables = self.primary(variables)?;
-        let order = parts.next().map(|order| self.expression(order)).transpose()?;
-        Ok(StatementKind::Ring(Some(Box::new(RingSpec { field, variables, order }))))
+        let mut part = |rule: Rule| {
+            let part = parts.next_if(|part| part.as_rule() == rule)?;
+            let whole = part.clone().into_inner().next().filter(|inner| inner.as_rule() == Rule::expression);
+            Some(self.expression(whole.unwrap_or(part)))
+        };
+        let (order, relations) = (part(Rule::ring_order).transpose()?, part(Rule::relations).transpose()?);
+        Ok(StatementKind::Ring(Some(Box::new(RingSpec { name, field, variables, order, relations }))))
     }
 
     fn field(&mut self, pair: Pair<Rule>) -> Result<FieldSpec> {
@@ -275,6 +289,13 @@ impl Builder<'_> {
         for part in parts {
             match part.as_rule() {
                 Rule::arguments => field.brackets.push(self.arguments(part)?),
+                Rule::modulus => {
+                    let span = self.span(&part);
+                    let mut numbers = part.into_inner().map(|number| self.primary(number).map(Box::new));
+                    let (base, exponent) =
+                        numbers.next().zip(numbers.next()).expect("the grammar gives it two numbers");
+                    field.modulus = Some(Expr { kind: ExprKind::Power(base?, exponent?), span });
+                }
                 _ => field.modulus = Some(self.primary(part)?),
             }
         }

@@ -64,6 +64,10 @@ pub trait PolyMap {
     fn fixed(&self, value: &Value) -> Result<Value>;
     /// Whether an image is the same polynomial over the same field, at most written in another order.
     fn only_rewrites(&self) -> bool;
+    /// What a value of another ring becomes, unless it stays there.
+    fn arriving(&self, _: &super::ring::Abroad) -> Option<Value> {
+        None
+    }
 }
 
 pub struct Json {
@@ -98,6 +102,7 @@ pub enum Spelling<'a> {
     Literal(String),
     List(&'a [Value]),
     Call(Recipe),
+    Ring(&'a Ring),
     /// Text that takes work to find, and the ring in which it is to be read.
     Sought(Ring, Search<'a>),
     /// Text with a [`HOLE`] for each of the values.

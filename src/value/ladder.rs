@@ -138,6 +138,13 @@ impl Operand {
         let field = ring.field();
         field.embed(n).map(|c| ring.constant(c)).map_err(|_| {
             let number = Formula::Number(n.clone()).write(Notation::Plain);
+            if !field.is_field() {
+                return Diagnostic::new(format!(
+                    "{number} is not in {}, where its denominator has no inverse",
+                    field.name()
+                ))
+                .help("clear the denominators, or work over a field, such as Q");
+            }
             let p = field.characteristic();
             Diagnostic::new(format!("division by zero: the denominator of {number} is a multiple of {p}"))
                 .help(format!("in {} such a number is zero; use another prime, or Q", field.name()))

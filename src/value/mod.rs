@@ -28,6 +28,7 @@ pub mod polynomial;
 pub mod program;
 pub mod proof;
 pub mod resolution;
+pub mod ring;
 mod rings;
 pub mod series;
 pub mod solutions;

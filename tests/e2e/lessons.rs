@@ -180,7 +180,10 @@ fn keys_typed_ahead_are_taken_in_turn() {
 
 #[test]
 fn the_place_in_the_course_is_kept() {
-    let mut t = begin(1);
+    let home = tempfile::tempdir().unwrap();
+    let mut t = Terminal::sized(80, ROWS as u16, home.path(), &[]);
+    t.press_for_prompt("");
+    enter(&mut t, "lesson 1");
     while !t.contents().contains("higher total degree") {
         enter(&mut t, "");
     }
@@ -192,6 +195,6 @@ fn the_place_in_the_course_is_kept() {
     go_to_the_end(&mut t);
     assert!(reply(&mut t, "-2xy^2z").contains("Right."));
     enter(&mut t, "q");
-    let list = enter(&mut t, "lesson").join("\n");
-    assert!(list.contains("Term orders  (solved)") && list.contains("Go on with `lesson 2`"), "{list}");
+    t.keys("lesson\r").shows("Go on with `lesson 2`.");
+    Terminal::open(home.path(), &[]).shows("Go on with `lesson 2`: Two algorithms");
 }

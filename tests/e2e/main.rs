@@ -40,6 +40,7 @@ mod quotients;
 mod reals;
 mod replay;
 mod results;
+mod rings;
 #[cfg(unix)]
 mod signals;
 mod solving;

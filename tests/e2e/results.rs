@@ -128,8 +128,9 @@ fn the_results_of_every_function_lie_in_the_current_ring() {
     }
     let faults = shells.into_iter().flat_map(Shell::faults).collect_vec();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
-    // `print` has no value, and `read` no file.
-    assert_eq!(never_answered, ["print", "read"]);
+    // `print` has no value, and `read` no file. The others need a map or a point, and `rings.rs` has them.
+    let unreached = "print read map preimage image isinjective issurjective multiplicity milnor tjurina";
+    assert_eq!(never_answered.join(" "), unreached);
 }
 
 #[test]

@@ -174,7 +174,7 @@ impl Shell {
         let mut progress = Progress::default();
         tutor.into_iter().for_each(|tutor| tutor.record(&mut progress));
         json!({
-            "ring": scope.ring().map(|ring| ring.to_string()),
+            "ring": scope.ring().map(gbsh::front_end::ring_text),
             "isTracing": scope.tracing.is_some(),
             "names": scope.known_names().collect::<Json>(),
             "solution": tutor.and_then(Tutor::solution),

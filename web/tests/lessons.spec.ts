@@ -5,9 +5,7 @@ async function readToTheExercise(visitor: Visitor): Promise<void> {
   while (await visitor.button("Go on").isVisible()) await visitor.click("Go on");
 }
 
-test("a lesson goes on by parts, marks its exercise, and leaves the user's names alone @firefox", async ({
-  visitor,
-}) => {
+test("a lesson goes on by parts, marks its exercise, and leaves the user's names alone", async ({ visitor }) => {
   await visitor.enter("H = 42");
   await visitor.click("Lessons");
   await visitor.click(/^Buchberger's algorithm, by rounds/);

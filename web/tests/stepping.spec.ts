@@ -2,7 +2,7 @@ import { expect, test } from "./visitor";
 
 const THREE_PAIRS = "ring Q[x,y] lex; F = [x^2 - y, xy - 1, y^2 - x]";
 
-test("a click chooses the pair, and Back takes it back @firefox", async ({ visitor }) => {
+test("a click chooses the pair, and Back takes it back", async ({ visitor }) => {
   await visitor.run(`${THREE_PAIRS}; step G = buchberger(F); print("then", isgb(G))`);
   const choices = visitor.board.getByRole("group", { name: "Choices" }).getByRole("button");
   await expect(choices).toHaveText([/^\(1,2\)/, /^\(1,3\)/, /^\(2,3\)/]);
@@ -28,7 +28,7 @@ test("what comes before a step runs once, and Quit binds nothing", async ({ visi
   await expect(visitor.results.last()).toHaveText("[1, 5]");
 });
 
-test("the quiz diagnoses an answer, takes a click, and keeps the score @firefox", async ({ visitor }) => {
+test("the quiz diagnoses an answer, takes a click, and keeps the score", async ({ visitor }) => {
   await visitor.run("ring Q[x,y] deglex; step gb([x^2 - y, xy - 1])");
   await visitor.click("Quiz");
   await expect(visitor.board).toContainText("Which criterion");

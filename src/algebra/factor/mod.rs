@@ -43,6 +43,12 @@ impl Factorization {
 
 pub fn factor(f: &Poly, cx: &Context) -> Result<Factorization> {
     let field = f.field();
+    if !field.is_field() {
+        // By Gauss's lemma, the primitive factors over Q are those over Z, and the unit is the content.
+        let Factorization { unit, factors, unit_parts, .. } = factor(&f.over_rationals()?, cx)?;
+        let factors = factors.iter().map(|(g, e)| Ok((g.embedded(f.ring())?, *e))).collect::<Result<_>>()?;
+        return Ok(Factorization { whole: f.clone(), unit, factors, unit_parts });
+    }
     let mut factors = match Lowering::of_parameters(f.ring()) {
         _ if f.as_constant().is_some() => Vec::new(),
         Some(lowering) => {

@@ -179,8 +179,7 @@ impl Residues {
 
     /// The congruent integer that is nearest zero.
     pub fn symmetric(&self, n: &Int) -> Int {
-        let residue = self.reduce(n);
-        if &residue << 1 > self.modulus { residue - &self.modulus } else { residue }
+        integer::nearest_residue(n, &self.modulus)
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::context::lock;
 use crate::engine::{self, BettiNumbers, NormalForms};
 use crate::poly::{Poly, Ring};
+use crate::textbook;
 use crate::tower::Scalar;
 use crate::{Context, Result};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -56,6 +57,9 @@ impl Basis {
     /// The normal form, by division.
     pub(super) fn remainder(&self, f: &Poly, cx: &Context) -> Result<Poly> {
         self.ring.assert_holds(f);
+        if !self.ring.field().is_field() {
+            return textbook::completion::remainder(f, &self.polys, cx);
+        }
         // Not locked while it works: a computation that was given up on may take a while to notice.
         let kept = lock(&self.normal_forms).take();
         let mut normal_forms = kept.unwrap_or_else(|| NormalForms::new(&self.ring, &self.polys));

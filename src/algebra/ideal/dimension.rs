@@ -3,6 +3,7 @@
 use super::{Basis, Ideal};
 use crate::integer::Int;
 use crate::poly::Monomial;
+use crate::poly::Order;
 use crate::poly::monomial_ideal::{self, Numerator};
 use crate::{Context, Error, Result};
 use itertools::Itertools;
@@ -34,7 +35,7 @@ impl Basis {
     }
 
     pub fn is_unit(&self) -> bool {
-        self.polys().iter().any(|g| g.lm().is_one())
+        self.polys().iter().any(|g| g.lm().is_one() && g.lc().is_one())
     }
 
     /// Whether there are finitely many solutions, or none.
@@ -87,7 +88,9 @@ impl Ideal {
     /// The number of solutions, with their multiplicities, in a general linear space of the opposite dimension.
     pub fn degree(&self, cx: &Context) -> Result<Int> {
         let basis = self.any_basis(cx)?;
-        Ok(if basis.is_zero_dimensional() { basis } else { self.graded_basis(cx)? }.dimension_and_degree(cx)?.1)
+        let order = if self.ring().order().is_global() { Order::DegRevLex } else { Order::NegDegRevLex };
+        let graded = || self.reordered(&self.ring().with_monomial_order(order)).basis(cx);
+        Ok(if basis.is_zero_dimensional() { basis } else { graded()? }.dimension_and_degree(cx)?.1)
     }
 
     /// That of the leading monomials under a graded order, which for a homogeneous ideal is its own.

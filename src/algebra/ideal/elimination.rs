@@ -43,6 +43,11 @@ impl Operations<'_> {
     fn contract(&mut self, setting: Setting, generators: Vec<Poly>) -> Result<Ideal> {
         let Setting { ring, larger, eliminated, origins } = setting;
         self.show(Step::Eliminate { ring: &larger, generators: &generators, eliminated })?;
+        if !ring.field().is_field() {
+            let basis = Ideal::new(&larger, generators).basis(self.cx)?;
+            let kept = basis.polys().iter().filter(|g| g.lm().powers().all(|(v, _)| v >= eliminated));
+            return Ideal::new(&ring, kept.map(|g| g.renamed(&ring, |v| origins[v])).collect()).tidied(self.cx);
+        }
         let request = engine::Request {
             eliminated: if self.is_watched() { 0 } else { eliminated },
             is_direct: self.is_direct,
@@ -53,6 +58,10 @@ impl Operations<'_> {
         let first_kept = answer.basis.partition_point(|g| g.lm().powers().any(|(v, _)| v < eliminated));
         self.show(Step::Basis { basis: &answer.basis, first_kept })?;
 
+        if !ring.is_plain() {
+            let kept = answer.basis[first_kept..].iter().map(|g| g.renamed(&ring, |v| origins[v]));
+            return Ideal::new(&ring, kept.collect()).tidied(self.cx);
+        }
         let home = if *larger.order() == Order::Lex { ring.clone() } else { ring.with_order(Order::DegRevLex) };
         let kept = Ideal::of_basis(
             &home,
@@ -102,8 +111,14 @@ impl Operations<'_> {
         let mut quotient = None;
         for g in by.generators().iter().filter(|g| !g.is_zero()) {
             self.show(Step::Quotient { by: g })?;
-            let multiples = self.intersect(ideal, &Ideal::new(ring, vec![g.clone()]))?;
-            let part = Ideal::new(ring, multiples.generators().iter().map(|f| f.cancel(g, cx)).collect::<Result<_>>()?);
+            let part = if ring.is_plain() {
+                let multiples = self.intersect(ideal, &Ideal::new(ring, vec![g.clone()]))?;
+                Ideal::new(ring, multiples.generators().iter().map(|f| f.cancel(g, cx)).collect::<Result<_>>()?)
+            } else {
+                // Here `g` may be a zero divisor. Its cofactors in the syzygies with `I` are the quotient.
+                let relations = Ideal::new(ring, [std::slice::from_ref(g), ideal.generators()].concat());
+                Ideal::new(ring, relations.syzygies_by_tags(cx)?.into_iter().map(|mut h| h.swap_remove(0)).collect())
+            };
             self.show(Step::Divided { by: g, quotients: part.generators(), is_first: quotient.is_none() })?;
             quotient = Some(match quotient {
                 Some(so_far) => self.intersect(&so_far, &part)?,
@@ -126,7 +141,8 @@ impl Operations<'_> {
 
     /// `I : J^∞`.
     pub fn saturate(&mut self, ideal: &Ideal, by: &Ideal) -> Result<Ideal> {
-        let is_plain = !self.is_watched() && !self.is_direct && !ideal.ring().field().has_parameters();
+        let is_plain =
+            !self.is_watched() && !self.is_direct && !ideal.ring().field().has_parameters() && ideal.ring().is_plain();
         if is_plain && by.generators().len() > 1 {
             return self.saturate_by_generators(ideal, by);
         }

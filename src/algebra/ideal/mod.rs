@@ -7,16 +7,20 @@ mod eliminant;
 mod elimination;
 pub mod families;
 mod hilbert_function;
+mod map;
 mod marking;
 mod operations;
+mod other_rings;
 mod powers;
 mod quotient_ring;
+mod tagged;
 mod tangent_cone;
 
 pub use basis::Basis;
 pub use cofactors::syzygies;
 pub use dimension::HilbertSeries;
 pub use hilbert_function::Degrees;
+pub use map::RingMap;
 pub use marking::{Mark, mark};
 pub use operations::{Operations, Step};
 pub use quotient_ring::minimal_polynomial_of_constant;
@@ -74,11 +78,16 @@ impl Ideal {
 
     /// The ideal in another ring, given the images of its generators there.
     pub fn moved(&self, ring: &Ring, generators: Vec<Poly>) -> Self {
-        Self { memory: self.memory.clone(), ..Self::new(ring, generators) }
+        // The way into a quotient or Z/n loses something, which the way back would not restore.
+        let memory = if self.ring.is_plain() && ring.is_plain() { self.memory.clone() } else { Arc::default() };
+        Self { memory, ..Self::new(ring, generators) }
     }
 
     /// The same ideal under another order.
     pub fn reordered(&self, ring: &Ring) -> Self {
+        if *ring == self.ring {
+            return self.clone();
+        }
         self.moved(ring, self.generators().iter().map(|f| f.reordered(ring)).collect())
     }
 
@@ -103,7 +112,11 @@ impl Ideal {
 
     /// The basis in this ring if it is known, and otherwise the one that is likely to be cheapest.
     pub fn any_basis(&self, cx: &Context) -> Result<Arc<Basis>> {
-        if self.known_basis(&self.ring).is_some() { self.basis(cx) } else { self.graded_basis(cx) }
+        if self.known_basis(&self.ring).is_some() || !self.ring.order().is_global() {
+            self.basis(cx)
+        } else {
+            self.graded_basis(cx)
+        }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -127,6 +140,12 @@ impl Ideal {
             cx.took_route("remembered basis");
             cx.assume_nonzero(&known.assumed);
             return Ok(known);
+        }
+        if !self.ring.is_plain() {
+            let basis = Arc::new(self.basis_in_another_ring(cx)?);
+            cx.check()?;
+            lock(&self.memory).bases.push(basis.clone());
+            return Ok(basis);
         }
         let head_start = self.known_basis(&self.ring.with_order(Order::DegRevLex));
         let degrevlex = head_start.as_deref().map(Basis::polys);
@@ -168,6 +187,9 @@ impl Ideal {
         if self.generators == other.generators {
             return Ok(true);
         }
+        if !self.ring.order().is_global() {
+            return Ok(self.contains_ideal(other, cx)? && self.basis(cx)?.leads() == other.basis(cx)?.leads());
+        }
         let own = self.basis(cx)?;
         let others = other.basis(cx)?;
         let pairs = own.polys().iter().zip(others.polys());
@@ -177,7 +199,7 @@ impl Ideal {
 
     /// The ideal of the leading terms of all its members.
     pub fn leading_ideal(&self, cx: &Context) -> Result<Ideal> {
-        Ok(Self::of_basis(&self.ring, self.basis(cx)?.polys().iter().map(|g| self.ring.monomial(g.lm())).collect()))
+        Ok(Self::of_basis(&self.ring, self.basis(cx)?.polys().iter().map(|g| self.ring.term(g.lt().clone())).collect()))
     }
 
     pub fn sum(&self, other: &Ideal) -> Ideal {

@@ -16,9 +16,13 @@ const LEAST_HIGH_DEGREE: u64 = 256;
 
 impl Basis {
     pub fn normal_form(&self, f: &Poly, cx: &Context) -> Result<Poly> {
+        if !self.ring().order().is_global() {
+            return self.weak_normal_form(f, cx);
+        }
         let least = LEAST_HIGH_DEGREE.max(DEGREES_FOR_A_TERM * f.term_count() as u64);
         let is_high = |term: &Term| {
             term.monomial.position() == 0
+                && f.field().is_field()
                 && term.monomial.degree() >= least
                 && self.polys().iter().any(|g| g.lm().divides(&term.monomial))
         };

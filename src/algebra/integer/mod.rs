@@ -92,6 +92,39 @@ pub fn modulo(n: Int, modulus: &Int) -> Int {
     if is_negative(&remainder) { remainder + modulus } else { remainder }
 }
 
+/// Modulo a positive number, the residue nearest zero, and the positive one in a tie.
+pub fn nearest_residue(n: &Int, modulus: &Int) -> Int {
+    let residue = modulo(n.clone(), modulus);
+    if &residue << 1 > *modulus { residue - modulus } else { residue }
+}
+
+/// A unit modulo `n` that turns `a`, which is not zero, into its gcd with `n`. With `n = 0`, it is the sign.
+pub fn normalizing_unit(a: &Int, n: &Int) -> Int {
+    if n.is_zero() {
+        return a.signum();
+    }
+    let (d, [mut unit, _]) = extended_gcd(&modulo(a.clone(), n), n);
+    // Each of these gives `d`, and some are units.
+    while !gcd(&unit, n).is_one() {
+        unit += n / &d;
+    }
+    unit
+}
+
+/// The gcd `d` of two positive numbers, and `[s, t]` with `s*a + t*b = d`, of which `s` is the nearest zero.
+pub fn extended_gcd(a: &Int, b: &Int) -> (Int, [Int; 2]) {
+    let d = gcd(a, b);
+    let s = if d == *a {
+        Int::ONE
+    } else if d == *b {
+        Int::ZERO
+    } else {
+        nearest_residue(&bezout_coefficient(&(a / &d), &(b / &d)), &(b / &d))
+    };
+    let t = (&d - &s * a) / b;
+    (d, [s, t])
+}
+
 /// The non-negative greatest common divisor.
 pub fn gcd(a: &Int, b: &Int) -> Int {
     match u64::try_from(b) {

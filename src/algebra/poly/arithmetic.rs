@@ -78,7 +78,9 @@ impl Poly {
         let terms = self.terms().iter().map(|t| {
             Ok(Term::new(self.field().mul(&t.coefficient, &factor.coefficient), t.monomial.mul(&factor.monomial)?))
         });
-        Ok(Poly::from_sorted(self.ring(), terms.collect::<Result<_>>()?))
+        let mut terms: Vec<Term> = terms.collect::<Result<_>>()?;
+        terms.retain(|t| !t.coefficient.is_zero());
+        Ok(Poly::from_sorted(self.ring(), terms))
     }
 
     pub fn mul(&self, other: &Poly, cx: &Context) -> Result<Poly> {
@@ -91,8 +93,21 @@ impl Poly {
             // Packed terms have no positions.
             _ if self.ring().positions().is_some() => short.plain_product(long, cx),
             count if count.saturating_mul(long.term_count()) < FEWEST_PACKED_PRODUCTS => short.plain_product(long, cx),
+            _ if !self.field().is_field() => {
+                self.over_rationals()?.mul(&other.over_rationals()?, cx)?.embedded(self.ring())
+            }
             _ => short.packed_product(long, Tuning::USUAL, cx),
         }
+    }
+
+    /// For coefficients that are integers.
+    pub fn over_rationals(&self) -> Result<Poly> {
+        self.over(&self.ring().with_field(std::sync::Arc::new(crate::field::Rationals)), |c| Ok(c.clone()))
+    }
+
+    /// From rational coefficients, in a ring with the same variables and order.
+    pub fn embedded(&self, ring: &Ring) -> Result<Poly> {
+        self.over(ring, |c| ring.field().embed(c))
     }
 
     /// Each term times each term.

@@ -38,6 +38,8 @@ impl Sum {
         for t in f.terms().iter().rev() {
             terms.push(Term::new(field.mul(&minus, &t.coefficient), t.monomial.mul(&factor.monomial)?));
         }
+        // Modulo n, a product can be zero.
+        terms.retain(|t| !t.coefficient.is_zero());
         self.insert(terms);
         Ok(())
     }

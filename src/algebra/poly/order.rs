@@ -16,6 +16,10 @@ pub enum Order {
     Lex,
     DegLex,
     DegRevLex,
+    /// The local orders, in which 1 is larger than every variable: the lower power or degree wins.
+    NegLex,
+    NegDegLex,
+    NegDegRevLex,
     /// By weighted degree, then by degrevlex.
     Weights(Vec<i64>),
     /// An order for each run of variables, with its length. An earlier block decides first.
@@ -46,6 +50,24 @@ impl Order {
         }
     }
 
+    /// Whether 1 is the least monomial, so that division ends.
+    pub fn is_global(&self) -> bool {
+        match self {
+            Self::NegLex | Self::NegDegLex | Self::NegDegRevLex => false,
+            Self::Block(blocks) => blocks.iter().all(|(order, _)| order.is_global()),
+            Self::Module(order, _) => order.is_global(),
+            _ => true,
+        }
+    }
+
+    /// Whether 1 is the greatest monomial. An order that is neither local nor global is mixed.
+    pub fn is_local(&self) -> bool {
+        match self {
+            Self::Block(blocks) => blocks.iter().all(|(order, _)| order.is_local()),
+            _ => !self.is_global(),
+        }
+    }
+
     /// Checks that this is a term order on `n` variables.
     pub fn validate(&self, n: usize) -> Result<(), OrderFault> {
         let sized = |given: usize| if given == n { Ok(()) } else { Err(OrderFault::Size { given, needed: n }) };
@@ -55,7 +77,7 @@ impl Order {
             (0..n).find(negative).map_or(Ok(()), |v| Err(OrderFault::BelowOne(v)))
         };
         match self {
-            Self::Lex | Self::DegLex | Self::DegRevLex => Ok(()),
+            Self::Lex | Self::DegLex | Self::DegRevLex | Self::NegLex | Self::NegDegLex | Self::NegDegRevLex => Ok(()),
             Self::Module(order, _) => order.validate(n),
             Self::Weights(weights) => above_one(std::slice::from_ref(weights)),
             Self::Matrix(rows) => {
@@ -94,6 +116,9 @@ impl fmt::Display for Order {
             Self::Lex => f.write_str("lex"),
             Self::DegLex => f.write_str("deglex"),
             Self::DegRevLex => f.write_str("degrevlex"),
+            Self::NegLex => f.write_str("neglex"),
+            Self::NegDegLex => f.write_str("negdeglex"),
+            Self::NegDegRevLex => f.write_str("negdegrevlex"),
             Self::Module(order, _) => order.fmt(f),
             Self::Weights(weights) => write!(f, "weights({})", weights.iter().join(",")),
             Self::Block(blocks) => {

@@ -117,7 +117,9 @@ impl Poly {
     }
 
     pub fn as_constant(&self) -> Option<Scalar> {
-        if self.is_zero() { Some(Scalar::ZERO) } else { self.lm().is_one().then(|| self.lc().clone()) }
+        // Under a local order, 1 can lead other terms.
+        let is_constant = || self.term_count() == 1 && self.lm().is_one();
+        if self.is_zero() { Some(Scalar::ZERO) } else { is_constant().then(|| self.lc().clone()) }
     }
 
     pub fn as_variable(&self) -> Option<usize> {

@@ -21,6 +21,12 @@ impl Poly {
             return Err(Error::ExponentOverflow);
         }
         let characteristic = self.field().characteristic();
+        if !self.field().is_field() && characteristic.is_zero() {
+            return self.over_rationals()?.pow(n, cx)?.embedded(self.ring());
+        } else if !self.field().is_field() {
+            let half = self.pow(n / 2, cx)?;
+            return half.mul(&half, cx)?.mul(&self.pow(n % 2, cx)?, cx);
+        }
         if let Some(p) = u32::try_from(&characteristic).ok().filter(|&p| 0 < p && p <= n) {
             return self.pow(n / p, cx)?.frobenius(p, cx)?.mul(&self.pow(n % p, cx)?, cx);
         }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-/// A field, named variables and a term order. Clones are cheap.
+/// Coefficients, named variables, a term order, and perhaps relations. Clones are cheap.
 #[derive(Clone)]
 pub struct Ring(Arc<Parts>);
 
@@ -17,21 +17,59 @@ struct Parts {
     order: Order,
     stages: Stages,
     one: Monomial,
+    /// Of a quotient ring, in a polynomial ring with the same variables. Ideals obey them, and arithmetic does not.
+    relations: Vec<Poly>,
 }
 
 impl Ring {
     /// The order must be valid for this many variables.
     pub fn new(field: Arc<dyn CoefficientField>, variables: Vec<String>, order: Order) -> Self {
-        let one = Monomial::new(&vec![0; variables.len()]);
-        Self(Arc::new(Parts { stages: Stages::new(&order, variables.len()), field, variables, order, one }))
+        Self::of_parts(field, variables, order, Vec::new())
     }
 
+    fn of_parts(field: Arc<dyn CoefficientField>, variables: Vec<String>, order: Order, relations: Vec<Poly>) -> Self {
+        let one = Monomial::new(&vec![0; variables.len()]);
+        Self(Arc::new(Parts { stages: Stages::new(&order, variables.len()), field, variables, order, one, relations }))
+    }
+
+    /// It keeps its relations, which no other change does.
     pub fn with_order(&self, order: Order) -> Self {
         if order == self.0.order {
             self.clone()
         } else {
-            Self::new(self.0.field.clone(), self.0.variables.clone(), order)
+            Self::of_parts(self.0.field.clone(), self.0.variables.clone(), order, self.0.relations.clone())
         }
+    }
+
+    /// The quotient of a polynomial ring by some of its polynomials.
+    pub fn modulo(&self, relations: &[Poly]) -> Self {
+        let home = self.with_order(Order::DegRevLex);
+        let relations = relations.iter().filter(|f| !f.is_zero()).map(|f| f.reordered(&home)).collect();
+        Self::of_parts(self.0.field.clone(), self.0.variables.clone(), self.0.order.clone(), relations)
+    }
+
+    pub fn is_quotient(&self) -> bool {
+        !self.0.relations.is_empty()
+    }
+
+    /// Whether it is a polynomial ring over a field under a global order, or a free module over one. Most algorithms
+    /// need that.
+    pub fn is_plain(&self) -> bool {
+        !self.is_quotient() && self.field().is_field() && self.order().is_global()
+    }
+
+    /// The same without its relations.
+    pub fn ambient(&self) -> Self {
+        if self.is_quotient() { self.with_field(self.0.field.clone()) } else { self.clone() }
+    }
+
+    /// In the ambient ring. A free module has each at each position.
+    pub fn relations(&self) -> Vec<Poly> {
+        let ambient = self.ambient();
+        let positions = self.positions().map_or(0..=0, |positions| 1..=positions.rank);
+        let at =
+            |position| self.0.relations.iter().map(|f| f.with_positions(&ambient, |_| position)).collect::<Vec<_>>();
+        positions.flat_map(at).collect()
     }
 
     /// Over the same field.
@@ -140,7 +178,10 @@ impl Ring {
 impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.order() == other.order() && self.variables() == other.variables() && self.has_field_of(other))
+            || (self.order() == other.order()
+                && self.variables() == other.variables()
+                && self.has_field_of(other)
+                && self.0.relations == other.0.relations)
     }
 }
 

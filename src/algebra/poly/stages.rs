@@ -42,6 +42,12 @@ fn compile(order: &Order, block: Range<usize>) -> Vec<Stage> {
         Order::Lex => vec![Stage::Lex(block)],
         Order::DegLex => vec![degree, Stage::Lex(block)],
         Order::DegRevLex => vec![degree, Stage::RevLex(block)],
+        Order::NegLex => {
+            let of_variable = |v: usize| [Stage::Weights(v..v + 1, vec![-1]), Stage::Lex(v..v + 1)];
+            block.flat_map(of_variable).collect()
+        }
+        Order::NegDegLex => vec![weights(&vec![-1; block.len()]), Stage::Lex(block)],
+        Order::NegDegRevLex => vec![weights(&vec![-1; block.len()]), degree, Stage::RevLex(block)],
         Order::Weights(row) => vec![weights(row), degree, Stage::RevLex(block)],
         Order::Matrix(rows) => rows.iter().map(weights).chain([Stage::Lex(block.clone())]).collect(),
         Order::Module(order, positions) => {

@@ -40,6 +40,12 @@ pub trait CoefficientField: Field<Element = Scalar> + 'static + Debug + Send + S
     /// The image of an element of Q.
     fn embed(&self, rational: &Scalar) -> Result<Scalar>;
 
+    /// Not so for Z and Z/n, whose elements are integers, and whose [`characteristic`](Self::characteristic) is n. Only
+    /// arithmetic and what says so works over them.
+    fn is_field(&self) -> bool {
+        true
+    }
+
     fn word_modulus(&self) -> Option<Modulus> {
         None
     }

@@ -79,6 +79,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y]\ninverse([[1, x], [0, y]])\ninverse(x + y, <x^2 - 2, y^2 - 3>)",
         },
         run: |call| match call.values.len() {
+            1 if call.values[0].is::<crate::value::ring::Map>() => super::maps::inverse(call),
             1 => Ok(call.evaluator.inverse(&call.matrix(0)?)?.into()),
             _ => super::quotients::inverse(call),
         },

@@ -9,6 +9,7 @@ mod factoring;
 mod homework;
 mod ideals;
 mod lists;
+pub(super) mod maps;
 mod matrices;
 mod modules;
 mod numbers;
@@ -17,6 +18,7 @@ mod plotting;
 mod polynomials;
 mod quotients;
 mod reals;
+mod singularities;
 mod solutions;
 mod solving;
 mod substitution;
@@ -28,6 +30,7 @@ use super::Builtin;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
+pub use modules::length_of;
 pub use solutions::{check_offered, digits_of};
 
 /// The overview of `help` has a line for each, with as many of its first functions as fit. A title is one word.
@@ -39,7 +42,7 @@ pub const GROUPS: &[(&str, &[&[Builtin]])] = &[
     ("Division", &[division::TABLE]),
     ("Bases", &[bases::TABLE]),
     ("Ideals", &[ideals::TABLE]),
-    ("Quotients", &[quotients::TABLE]),
+    ("Quotients", &[quotients::TABLE, maps::TABLE, singularities::TABLE]),
     ("Matrices", &[matrices::TABLE]),
     ("Modules", &[modules::TABLE]),
     ("Components", &[components::TABLE]),
@@ -51,6 +54,11 @@ pub const GROUPS: &[(&str, &[&[Builtin]])] = &[
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
     GROUPS.iter().flat_map(|(_, tables)| tables.iter().copied().flatten())
+}
+
+pub fn is_in_group(name: &str, title: &str) -> bool {
+    let tables = GROUPS.iter().filter(|(known, _)| *known == title).flat_map(|(_, tables)| tables.iter().copied());
+    tables.flatten().any(|builtin| builtin.name() == name)
 }
 
 pub fn names<'a>() -> impl Iterator<Item = &'a str> {

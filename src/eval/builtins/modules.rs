@@ -4,13 +4,14 @@ use crate::algebra::ideal::{Ideal, syzygies};
 use crate::algebra::module;
 use crate::algebra::poly::{Poly, Precedence};
 use crate::eval::builtin::{Builtin, Options, Page, Reading, UNARY};
-use crate::eval::call::Call;
+use crate::eval::call::{Call, Given};
 use crate::eval::vectors::{BY, length_of_vectors};
 use crate::notation::plain;
 use crate::syntax::{Diagnostic, Result};
 use crate::value::Value;
 use crate::value::betti::BettiTable;
 use crate::value::resolution::Resolution;
+use crate::value::ring::Map;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
@@ -65,7 +66,10 @@ pub const TABLE: &[Builtin] = &[
             details: "These are the syzygies of the columns. If they are homogeneous, the generators are the fewest.",
             example: "ring Q[x,y,z,w]\nkernel([[x, y, z], [y, z, w]])",
         },
-        run: |call| Ok(Value::span(module::kernel(&call.poly_matrix(0)?, call.cx)?)),
+        run: |call| match call.values[0].is::<Map>() {
+            true => super::maps::kernel(call),
+            false => Ok(Value::span(module::kernel(&call.poly_matrix(0)?, call.cx)?)),
+        },
         ..UNARY
     },
     Builtin {
@@ -83,7 +87,8 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
-        usage: "resolution(I)",
+        usage: "resolution(I, length: 3)",
+        options: Options::Named(&[("length", Reading::Value)]),
         page: Page {
             meaning: "A free resolution of the quotient by an ideal or a module.",
             details: "The columns of its first map generate I, and those of each further map the kernel of the one before. \
@@ -91,7 +96,7 @@ pub const TABLE: &[Builtin] = &[
                 homogeneous the resolution is minimal, so no entry is a constant other than 0.",
             example: "ring Q[x,y,z,w]\nC = resolution(minors([[x, y, z], [y, z, w]], 2))\nC\nC[2]\nC[1]*C[2] == 0",
         },
-        run: |call| Ok(Resolution::of(presented(call)?, call.cx)?.into()),
+        run: resolution,
         ..UNARY
     },
     Builtin {
@@ -107,6 +112,17 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
 ];
+
+pub fn length_of(given: &Given) -> Result<usize> {
+    let length = given.value.to_integer("a length").map_err(|error| error.at(&given.expr.span))?.to_usize();
+    length.ok_or_else(|| given.fault("a length is a number of steps", "for example `length: 3`"))
+}
+
+fn resolution(call: &mut Call) -> Result<Value> {
+    let whole = Value::from(Resolution::of(presented(call)?, call.cx)?);
+    let (Some(length), Some(matrices)) = (call.option("length"), whole.elements()) else { return Ok(whole.clone()) };
+    Ok(Value::list((0..length_of(&length)?).map_while(matrices.get)))
+}
 
 fn generated(call: &mut Call) -> Result<Value> {
     let mut length = length_of_vectors(&call.values[0]);

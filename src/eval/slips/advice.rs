@@ -41,11 +41,6 @@ const ADVICE: &[[&str; 3]] = &[
     ],
     [r"^(?:/\*|--|% +[a-zA-Z]+ [a-zA-Z]{2}|\(\*).*", "this is not how a comment is written", "start it with `#`"],
     [
-        r"^(ring .*\]) */ *(?:ideal)?[(<⟨](.+)[)>⟩]$",
-        "quotient rings are not offered",
-        "write `$1; I = ideal($2)`; after that, `reduce(f, I)` is the normal form of f modulo I",
-    ],
-    [
         r"^[^\[]*[^\[ ] *(?<at>\bmod\b|%) *(\d+)$",
         "`$1` is not an operator",
         "to work modulo a prime, make it the field, as in `ring GF($2)[VARIABLES]`",

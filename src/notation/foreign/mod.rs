@@ -76,7 +76,9 @@ impl System {
     }
 
     pub fn program(self, ring: &Ring, generators: &[Poly], cx: &Context) -> algebra::Result<Result<String, Refusal>> {
-        if let Some(refusal) = self.overflow(ring, generators, cx)? {
+        if self != Self::Singular && !ring.is_plain() {
+            return Ok(Err(["a local order, or coefficients that are no field", "export to singular"]));
+        } else if let Some(refusal) = self.overflow(ring, generators, cx)? {
             return Ok(Err(refusal));
         }
         let export = Export::new(self, ring, generators, cx)?;
@@ -200,7 +202,11 @@ impl Export {
         }
         let ([r, i], root) = (&self.own, self.roots(1, plain)?.pop());
         let adjoined = self.parameters.iter().map(String::as_str).chain(root.iter().map(|(name, _)| *name)).join(",");
-        let p = self.characteristic_for_factory()?;
+        let p = match self.ring.field().characteristic() {
+            _ if self.ring.field().is_field() => self.characteristic_for_factory()?,
+            n if n.is_zero() => "integer".into(),
+            n => format!("(integer,{n})"),
+        };
         let field = if adjoined.is_empty() { p } else { format!("({p},{adjoined})") };
         let order = self.order(["lp", "Dp", "dp"], |rows| format!("M({})", rows.join(", ")));
         let minpoly = root.map_or(String::new(), |(_, modulus)| format!("minpoly = {modulus};\n"));

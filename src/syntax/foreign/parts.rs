@@ -40,8 +40,6 @@ pub fn integers(text: &str) -> Result<Vec<i64>, Lack> {
 #[derive(Debug, PartialEq)]
 pub enum Lack {
     LocalOrder,
-    Integers,
-    Residues(String),
     FloatingPoint,
     /// A part that is not understood.
     Unknown(String),
@@ -54,10 +52,10 @@ impl Lack {
 
     pub fn help(&self) -> String {
         let reason = match self {
-            Self::LocalOrder => "its order is local or mixed, and here every variable is larger than 1".into(),
-            Self::Integers => "its coefficients are the integers, and over a field such as Q the ideals differ".into(),
-            Self::Residues(n) => format!("the integers modulo {n} are not a field"),
-            Self::FloatingPoint => "its coefficients are rounded, and every field here is exact".into(),
+            Self::LocalOrder => {
+                "its order is local or mixed, and none of neglex, negdeglex, negdegrevlex or a block of orders"
+            }
+            Self::FloatingPoint => "its coefficients are rounded, and every field here is exact",
             Self::Unknown(part) => {
                 return format!(
                     "no equivalent is known for the part {part}; for the fields and orders here, type `help ring`"
@@ -103,9 +101,9 @@ fn modulus(text: &str) -> Option<Int> {
 /// The integers modulo a number.
 pub fn residues(text: &str) -> Result<String, Lack> {
     match modulus(text) {
-        Some(n) if n == Int::ZERO => Err(Lack::Integers),
+        Some(n) if n == Int::ZERO => Ok("Z".into()),
         Some(n) if integer::is_prime(&n) => Ok(format!("GF({})", inside(text).replace("**", "^"))),
-        Some(_) => Err(Lack::Residues(inside(text).into())),
+        Some(_) => Ok(format!("Z/({})", inside(text).replace("**", "^"))),
         None => Err(Lack::unknown(text)),
     }
 }
@@ -123,7 +121,7 @@ pub fn field(text: &str) -> Option<Result<String, Lack>> {
     } else if is(r"QQ?|Rationals\(\)|RationalField\(\)") {
         Ok("Q".into())
     } else if is(r"ZZ?|Integers\(\)|IntegerRing\(\)") {
-        Err(Lack::Integers)
+        Ok("Z".into())
     } else if is(r"(?:RR|CC)(?:_\d+)?|[RC]DF|(?:Real|Complex)Field\(\d*\)") {
         Err(Lack::FloatingPoint)
     } else if is("[kK]{1,2}") {

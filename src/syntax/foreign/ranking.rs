@@ -83,7 +83,7 @@ impl Ranking {
         let n = self.count;
         let padded = |before: usize, row: &[i64]| [&vec![0; before], row, &vec![0; n - before - row.len()]].concat();
         let named = |part: &Part| match part {
-            Part::Block(order @ (Order::Lex | Order::DegLex | Order::DegRevLex), size) => Some((order.clone(), *size)),
+            Part::Block(order, size) if !matches!(order, Order::Matrix(_)) => Some((order.clone(), *size)),
             _ => None,
         };
         let order = match (&self.parts[..], self.parts.iter().map(named).collect::<Option<Vec<_>>>()) {

@@ -58,6 +58,9 @@ fn sage(named: &str, arguments: &[&str]) -> Result<(String, Order), Lack> {
                 "invlex" => ranking.inverse_lex(size),
                 "wdegrevlex" => ranking.weighted_revlex(numbers),
                 "wdeglex" => ranking.weighted_lex(numbers),
+                "neglex" => ranking.block(Order::NegLex, size),
+                "negdeglex" => ranking.block(Order::NegDegLex, size),
+                "negdegrevlex" => ranking.block(Order::NegDegRevLex, size),
                 _ if name.starts_with("neg") => Err(Lack::LocalOrder),
                 _ => Err(Lack::unknown(block)),
             }?;

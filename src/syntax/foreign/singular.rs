@@ -27,13 +27,15 @@ pub fn ring(text: &str, later: &str) -> Recognized {
 fn field(text: &str, variables: &str, later: &str) -> Result<String, Lack> {
     let (prime, parameters) = match &items(inside(text))[..] {
         ["real" | "complex", ..] => return Err(Lack::FloatingPoint),
-        ["integer" | "ZZ"] => return Err(Lack::Integers),
+        ["integer" | "ZZ"] => return Ok("Z".into()),
         ["integer" | "ZZ", n] => return parts::residues(n),
         ["integer" | "ZZ", base, exponent] => return parts::residues(&format!("{base}^{exponent}")),
         ["0", rest @ ..] => ("Q".into(), rest.join(",")),
         // With a power of a prime, the name is that of a generator, and any other number is replaced by a prime.
         [p, rest @ ..] => {
-            (parts::field(p).unwrap_or(parts::residues(p).map_err(|_| Lack::unknown(text)))?, rest.join(","))
+            let prime =
+                parts::residues(p).ok().filter(|field| field.starts_with("GF")).ok_or_else(|| Lack::unknown(text));
+            (parts::field(p).unwrap_or(prime)?, rest.join(","))
         }
         [] => return Err(Lack::unknown(text)),
     };
@@ -83,7 +85,10 @@ fn order(text: &str, count: usize) -> Result<Order, Lack> {
             "Wp" => ranking.weighted_lex(numbers),
             "a" => ranking.weights(numbers),
             "M" => ranking.matrix(&numbers),
-            "ls" | "ds" | "Ds" | "rs" | "is" | "ws" | "Ws" => Err(Lack::LocalOrder),
+            "ls" => ranking.block(Order::NegLex, size),
+            "Ds" => ranking.block(Order::NegDegLex, size),
+            "ds" => ranking.block(Order::NegDegRevLex, size),
+            "rs" | "is" | "ws" | "Ws" => Err(Lack::LocalOrder),
             _ => Err(Lack::unknown(block)),
         }?;
     }

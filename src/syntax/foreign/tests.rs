@@ -12,6 +12,10 @@ fn each_spelling_gives_our_line() {
         ("ring r = 0, (x,y,z), dp", "Q[x,y,z] degrevlex"),
         ("ring r = 0, x, lp", "Q[x] lex"),
         ("ring r = 0, (t,x,y), (c,lp)", "Q[t,x,y] lex"),
+        ("ring r = 0, (x,y), ds", "Q[x,y] negdegrevlex"),
+        ("ring r = 0, (x,y,z), (dp(2), ls(1))", "Q[x,y,z] block(degrevlex: 2, neglex: 1)"),
+        ("ring r = integer, (x,y), lp", "Z[x,y] lex"),
+        ("ring r = (integer, 4), (x,y), lp", "Z/(4)[x,y] lex"),
         ("ring r = 0, (x,y), (Dp,C)", "Q[x,y] deglex"),
         ("ring R = 32003, x(1..4), Dp", "GF(32003)[x1..x4] deglex"),
         ("ring r = (0,a,b), (x(1..2),y), (lp(1), dp(2))", "Q(a,b)[x1..x2,y] block(lex: 1, degrevlex: 2)"),
@@ -50,16 +54,8 @@ fn each_spelling_gives_our_line() {
 #[test]
 fn what_has_no_equivalent_gets_no_line() {
     for (theirs, lack) in [
-        ("ring r = 0, (x,y), ds", Lack::LocalOrder),
-        ("ring r = 0, (x,y), (dp(1), ls(1))", Lack::LocalOrder),
         ("ring r = 0, (x,y), (a(-1,1), dp)", Lack::LocalOrder),
-        ("R.<x,y> = PolynomialRing(QQ, order='negdegrevlex')", Lack::LocalOrder),
         ("R = QQ[x,y, Weights => {-1,-1}, Global => false]", Lack::LocalOrder),
-        ("ring r = integer, (x,y), dp", Lack::Integers),
-        ("R = ZZ[x,y]", Lack::Integers),
-        ("P<x> := PolynomialRing(Integers())", Lack::Integers),
-        ("R = ZZ/4[x]", Lack::Residues("4".into())),
-        ("R.<x> = PolynomialRing(Integers(9))", Lack::Residues("9".into())),
         ("ring r = (real,20), x, dp", Lack::FloatingPoint),
         ("R = CC[x]", Lack::FloatingPoint),
         ("ring r = (9,a), x, dp", Lack::unknown("(9,a)")),
