@@ -1,6 +1,7 @@
 //! The `ring` statements and the calls that hints offer.
 
 use crate::algebra::poly::{Order, Ring};
+use crate::notation::relations_text;
 use crate::syntax::ast::Argument;
 use itertools::Itertools;
 use regex_lite::Regex;
@@ -25,7 +26,8 @@ pub fn ring_with_variables(ring: &Ring, new: &str) -> String {
         }
         Order::DegRevLex | Order::Weights(_) | Order::Block(_) | Order::Matrix(_) | Order::Module(..) => String::new(),
     };
-    format!("ring {}[{},{new}]{order}", ring.field().name(), ring.declared_variables())
+    let relations = relations_text(ring);
+    format!("ring {}[{},{new}]{order}{relations}", ring.field().name(), ring.declared_variables())
 }
 
 /// Our list for variables that are written as `[x y]`, `[x > y]`, `[a..d]` or `[x(1..3)]`.

@@ -19,6 +19,11 @@ pub enum Mismatch {
     Coefficient,
 }
 
+/// It divides by nothing, since the coefficients need not be a field.
+pub fn are_proportional(f: &Poly, g: &Poly) -> bool {
+    !f.is_zero() && f.monomials().eq(g.monomials()) && f.scale(g.lc()) == g.scale(f.lc())
+}
+
 impl Fault {
     /// There is none if the two are equal.
     pub fn of(given: &Poly, answer: &Poly) -> Option<Self> {
@@ -26,7 +31,7 @@ impl Fault {
         let (first, others) = difference.terms().split_first()?;
         if *given == -answer {
             return Some(Self::Sign);
-        } else if given.monic() == answer.monic() && !others.is_empty() {
+        } else if are_proportional(given, answer) && !others.is_empty() {
             return Some(Self::Multiple);
         }
         let monomial = first.monomial.clone();
@@ -80,6 +85,14 @@ mod tests {
     fn random(ring: &Ring, rng: &mut fastrand::Rng) -> Poly {
         let mut term = |_| format!("({})*x^{}*y^{}", [-3, -2, -1, 1, 2, 3][rng.usize(..6)], rng.u8(..4), rng.u8(..4));
         poly_of_text(&(0..3).map(&mut term).join(" + "), ring.clone(), &crate::testing::context()).unwrap()
+    }
+
+    #[test]
+    fn a_diagnosis_needs_no_field() {
+        let cx = crate::testing::context();
+        let ring = ring_of_text("Z[x]", &cx).unwrap();
+        let [given, answer] = ["4x + 2", "6x + 3"].map(|text| poly_of_text(text, ring.clone(), &cx).unwrap());
+        assert_eq!(Fault::of(&given, &answer), Some(Fault::Multiple));
     }
 
     /// Each claim is checked against the coefficients, and not against the difference that it came from.

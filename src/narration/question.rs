@@ -1,7 +1,7 @@
 //! Questions for the quiz, and the verdict on an answer.
 
 use super::Desk;
-use super::diagnosis::Fault;
+use super::diagnosis::{Fault, are_proportional};
 use crate::algebra::Result;
 use crate::algebra::arrange::Arrange;
 use crate::algebra::poly::{Order, Poly, Ring};
@@ -74,7 +74,7 @@ impl Wanted<'_> {
         let ring = given.ring();
         let gives = |order: &Order| {
             (self.under)(&ring.with_monomial_order(order.clone()))
-                .is_ok_and(|other| other.reordered(ring).monic() == given.monic())
+                .is_ok_and(|other| are_proportional(&other.reordered(ring), given))
         };
         [Order::Lex, Order::DegLex, Order::DegRevLex].into_iter().filter(|_| given.as_constant().is_none()).find(gives)
     }

@@ -24,5 +24,5 @@ pub use line::{Line, Piece, conditions_line, signs_line};
 pub use long::LongPrinter;
 pub use name::stem_and_subscript;
 pub use polynomial::{Notation, plain, texts};
-pub use ring::ring_text;
+pub use ring::{relations_text, ring_text};
 pub use tex::Tex;

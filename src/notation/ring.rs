@@ -6,8 +6,10 @@ use itertools::Itertools;
 
 /// Unlike the ring's own `Display`, it has the relations of a quotient.
 pub fn ring_text(ring: &Ring) -> String {
-    match ring.is_quotient() {
-        true => format!("{ring}/<{}>", ring.relations().iter().map(plain).join(", ")),
-        false => ring.to_string(),
-    }
+    format!("{ring}{}", relations_text(ring))
+}
+
+/// From the slash on, if there is one.
+pub fn relations_text(ring: &Ring) -> String {
+    if ring.is_quotient() { format!("/<{}>", ring.relations().iter().map(plain).join(", ")) } else { String::new() }
 }

@@ -5,6 +5,7 @@ use super::progress;
 use super::streams::Streams;
 use super::supervised::Outcome;
 use crate::eval::Scope;
+use crate::notation::relations_text;
 use crate::session::{Input, lesson_title};
 use crate::syntax::Source;
 use anyhow::{Context, Result};
@@ -58,6 +59,6 @@ fn prompt(scope: &Scope) -> String {
     let field = short(&ring.field().name(), 24);
     let variables = short(&ring.declared_variables(), 20);
     let order = short(&ring.order().to_string(), 28);
-    let relations = short(&crate::notation::ring_text(ring)[ring.to_string().len()..], 24);
+    let relations = short(&relations_text(ring), 24);
     format!("{field}[{variables}] {order}{relations}{tracing}> ")
 }
