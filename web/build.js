@@ -15,6 +15,14 @@ const profile = process.argv.includes("--quick") ? "web-quick" : "web";
 const target = "../target/web";
 const flags = ["--locked", "--config", "wasm.toml", "--profile", profile, "--target-dir", target];
 execFileSync("cargo", ["build", ...flags], { stdio: "inherit" });
+let wasm = `${target}/wasm32-unknown-unknown/${profile}/gbsh_web.wasm`;
+if (profile === "web") {
+  const features = ["simd", "bulk-memory", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue"];
+  const smaller = `${target}/core.wasm`;
+  const options = ["-Oz", ...features.map((feature) => `--enable-${feature}`), wasm, "-o", smaller];
+  execFileSync(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...options], { stdio: "inherit" });
+  wasm = smaller;
+}
 
 /** @type {import("esbuild").BuildOptions} */
 const common = { bundle: true, minify: true, target: ["chrome111", "firefox121", "safari16.4"] };
@@ -24,7 +32,7 @@ buildSync({
   ...common,
   entryPoints: ["src/main.ts", "src/page.css"],
   outdir: "dist",
-  alias: { "core.wasm": `${target}/wasm32-unknown-unknown/${profile}/gbsh_web.wasm` },
+  alias: { "core.wasm": wasm },
   loader: { ".wasm": "file", ".gb": "text" },
   assetNames: "core-[hash]",
   define: { WORKER_SOURCE: JSON.stringify(worker) },
