@@ -11,11 +11,13 @@ async function overflow(box: Locator): Promise<number> {
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds no serious fault, in ${colorScheme}`, async ({ visitor, page }) => {
     await page.emulateMedia({ colorScheme });
-    const check = async () => {
+    const audit = async () => {
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
       expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0]?.html ?? ""}`)).toEqual([]);
     };
+    // Some colours come only after a moment, so that a short run does not flicker.
+    const check = () => expect(audit).toPass({ timeout: 20_000 });
     await check();
     for (const name of ["Lessons", "Help", "Scripts", "Link"]) {
       await visitor.click(name);

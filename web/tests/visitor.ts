@@ -20,7 +20,7 @@ export class Visitor {
     readonly page: Page,
     readonly address: string,
   ) {
-    this.editor = page.getByRole("textbox", { name: "Script" });
+    this.editor = page.getByRole("textbox", { name: "Script", exact: true });
     this.prompt = page.getByRole("textbox", { name: "Statement" });
     this.output = page.getByRole("log");
     this.board = page.getByRole("group", { name: "Stepper" });

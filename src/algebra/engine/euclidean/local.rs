@@ -35,7 +35,7 @@ pub fn standard_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<
         }
     };
     // The two give different bases, and a small ideal is to have the same one in every run.
-    const HEAD_START: u64 = 1 << 20;
+    const HEAD_START: u64 = 1 << 16;
     match cx.within(HEAD_START, &by_cutting) {
         Ok(Some(basis)) => Ok(basis),
         _ => cx.race([&by_cutting, &by_homogenizing]),
@@ -95,7 +95,7 @@ fn cutting<'a, C: Coefficients>(
         if cut > MAX_EXPONENT.into() {
             return Err(crate::Error::ExponentOverflow);
         }
-        cx.check()?;
+        cx.spend(cut * cut)?;
     }
 }
 
