@@ -82,3 +82,22 @@ test("the place in the course is kept, and Back stays on the page", async ({ vis
   await later.click("Lessons");
   await expect(later.button(/^Term orders.*solved/)).toBeVisible();
 });
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true });
+
+  test("the first chapter can be finished from the bare link, with answers as a student writes them", async ({
+    visitor,
+  }) => {
+    const answers = ["-2xy^2z", "x^2+1", "2x+1", "-x^2", "{xy-1, y^2-1, x-y}", "[y^3-y, x+y^2-2]"];
+    await visitor.click("Begin with lesson 1");
+    for (const answer of answers) {
+      await readToTheExercise(visitor);
+      await visitor.enter(answer);
+      await expect(visitor.output.getByText("Right.")).toBeInViewport();
+      await visitor.click("Next lesson");
+    }
+    await visitor.click("Lessons");
+    await expect(visitor.button(/solved$/)).toHaveCount(answers.length);
+  });
+});

@@ -7,6 +7,7 @@
 use super::coefficients::{AnyField, Coefficients};
 use super::completion::Completion;
 use crate::arrange::{Arrange, Arranged};
+use crate::context::Runner;
 use crate::engine::{Request, reduced_basis};
 use crate::field::{Words, prime_field};
 use crate::integer::{self, Int};
@@ -36,10 +37,9 @@ pub fn standard_basis(ring: &Ring, generators: &[Poly], cx: &Context) -> Result<
     };
     // The two give different bases, and a small ideal is to have the same one in every run.
     const HEAD_START: u64 = 1 << 16;
-    match cx.within(HEAD_START, &by_cutting) {
-        Ok(Some(basis)) => Ok(basis),
-        _ => cx.race([&by_cutting, &by_homogenizing]),
-    }
+    let tried = |runner| cx.within(HEAD_START, runner).ok().flatten();
+    let runners: [Runner<Vec<Poly>>; 2] = [&by_cutting, &by_homogenizing];
+    runners.into_iter().find_map(tried).map_or_else(|| cx.race(runners), Ok)
 }
 
 /// The dimension of the local ring modulo the ideal, if that is finite. Over Q it is found modulo two random primes of 31
