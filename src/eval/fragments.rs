@@ -21,10 +21,6 @@ fn not_just(wanted: &str) -> Diagnostic {
 pub fn ring_of_text(text: &str, cx: &Context) -> Result<Ring> {
     let statement = only_statement(&format!("ring {text}"), "a ring")?;
     match Evaluator::new(&Scope::default(), &statement.span, None, cx).execute(&statement)? {
-        Change::Declared(ring, _) if ring.is_quotient() || !ring.order().is_global() => {
-            let error = Diagnostic::new("a typed ring has no relations and no local order");
-            Err(error.help("a `Session` has those rings").at(&statement.span))
-        }
         Change::Declared(ring, _) => Ok(ring),
         _ => Err(not_just("a ring").at(&statement.span)),
     }

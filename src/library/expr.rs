@@ -41,6 +41,9 @@ impl Expr {
     /// The power.
     pub fn pow(self, exponent: u32) -> Self {
         Self(self.0.and_then(|base| match base {
+            Operand::Poly(f) if f.inner.ring().is_quotient() => {
+                f.ring.computed(|cx| Ok(f.ring.zero.basis(cx)?.power(&f.inner, &exponent.into(), cx)?))
+            }
             Operand::Poly(f) => f.ring.computed(|cx| Ok(f.inner.pow(exponent, cx)?)),
             Operand::Rational(q) => {
                 let power =
@@ -53,7 +56,7 @@ impl Expr {
     pub(super) fn in_ring(self, ring: &Ring) -> Result<Poly, Error> {
         match self.0? {
             Operand::Rational(q) => {
-                Ok(ring.holding(ring.inner.constant(ring.inner.field().embed(&q).map_err(Diagnostic::from)?)))
+                ring.element(ring.inner.constant(ring.inner.field().embed(&q).map_err(Diagnostic::from)?))
             }
             Operand::Poly(f) if f.ring == *ring => Ok(f),
             Operand::Poly(f) => Err(Diagnostic::new(format!("a polynomial of {} is used in {ring}", f.ring))
@@ -93,7 +96,7 @@ impl Ring {
     }
 
     fn computed(&self, work: impl FnOnce(&Context) -> crate::syntax::Result<Inner>) -> Result<Operand, Error> {
-        Ok(Operand::Poly(self.holding(self.runner.here(work)?)))
+        self.element(self.runner.here(work)?).map(Operand::Poly)
     }
 }
 
@@ -107,6 +110,8 @@ impl Poly {
 fn quotient(f: &Inner, g: &Inner, cx: &Context) -> crate::syntax::Result<Inner> {
     if g.is_zero() {
         return Err(algebra::Error::DivisionByZero.into());
+    } else if !f.ring().is_plain() {
+        return crate::eval::exact_quotient(f, g, &f.ring().zero_ideal(), cx);
     }
     f.exact_div(g, cx)?.ok_or_else(|| Diagnostic::new("this division is not exact").help("`divide` gives a remainder"))
 }

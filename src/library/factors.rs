@@ -26,7 +26,9 @@ impl Poly {
     /// # Ok::<(), gbsh::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Answer<Factors>, Error> {
-        let f = self.inner.clone();
+        let (f, ring) = (self.inner.clone(), self.inner.ring());
+        let is_domain = ring.field().is_field() || ring.field().characteristic().is_zero();
+        self.ring.offers("factor", is_domain && ring.order().is_global() && !ring.is_quotient())?;
         let wrap = |found: factors::Factors| {
             let mut powers =
                 found.powers().map(|(g, exponent)| (self.ring.holding(g), exponent as u32)).collect::<Vec<_>>();

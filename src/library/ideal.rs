@@ -49,11 +49,11 @@ impl Ideal {
         self.ring.holding_all(self.inner.generators())
     }
 
-    /// The reduced Gröbner basis, by descending leading monomial. A large one is found with random choices, and is wrong
+    /// The reduced Gröbner basis, by descending leading monomial; or what `gb` is in the other rings. A large one is found with random choices, and is wrong
     /// with a tiny probability, unless the ideal is [`certified`](Self::certified).
     pub fn gb(&self) -> Result<Answer<Basis>, Error> {
         let ideal = self.inner.clone();
-        self.ring.answer(move |cx| Ok(ideal.basis(cx)?), |basis| Basis(self.ring.holding_all(basis.polys())))
+        self.ring.answer(move |cx| Ok(ideal.basis(cx)?.beyond_relations(cx)?), |basis| Basis(self.ring.holding_all(&basis)))
     }
 
     /// The same ideal, whose bases are from now on proved.
@@ -70,6 +70,7 @@ impl Ideal {
 
     /// The members that are free of these variables, as an ideal of the same ring.
     pub fn eliminate(&self, variables: impl IntoIterator<Item: Into<Expr>>) -> Result<Answer<Self>, Error> {
+        self.ring.offers("eliminate", self.ring.inner.order().is_global() && !self.ring.inner.is_quotient())?;
         let places = self.ring.all(variables)?.iter().map(|v| v.as_variable()).collect::<Option<Vec<_>>>();
         let places = places.ok_or_else(|| {
             Diagnostic::new("only variables can be eliminated")

@@ -22,7 +22,8 @@ impl Ring {
     /// The variables, in their order. It fails unless there are `N`.
     pub fn variables<const N: usize>(&self) -> Result<[Poly; N], Error> {
         let count = self.inner.arity();
-        (0..count).map(|v| self.holding(self.inner.variable(v))).collect_array().ok_or_else(|| {
+        let all: Vec<Poly> = (0..count).map(|v| self.element(self.inner.variable(v))).try_collect()?;
+        all.into_iter().collect_array().ok_or_else(|| {
             Diagnostic::new(format!("{self} has {count} variables, and not {N}")).help("`parse` gives any one").into()
         })
     }
@@ -30,12 +31,21 @@ impl Ring {
     /// The polynomial that one expression of the language gives.
     pub fn parse(&self, text: &str) -> Result<Poly, Error> {
         let (text, ring) = (text.to_string(), self.inner.clone());
-        Ok(self.holding(self.runner.supervised(move |cx| poly_of_text(&text, ring, cx))?))
+        self.element(self.runner.supervised(move |cx| poly_of_text(&text, ring, cx))?)
+    }
+
+    /// In a quotient ring, its normal form.
+    pub(super) fn element(&self, f: algebra::poly::Poly) -> Result<Poly, Error> {
+        if !self.inner.is_quotient() {
+            return Ok(self.holding(f));
+        }
+        Ok(self.holding(self.runner.here(|cx| Ok(self.zero.basis(cx)?.normal_form(&f, cx)?))?))
     }
 
     /// With the interrupt of this ring, though it may be of another.
     pub(super) fn holding(&self, f: algebra::poly::Poly) -> Poly {
-        Poly { ring: Self { inner: f.ring().clone(), runner: self.runner.clone() }, inner: f }
+        let zero = if *f.ring() == self.inner { self.zero.clone() } else { f.ring().zero_ideal() };
+        Poly { ring: Self { inner: f.ring().clone(), zero, runner: self.runner.clone() }, inner: f }
     }
 
     pub(super) fn holding_all(&self, polys: &[algebra::poly::Poly]) -> Vec<Poly> {

@@ -43,6 +43,8 @@ pub enum Order {
 #[derive(Clone)]
 pub struct Ring {
     pub(super) inner: algebra::poly::Ring,
+    /// It remembers the basis of the relations.
+    pub(super) zero: algebra::ideal::Ideal,
     pub(super) runner: Runner,
 }
 
@@ -68,6 +70,11 @@ impl Ring {
         self.inner.variables()
     }
 
+    /// Refuses what is not offered in this ring.
+    pub(super) fn offers(&self, name: &str, is_offered: bool) -> Result<(), Error> {
+        if is_offered { Ok(()) } else { Err(crate::eval::refusal(name, &self.inner).into()) }
+    }
+
     /// A handle with which another thread can stop what is computed in this ring and its clones. All then fails until the
     /// handle is [reset](Interrupt::reset).
     pub fn interrupt_handle(&self) -> Interrupt {
@@ -75,13 +82,14 @@ impl Ring {
     }
 }
 
-/// From what follows the word `ring` in the language, such as `Q(sqrt(2))[x, y] lex`.
+/// From what follows the word `ring` in the language, such as `Q(sqrt(2))[x, y] lex`, `Z/12[x]` or `Q[x, y]/<x*y>`.
 impl FromStr for Ring {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let (text, runner) = (text.to_string(), Runner::new());
-        Ok(Self { inner: runner.supervised(move |cx| ring_of_text(&text, cx))?, runner })
+        let inner = runner.supervised(move |cx| ring_of_text(&text, cx))?;
+        Ok(Self { zero: inner.zero_ideal(), inner, runner })
     }
 }
 
@@ -95,7 +103,7 @@ impl Eq for Ring {}
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.inner.fmt(f)
+        f.write_str(&crate::notation::ring_text(&self.inner))
     }
 }
 

@@ -57,13 +57,15 @@ impl Ideal {
     /// ```
     pub fn solve(&self) -> Result<Answer<Solutions>, Error> {
         let Self { inner, ring } = self;
+        ring.offers("solve", ring.inner.ambient().is_plain())?;
         check_offered(ring.inner.field(), false)?;
+        let inner = &if ring.inner.is_quotient() { inner.in_ambient_ring() } else { inner.clone() };
         let point = |point: solve::Point| Point {
             text: Formula::point(&ring.inner, &point).write(Notation::Plain),
             multiplicity: point.multiplicity,
             coordinates: point.coordinates.into_iter().map(|inner| Number { inner, ring: ring.clone() }).collect(),
         };
-        let piece = |piece: solve::Piece| (piece.dimension, Self { inner: piece.ideal, ring: ring.clone() });
+        let piece = |piece: solve::Piece| (piece.dimension, Self { inner: piece.ideal.reordered(&ring.inner), ring: ring.clone() });
         let wrap = |found: solve::Solutions| Solutions {
             points: found.points.into_iter().filter(|_| found.triangular.is_none()).map(point).collect(),
             pieces: found.pieces.into_iter().map(piece).collect(),

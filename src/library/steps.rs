@@ -69,6 +69,7 @@ impl Poly {
         mut observer: impl FnMut(Step),
     ) -> Result<Answer<Division>, Error> {
         let ring = &self.ring;
+        ring.offers("divide", ring.inner.order().is_global() && !ring.inner.is_quotient())?;
         let divisors = ring.all(divisors)?;
         ring.observed(|cx| {
             assume_leading_terms(&divisors, cx);
@@ -99,6 +100,7 @@ impl Ideal {
     /// ```
     pub fn buchberger(&self, mut observer: impl FnMut(Step)) -> Result<Answer<Basis>, Error> {
         let ring = &self.ring;
+        ring.offers("buchberger", ring.inner.is_plain())?;
         let public = |step: buchberger::Step| match step {
             buchberger::Step::Skip { pair, .. } => Some(Step::Skip([pair.i, pair.j])),
             buchberger::Step::SPolynomial { pair, value } => {

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 /// A line is a kind, then its forms. In a form, `%K` stands for something of kind K; the first form ends the recursion.
 /// Kind F is a call of any function that `help` lists.
 const GRAMMAR: &str = r#"
-R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] lex¦ring %K[x,y,z,h]
+R ring Q[x,y]¦ring %K[x,y] %O¦ring %K[x,y] %O¦ring %K[y,x]¦ring %K[x,y,z] lex¦ring %K[x,y,z,h]¦ring Z[x,y] %O¦ring Z/12[x,y]¦ring %K[x,y]/<x^2 - y^3>¦ring %K[x,y] negdegrevlex
 K Q¦Q¦Q¦GF(2)¦GF(3)¦GF(32003)¦GF(2^61-1)¦GF(2^89-1)¦Q(a)¦Q(a,b)¦GF(2)(a)¦Q(i)¦Q(sqrt(2))¦Q(sqrt(2),sqrt(-3))¦Q(a: a^3-2)¦GF(2)(a: a^2+a+1)¦Q(a,i)¦Q(a: a-1)
 O lex¦deglex¦degrevlex¦weights(0,2)¦block(lex:1,lex:1)¦matrix([[1,1],[0,-1]])
 S %A¦%A¦%A¦%A¦trace %A¦trace full %A¦step %A¦time %A¦f = %P¦I = %I¦L = %L¦r = %F¦[q, r] = %A¦%R¦order %O¦vars¦print(%A, %A)¦ans¦g(x, k) = %A; g(%P, %N)¦g(x) = %X; solve(g(%P), %D)¦g(k) = if(k < 1, %P, %P*g(k - 1)); g(%N)¦for k in %L: %S¦for [k, f] in [%L]:⏎  %S⏎  %S¦save "saved.gb"; load "saved.gb"

@@ -117,6 +117,27 @@ mod typed {
     }
 
     #[test]
+    fn the_other_rings_are_typed_too() {
+        let ring = |text: &str| text.parse::<Ring>().unwrap();
+        let basis = |ring: &Ring, texts: [&str; 2]| {
+            ring.ideal(texts.map(|text| ring.parse(text).unwrap())).unwrap().gb().unwrap().to_string()
+        };
+        assert_eq!(basis(&ring("Z[x,y]"), ["2x", "3y"]), "[x*y, 2*x, 3*y]");
+        assert_eq!(basis(&ring("Q[x,y] negdegrevlex"), ["x - x^2", "y^2"]).matches(',').count(), 1);
+        let circle = ring("Q[x,y]/<x^2 + y^2 - 1>");
+        let [x, y] = &circle.variables().unwrap();
+        assert_eq!(circle.poly(x.pow(2) + y * y).unwrap().to_string(), "1");
+        assert_eq!(circle.poly((1 - y * y) / x).unwrap(), *x);
+        assert_eq!(circle.ideal([x - y]).unwrap().solve().unwrap().points.len(), 2);
+        assert!(circle.map_to(&circle, [y, x]).is_ok() && circle.map_to(&circle, [x, x]).is_err());
+        assert!(x.factor().is_err() && x.divide([y], |_| {}).is_err());
+        let integers = ring("Z[x]");
+        let [x] = &integers.variables().unwrap();
+        assert!(integers.poly(x / 2).is_err() && integers.ideal([x]).unwrap().solve().is_err());
+        assert!(integers.ideal([x]).unwrap().buchberger(|_| {}).is_err());
+    }
+
+    #[test]
     fn an_interrupt_stops_a_computation_until_it_is_reset() {
         let ring: Ring = "Q[a,b,c,d,e] lex".parse().unwrap();
         let hard =

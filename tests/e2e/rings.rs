@@ -112,3 +112,17 @@ fn rings_maps_and_their_results_are_saved() {
     assert!(saved.out.ends_with("\n0\n"), "{}", saved.err);
     assert_eq!(crate::gbsh(&["-e", &format!("load \"{path}\"; {show}")], "").out, saved.out);
 }
+
+#[test]
+fn coefficients_do_not_swell_where_there_is_no_point_over_q() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let start = format!("ring Z[x,y,z]; F = [f*g + 37 for [f, g] in zip({}, {})]", list(&mut rng, 4, 3, 2), list(&mut rng, 4, 3, 2));
+    holds(&format!("{start}; G = gb(F); all([reduce(f, G) == 0 for f in F]); gb(reverse(F)) == G"));
+}
+
+#[test]
+fn a_factor_of_the_modulus_is_told_though_the_basis_hides_it() {
+    let run = crate::gbsh(&["-e", "ring Z/((2^61 - 1)*(2^89 - 1))[x]; gb([(2^61 - 1)*x + 1, x^2])"], "");
+    assert_eq!(run.out, "[1]\n");
+    assert!(run.err.contains("factor of the modulus: 2305843009213693951"), "{}", run.err);
+}

@@ -22,6 +22,7 @@ pub use race::Runner;
 pub use settings::{Amount, Clock, Settings};
 pub use sync::lock;
 
+use crate::integer::Int;
 use crate::tower::Scalar;
 use crate::{Error, Result};
 use ledger::Ledger;
@@ -51,6 +52,7 @@ struct Shared {
     random: Mutex<fastrand::Rng>,
     routes: Mutex<Vec<&'static str>>,
     progress: Mutex<String>,
+    factor_of_modulus: Mutex<Option<Int>>,
     /// Started when first needed, since a small problem is over sooner than threads start.
     #[cfg(feature = "threads")]
     pool: OnceLock<Option<pool::Pool>>,
@@ -67,6 +69,7 @@ impl Context {
             random: Mutex::new(fastrand::Rng::with_seed(settings.seed)),
             routes: Mutex::default(),
             progress: Mutex::default(),
+            factor_of_modulus: Mutex::default(),
             #[cfg(feature = "threads")]
             pool: OnceLock::new(),
         };
@@ -162,6 +165,15 @@ impl Context {
 
     pub fn take_routes(&self) -> Vec<&'static str> {
         std::mem::take(&mut lock(&self.shared.routes))
+    }
+
+    /// Records a proper factor of a composite modulus, for the user.
+    pub fn found_factor(&self, factor: &Int) {
+        lock(&self.shared.factor_of_modulus).get_or_insert_with(|| factor.clone());
+    }
+
+    pub fn take_factor(&self) -> Option<Int> {
+        lock(&self.shared.factor_of_modulus).take()
     }
 
     /// The same run with an empty ledger. What is assumed there stays there.

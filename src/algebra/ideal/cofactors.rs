@@ -14,6 +14,9 @@ impl Operations<'_> {
     pub fn lift(&mut self, members: &[Poly], ideal: &Ideal) -> Result<Vec<Vec<Poly>>> {
         let cx = self.cx;
         let polys = ideal.generators();
+        if !ideal.ring().is_plain() {
+            return Ok(ideal.cofactors_by_tags(members, cx)?.into_iter().flatten().collect());
+        }
         self.show(Step::Generators(polys))?;
         let mut all = Vec::new();
         for f in members {
@@ -42,7 +45,9 @@ impl Operations<'_> {
 
 /// Generators of all lists `h` with `Σ h[i] * polys[i] = 0`. For terms they are those of the S-polynomials.
 pub fn syzygies(ring: &Ring, polys: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
-    if polys.iter().any(|f| f.term_count() != 1) {
+    if !ring.is_plain() {
+        return Ideal::new(ring, polys.to_vec()).syzygies_by_tags(cx);
+    } else if polys.iter().any(|f| f.term_count() != 1) {
         return engine::syzygies(ring, polys, cx);
     }
     cx.afford(16.0 * (polys.len() as f64).powi(3), "list")?;

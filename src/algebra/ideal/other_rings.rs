@@ -56,7 +56,10 @@ impl Basis {
 
     /// Without the elements that the relations of a quotient ring account for.
     pub fn beyond_relations(&self, cx: &Context) -> Result<Vec<Poly>> {
-        let relations = Ideal::new(self.ring(), Vec::new()).basis(cx)?;
+        if !self.ring().is_quotient() {
+            return Ok(self.polys().to_vec());
+        }
+        let relations = self.ring().zero_ideal().basis(cx)?;
         let is_led_there = |g: &&Poly| relations.polys().iter().any(|r| r.lm().divides(g.lm()) && r.lc() == g.lc());
         Ok(self.polys().iter().filter(|g| !is_led_there(g)).cloned().collect())
     }

@@ -95,32 +95,37 @@ fn read_in(evaluator: &mut Evaluator, ring: &Ring, expr: &Expr) -> Result<Value>
 fn map(call: &mut Call) -> Result<Value> {
     let ring = |k: usize| call.values[k].get::<Ring>().cloned().ok_or_else(|| call.mismatch(k, "the name of a ring"));
     let (source, target) = (ring(0)?, ring(1)?);
-    if !source.has_field_of(&target) {
-        let message = format!(
-            "a map keeps the coefficients, but these are {} and {}",
-            source.field().name(),
-            target.field().name()
-        );
-        return Err(call.fault(1, message, "declare both rings over the same ones"));
-    } else if let Some(k) = [&source, &target].iter().position(|ring| !ring.order().is_global()) {
-        return Err(call.fault(k, "maps of local rings are not offered", "declare the ring with a global order"));
-    }
+    call.placed(1, check_rings(&source, &target))?;
     let images = read_in(call.evaluator, &target, call.exprs[2])?;
-    let Some(images) = images.as_list().filter(|images| images.len() == source.arity()) else {
-        let message = format!("a map needs a list with an image for each of {}", source.declared_variables());
-        return Err(call.fault(2, message, "give them in the order of the variables"));
-    };
-    let images = call.evaluator.in_ring(&target, |inner| inner.polys(images));
-    let map = in_normal_form(&source, &target, call.placed(2, images)?, call.cx)?;
-    if let Some([relation, image]) = map.broken_relation(call.cx)? {
-        let message = format!(
-            "this map is not well defined: {} is zero in its source, but becomes {}",
-            plain(&relation),
-            plain(&image)
-        );
-        return Err(call.fault(2, message, "the images must satisfy the relations of the source"));
+    let images = call.evaluator.in_ring(&target, |inner| inner.polys(images.as_list().unwrap_or_default()));
+    let map = images.and_then(|images| checked_map(&source, &target, images, call.cx));
+    Ok(Map { map: call.placed(2, map)?, is_image: false }.into())
+}
+
+fn check_rings(source: &Ring, target: &Ring) -> Result<()> {
+    if !source.has_field_of(target) {
+        let [from, to] = [source, target].map(|ring| ring.field().name());
+        let message = format!("a map keeps the coefficients, but these are {from} and {to}");
+        Err(Diagnostic::new(message).help("declare both rings over the same ones"))
+    } else if !source.order().is_global() || !target.order().is_global() {
+        Err(Diagnostic::new("maps of local rings are not offered").help("declare both rings with global orders"))
+    } else {
+        Ok(())
     }
-    Ok(Map { map, is_image: false }.into())
+}
+
+/// The map with these images of the variables, if there is one.
+pub fn checked_map(source: &Ring, target: &Ring, images: Vec<Poly>, cx: &Context) -> Result<RingMap> {
+    check_rings(source, target)?;
+    if images.len() != source.arity() {
+        let message = format!("a map needs a list with an image for each of {}", source.declared_variables());
+        return Err(Diagnostic::new(message).help("give them in the order of the variables"));
+    }
+    let map = in_normal_form(source, target, images, cx)?;
+    let Some([relation, image]) = map.broken_relation(cx)? else { return Ok(map) };
+    let [relation, image] = [plain(&relation), plain(&image)];
+    let message = format!("this map is not well defined: {relation} is zero in its source, but becomes {image}");
+    Err(Diagnostic::new(message).help("the images must satisfy the relations of the source"))
 }
 
 fn in_normal_form(source: &Ring, target: &Ring, mut images: Vec<Poly>, cx: &Context) -> Result<RingMap> {

@@ -26,6 +26,8 @@ pub(super) mod tables;
 mod theorems;
 mod views;
 
+pub use maps::checked_map;
+
 use super::Builtin;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;

@@ -72,11 +72,25 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The only `q` with `q*g = f`.
     pub(in crate::eval) fn exact_quotient(&self, f: &Poly, g: &Poly) -> Result<Poly> {
-        let (ring, cx) = (f.ring(), self.cx);
+        let zero = self.variables().and_then(|variables| variables.zero.clone());
+        exact_quotient(f, g, &zero.unwrap_or_else(|| f.ring().zero_ideal()), self.cx)
+    }
+
+    pub(in crate::eval) fn power_in_another_ring(&self, f: &Poly, n: &BigInt) -> Result<Poly> {
+        let base = if n.is_negative() { self.exact_quotient(&f.ring().one(), f)? } else { f.clone() };
+        Ok(match self.variables().and_then(|variables| variables.zero.as_ref()) {
+            Some(zero) => zero.basis(self.cx)?.power(&base, &integer::from_big(&n.abs()), self.cx)?,
+            None => base.pow(n.abs().to_u32().ok_or(Error::ExponentOverflow)?, self.cx)?,
+        })
+    }
+}
+
+    /// The only `q` with `q*g = f`. The ideal is that of the ring's relations.
+    pub fn exact_quotient(f: &Poly, g: &Poly, zero: &Ideal, cx: &Context) -> Result<Poly> {
+        let ring = f.ring();
         let fault = |what: String| Diagnostic::new(format!("{what} in {}", ring_text(ring)));
-        let g = &self.poly(&self.normal_form(g.clone().into())?)?;
+        let g = &zero.basis(cx)?.normal_form(g, cx)?;
         if g.is_zero() {
             return Err(Error::DivisionByZero.into());
         } else if let Some(c) = g.as_constant().filter(|_| ring.field().is_field()) {
@@ -99,11 +113,3 @@ impl Evaluator<'_> {
         Ok(quotient.remove(0).reordered(ring))
     }
 
-    pub(in crate::eval) fn power_in_another_ring(&self, f: &Poly, n: &BigInt) -> Result<Poly> {
-        let base = if n.is_negative() { self.exact_quotient(&f.ring().one(), f)? } else { f.clone() };
-        Ok(match self.variables().and_then(|variables| variables.zero.as_ref()) {
-            Some(zero) => zero.basis(self.cx)?.power(&base, &integer::from_big(&n.abs()), self.cx)?,
-            None => base.pow(n.abs().to_u32().ok_or(Error::ExponentOverflow)?, self.cx)?,
-        })
-    }
-}

@@ -26,12 +26,6 @@ pub fn basis(call: &mut Call) -> Result<Value> {
         let generators: Vec<_> = generators.iter().map(completion::normalized).try_collect()?;
         call.evaluator.narrate(&space, |stage: &mut Stage| narration::completion::basis(&generators, stage))?
     };
-    let n = space.field().characteristic();
-    let mut leads = basis.iter().filter(|_| !n.is_zero() && !space.field().is_field()).map(Poly::lc);
-    if let Some(factor) = leads.find(|c| !c.is_one()).filter(|_| integer::bits(&n) > 20) {
-        call.evaluator
-            .note(format!("this run has found a factor of the modulus: {}", integer::Int::from_scalar(factor)))?;
-    }
     Ok(Value::members_of(&space, &basis))
 }
 
@@ -138,27 +132,6 @@ pub fn substitute(call: &mut Call) -> Result<Value> {
         }
     }
     run(call)
-}
-
-pub fn lift(call: &mut Call) -> Result<Value> {
-    let space = call.space()?;
-    let is_one = match space.positions() {
-        Some(_) => call.values[0].as_list().is_some_and(|items| items.first().is_some_and(Value::is_polynomial)),
-        None => call.values[0].is_polynomial(),
-    };
-    let members = if is_one { vec![call.member(0, &space)?] } else { call.members(0, &space)? };
-    let span = Ideal::new(&space, call.members(1, &space)?);
-    let all = span.cofactors_by_tags(&members, call.cx)?.into_iter().collect::<Option<Vec<_>>>();
-    let mut all = all.ok_or_else(|| {
-        call.fault(0, "this is no combination of the list", "only a member has cofactors; `in` tells")
-    })?;
-    Ok(if is_one { Value::list(all.remove(0)) } else { Value::list(all.into_iter().map(Value::list)) })
-}
-
-pub fn syzygies(call: &mut Call) -> Result<Value> {
-    let space = call.space()?;
-    let span = Ideal::new(&space, call.members(0, &space)?);
-    Ok(Value::list(span.syzygies_by_tags(call.cx)?.into_iter().map(Value::list)))
 }
 
 fn span_of(vectors: &[Vec<Poly>], rank: usize, call: &Call) -> Result<Ideal> {

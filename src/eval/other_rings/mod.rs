@@ -7,6 +7,8 @@ mod elements;
 mod functions;
 mod ways;
 
+pub use elements::exact_quotient;
+
 use super::builtin::Builtin;
 use super::call::Call;
 use crate::algebra::Context;
@@ -18,6 +20,9 @@ use crate::system::RationalFunction;
 use crate::value::{PolyMap, Value};
 use ways::{Relations, Way};
 
+/// A factor of a smaller modulus is no news.
+const EASY_TO_FACTOR: u32 = 1 << 20;
+
 pub fn run(builtin: &'static Builtin, call: &mut Call) -> Result<Value> {
     match call.evaluator.scope.ring().filter(|ring| !ring.is_plain()) {
         None => (builtin.run)(call),
@@ -27,7 +32,7 @@ pub fn run(builtin: &'static Builtin, call: &mut Call) -> Result<Value> {
 
 #[inline(never)]
 fn run_in(ring: &Ring, builtin: &'static Builtin, call: &mut Call) -> Result<Value> {
-    match ways::way(builtin.name(), ring, call) {
+    let value = match ways::way(builtin.name(), ring, call) {
         Some(Way::AsItIs) => (builtin.run)(call),
         Some(Way::Own(run)) => run(call),
         Some(Way::OnRepresentatives) => {
@@ -39,10 +44,14 @@ fn run_in(ring: &Ring, builtin: &'static Builtin, call: &mut Call) -> Result<Val
             run_elsewhere(&ring.ambient(), builtin, call, |call| add_relations(ring, place, call))
         }
         None => Err(refusal(builtin.name(), ring)),
+    }?;
+    if let Some(factor) = call.cx.take_factor().filter(|_| ring.field().characteristic() > EASY_TO_FACTOR.into()) {
+        call.evaluator.note(format!("this run has found a factor of the modulus: {factor}"))?;
     }
+    Ok(value)
 }
 
-fn refusal(name: &str, ring: &Ring) -> Diagnostic {
+pub fn refusal(name: &str, ring: &Ring) -> Diagnostic {
     let variables = ring.declared_variables();
     let (message, help) = if !ring.field().is_field() {
         let message = format!("`{name}` needs a field here, and {} is none", ring.field().name());

@@ -26,8 +26,8 @@ pub enum Relations {
 }
 
 const ANYWHERE: &str = "terms coeff coeffs lm lc multideg monomials matrix transpose tr vector dot cross module cyclic katsura \
-    latex question map preimage image isinjective issurjective";
-const WITHOUT_RELATIONS: &str = "diff jacobian subs sylvester lt export";
+    latex export question map preimage image isinjective issurjective";
+const WITHOUT_RELATIONS: &str = "diff jacobian subs sylvester lt";
 
 pub fn way(name: &str, ring: &Ring, call: &Call) -> Option<Way> {
     let among = |names: &str| names.split_whitespace().any(|known| known == name);
@@ -45,10 +45,10 @@ pub fn way(name: &str, ring: &Ring, call: &Call) -> Option<Way> {
         "sqrt" if is_of_numbers => Some(Way::OnRepresentatives),
         "det" | "minors" => Some(Way::OnRepresentatives),
         "gb" if !has_options => Some(Way::Own(functions::basis)),
-        "syz" => Some(Way::Own(functions::syzygies)),
+        "syz" => Some(Way::AsItIs),
         _ if among(WITHOUT_RELATIONS) && !ring.is_quotient() => Some(Way::AsItIs),
         _ if !ring.order().is_global() => in_a_local_ring(name, ring, call),
-        "lift" => Some(Way::Own(functions::lift)),
+        "lift" => Some(Way::AsItIs),
         "kernel" => Some(Way::Own(functions::kernel)),
         "resolution" if ring.is_quotient() => Some(Way::Own(functions::resolution)),
         _ if ring.is_quotient() => in_a_quotient(name, call),
@@ -62,7 +62,7 @@ fn in_a_quotient(name: &str, call: &Call) -> Option<Way> {
         "subs" => return Some(Way::Own(functions::substitute)),
         "dim" | "deg" | "standard" | "hilbert" | "hilbertpoly" | "eliminate" | "quotient" | "saturate"
         | "multiplicity" => Relations::In(0),
-        "radical" | "primes" | "primary" | "isradical" | "isprime" | "isprimary" | "tangentcone" | "export" => {
+        "radical" | "primes" | "primary" | "isradical" | "isprime" | "isprimary" | "tangentcone" => {
             Relations::In(0)
         }
         "inradical" | "mulmatrix" | "reduce" => Relations::In(1),

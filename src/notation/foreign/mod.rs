@@ -26,8 +26,8 @@ const GREEK: &str = "alpha beta gamma delta epsilon eta theta iota kappa mu nu x
 const PYTHON: &str = "False None True and as assert async await break class continue def del elif else except finally for from \
     global if import in is lambda nonlocal not or pass print raise return try while with yield \
     QQ GF Integer PolynomialRing TermOrder matrix sympy sum tuple zip";
-/// A function that the export calls, and a word at which Sage reads a line as a command.
-const SAGE: [&str; 2] = ["list", "attach"];
+/// Names that the export uses, and a word at which Sage reads a line as a command.
+const SAGE: [&str; 4] = ["list", "ZZ", "Zmod", "attach"];
 const HIGH_POWER: &str = "use a new variable for a high power";
 /// msolve gives up on a term a few characters short of 50,000.
 const MSOLVE_LONGEST_TERM: usize = 49_990;
@@ -76,8 +76,8 @@ impl System {
     }
 
     pub fn program(self, ring: &Ring, generators: &[Poly], cx: &Context) -> algebra::Result<Result<String, Refusal>> {
-        if self != Self::Singular && !ring.is_plain() {
-            return Ok(Err(["a local order, or coefficients that are no field", "export to singular"]));
+        if matches!(self, Self::Sympy | Self::Msolve) && !ring.is_plain() {
+            return Ok(Err(["a quotient, a local order, or coefficients that are no field", "export to singular"]));
         } else if let Some(refusal) = self.overflow(ring, generators, cx)? {
             return Ok(Err(refusal));
         }
@@ -117,6 +117,8 @@ struct Export {
     roots: Vec<(String, Poly)>,
     /// Without denominators, which leaves the ideal as it is.
     generators: Vec<Poly>,
+    /// Those of a quotient ring, likewise.
+    relations: Vec<Poly>,
     /// Names for the ring and the ideal.
     own: [String; 2],
 }
@@ -126,14 +128,14 @@ impl Export {
         let renamed = system.renamed(ring);
         let name = |old: &String| renamed.iter().find(|(unfit, _)| unfit == old).map_or(old, |(_, new)| new).clone();
         let flat = |f: &Poly| {
-            let [f, _] = flattened(f, cx)?;
+            let [f, _] = flattened(&f.reordered(&f.ring().ambient()), cx)?;
             let f = f.reordered(
                 &f.ring().with_variables(f.ring().variables().iter().map(name).collect(), f.ring().order().clone()),
             );
             Ok(if f.field().clears_to_integers() { f.primitive() } else { f })
         };
         let mut roots = Vec::new();
-        let mut level = ring.clone();
+        let mut level = ring.ambient();
         while let Some(lowering) = Lowering::new(&level) {
             if let Some((root, relation)) = level.field().roots().last().zip(lowering.relation()) {
                 roots.insert(0, (name(&root.name), flat(&relation)?));
@@ -146,6 +148,7 @@ impl Export {
             parameters: ring.field().parameters().iter().map(name).collect(),
             roots,
             generators: generators.iter().filter(|f| !f.is_zero()).map(flat).collect::<algebra::Result<_>>()?,
+            relations: ring.relations().iter().map(flat).collect::<algebra::Result<_>>()?,
             own: ["R", "I"].map(|stem| ring.fresh_names(stem, 1).remove(0)),
             renamed,
         })
@@ -158,6 +161,11 @@ impl Export {
             .chain(Some(&zero).filter(|_| self.generators.is_empty()))
             .map(|f| format!("  {}", write(f)))
             .join(",\n")
+    }
+
+    /// Nothing, unless the ring is a quotient.
+    fn relations_as(&self, write: impl Fn(&Poly) -> String, wrap: impl Fn(String) -> String) -> String {
+        if self.relations.is_empty() { String::new() } else { wrap(self.relations.iter().map(write).join(", ")) }
     }
 
     /// No system takes them beside parameters.
@@ -192,7 +200,7 @@ impl Export {
 
     /// Of a variable or a parameter, or in the polynomial of a root.
     fn has_exponent_above(&self, limit: u32) -> bool {
-        let all = self.generators.iter().chain(self.roots.iter().map(|(_, modulus)| modulus));
+        let all = self.generators.iter().chain(&self.relations).chain(self.roots.iter().map(|(_, modulus)| modulus));
         all.flat_map(Poly::monomials).flat_map(|m| m.exponents()).any(|&e| e > limit)
     }
 
@@ -210,16 +218,21 @@ impl Export {
         let field = if adjoined.is_empty() { p } else { format!("({p},{adjoined})") };
         let order = self.order(["lp", "Dp", "dp"], |rows| format!("M({})", rows.join(", ")));
         let minpoly = root.map_or(String::new(), |(_, modulus)| format!("minpoly = {modulus};\n"));
+        let quotient = self.relations_as(plain, |listed| format!("qring {r}{r} = std(ideal({listed}));\n"));
         Ok(format!(
-            "ring {r} = {field}, ({}), {order};\n{minpoly}short = 0;\nideal {i} =\n{};\noption(redSB);\nsimplify(std({i}), 1);",
+            "ring {r} = {field}, ({}), {order};\n{minpoly}{quotient}short = 0;\nideal {i} =\n{};\noption(redSB);\nsimplify(std({i}), 1);",
             self.variables.join(","),
             self.listed(plain)
         ))
     }
 
     fn macaulay2(&self) -> Result<String, Refusal> {
-        let ([r, i], p) = (&self.own, self.characteristic_for_factory()?);
-        let prime = if p == "0" { "QQ".into() } else { format!("ZZ/{p}") };
+        let ([r, i], is_field) = (&self.own, self.ring.field().is_field());
+        let prime = match self.ring.field().characteristic().is_zero() {
+            _ if !is_field => "ZZ".into(),
+            true => "QQ".into(),
+            false => format!("ZZ/{}", self.characteristic_for_factory()?),
+        };
         let (names, moduli): (Vec<_>, Vec<_>) = self.roots(usize::MAX, plain)?.into_iter().unzip();
         let field = match (names.is_empty(), self.parameters.is_empty()) {
             (false, _) => format!("toField({prime}[{}]/({}))", names.join(","), moduli.join(", ")),
@@ -233,8 +246,13 @@ impl Export {
             Some(&v) if v < self.variables.len() => plain(f),
             _ => format!("({})*1_{r}", plain(f)),
         };
+        let local = if self.ring.order().is_global() { "" } else { ", Global => false" };
+        // It has no Z/n, but that is a quotient of Z.
+        let n = Some(self.ring.field().characteristic()).filter(|n| !is_field && !n.is_zero());
+        let modulus = n.map_or(String::new(), |n| format!("{r} = {r}/ideal({n}*1_{r});\n"));
+        let quotient = self.relations_as(in_ring, |listed| format!("{r} = {r}/ideal({listed});\n"));
         Ok(format!(
-            "{r} = ({field})[{}, MonomialOrder => {order}];\n{i} = ideal(\n{});\nprint toString flatten entries gens gb {i}",
+            "{r} = ({field})[{}, MonomialOrder => {order}{local}];\n{modulus}{quotient}{i} = ideal(\n{});\nprint toString flatten entries gens gb {i}",
             self.variables.join(","),
             self.listed(in_ring)
         ))
@@ -251,7 +269,12 @@ impl Export {
             self.characteristic_for_factory()
         };
         let ([r, i], p) = (&self.own, python::operand(&p?));
-        let prime = if p == "0" { "QQ".into() } else { format!("GF({p})") };
+        let prime = match (self.ring.field().is_field(), p == "0") {
+            (true, true) => "QQ".into(),
+            (true, false) => format!("GF({p})"),
+            (false, true) => "ZZ".into(),
+            (false, false) => format!("Zmod({p})"),
+        };
         let mut setup = String::new();
         let mut field = prime;
         for (name, modulus) in self.roots(usize::MAX, python::polynomial)? {
@@ -267,8 +290,11 @@ impl Export {
         let order = self.order(["'lex'", "'deglex'", "'degrevlex'"], |rows| {
             format!("TermOrder(matrix([[{}]]))", rows.join("], ["))
         });
+        let quotient = self.relations_as(python::polynomial, |listed| {
+            format!("{r}.<{}> = {r}.quotient([{listed}])\n", self.variables.join(","))
+        });
         Ok(format!(
-            "{setup}{r}.<{}> = PolynomialRing({field}, {}, order={order})\n{i} = {r}.ideal([\n{}])\nprint(list({i}.groebner_basis()))",
+            "{setup}{r}.<{}> = PolynomialRing({field}, {}, order={order})\n{quotient}{i} = {r}.ideal([\n{}])\nprint(list({i}.groebner_basis()))",
             self.variables.join(","),
             self.variables.len(),
             self.listed(python::polynomial)

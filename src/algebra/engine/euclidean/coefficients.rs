@@ -14,6 +14,11 @@ pub trait Coefficients {
         a
     }
 
+    /// Roughly, in products of words.
+    fn work_of_product(&self, _: &Self::Element) -> u64 {
+        1
+    }
+
     fn of_integer(&self, n: &Int) -> Self::Element;
 
     /// For a reducer's leading coefficient: minus the quotient, and the remainder.
@@ -36,6 +41,10 @@ impl Coefficients for Whole {
 
     fn add_product(&self, sum: &mut Int, a: &Int, b: &Int) {
         *sum += a * b;
+    }
+
+    fn work_of_product(&self, a: &Int) -> u64 {
+        (1 + integer::bits(a) as u64 / 64).saturating_pow(2)
     }
 
     fn canonical(&self, a: Int) -> Int {

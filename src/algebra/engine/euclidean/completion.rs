@@ -187,7 +187,7 @@ impl<'a, C: Coefficients> Completion<'a, C> {
                 [factor, coefficient] = self.k.divide(coefficient, &self.members[member].lead.0);
                 if !factor.is_zero() {
                     let products = self.products_of(id, member)?;
-                    self.cx.spend(products.len() as u64)?;
+                    self.cx.spend(products.len() as u64 * self.k.work_of_product(&factor))?;
                     let tail = &self.members[member].row.coefficients[1..];
                     self.sum
                         .add(&products[1..], &self.table, |sum, place| self.k.add_product(sum, &factor, &tail[place]));
@@ -272,6 +272,7 @@ impl<'a, C: Coefficients> Completion<'a, C> {
             }
         }
         if let Some(n) = self.k.modulus().filter(|_| !lead.0.is_one()) {
+            self.cx.found_factor(&lead.0);
             self.tasks.push((Task::Annihilate(new), Lead(n.clone(), lead.1.clone())));
         }
         self.cx.check()
