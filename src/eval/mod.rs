@@ -52,12 +52,12 @@ mod vectors;
 mod watching;
 
 pub use builtin::{Builtin, Page};
+pub use builtins::checked_map;
 pub use conditions::{assume_leading_terms, assumed_over};
 pub use evaluator::{Evaluator, Listener, Narrated};
-pub use other_rings::{exact_quotient, refusal};
-pub use builtins::checked_map;
 pub use fragments::{poly_of_text, ring_of_text};
 pub use given::{Given, GivenRing, evaluate_given};
+pub use other_rings::{exact_quotient, refusal};
 pub use rings::ORDERS;
 pub use scope::{Change, Scope};
 pub use watching::Trace;

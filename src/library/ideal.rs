@@ -53,7 +53,8 @@ impl Ideal {
     /// with a tiny probability, unless the ideal is [`certified`](Self::certified).
     pub fn gb(&self) -> Result<Answer<Basis>, Error> {
         let ideal = self.inner.clone();
-        self.ring.answer(move |cx| Ok(ideal.basis(cx)?.beyond_relations(cx)?), |basis| Basis(self.ring.holding_all(&basis)))
+        self.ring
+            .answer(move |cx| Ok(ideal.basis(cx)?.beyond_relations(cx)?), |basis| Basis(self.ring.holding_all(&basis)))
     }
 
     /// The same ideal, whose bases are from now on proved.

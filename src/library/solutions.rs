@@ -65,7 +65,9 @@ impl Ideal {
             multiplicity: point.multiplicity,
             coordinates: point.coordinates.into_iter().map(|inner| Number { inner, ring: ring.clone() }).collect(),
         };
-        let piece = |piece: solve::Piece| (piece.dimension, Self { inner: piece.ideal.reordered(&ring.inner), ring: ring.clone() });
+        let piece = |piece: solve::Piece| {
+            (piece.dimension, Self { inner: piece.ideal.reordered(&ring.inner), ring: ring.clone() })
+        };
         let wrap = |found: solve::Solutions| Solutions {
             points: found.points.into_iter().filter(|_| found.triangular.is_none()).map(point).collect(),
             pieces: found.pieces.into_iter().map(piece).collect(),

@@ -3,19 +3,27 @@
 use super::Notation;
 use crate::algebra::field::{Fractions, Reduced, each_in_lowest_terms};
 use crate::algebra::integer::{self, DivRem, Int};
-use crate::algebra::poly::{Coefficients, Monomial, Poly, Ring, Term};
+use crate::algebra::poly::{Coefficients, Indexed, Monomial, Poly, Ring, Term};
 use crate::algebra::tower::Scalar;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// A denominator with fewer bits is written afresh each time.
 const LONG_DENOMINATOR: usize = 1000;
+
+/// Where it starts and ends among the texts.
+type Text = [usize; 2];
 
 /// The polynomials of a basis share their monomials, and neighbouring terms most of their denominators, so each of
 /// those is put into words once.
 #[derive(Default)]
 pub struct LongPrinter {
-    /// By address; holding the monomial keeps that its own. Each text starts with `*`, but that of 1 is empty.
-    monomials: FxHashMap<usize, (Monomial, String)>,
+    /// The texts of monomials, one after the other. Each starts with `*`, but that of 1 is empty.
+    texts: String,
+    /// By address; holding the monomial keeps that its own.
+    by_address: FxHashMap<usize, (Monomial, Text)>,
+    /// The list of an answer of the engine, and the text at each of its places.
+    by_place: (Arc<[Monomial]>, Vec<Option<Text>>),
     /// The last long multiple of a denominator, and its digits.
     multiple: (Int, String),
 }
@@ -33,38 +41,35 @@ impl LongPrinter {
             return f.terms()[1..].iter().for_each(|term| self.term(ring, term, out));
         };
         let p = field.characteristic();
-        let mut monomials = indexed.tail();
+        let texts = self.of_places(ring, indexed);
+        let mut monomials = texts.into_iter();
         match &indexed.coefficients {
             Coefficients::Residues(values) => {
                 let p = i64::try_from(&p).unwrap_or(i64::MAX);
                 for (&c, monomial) in values.iter().zip(monomials) {
                     let c = i64::from(c);
-                    self.small_term(ring, c - i64::from(c > p / 2) * p, monomial, out);
+                    self.small_term(c - i64::from(c > p / 2) * p, monomial, out);
                 }
             }
             Coefficients::Fractions(Fractions { numerators, .. }) if !p.is_zero() => {
                 let half = &p >> 1;
                 for (c, monomial) in numerators.iter().zip(monomials) {
                     let numerator = &if *c > half { c - &p } else { c.clone() };
-                    self.long_term(
-                        ring,
-                        Reduced { numerator, multiple: &Int::ONE, cofactor: &Int::ONE },
-                        monomial,
-                        out,
-                    );
+                    self.long_term(Reduced { numerator, multiple: &Int::ONE, cofactor: &Int::ONE }, monomial, out);
                 }
             }
             Coefficients::Fractions(Fractions { numerators, denominator }) => {
                 each_in_lowest_terms(numerators, denominator, |c| {
-                    self.long_term(ring, c, monomials.next().expect("each coefficient has a monomial"), out);
+                    self.long_term(c, monomials.next().expect("each coefficient has a monomial"), out);
                 });
             }
         }
     }
 
     fn term(&mut self, ring: &Ring, term: &Term, out: &mut String) {
+        let monomial = self.of_monomial(ring, &term.monomial);
         match ring.field().representative(&term.coefficient) {
-            Scalar::Small(c) => self.small_term(ring, c, &term.monomial, out),
+            Scalar::Small(c) => self.small_term(c, monomial, out),
             Scalar::Big(q) => {
                 let [numerator, denominator] = [q.numer(), q.denom()];
                 let known = self.multiple.0.clone();
@@ -73,16 +78,16 @@ impl LongPrinter {
                     Some((cofactor, rest)) if rest.is_zero() => (&known, cofactor),
                     _ => (denominator, Int::ONE),
                 };
-                self.long_term(ring, Reduced { numerator, multiple, cofactor: &cofactor }, &term.monomial, out);
+                self.long_term(Reduced { numerator, multiple, cofactor: &cofactor }, monomial, out);
             }
             _ => Notation::Plain.term(ring, term, false, out),
         }
     }
 
     #[inline]
-    fn small_term(&mut self, ring: &Ring, c: i64, monomial: &Monomial, out: &mut String) {
+    fn small_term(&mut self, c: i64, monomial: Text, out: &mut String) {
         write_sign(c < 0, out);
-        let text = self.monomial(ring, monomial);
+        let text = &self.texts[monomial[0]..monomial[1]];
         if c.unsigned_abs() == 1 && !text.is_empty() {
             return out.push_str(&text[1..]);
         }
@@ -90,10 +95,10 @@ impl LongPrinter {
         out.push_str(text);
     }
 
-    fn long_term(&mut self, ring: &Ring, c: Reduced, monomial: &Monomial, out: &mut String) {
+    fn long_term(&mut self, c: Reduced, monomial: Text, out: &mut String) {
         let is_integer = c.multiple == c.cofactor;
         if let (true, Ok(c)) = (is_integer, i64::try_from(c.numerator)) {
-            return self.small_term(ring, c, monomial, out);
+            return self.small_term(c, monomial, out);
         }
         write_sign(integer::is_negative(c.numerator), out);
         integer::write_magnitude(c.numerator, out);
@@ -101,7 +106,7 @@ impl LongPrinter {
             out.push('/');
             self.denominator(c, out);
         }
-        out.push_str(self.monomial(ring, monomial));
+        out.push_str(&self.texts[monomial[0]..monomial[1]]);
     }
 
     fn denominator(&mut self, c: Reduced, out: &mut String) {
@@ -113,18 +118,30 @@ impl LongPrinter {
         integer::write_quotient(&self.multiple.1, cofactor, out);
     }
 
-    #[inline]
-    fn monomial(&mut self, ring: &Ring, monomial: &Monomial) -> &str {
-        let (_, text) = self.monomials.entry(monomial.address()).or_insert_with(|| {
-            let mut text = String::new();
-            if !monomial.is_one() {
-                text.push('*');
-                Notation::Plain.term(ring, &Term::new(Scalar::ONE, monomial.clone()), true, &mut text);
-            }
-            (monomial.clone(), text)
-        });
-        text
+    fn of_places(&mut self, ring: &Ring, indexed: &Indexed) -> Vec<Text> {
+        let (list, known) = &mut self.by_place;
+        if !Arc::ptr_eq(list, &indexed.monomials) {
+            (*list, *known) = (indexed.monomials.clone(), vec![None; indexed.monomials.len()]);
+        }
+        let text = |&place: &u32| {
+            *known[place as usize].get_or_insert_with(|| spell(ring, &list[place as usize], &mut self.texts))
+        };
+        indexed.places.iter().map(text).collect()
     }
+
+    fn of_monomial(&mut self, ring: &Ring, monomial: &Monomial) -> Text {
+        let new = || (monomial.clone(), spell(ring, monomial, &mut self.texts));
+        self.by_address.entry(monomial.address()).or_insert_with(new).1
+    }
+}
+
+fn spell(ring: &Ring, monomial: &Monomial, texts: &mut String) -> Text {
+    let start = texts.len();
+    if !monomial.is_one() {
+        texts.push('*');
+        Notation::Plain.term(ring, &Term::new(Scalar::ONE, monomial.clone()), true, texts);
+    }
+    [start, texts.len()]
 }
 
 /// Without a branch, since signs are unpredictable.

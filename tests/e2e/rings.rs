@@ -116,7 +116,11 @@ fn rings_maps_and_their_results_are_saved() {
 #[test]
 fn coefficients_do_not_swell_where_there_is_no_point_over_q() {
     let mut rng = fastrand::Rng::with_seed(5);
-    let start = format!("ring Z[x,y,z]; F = [f*g + 37 for [f, g] in zip({}, {})]", list(&mut rng, 4, 3, 2), list(&mut rng, 4, 3, 2));
+    let start = format!(
+        "ring Z[x,y,z]; F = [f*g + 37 for [f, g] in zip({}, {})]",
+        list(&mut rng, 4, 3, 2),
+        list(&mut rng, 4, 3, 2)
+    );
     holds(&format!("{start}; G = gb(F); all([reduce(f, G) == 0 for f in F]); gb(reverse(F)) == G"));
 }
 

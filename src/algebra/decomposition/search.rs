@@ -22,6 +22,9 @@ const WAYS: [Way; 11] = [
     ways::general_fibre,
 ];
 
+/// With so many for each variable, as minors give them, most are needless.
+const MANY_GENERATORS: usize = 20;
+
 pub struct Search<'a, 'o> {
     /// The next comes last.
     pending: Vec<Branch>,
@@ -33,7 +36,13 @@ pub struct Search<'a, 'o> {
 
 impl<'a, 'o> Search<'a, 'o> {
     pub fn new(ideal: &Ideal, observer: Observer<'o>, cx: &'a Context) -> Result<Self> {
-        let whole = Branch::whole(&ideal.reordered(&ideal.ring().with_order(Order::DegRevLex)), cx)?;
+        let mut ideal = ideal.reordered(&ideal.ring().with_order(Order::DegRevLex));
+        if ideal.generators().len() > MANY_GENERATORS * ideal.ring().arity()
+            && ideal.basis(cx)?.polys().len() < ideal.generators().len()
+        {
+            ideal = ideal.tidied(cx)?;
+        }
+        let whole = Branch::whole(&ideal, cx)?;
         observer.see(Step::Case { path: &[], case: &Case { zero: whole.generators(cx)?, nonzero: Vec::new() } })?;
         Ok(Self { pending: vec![whole], found: Vec::new(), observer, cx })
     }

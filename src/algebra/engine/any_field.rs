@@ -3,6 +3,7 @@
 
 use super::f4::{Goal, Homogenized, Learnt, Problem, Tally};
 use super::image::Image;
+use super::lifting::compression::Compression;
 use super::lifting::conjugates::over_number_field;
 use super::lifting::method::{Method, over_rationals};
 use super::lifting::specialization::Specialized;
@@ -35,9 +36,12 @@ fn apply(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> R
         return without_parameters(method, input, target, cx);
     };
     let lowered = input.iter().map(|f| Ok(source.lower(f, cx)?.0)).collect::<Result<Vec<_>>>()?;
-    let method = Specialized::new(method, &lowered, target.field().parameters().len());
+    let parameters = target.field().parameters().len();
+    let compression = Compression::new(&lowered, target.arity(), parameters);
+    let lowered: Vec<Poly> = lowered.iter().map(|f| compression.compressed(f)).collect();
+    let method = Specialized::new(method, &lowered, parameters);
     let answer = without_parameters(&method, &lowered, &lowering.ring, cx)?;
-    answer.iter().map(|g| Ok(lowering.raise(g, cx)?.monic())).collect()
+    answer.iter().map(|g| Ok(lowering.raise(&compression.restored(g)?, cx)?.monic())).collect()
 }
 
 fn without_parameters(method: &impl Method, input: &[Poly], target: &Ring, cx: &Context) -> Result<Vec<Poly>> {

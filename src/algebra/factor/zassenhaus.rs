@@ -24,11 +24,20 @@ const MOST_PRIMES: usize = 7;
 pub fn factors(f: &[Int], cx: &Context) -> Result<Vec<Vec<Int>>> {
     // A polynomial g(x^k) has many factors modulo any prime. Those that come from the factors of g are found first.
     let stride = f.iter().positions(|c| !c.is_zero()).fold(0, num_integer::gcd);
-    let Some(k) = (2..=stride).find(|k| stride % k == 0) else { return factors_up_to(f, usize::MAX, cx) };
+    let primes = if stride > 1 { integer::prime_factors(stride as u64) } else { Vec::new() };
+    let Some(k) = primes.iter().map(|&k| k as usize).min_by_key(|&k| (has_power_for_norm(f, k), k)) else {
+        return factors_up_to(f, usize::MAX, cx);
+    };
+    if let Some((scales, smaller)) = rescaled(f) {
+        return Ok(factors(&smaller, cx)?.iter().map(|g| scaled(g, &scales)).collect());
+    }
     let mut found = Vec::new();
     for g in factors(&f.iter().step_by(k).cloned().collect_vec(), cx)? {
         let spread = at_power(&g, k);
-        if !is_cyclotomic(&g, cx)? {
+        if !has_power_for_norm(&g, k) {
+            // Capelli: for a prime `k`, it splits only if a root of `g` is a k-th power in its field.
+            found.push(spread);
+        } else if !is_cyclotomic(&g, cx)? {
             found.extend(factors_up_to(&spread, usize::MAX, cx)?);
         } else if let Some(quotient) = exact_quotient(&spread, &g, cx)? {
             // For a prime `k`, the k-th roots of the primitive n-th roots of unity have the order `k * n`, or `n` again.
@@ -38,6 +47,38 @@ pub fn factors(f: &[Int], cx: &Context) -> Result<Vec<Vec<Int>>> {
         }
     }
     Ok(found)
+}
+
+/// Of its size, if that is an n-th power.
+fn exact_root(c: &Int, n: usize) -> Option<Int> {
+    let size = if integer::is_negative(c) { -c } else { c.clone() };
+    Some(integer::root(&size, u32::try_from(n).ok()?)).filter(|root| root.pow(n) == size)
+}
+
+/// Whether the product of the roots is a k-th power, up to its sign.
+fn has_power_for_norm(f: &[Int], k: usize) -> bool {
+    let ends = [&f[0], &f[f.len() - 1]];
+    let common = integer::gcd(ends[0], ends[1]);
+    ends.iter().all(|&c| exact_root(&(c / &common), k).is_some())
+}
+
+/// `s^n * g(t*x/s)`, for the degree `n`.
+fn scaled(g: &[Int], [s, t]: &[Int; 2]) -> Vec<Int> {
+    let term = |(e, c): (usize, &Int)| if c.is_zero() { Int::ZERO } else { c * s.pow(g.len() - 1 - e) * t.pow(e) };
+    g.iter().enumerate().map(term).collect()
+}
+
+/// The scales and the `g` that [`scaled`] takes to `f`, if both ends of `g` are then units.
+fn rescaled(f: &[Int]) -> Option<([Int; 2], Vec<Int>)> {
+    let degree = f.len() - 1;
+    let scales = [exact_root(&f[0], degree)?, exact_root(&f[degree], degree)?];
+    if scales[0].is_zero() || scales.iter().all(Int::is_one) {
+        return None;
+    }
+    let powers = scaled(&f.iter().map(|c| Int::from(!c.is_zero())).collect_vec(), &scales);
+    let quotient =
+        |(c, power): (&Int, Int)| if c.is_zero() { Some(power) } else { (c % &power).is_zero().then(|| c / power) };
+    Some((scales, f.iter().zip(powers).map(quotient).collect::<Option<_>>()?))
 }
 
 /// `g(x^k)`.
@@ -162,4 +203,11 @@ pub(super) fn later_prime(p: u64) -> u64 {
         candidate += 1;
     }
     candidate
+}
+
+/// Whether it is so modulo a large prime, which it rarely fails to be by chance.
+pub fn is_surely_squarefree(f: &[Int], cx: &Context) -> Result<bool> {
+    let field = Words::new((1 << 31) - 1);
+    let image = hensel::image(f, field.modulus.p);
+    Ok(image.len() == f.len() && Univariate(&field).is_squarefree(&image, cx)?)
 }

@@ -273,3 +273,49 @@ impl<const N: usize> Field for Long<N> {
         Limbs::new(integer::limbs(&integer::modulo(inverse, &p)))
     }
 }
+
+/// For a kernel that has a `long` one, which serves where there are no lanes.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! field_of_long {
+    ($kernel:ty, $word:ty) => {
+        impl $crate::tower::CommutativeRing for $kernel {
+            type Element = $word;
+
+            fn integer(&self, n: i64) -> $word {
+                self.long.integer(n)
+            }
+
+            fn add(&self, a: &$word, b: &$word) -> $word {
+                self.long.add(a, b)
+            }
+
+            fn neg(&self, a: &$word) -> $word {
+                self.long.neg(a)
+            }
+
+            fn mul(&self, a: &$word, b: &$word) -> $word {
+                self.long.mul(a, b)
+            }
+
+            fn add_product(&self, sum: &mut $word, a: &$word, b: &$word) {
+                self.long.add_product(sum, a, b);
+            }
+
+            fn dot(&self, a: &[$word], b: &[$word]) -> $word {
+                self.long.dot(a, b)
+            }
+        }
+
+        impl $crate::tower::Field for $kernel {
+            fn inv(&self, a: &$word) -> $word {
+                self.long.inv(a)
+            }
+
+            fn size(&self) -> Option<$crate::integer::Int> {
+                self.long.size()
+            }
+        }
+    };
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use field_of_long;

@@ -4,26 +4,34 @@
 //! over a pivot row's indices serves them all and vector instructions apply without gathers. A sum is kept below a large
 //! multiple of p, and is reduced in full only when it is read.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod blocks;
 mod instructions;
 mod long;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod residue_system;
 mod short;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 mod unsigned;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod vector;
 #[cfg(target_arch = "x86_64")]
 mod wide;
 
 pub use long::Long;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub use residue_system::ResidueSystem;
 pub use short::{Medium, Small};
 pub use unsigned::{Column, Unsigned};
 #[cfg(target_arch = "x86_64")]
 pub use wide::Wide;
 #[cfg(not(target_arch = "x86_64"))]
 pub type Wide = Long<1>;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+pub type ResidueSystem = Long<4>;
 
 use crate::tower::{CommutativeRing, Element, Field};
 
@@ -148,14 +156,14 @@ pub const MOST_BITS: usize = 1024;
 /// Each kernel is another copy of the code that uses it, so there are few.
 macro_rules! with_kernel {
     ($p:expr, |$kernel:ident| $body:expr) => {{
-        use $crate::kernel::{Long, MOST_BITS, Medium, Small, Wide};
+        use $crate::kernel::{Long, MOST_BITS, Medium, ResidueSystem, Small, Wide};
         let p: &$crate::integer::Int = $p;
         let low = $crate::integer::limb(p, 0);
         match $crate::integer::bits(p) {
             ..=15 => with_kernel!(let $kernel = Small::new(low); $body),
             16..=31 => with_kernel!(let $kernel = Medium::new(low); $body),
             32..=64 => with_kernel!(let $kernel = Wide::new(p); $body),
-            65..=256 => with_kernel!(let $kernel = Long::<4>::new(p); $body),
+            65..=256 => with_kernel!(let $kernel = ResidueSystem::new(p); $body),
             _ => with_kernel!(let $kernel = Long::<{ MOST_BITS / 64 }>::new(p); $body),
         }
     }};

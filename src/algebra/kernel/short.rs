@@ -2,7 +2,7 @@
 
 use super::instructions::{Instructions, with_simd};
 use super::{Column, Kernel, LANES, Lanes, Unsigned, add_each_row, portable_add_row, portable_dot, portable_gather};
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use super::{blocks, vector};
 use crate::integer::Int;
 use crate::integer::word::{Modulus, Shoup, corrected};

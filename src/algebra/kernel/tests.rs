@@ -68,9 +68,9 @@ proptest! {
     #![proptest_config(cases(24))]
 
     #[test]
-    fn primes_of_one_word_agree_with_any_instructions(
+    fn primes_with_vector_loops_agree_with_any_instructions(
         rows in select(vec![0, 1, 2, 3, 7, 17, 39, 64, 115]),
-        width in 1..20usize,
+        width in 1..40usize,
         lanes in 0..=LANES,
         seed: u64,
     ) {
@@ -85,6 +85,12 @@ proptest! {
                 let mut kernel = Wide::new(&p.into());
                 kernel.instructions = instructions;
                 agrees_with_plain_arithmetic(kernel, &p.into(), [rows, width, lanes], seed);
+            }
+            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            for p in [(Int::ONE << 89) - 1, (Int::ONE << 256) - 189] {
+                let mut kernel = ResidueSystem::new(&p);
+                kernel.instructions = instructions;
+                agrees_with_plain_arithmetic(kernel, &p, [rows, width % 5, lanes], seed);
             }
             for p in [2, 32771, (1 << 30) - 35, (1 << 30) + 3, (1 << 31) - 1] {
                 let mut kernel = Medium::new(p);

@@ -4,12 +4,12 @@
 //! three short digits. A sum has a limb for each digit, in which hundreds of products add up without a carry.
 
 use super::instructions::{Instructions, Simd, prefetch, with_simd};
-use super::long::Long;
+use super::long::{Long, field_of_long};
 use super::unsigned::{Column, Limbs, Unsigned};
-use super::vector::{load, store};
+use super::vector::{ROW_AHEAD, load, store};
 use super::{Kernel, LANES, Lanes, portable_add_row};
 use crate::integer::Int;
-use crate::tower::{CommutativeRing, Element, Field};
+use crate::tower::Element;
 
 const DIGIT_BITS: usize = 22;
 const DIGITS: usize = 3;
@@ -101,7 +101,7 @@ impl Wide {
             for group in 0..groups.min(LANES * 8 / S::BYTES) {
                 let mut totals = [[simd.zero(); DIGITS]; COLUMNS];
                 for (values, [of_lower, of_upper]) in rows {
-                    prefetch(values, from);
+                    prefetch(values, from, ROW_AHEAD);
                     let values = &values[from..from + COLUMNS];
                     let [of_lower, of_upper] = [load_group::<S>(of_lower, group), load_group::<S>(of_upper, group)];
                     for c in 0..COLUMNS {
@@ -149,43 +149,7 @@ impl Wide {
     }
 }
 
-impl CommutativeRing for Wide {
-    type Element = Word;
-
-    fn integer(&self, n: i64) -> Word {
-        self.long.integer(n)
-    }
-
-    fn add(&self, a: &Word, b: &Word) -> Word {
-        self.long.add(a, b)
-    }
-
-    fn neg(&self, a: &Word) -> Word {
-        self.long.neg(a)
-    }
-
-    fn mul(&self, a: &Word, b: &Word) -> Word {
-        self.long.mul(a, b)
-    }
-
-    fn add_product(&self, sum: &mut Word, a: &Word, b: &Word) {
-        self.long.add_product(sum, a, b);
-    }
-
-    fn dot(&self, a: &[Word], b: &[Word]) -> Word {
-        self.long.dot(a, b)
-    }
-}
-
-impl Field for Wide {
-    fn inv(&self, a: &Word) -> Word {
-        self.long.inv(a)
-    }
-
-    fn size(&self) -> Option<Int> {
-        self.long.size()
-    }
-}
+field_of_long!(Wide, Word);
 
 impl Kernel for Wide {
     type Sum = Sum;

@@ -80,8 +80,18 @@ fn extend_echelon(echelon: &mut FxHashMap<Monomial, Poly>, f: &Poly, cx: &Contex
 fn one_by_one(ring: &Ring, generators: Vec<Poly>, cx: &Context) -> Result<Vec<Poly>> {
     let graded = &ring.graded();
     let mut kept = generators.iter().map(|f| Some(f.reordered(graded))).collect_vec();
-    for k in (0..kept.len()).arranged_by_key(|&k| generators[k].degree()).rev() {
-        let f = kept[k].take().unwrap_or_else(|| graded.zero());
+    let ascending = (0..kept.len()).arranged_by_key(|&k| generators[k].degree()).collect_vec();
+    // One basis serves for all that the earlier ones generate, and that is most of a long list.
+    let mut earlier = Ideal::new(graded, Vec::new());
+    for &k in ascending.iter().filter(|_| generators.len() > 2 * (ring.arity() + ring.rank())) {
+        let Some(f) = kept[k].take() else { continue };
+        if !earlier.contains(&f, cx)? {
+            earlier = earlier.sum(&Ideal::new(graded, vec![f.clone()]));
+            kept[k] = Some(f);
+        }
+    }
+    for &k in ascending.iter().rev() {
+        let Some(f) = kept[k].take() else { continue };
         if !Ideal::new(graded, kept.iter().flatten().cloned().collect()).contains(&f, cx)? {
             kept[k] = Some(f);
         }

@@ -5,6 +5,7 @@
 
 mod generators;
 mod grading;
+mod koszul;
 mod operations;
 mod pruning;
 mod resolution;

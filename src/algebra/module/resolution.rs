@@ -2,6 +2,7 @@
 
 use super::generators::degree_by_degree;
 use super::grading::homogeneous_in;
+use super::koszul::koszul;
 use super::pruning::{minimized, pruned};
 use crate::engine::{self, BettiNumbers, Column, Complex};
 use crate::ideal::{Basis, Ideal};
@@ -26,12 +27,21 @@ fn homogeneous_basis(ideal: &Ideal, cx: &Context) -> Result<Option<Arc<Basis>>> 
     homogeneous_in(ideal.ring(), basis.polys()).map(|graded| ideal.reordered(&graded).basis(cx)).transpose()
 }
 
+/// And so far from a basis that the resolution of one would be much longer.
+fn is_complete_intersection(ideal: &Ideal, cx: &Context) -> Result<bool> {
+    let (ring, count) = (ideal.ring(), ideal.generators().len());
+    Ok(ring.positions().is_none()
+        && ideal.graded_basis(cx)?.polys().len() > count
+        && ideal.dimension(cx)?.is_some_and(|dimension| dimension + count == ring.arity()))
+}
+
 impl Resolution {
     pub fn of(ideal: &Ideal, cx: &Context) -> Result<Self> {
         let ring = ideal.ring().polynomials();
         let homogeneous = homogeneous_basis(ideal, cx)?;
         let Complex { degrees, maps } = match &homogeneous {
             Some(basis) => moved(minimal(basis.ring(), basis.polys(), cx)?, &ring, cx)?,
+            None if is_complete_intersection(ideal, cx)? => koszul(ideal.generators(), cx)?,
             None => {
                 // Homogenized, a degrevlex basis stays one, and the new variable is in no lead. So it divides no zero in
                 // the quotient: it adds nothing to the length, and setting it to 1 keeps the maps exact.

@@ -14,9 +14,9 @@ pub enum Coefficients {
 /// It takes a third of the memory of a list, or less, so it is listed only when its terms are asked for.
 pub struct Indexed {
     pub(super) leading_term: Term,
-    monomials: Arc<[Monomial]>,
+    pub monomials: Arc<[Monomial]>,
     /// Those of the tail's monomials.
-    places: Vec<u32>,
+    pub places: Vec<u32>,
     /// Those of the tail. None is zero.
     pub coefficients: Coefficients,
     listed: OnceLock<Vec<Term>>,

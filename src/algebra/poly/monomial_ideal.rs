@@ -6,6 +6,7 @@ use crate::arrange::Arranged;
 use crate::integer::Int;
 use crate::{Context, Result};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// A polynomial in `t`, as its non-zero coefficients by degree.
@@ -15,6 +16,16 @@ pub struct Numerator(pub BTreeMap<u64, Int>);
 impl Numerator {
     pub fn one() -> Self {
         Self([(0, Int::ONE)].into())
+    }
+
+    fn times(&self, other: &Numerator, cx: &Context) -> Result<Self> {
+        let mut product = Self::default();
+        for (degree, coefficient) in &self.0 {
+            cx.spend(16 * other.0.len() as u64)?;
+            other.0.iter().for_each(|(more, c)| *product.0.entry(degree + more).or_default() += coefficient * c);
+        }
+        product.0.retain(|_, c| !c.is_zero());
+        Ok(product)
     }
 
     /// Adds `sign * t^shift * other`.
@@ -47,27 +58,70 @@ pub fn quotient(generators: &[Monomial], m: &Monomial) -> Vec<Monomial> {
 
 /// The Hilbert series of the quotient by the ideal is this over `(1 - t)^n`. The generators must be minimal.
 pub fn hilbert_numerator(generators: &[Monomial], cx: &Context) -> Result<Numerator> {
-    cx.check()?;
-    let mut occurrences = vec![0usize; generators.first().map_or(0, |g| g.exponents().len())];
-    generators.iter().flat_map(Monomial::powers).for_each(|(v, _)| occurrences[v] += 1);
-    let (apart, tangled): (Vec<_>, Vec<_>) =
-        generators.iter().cloned().partition(|g| g.powers().all(|(v, _)| occurrences[v] == 1));
+    by_pivots(generators, &mut FxHashMap::default(), cx)
+}
 
-    // H(I) = H(I + <p>) + t^deg(p) H(I : p), for a power p of the commonest variable that is not in I.
+/// Parts in different variables multiply. The same part comes up again and again, so those are `known`.
+fn by_pivots(
+    generators: &[Monomial],
+    known: &mut FxHashMap<Vec<Monomial>, Numerator>,
+    cx: &Context,
+) -> Result<Numerator> {
+    const MOST_KNOWN: usize = 1 << 16;
+    cx.check()?;
+    let (apart, tangled): (Vec<_>, Vec<_>) = connected_parts(generators).into_iter().partition(|part| part.len() == 1);
     let mut numerator = Numerator::one();
-    if let Some(v) = occurrences.iter().position_max().filter(|_| !tangled.is_empty()) {
-        let mixed = tangled.iter().filter(|g| g.exponents()[v] > 0 && g.degree() > g.exponents()[v].into());
-        let exponents = mixed.map(|g| g.exponents()[v]).arranged().collect_vec();
-        let pivot = Monomial::new(&vec![0; occurrences.len()]).with_exponent(v, exponents[exponents.len() / 2]);
-        let sum = tangled.iter().filter(|g| !pivot.divides(g)).chain([&pivot]).cloned().collect_vec();
-        numerator = hilbert_numerator(&sum, cx)?;
-        numerator.add_shifted(1, pivot.degree(), &hilbert_numerator(&quotient(&tangled, &pivot), cx)?);
+    for part in tangled {
+        let factor = match known.get(&part) {
+            Some(factor) => factor.clone(),
+            None => {
+                // H(I) = H(I + <p>) + t^deg(p) H(I : p).
+                let pivot = pivot(&part);
+                let sum = part.iter().filter(|g| !pivot.divides(g)).chain([&pivot]).cloned().collect_vec();
+                let mut factor = by_pivots(&sum, known, cx)?;
+                factor.add_shifted(1, pivot.degree(), &by_pivots(&quotient(&part, &pivot), known, cx)?);
+                if part.len() > 4 && known.len() < MOST_KNOWN {
+                    known.insert(part, factor.clone());
+                }
+                factor
+            }
+        };
+        numerator = if numerator == Numerator::one() { factor } else { numerator.times(&factor, cx)? };
     }
-    for g in apart {
+    for part in apart {
         cx.check()?;
-        numerator.add_shifted(-1, g.degree(), &numerator.clone());
+        numerator.add_shifted(-1, part[0].degree(), &numerator.clone());
     }
     Ok(numerator)
+}
+
+/// No two have a variable in common.
+fn connected_parts(generators: &[Monomial]) -> Vec<Vec<Monomial>> {
+    let mut labels = (0..generators.first().map_or(0, |g| g.exponents().len())).collect_vec();
+    for g in generators {
+        let Some((first, _)) = g.powers().next() else { continue };
+        for (v, _) in g.powers() {
+            let [old, new] = [labels[v], labels[first]];
+            if old != new {
+                labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+            }
+        }
+    }
+    let mut parts = vec![Vec::new(); labels.len() + 1];
+    generators.iter().for_each(|g| parts[g.powers().next().map_or(labels.len(), |(v, _)| labels[v])].push(g.clone()));
+    parts.retain(|part| !part.is_empty());
+    parts
+}
+
+/// A power of the commonest variable that is not in the ideal. Among several, the middle one is likeliest to split it.
+fn pivot(generators: &[Monomial]) -> Monomial {
+    let mut occurrences = vec![0usize; generators[0].exponents().len()];
+    generators.iter().flat_map(Monomial::powers).for_each(|(v, _)| occurrences[v] += 1);
+    let commonest = (0..occurrences.len()).max_set_by_key(|&v| occurrences[v]);
+    let v = commonest[commonest.len() / 2];
+    let mixed = generators.iter().filter(|g| g.exponents()[v] > 0 && g.degree() > g.exponents()[v].into());
+    let exponents = mixed.map(|g| g.exponents()[v]).arranged().collect_vec();
+    Monomial::new(&vec![0; occurrences.len()]).with_exponent(v, exponents[exponents.len() / 2])
 }
 
 /// The same for a submodule of a free module, or for an ideal in rank 1.

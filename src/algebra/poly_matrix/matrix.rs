@@ -1,6 +1,8 @@
 //! The matrix type, and its arithmetic.
 
+use crate::field::clear_denominators;
 use crate::poly::{Poly, Ring};
+use crate::tower::Scalar;
 use crate::{Context, Result};
 use std::ops::Index;
 
@@ -65,11 +67,36 @@ impl PolyMatrix {
     /// The other has as many rows as this has columns.
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
         debug_assert_eq!(self.width, other.height());
+        let columns = (0..other.width).map(|j| other.rows.iter().map(move |row| &row[j]));
+        let [left, right]: [Option<Vec<Line>>; 2] =
+            [self.rows.iter().map(|row| Line::of(row.iter())).collect(), columns.map(Line::of).collect()];
+        let field = self.ring.field();
         let entry = |i: usize, j: usize| {
-            let mut pairs = self.rows[i].iter().zip(&other.rows).filter(|(f, row)| !f.is_zero() && !row[j].is_zero());
-            pairs.try_fold(self.ring.zero(), |sum, (f, row)| Ok(&sum + &f.mul(&row[j], cx)?))
+            if let Some((left, right)) = left.as_ref().zip(right.as_ref()) {
+                let sum = field.dot(&left[i].entries, &right[j].entries);
+                return Ok(self.ring.constant(field.div(&sum, &field.mul(&left[i].divisor, &right[j].divisor))?));
+            }
+            let pairs = self.rows[i].iter().zip(&other.rows).filter(|(f, row)| !f.is_zero() && !row[j].is_zero());
+            Poly::sum(&self.ring, pairs.map(|(f, row)| f.mul(&row[j], cx)).collect::<Result<_>>()?, cx)
         };
         Self::from_fn(&self.ring, [self.height(), other.width], entry, cx)
+    }
+}
+
+/// A row or a column of constants. Over Q they have one denominator, so that their sums need no gcds.
+struct Line {
+    entries: Vec<Scalar>,
+    divisor: Scalar,
+}
+
+impl Line {
+    fn of<'a>(polys: impl Iterator<Item = &'a Poly> + Clone) -> Option<Self> {
+        let entries = polys.clone().map(Poly::as_constant).collect::<Option<Vec<_>>>()?;
+        if !polys.take(1).any(|f| f.field().clears_to_integers()) {
+            return Some(Self { entries, divisor: Scalar::ONE });
+        }
+        let (integers, divisor) = clear_denominators(entries.iter());
+        Some(Self { entries: integers.into_iter().map(Scalar::from).collect(), divisor: divisor.into() })
     }
 }
 

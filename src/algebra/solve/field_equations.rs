@@ -2,7 +2,6 @@
 //! low degree, where that of the system alone has to account for all its points in the algebraic closure.
 
 use super::in_field;
-use super::multiplicity::local_multiplicity;
 use super::points::Point;
 use crate::arrange::Arranged;
 use crate::ideal::Ideal;
@@ -42,9 +41,9 @@ pub fn points(ideal: &Ideal, is_listed: impl Fn(usize) -> bool, cx: &Context) ->
     for point in &mut points {
         point.multiplicity = None;
         if least_dimension == 0 {
-            let coordinates = point.coordinates.iter().flat_map(|c| c.in_field.clone()).collect_vec();
-            let Some(multiplicity) = local_multiplicity(&equations, &coordinates, cx)? else { return Ok(None) };
-            point.multiplicity = Some(multiplicity);
+            let values = point.coordinates.iter().flat_map(|c| c.in_field.clone()).map(|c| ring.constant(c));
+            let Some(multiplicity) = ideal.multiplicity_at(&values.collect_vec(), cx)? else { return Ok(None) };
+            point.multiplicity = usize::try_from(multiplicity).ok();
         }
     }
     Ok(Some(points))

@@ -2,7 +2,8 @@
 
 use super::ball::Ball;
 use super::complex_roots::ComplexRoots;
-use super::real_roots::{self, RealRoot};
+use super::descartes;
+use super::real_roots::RealRoot;
 use crate::integer::Int;
 use crate::{Context, Result};
 use std::sync::Arc;
@@ -18,7 +19,7 @@ pub struct IsolatedRoots {
 impl IsolatedRoots {
     pub fn new(f: &[Int], with_complex: bool, cx: &Context) -> Result<Self> {
         let f: Arc<[Int]> = f.into();
-        let mut real = real_roots::isolate(&f, cx)?;
+        let mut real = descartes::isolate(&f, cx)?;
         let complex = with_complex.then(|| ComplexRoots::isolate(&f, &mut real, cx)).transpose()?;
         Ok(Self { f, real, complex })
     }

@@ -252,12 +252,13 @@ proptest! {
         let cx = &context();
         let through_origin = |f: Poly| &f - &ring.constant(f.coefficient(ring.unit_monomial()));
         let equations = within(&ring, &sketches).into_iter().map(through_origin).collect_vec();
-        let ideal = Ideal::new(&ring, equations.clone());
+        let ideal = Ideal::new(&ring, equations);
         if ideal.dimension(cx).unwrap() == Some(0) {
             for point in super::by_basis(&ideal, ALL, cx).unwrap().points {
-                let coordinates = point.coordinates.iter().flat_map(|c| c.in_field.clone()).collect_vec();
-                let local = super::multiplicity::local_multiplicity(&equations, &coordinates, cx).unwrap();
-                assert_eq!(local, point.multiplicity);
+                let coordinates = point.coordinates.iter().flat_map(|c| c.in_field.clone());
+                let coordinates = coordinates.map(|c| ring.constant(c)).collect_vec();
+                let local = ideal.multiplicity_at(&coordinates, cx).unwrap();
+                assert_eq!(local, point.multiplicity.map(Into::into));
             }
         }
     }

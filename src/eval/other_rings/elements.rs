@@ -86,30 +86,29 @@ impl Evaluator<'_> {
     }
 }
 
-    /// The only `q` with `q*g = f`. The ideal is that of the ring's relations.
-    pub fn exact_quotient(f: &Poly, g: &Poly, zero: &Ideal, cx: &Context) -> Result<Poly> {
-        let ring = f.ring();
-        let fault = |what: String| Diagnostic::new(format!("{what} in {}", ring_text(ring)));
-        let g = &zero.basis(cx)?.normal_form(g, cx)?;
-        if g.is_zero() {
-            return Err(Error::DivisionByZero.into());
-        } else if let Some(c) = g.as_constant().filter(|_| ring.field().is_field()) {
-            return Ok(f.scale(&ring.field().inv(&c)));
-        }
-        let global = ring.with_order(Order::DegRevLex);
-        let multiples = Ideal::new(&global, vec![g.reordered(&global)]);
-        let Some(Some(mut quotient)) = multiples.cofactors_by_tags(&[f.reordered(&global)], cx)?.pop() else {
-            let help = match ring.field().is_field() {
-                true => "there are no fractions here; multiply by the denominator",
-                false => "there are no fractions here; clear the denominators, or work over a field, such as Q",
-            };
-            return Err(fault(format!("{} is no polynomial multiple of {}", plain(f), plain(g))).help(help));
-        };
-        if !multiples.syzygies_by_tags(cx)?.is_empty() {
-            return Err(
-                fault(format!("{} is a zero divisor", plain(g))).help("so a quotient is not unique; `lift` gives one")
-            );
-        }
-        Ok(quotient.remove(0).reordered(ring))
+/// The only `q` with `q*g = f`. The ideal is that of the ring's relations.
+pub fn exact_quotient(f: &Poly, g: &Poly, zero: &Ideal, cx: &Context) -> Result<Poly> {
+    let ring = f.ring();
+    let fault = |what: String| Diagnostic::new(format!("{what} in {}", ring_text(ring)));
+    let g = &zero.basis(cx)?.normal_form(g, cx)?;
+    if g.is_zero() {
+        return Err(Error::DivisionByZero.into());
+    } else if let Some(c) = g.as_constant().filter(|_| ring.field().is_field()) {
+        return Ok(f.scale(&ring.field().inv(&c)));
     }
-
+    let global = ring.with_order(Order::DegRevLex);
+    let multiples = Ideal::new(&global, vec![g.reordered(&global)]);
+    let Some(Some(mut quotient)) = multiples.cofactors_by_tags(&[f.reordered(&global)], cx)?.pop() else {
+        let help = match ring.field().is_field() {
+            true => "there are no fractions here; multiply by the denominator",
+            false => "there are no fractions here; clear the denominators, or work over a field, such as Q",
+        };
+        return Err(fault(format!("{} is no polynomial multiple of {}", plain(f), plain(g))).help(help));
+    };
+    if !multiples.syzygies_by_tags(cx)?.is_empty() {
+        return Err(
+            fault(format!("{} is a zero divisor", plain(g))).help("so a quotient is not unique; `lift` gives one")
+        );
+    }
+    Ok(quotient.remove(0).reordered(ring))
+}

@@ -62,9 +62,7 @@ fn in_a_quotient(name: &str, call: &Call) -> Option<Way> {
         "subs" => return Some(Way::Own(functions::substitute)),
         "dim" | "deg" | "standard" | "hilbert" | "hilbertpoly" | "eliminate" | "quotient" | "saturate"
         | "multiplicity" => Relations::In(0),
-        "radical" | "primes" | "primary" | "isradical" | "isprime" | "isprimary" | "tangentcone" => {
-            Relations::In(0)
-        }
+        "radical" | "primes" | "primary" | "isradical" | "isprime" | "isprimary" | "tangentcone" => Relations::In(0),
         "inradical" | "mulmatrix" | "reduce" => Relations::In(1),
         "inverse" if call.values.len() == 2 => Relations::In(1),
         "minpoly" if call.values.len() == 3 => Relations::In(1),

@@ -92,10 +92,6 @@ impl<'a, C: Coefficients> Completion<'a, C> {
         self.reduced_basis()
     }
 
-    pub fn leads(&self) -> Vec<Monomial> {
-        self.needed().map(|k| self.members[k].lead.1.clone()).collect()
-    }
-
     pub fn complete(&mut self, generators: &[Poly]) -> Result<()> {
         let generators =
             generators.iter().map(|f| self.row_of(f)).filter(|row| !row.monomials.is_empty()).collect_vec();
@@ -140,18 +136,22 @@ impl<'a, C: Coefficients> Completion<'a, C> {
         Ok(())
     }
 
-    /// Once every monomial of some degree leads a member, all of them are in the ideal, by Nakayama's lemma.
+    /// Once every monomial of some degree leads a member, all of them are in the ideal, by Nakayama's lemma. Nothing if
+    /// more than `most` monomials lead none.
+    pub fn sufficient_cut(&self, most: usize) -> Result<Option<u64>> {
+        let (leads, n) = (self.needed().map(|k| self.members[k].lead.1.clone()).collect_vec(), self.table.ring.arity());
+        if !monomial_ideal::is_zero_dimensional(&leads, n) {
+            return Ok(None);
+        }
+        let standard = monomial_ideal::standard_monomials(&leads, n, most, self.cx)?;
+        Ok(standard.map(|standard| standard.iter().map(|m| m.degree() + 2).max().unwrap_or(1)))
+    }
+
     fn lower_the_cut(&mut self) -> Result<()> {
         const MOST_LISTED: usize = 1 << 20;
-        let (leads, n) = (self.leads(), self.table.ring.arity());
-        if monomial_ideal::is_zero_dimensional(&leads, n)
-            && let Some(standard) = monomial_ideal::standard_monomials(&leads, n, MOST_LISTED, self.cx)?
-        {
-            let cut = standard.iter().map(|m| m.degree() + 2).max().unwrap_or(1);
-            if cut < self.table.cut {
-                self.table.cut = cut;
-                self.reducers.iter_mut().for_each(|reducer| reducer.products = None);
-            }
+        if let Some(cut) = self.sufficient_cut(MOST_LISTED)?.filter(|&cut| cut < self.table.cut) {
+            self.table.cut = cut;
+            self.reducers.iter_mut().for_each(|reducer| reducer.products = None);
         }
         Ok(())
     }

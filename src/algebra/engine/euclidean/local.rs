@@ -79,11 +79,7 @@ fn cutting<'a, C: Coefficients>(
     loop {
         let mut completion = Completion::new(k, ring, Some(cut), cx);
         completion.complete(generators)?;
-        let leads = completion.leads();
-        if monomial_ideal::is_zero_dimensional(&leads, ring.arity()) {
-            let standard =
-                monomial_ideal::standard_monomials(&leads, ring.arity(), usize::MAX, cx)?.unwrap_or_default();
-            let enough = standard.iter().map(|m| m.degree() + 2).max().unwrap_or(1);
+        if let Some(enough) = completion.sufficient_cut(usize::MAX)? {
             if enough <= cut {
                 return Ok((completion, enough));
             }

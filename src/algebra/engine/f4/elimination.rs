@@ -142,18 +142,25 @@ impl<'a, K: Kernel> Elimination<'a, K> {
                 Task::Rows { from, to } => self.sweep_rows(&self.matrix.lower[from..to], true)?,
                 Task::Combinations { offset, stride, lanes } => self.sweep_combinations(offset, stride, lanes)?,
             };
-            // Only the pivots that other threads find meanwhile are applied under the lock.
-            let known = lock(found).clone();
-            for pivots in known.iter().take_while(|_| !self.has_rank.load(Relaxed)) {
-                batch.reduce_by(pivots, self.cx)?;
-            }
-            let mut found = lock(found);
+            // The pivots so far are applied outside the lock, until no other thread has found more.
+            let mut applied = 0;
+            let mut found = loop {
+                let found = lock(found);
+                if applied == found.len() || self.has_rank.load(Relaxed) {
+                    break found;
+                }
+                let new = found[applied..].to_vec();
+                drop(found);
+                for pivots in new.iter().take_while(|_| !self.has_rank.load(Relaxed)) {
+                    batch.reduce_by(pivots, self.cx)?;
+                }
+                applied += new.len();
+            };
             if self.has_rank.load(Relaxed) {
                 batch.sums.clear();
                 self.batches.give_back(batch);
                 return Ok(());
             }
-            found[known.len()..].iter().try_for_each(|pivots| batch.reduce_by(pivots, self.cx))?;
 
             let (pivots, gave) = Pivots::new(self.kernel, task.lanes(), batch.drain_columns(&self.matrix.free));
             lock(schedule).record(task, &gave);

@@ -12,8 +12,8 @@ use std::ops::Range;
 /// The words of a bitmap that are kept together.
 const BLOCK_WORDS: usize = 16;
 const BLOCK_BITS: usize = 64 * BLOCK_WORDS;
-/// Exponents from this on have no bitmaps, and are told apart by comparing the monomials themselves.
-const HIGHEST: u32 = 256;
+/// Exponents with more bits share a bitmap if so many of their first bits agree.
+const LEVEL_BITS: u32 = 7;
 
 /// A mask is cut into pieces of so many bits.
 const PIECE_BITS: usize = 4;
@@ -24,6 +24,13 @@ const FEW_VARIABLES: usize = 16;
 const MOST_SCANNED: usize = 64;
 
 type Block = [u64; BLOCK_WORDS];
+
+/// It grows with the exponent, and is the exponent while that is short.
+#[inline]
+fn level(e: u32) -> usize {
+    let dropped = (u32::BITS - e.leading_zeros()).saturating_sub(LEVEL_BITS);
+    ((dropped << (LEVEL_BITS - 1)) + (e >> dropped)) as usize
+}
 
 fn piece(mask: u64, which: usize) -> usize {
     (mask >> (which * PIECE_BITS)) as usize % (1 << PIECE_BITS)
@@ -109,7 +116,7 @@ fn combine(block: &mut Block, other: &Block, operation: impl Fn(u64, u64) -> u64
 pub struct DivisorIndex {
     ids: Vec<Id>,
     masks: Vec<u64>,
-    /// For each variable, the number of the bitmap for each exponent. The last is bitmap 0, which is empty.
+    /// For each variable, the number of the bitmap for each level of its exponent. The last is bitmap 0, which is empty.
     above: Vec<Vec<u32>>,
     /// For each stretch of the list, its block of every bitmap.
     stretches: Vec<Vec<Block>>,
@@ -145,7 +152,7 @@ impl DivisorIndex {
         let last = self.stretches.len() - 1;
         for (v, e) in table.powers(id) {
             let above = &mut self.above[v];
-            let e = e.min(HIGHEST) as usize;
+            let e = level(e);
             while above.len() <= e {
                 above.insert(above.len() - 1, bitmaps as u32);
                 bitmaps += 1;
@@ -170,8 +177,8 @@ impl DivisorIndex {
     }
 
     #[inline]
-    fn bitmap(&self, v: usize, e: u32) -> usize {
-        self.above[v][(e as usize).min(self.above[v].len() - 1)] as usize
+    fn bitmap(&self, v: usize, level: usize) -> usize {
+        self.above[v][level.min(self.above[v].len() - 1)] as usize
     }
 
     /// The first place whose monomial divides one of `source`, which has the same packing.
@@ -206,7 +213,7 @@ impl DivisorIndex {
             let bitmaps = &self.stretches[stretch];
             if self.beyond.is_empty() {
                 for (v, e) in packing.exponents(monomial).enumerate() {
-                    combine(&mut others, &bitmaps[self.bitmap(v, e)], |a, b| a | b);
+                    combine(&mut others, &bitmaps[self.bitmap(v, level(e))], |a, b| a | b);
                 }
             } else {
                 for (which, blocks) in self.beyond[stretch * PIECES..][..PIECES].iter().enumerate() {
@@ -216,7 +223,7 @@ impl DivisorIndex {
                     return None;
                 }
                 for (v, e) in packing.powers(words.iter().copied()) {
-                    combine(&mut others, &bitmaps[self.bitmap(v, e)], |a, b| a | b);
+                    combine(&mut others, &bitmaps[self.bitmap(v, level(e))], |a, b| a | b);
                 }
             }
             let divisors = others.map(|word| !word);
@@ -245,6 +252,11 @@ impl DivisorIndex {
     /// Of the places, keeps those whose monomials have a minimal lcm with `lead`, one for each such lcm.
     pub fn keep_minimal_lcms(&self, table: &Table, lead: Id, places: &mut Places) {
         let mut powers = Vec::new();
+        // Along a long staircase each monomial is better than the one before, and the last would rule out all the others.
+        if let Some(last) = self.len().checked_sub(2).filter(|&last| last > MOST_SCANNED && places.contains(last)) {
+            self.remove_greater_lcms(table, [lead, self.ids[last]], &mut powers, places);
+            places.insert(last);
+        }
         let mut from = 0;
         while let Some(place) = places.first_from(from) {
             self.remove_greater_lcms(table, [lead, self.ids[place]], &mut powers, places);
@@ -271,16 +283,20 @@ impl DivisorIndex {
     /// Removes the places of the multiples of a product of powers, each a variable and a positive exponent. It does not
     /// look at positions.
     pub fn remove_multiples(&self, table: &Table, powers: &[(usize, u32)], places: &mut Places) {
-        let is_high = powers.iter().any(|&(_, e)| e > HIGHEST);
+        let is_high = powers.iter().any(|&(_, e)| e >> LEVEL_BITS > 0);
         for ((places, blocks), ids) in places.0.iter_mut().zip(&self.stretches).zip(self.ids.chunks(BLOCK_BITS)) {
             let mut multiples = *places;
             for &(v, e) in powers {
-                combine(&mut multiples, &blocks[self.bitmap(v, e.min(HIGHEST) - 1)], |a, b| a & b);
+                combine(&mut multiples, &blocks[self.bitmap(v, level(e) - 1)], |a, b| a & b);
             }
             if is_high {
                 let is_short = |&bit: &usize| powers.iter().any(|&(v, e)| table.exponent(ids[bit], v) < e);
-                let likely = multiples;
-                bits_from(&likely, 0).filter(is_short).for_each(|bit| multiples[bit / 64] ^= 1 << (bit % 64));
+                let mut doubtful = Block::default();
+                for &(v, e) in powers.iter().filter(|&&(_, e)| e >> LEVEL_BITS > 0) {
+                    combine(&mut doubtful, &blocks[self.bitmap(v, level(e))], |a, b| a | !b);
+                }
+                combine(&mut doubtful, &multiples, |a, b| a & b);
+                bits_from(&doubtful, 0).filter(is_short).for_each(|bit| multiples[bit / 64] ^= 1 << (bit % 64));
             }
             combine(places, &multiples, |a, b| a & !b);
         }
@@ -306,7 +322,7 @@ mod tests {
         fn the_index_finds_what_comparing_each_monomial_does(
             n in select(vec![1, 3, 9, 70]),
             len in select(vec![1, 20, 300, BLOCK_BITS, BLOCK_BITS + 70]),
-            highest in select(vec![1, 4, 2 * HIGHEST]),
+            highest in select(vec![1, 4, 4 << LEVEL_BITS]),
             seed in any::<u64>(),
         ) {
             let ring = ring(Arc::new(Rationals), n, Order::DegRevLex);

@@ -14,7 +14,11 @@ use crate::kernel::Kernel;
 use crate::poly::{Poly, Ring};
 use crate::{Context, Result};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
+
+/// A thread takes so many rows at a time.
+const ROWS_IN_A_SHARE: usize = 8;
 
 /// What a run has done so far.
 #[derive(Clone, Copy, Default, Debug)]
@@ -158,15 +162,30 @@ impl<'a> Basis<'a> {
         values: &mut Vec<Vec<K::Element>>,
     ) -> Result<Rows> {
         let mut new = Rows::new();
-        while let Some((row, signature)) = queue.pop_front() {
-            let own = self.table.packed(signature.monomial);
-            // A remainder of this step had its turn before this row.
-            let is_smaller = |pivot: &MacaulayRow| {
-                self.signature_of(pivot, columns).is_none_or(|(words, index)| {
-                    columns.packing.compare_words(words, own).then(index.cmp(&signature.index)).is_lt()
-                })
+        let mut begun = FxHashMap::default();
+        while let Some(&(row, signature)) = queue.front() {
+            let further = |rest, signature: Signature| {
+                let own = self.table.packed(signature.monomial);
+                // A remainder of this step had its turn before this row.
+                let is_smaller = |pivot: &MacaulayRow| {
+                    self.signature_of(pivot, columns).is_none_or(|(words, index)| {
+                        columns.packing.compare_words(words, own).then(index.cmp(&signature.index)).is_lt()
+                    })
+                };
+                elimination.reduce(rest, &is_smaller, values, self.cx)
             };
-            let Some(remainder) = elimination.reduce(row, is_smaller, values, self.cx)? else {
+            // The threads take the next rows as far as the pivots so far allow, and leave little to be done in turn.
+            if begun.is_empty() && self.cx.threads() > 1 && queue.len() >= ROWS_IN_A_SHARE {
+                let next = queue.iter().take(4 * ROWS_IN_A_SHARE * self.cx.threads()).collect_vec();
+                let begin = |&&(row, signature): &_| Ok((row, further(elimination.start(row, values), signature)?));
+                let shares = self
+                    .cx
+                    .map(next.chunks(ROWS_IN_A_SHARE), |share| share.iter().map(begin).collect::<Result<Vec<_>>>())?;
+                begun.extend(shares.into_iter().flatten());
+            }
+            let rest = further(begun.remove(&row).unwrap_or_else(|| elimination.start(row, values)), signature)?;
+            queue.pop_front();
+            let Some(remainder) = elimination.finish(rest, values) else {
                 self.criteria.add_syzygy(signature);
                 self.tally.zeros += 1;
                 continue;
@@ -256,7 +275,8 @@ impl<'a> Basis<'a> {
         let mut reduced = Vec::new();
         for (row, own) in (matrix.pivots.len() as u32..).zip(&matrix.lower) {
             elimination.pivots[own.lead as usize] = None;
-            let remainder = elimination.reduce(row, |_| true, values, self.cx)?;
+            let rest = elimination.reduce(elimination.start(row, values), &|_| true, values, self.cx)?;
+            let remainder = elimination.finish(rest, values);
             elimination.pivots[own.lead as usize] = remainder;
             reduced.extend(remainder);
         }

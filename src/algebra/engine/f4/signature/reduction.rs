@@ -1,12 +1,15 @@
 //! Elimination one row at a time, where each remainder is a pivot for the rows after it.
 
+use crate::context::lock;
 use crate::engine::f4::matrix::MacaulayMatrix;
+use crate::engine::f4::row::SparseRow;
 use crate::engine::f4::row::{Columns, MacaulayRow};
 use crate::engine::monomials::table::Table;
 use crate::kernel::{Kernel, Unsigned, Values};
 use crate::tower::Element;
 use crate::{Context, Result};
 use itertools::Itertools;
+use std::sync::Mutex;
 
 /// The reductions of a step, and the rows that they name.
 pub struct StepTrace {
@@ -40,10 +43,31 @@ pub struct Elimination<'a, K: Kernel> {
     /// The columns by descending monomial, and the place of each among those.
     descending: Vec<u32>,
     places: Vec<u32>,
-    /// One dense row, by places. Between reductions it is zero.
+    /// One for each thread that has needed one.
+    spare: Mutex<Vec<DenseRow<K>>>,
+}
+
+/// By places. Between reductions it is zero.
+struct DenseRow<K: Kernel> {
     sums: Vec<K::Sum>,
     /// For each place, 1 if it was added to since it was last taken. Sixteen of these are tested at once.
     is_occupied: Vec<u8>,
+}
+
+impl<K: Kernel> DenseRow<K> {
+    /// The first from this place on.
+    fn next_occupied(&self, from: usize) -> Option<usize> {
+        let groups = self.is_occupied[from..].as_chunks().0.iter().map(|&flags| u128::from_le_bytes(flags));
+        let (group, flags) = groups.enumerate().find(|&(_, flags)| flags != 0)?;
+        Some(from + 16 * group + flags.trailing_zeros() as usize / 8)
+    }
+}
+
+/// A row on its way. It may be reduced again, by pivots that were found since.
+pub struct Remainder<W> {
+    reduction: Reduction,
+    entries: SparseRow<W>,
+    products: u64,
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
@@ -68,8 +92,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             products: 0,
             descending,
             places,
-            sums: vec![K::Sum::default(); matrix.width],
-            is_occupied: vec![0; matrix.width + 16],
+            spare: Mutex::default(),
         }
     }
 
@@ -90,64 +113,70 @@ impl<'a, K: Kernel> Elimination<'a, K> {
                 });
             }
         }
-        StepTrace { width: self.sums.len(), rows, reductions }
+        StepTrace { width: self.places.len(), rows, reductions }
     }
 
-    fn add_tail(&mut self, row: u32, polys: &[Vec<K::Element>], factor: K::Element) {
-        let kernel = self.kernel;
-        let places = &self.places[..];
-        let sums = &mut self.sums[..];
-        let is_occupied = &mut self.is_occupied[..sums.len()];
-        let row = self.first.get(row as usize).unwrap_or_else(|| &self.later[row as usize - self.first.len()]);
-        row.for_each_in_tail(polys, |column, value| {
-            let place = places[column] as usize;
-            sums[place] = kernel.mul_add(sums[place], value, factor);
-            is_occupied[place] = 1;
-        });
-    }
-
-    /// The first from this place on.
-    fn next_occupied(&self, from: usize) -> Option<usize> {
-        let groups = self.is_occupied[from..].as_chunks().0.iter().map(|&flags| u128::from_le_bytes(flags));
-        let (group, flags) = groups.enumerate().find(|&(_, flags)| flags != 0)?;
-        Some(from + 16 * group + flags.trailing_zeros() as usize / 8)
-    }
-
-    /// Reduces a row by those pivots that it `may_take`. A remainder that is not zero becomes a new polynomial and a new
-    /// row, whose place is given.
-    pub fn reduce(
-        &mut self,
-        row: u32,
-        may_take: impl Fn(&MacaulayRow) -> bool,
-        polys: &mut Vec<Vec<K::Element>>,
-        cx: &Context,
-    ) -> Result<Option<u32>> {
-        let mut reduction = Reduction { row, by: Vec::new(), vanished: Vec::new(), remainder: None };
+    /// A row as it stands.
+    pub fn start(&self, row: u32, polys: &[Vec<K::Element>]) -> Remainder<K::Element> {
         let own = self.row(row);
-        let mut columns = Vec::with_capacity(2 * own.tail.len());
-        let mut values = Vec::with_capacity(2 * own.tail.len());
-        let mut from = self.places[own.lead as usize] as usize;
-        let one = K::Element::narrow(1);
-        self.sums[from] = one.into();
-        self.is_occupied[from] = 1;
-        self.add_tail(row, polys, one);
-        while let Some(place) = self.next_occupied(from) {
+        let mut columns = Vec::with_capacity(2 * own.tail.len() + 1);
+        columns.push(own.lead);
+        own.tail.for_each(|column| columns.push(column as u32));
+        let reduction = Reduction { row, by: Vec::new(), vanished: Vec::new(), remainder: None };
+        Remainder { reduction, entries: SparseRow { columns, values: polys[own.poly as usize].clone() }, products: 0 }
+    }
+
+    /// Reduces it by those pivots that it `may_take`.
+    pub fn reduce(
+        &self,
+        mut rest: Remainder<K::Element>,
+        may_take: &impl Fn(&MacaulayRow) -> bool,
+        polys: &[Vec<K::Element>],
+        cx: &Context,
+    ) -> Result<Remainder<K::Element>> {
+        let (kernel, places) = (self.kernel, &self.places[..]);
+        let pivot_of = |column: u32| self.pivots[column as usize].filter(|&pivot| may_take(self.row(pivot)));
+        let SparseRow { columns, values } = &mut rest.entries;
+        let Some(first) = columns.iter().position(|&column| pivot_of(column).is_some()) else { return Ok(rest) };
+        let zero = || DenseRow { sums: vec![K::Sum::default(); places.len()], is_occupied: vec![0; places.len() + 16] };
+        let spare = lock(&self.spare).pop();
+        let mut dense = spare.unwrap_or_else(zero);
+        let mut from = places[columns[first] as usize] as usize;
+        for (column, value) in columns.drain(first..).zip(values.drain(first..)) {
+            let place = places[column as usize] as usize;
+            (dense.sums[place], dense.is_occupied[place]) = (value.into(), 1);
+        }
+        while let Some(place) = dense.next_occupied(from) {
             from = place + 1;
-            self.is_occupied[place] = 0;
-            let value = self.kernel.reduce(std::mem::take(&mut self.sums[place]));
+            dense.is_occupied[place] = 0;
+            let value = kernel.reduce(std::mem::take(&mut dense.sums[place]));
             let column = self.descending[place];
             if value.is_zero() {
-                reduction.vanished.push(column);
-            } else if let Some(pivot) = self.pivots[column as usize].filter(|&pivot| may_take(self.row(pivot))) {
+                rest.reduction.vanished.push(column);
+            } else if let Some(pivot) = pivot_of(column) {
                 cx.check()?;
-                reduction.by.push(pivot);
-                self.products += self.row(pivot).tail.len() as u64;
-                self.add_tail(pivot, polys, self.kernel.neg(&value));
+                rest.reduction.by.push(pivot);
+                rest.products += self.row(pivot).tail.len() as u64;
+                let (sums, factor) = (&mut dense.sums[..], kernel.neg(&value));
+                let is_occupied = &mut dense.is_occupied[..sums.len()];
+                self.row(pivot).for_each_in_tail(polys, |column, value| {
+                    let place = places[column] as usize;
+                    sums[place] = kernel.mul_add(sums[place], value, factor);
+                    is_occupied[place] = 1;
+                });
             } else {
                 columns.push(column);
                 values.push(value);
             }
         }
+        lock(&self.spare).push(dense);
+        Ok(rest)
+    }
+
+    /// A remainder that is not zero becomes a new polynomial and a new row, whose place is given.
+    pub fn finish(&mut self, rest: Remainder<K::Element>, polys: &mut Vec<Vec<K::Element>>) -> Option<u32> {
+        let Remainder { mut reduction, entries: SparseRow { columns, mut values }, products } = rest;
+        self.products += products;
         if let Some((&lead, tail)) = columns.split_first() {
             self.kernel.make_monic(&mut values);
             reduction.remainder = Some((self.first.len() + self.later.len()) as u32);
@@ -156,7 +185,9 @@ impl<'a, K: Kernel> Elimination<'a, K> {
             values.shrink_to_fit();
             polys.push(values);
         }
-        Ok(self.reductions.push_mut(reduction).remainder)
+        let remainder = reduction.remainder;
+        self.reductions.push(reduction);
+        remainder
     }
 }
 
