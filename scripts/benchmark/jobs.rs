@@ -11,7 +11,7 @@ use std::process::Command;
 
 pub struct JobSuite {
     pub name: &'static str,
-    pub peer: Program,
+    pub peers: &'static [Program],
     /// Each is a kind and a size.
     pub jobs: &'static str,
     make: fn(&str, usize) -> Result<Job>,
@@ -20,32 +20,51 @@ pub struct JobSuite {
 pub const SUITES: &[JobSuite] = &[
     JobSuite {
         name: "arithmetic",
-        peer: Program::Flint,
+        peers: &[Program::Flint],
         jobs: "dense-product-22 sparse-product-11 modular-product-22 quotient-16 power-3000 dense-gcd-6 sparse-gcd-40 \
                sparse-factors-7 dense-factors-12 tiny-field-4 cyclotomic-1365 modular-factors-1800",
         make: arithmetic,
     },
     JobSuite {
         name: "parameters",
-        peer: Program::Singular,
+        peers: &[Program::Singular],
         jobs: "linear-4 unit-8 lex-4 radical-8 two-parameters-5",
         make: parameters,
     },
     JobSuite {
         name: "rings",
-        peer: Program::Singular,
+        peers: &[Program::Singular],
         jobs: "katsura-5 cyclic-5 eco-7 composite-katsura-7 composite-cyclic-6 milnor-9 kernel-4",
         make: crate::rings::job,
     },
     JobSuite {
+        name: "hunt",
+        peers: &[Program::Singular],
+        jobs: "intersect-4 quotient-4 eliminate-2 syzygies-3 mingens-2 resolution-2 resultant-5 determinant-7 radical-3 \
+               primary-3 reduce-5 substitute-6 cone-5 module-3 minors-2",
+        make: crate::hunt::job,
+    },
+    JobSuite {
+        name: "invariants",
+        peers: &[Program::Singular, Program::Macaulay2],
+        jobs: "cyclic-6 dihedral-6 alternating-5 symmetric-5 signed-4 roots-4 even-roots-4",
+        make: crate::applications::invariants,
+    },
+    JobSuite {
+        name: "ext",
+        peers: &[Program::Singular, Program::Macaulay2],
+        jobs: "minors-5 curve-8 quadrics-6 lines-12 residue-5",
+        make: crate::applications::ext,
+    },
+    JobSuite {
         name: "sentences",
-        peer: Program::Z3,
+        peers: &[Program::Z3],
         jobs: "sine-7 sine-11 sine-15 exponential-6 roots-7 roots-15 random-1",
         make: reals::sentence,
     },
     JobSuite {
         name: "quantifiers",
-        peer: Program::Qepcad,
+        peers: &[Program::Qepcad],
         jobs: "positive-2 positive-3 root-4 root-5 between-3 between-4 line-2 image-2 image-3",
         make: reals::elimination,
     },
@@ -55,7 +74,7 @@ impl JobSuite {
     /// Of what either program has printed.
     pub fn digest(&self, output: &str) -> Result<u64> {
         let first_line = output.lines().next().unwrap_or_default();
-        Ok(match (self.peer, first_line) {
+        Ok(match (self.peers[0], first_line) {
             (Program::Z3, "sat" | "true") => 1,
             (Program::Z3, "unsat" | "false") => 0,
             (Program::Qepcad, _) => gbsh::Session::new().run(&reals::count_on_a_grid(output))?.trim().parse()?,
@@ -69,15 +88,17 @@ impl JobSuite {
     }
 }
 
-/// The same work in two languages.
+/// The same work in each language.
 pub struct Job {
     own: String,
     peer: String,
+    /// Where it is the second peer.
+    pub macaulay2: String,
 }
 
 impl Job {
     pub fn new(own: String, peer: String) -> Self {
-        Self { own, peer }
+        Self { own, peer, macaulay2: String::new() }
     }
 
     /// Writes the input to `file`, and gives the command that prints the answer.
@@ -86,7 +107,14 @@ impl Job {
         if program == Program::Gbsh {
             command.args(["--threads", &threads.to_string()]);
         }
-        std::fs::write(file, if program == Program::Gbsh { &self.own } else { &self.peer })?;
+        std::fs::write(
+            file,
+            match program {
+                Program::Gbsh => &self.own,
+                Program::Macaulay2 => &self.macaulay2,
+                _ => &self.peer,
+            },
+        )?;
         if program == Program::Qepcad {
             command.args(["-noecho", "+N20000000"]).stdin(std::fs::File::open(file)?);
         } else {
@@ -189,6 +217,7 @@ fn arithmetic(kind: &str, n: usize) -> Result<Job> {
     let peer = if kind == "power" { "[c for c in f.coeffs() if c]".into() } else { peer };
     let field = if p == 0 { "Q".into() } else { format!("GF({p})") };
     Ok(Job {
+        macaulay2: String::new(),
         own: format!("ring {field}[{variables}]\n{bindings}len({own})"),
         peer: format!(
             "from flint import *\n{variables}, = {generators}\n{}print(len({peer}))",
@@ -245,6 +274,7 @@ fn parameters(kind: &str, n: usize) -> Result<Job> {
     let library = if kind == "radical" { "LIB \"primdec.lib\";" } else { "" };
     let [a, variables, equations] = [a, variables, equations].map(|list| list.join(", "));
     Ok(Job {
+        macaulay2: String::new(),
         own: format!("ring Q({a})[{variables}] {own_order}\nF = [{equations}]\n{own}"),
         peer: format!(
             "{library} option(redSB); ring r = (0, {a}), ({variables}), {peer_order}; ideal F = {equations}; {peer}; quit;"

@@ -2,7 +2,9 @@
 //!
 //! `cargo run --release --example benchmark -- --help`
 
+mod applications;
 mod fingerprint;
+mod hunt;
 mod jobs;
 mod programs;
 mod reals;
@@ -38,6 +40,14 @@ const MODULAR: Suite = Suite {
     threads: 1,
     peers: &[Grobx, Msolve, Groebner],
     systems: "cyclic-8 katsura-11 eco-12 noon-8 reimer-7",
+};
+
+const LARGE: Suite = Suite {
+    name: "large",
+    characteristic: WORD_PRIME,
+    peers: &[Grobx],
+    systems: "cyclic-9 katsura-13 eco-14 noon-10 reimer-8",
+    ..MODULAR
 };
 
 const REAL: Suite = Suite {
@@ -96,7 +106,10 @@ const SUITES: &[Suite] = &[
         peers: &[GbshAtWordPrime],
         ..LONG_PRIME
     },
-    Suite { name: "threads", threads: 2, peers: &[GbshOnOneThread], ..MODULAR },
+    Suite { name: "dense-rational", characteristic: "0", peers: &[Grobx], systems: "quadrics-7", ..MODULAR },
+    LARGE,
+    Suite { name: "large-rational", characteristic: "0", systems: "cyclic-8", ..LARGE },
+    Suite { name: "threads", threads: 2, peers: &[GbshOnOneThread], ..LARGE },
     REAL,
     Suite { name: "many-points", systems: "cyclic-7 katsura-9 noon-6 eco-11", ..REAL },
     Suite { name: "solve", task: Task::Solve, peers: &[], systems: "katsura-7", ..REAL },
@@ -267,7 +280,7 @@ fn run(suite: &Suite, flags: &Flags) -> Result<()> {
 
 fn run_jobs(suite: &jobs::JobSuite, flags: &Flags) -> Result<()> {
     let threads = flags.threads.unwrap_or(1);
-    let mut table = Table::start(suite.name, threads, &[suite.peer], flags);
+    let mut table = Table::start(suite.name, threads, suite.peers, flags);
     for name in flags.systems_or(suite.jobs) {
         let job = suite.job(name)?;
         let command = &|program: Program, file: &Path| job.command(program, threads, file);

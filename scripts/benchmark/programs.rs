@@ -48,6 +48,7 @@ pub enum Program {
     Grobx,
     Z3,
     Qepcad,
+    Macaulay2,
     /// gbsh as its own yardstick, modulo [`WORD_PRIME`].
     GbshAtWordPrime,
     /// The same, on one thread.
@@ -66,6 +67,7 @@ impl Program {
             "grobx",
             "z3",
             "qepcad",
+            "M2",
             "gbsh at 2^31 - 1",
             "one thread",
         ][self as usize]
@@ -85,6 +87,7 @@ impl Program {
             Self::Grobx if python_has("grobx") => "python3".into(),
             _ => self.name().into(),
         });
+        command.args((self == Self::Macaulay2).then_some("--script"));
         command.args((self == Self::Singular).then_some("-q")).stdin(std::process::Stdio::null());
         command
     }
@@ -145,7 +148,9 @@ impl Program {
             Self::Giac => format!(
                 "threads:={threads}:;G:=gbasis([{equations}],[{variables}],plex):;f:=fopen(\"answer\"):;fprint(f,Unquoted,string(G)):;fclose(f):;"
             ),
-            Self::Flint | Self::Z3 | Self::Qepcad => bail!("{} is raced only in its own jobs", self.name()),
+            Self::Flint | Self::Z3 | Self::Qepcad | Self::Macaulay2 => {
+                bail!("{} is raced only in its own jobs", self.name())
+            }
         };
         std::fs::write(file, input)?;
         command.arg(file);

@@ -16,6 +16,7 @@ pub mod field;
 pub mod gcd;
 pub mod ideal;
 pub mod integer;
+pub mod invariants;
 mod kernel;
 pub mod linear_algebra;
 pub mod modular;
@@ -26,6 +27,7 @@ pub mod poly_matrix;
 pub mod reals;
 pub mod solve;
 pub mod textbook;
+pub mod toric;
 pub mod tower;
 pub mod univariate;
 

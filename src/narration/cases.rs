@@ -78,6 +78,26 @@ pub fn prove(
             let line = say!("Eliminating the unknowns shows that there can be one only at the zeros of ");
             stage.remark(1, line.then(listed(polys, ", ")).then(say!(".")))
         }
+        proof::Step::CharacteristicSet(set) => super::operations::numbered(
+            say!("A component of the hypotheses has the triangular set"),
+            set,
+            "fghp",
+            stage,
+        ),
+        proof::Step::Pseudodivided { by, x, remainder } => {
+            let (f, x) = (stage.desk.label(by), remainder.ring().variable(x));
+            stage.wait(say!("pseudodivide by ${}$", f.clone()))?;
+            let line = say!("Pseudodivision by ${}$ in ${}$ leaves ${}$.", f, &x, remainder);
+            let record =
+                || json!({"event": "pseudodivision", "by": by + 1, "remainder": crate::notation::plain(remainder)});
+            stage.tell(&[Block::line(1, line)], record)
+        }
+        proof::Step::Pseudoremainders(remainders) => match remainders.iter().all(Poly::is_zero) {
+            true => stage.remark(1, say!("Nothing is left of the conclusion, so it holds on this component.")),
+            false => {
+                stage.remark(1, say!("What is left of the conclusion is not zero, so it fails on this component."))
+            }
+        },
         proof::Step::Undefined { prime, divisor } => {
             let prime = Formula::enclosed(Bracket::Ideal, prime.generators());
             stage.remark(

@@ -14,6 +14,7 @@ pub mod f4;
 pub mod fglm;
 mod names;
 pub mod operations;
+pub mod program;
 mod question;
 pub mod reals;
 pub mod reduced;

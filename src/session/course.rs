@@ -24,6 +24,7 @@ pub const CHAPTERS: &[(&str, usize)] = &[
     ("Real numbers", 31),
     ("Programming", 34),
     ("Other rings", 35),
+    ("Applications", 38),
 ];
 
 const TWO_NUMBERS: [&str; 3] =
@@ -349,6 +350,30 @@ pub const LESSONS: &[Lesson] = &[
         text: include_str!("../../scripts/37-singularities.gb"),
         check: "answer == milnor(x^3 + y^5)",
         solution: "answer = 8",
+        faults: &[],
+    },
+    Lesson {
+        text: include_str!("../../scripts/38-integer-programs.gb"),
+        check: "answer == sum(intprog([1, 1, 1], [[1, 7, 10]], [15]))",
+        solution: "answer = 3",
+        faults: &[["answer == 6", "Taking the largest stamp first is not the best here.", ""]],
+    },
+    Lesson {
+        text: include_str!("../../scripts/39-invariants.gb"),
+        check: "answer == reynolds(x^4, G)",
+        solution: "answer = 1/2*x^4 + 1/2*y^4",
+        faults: &[],
+    },
+    Lesson {
+        text: include_str!("../../scripts/40-wu.gb"),
+        check: "answer == pseudodivide(y^2 + 1, x*y - 1, y)[2]",
+        solution: "answer = x^2 + 1",
+        faults: &[],
+    },
+    Lesson {
+        text: include_str!("../../scripts/41-ext-and-tor.gb"),
+        check: "answer == depth(<x*z, x*w>)",
+        solution: "answer = 2",
         faults: &[],
     },
 ];

@@ -3,12 +3,13 @@
 
 use crate::algebra::arrange::Arranged;
 use crate::algebra::cases::{Family, is_empty};
-use crate::algebra::decomposition::{Prime, minimal_primes};
+use crate::algebra::decomposition::{Prime, characteristic_set, main_variable, minimal_primes};
 use crate::algebra::extension::Lowering;
 use crate::algebra::factor::irreducibles;
 use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::observer::{self, Unobserved};
 use crate::algebra::poly::Poly;
+use crate::algebra::textbook::pseudodivide;
 use crate::algebra::{Context, Result};
 use itertools::Itertools;
 
@@ -19,6 +20,8 @@ const MOST_PROVISOS_TRIED: usize = 8;
 pub struct Claim<'a> {
     pub zero: &'a [Poly],
     pub nonzero: &'a [Poly],
+    /// Whether it is to be tested by Wu's pseudodivisions.
+    pub is_for_wu: bool,
 }
 
 pub enum Proof {
@@ -37,6 +40,12 @@ pub enum Step<'a> {
     Degenerate(&'a [Poly]),
     /// The normal forms of the conclusion modulo a minimal prime of the hypotheses.
     Component { prime: &'a Ideal, remainders: &'a [Poly] },
+    /// That of a minimal prime of the hypotheses.
+    CharacteristicSet(&'a [Poly]),
+    /// The pseudoremainder by one of its elements, in the main variable of that.
+    Pseudodivided { by: usize, x: usize, remainder: &'a Poly },
+    /// What is left of the conclusion in the end.
+    Pseudoremainders(&'a [Poly]),
     /// A divisor of the conclusion is zero on all of such a prime.
     Undefined { prime: &'a Ideal, divisor: &'a Poly },
 }
@@ -58,7 +67,7 @@ pub fn prove(
     for divisor in conclusion.nonzero {
         has_poles |= meets(equations, divisor, &excluded, cx)?;
     }
-    let on_components = match has_poles {
+    let on_components = match has_poles || conclusion.is_for_wu {
         false => Vec::new(),
         true => match by_components(equations, &excluded, conclusion, observer, cx)? {
             Proof::Partly { fails_on, provided, .. } if fails_on.is_empty() => provided,
@@ -69,10 +78,12 @@ pub fn prove(
     let excluded = product(equations, &nonzero, cx)?;
     let mut provided: Vec<Poly> = Vec::new();
     for f in conclusion.zero {
-        let is_contradiction = Operations::new(cx).is_in_radical(&f.mul(&excluded, cx)?, equations)?;
-        observer.see(Step::Denied { conclusion: f, is_contradiction })?;
-        if !is_contradiction {
-            return by_components(equations, &excluded, conclusion, observer, cx);
+        if !conclusion.is_for_wu {
+            let is_contradiction = Operations::new(cx).is_in_radical(&f.mul(&excluded, cx)?, equations)?;
+            observer.see(Step::Denied { conclusion: f, is_contradiction })?;
+            if !is_contradiction {
+                return by_components(equations, &excluded, conclusion, observer, cx);
+            }
         }
         if let Some(counterexamples) = Family::new(equations, &[&nonzero, std::slice::from_ref(f)].concat(), cx)? {
             let degenerate = counterexamples.constraints(cx)?;
@@ -134,6 +145,23 @@ fn proviso(degenerate: &Ideal, known: Vec<Poly>, cx: &Context) -> Result<Vec<Pol
     Ok(simplest.expect("what holds for general parameters fails only where some polynomial in them is zero"))
 }
 
+/// Wu's method: each is divided by the elements of the prime's characteristic set, from the first main variable on.
+fn pseudoremainders(polys: &[Poly], prime: &Ideal, observer: Observer, cx: &Context) -> Result<Vec<Poly>> {
+    let set = characteristic_set(prime, cx)?;
+    observer.see(Step::CharacteristicSet(&set))?;
+    let mut remainders = polys.to_vec();
+    for remainder in &mut remainders {
+        for (by, f) in set.iter().enumerate().rev() {
+            let x = main_variable(f);
+            if remainder.degree_in(x) >= f.degree_in(x) {
+                [_, *remainder] = pseudodivide(remainder, f, x, cx)?;
+                observer.see(Step::Pseudodivided { by, x, remainder })?;
+            }
+        }
+    }
+    observer.see(Step::Pseudoremainders(&remainders)).map(|()| remainders)
+}
+
 fn by_components(
     equations: &Ideal,
     excluded: &Poly,
@@ -154,8 +182,13 @@ fn by_components(
             fails_on.push(prime);
             continue;
         }
-        let remainders = remainders(conclusion.zero)?;
-        observer.see(Step::Component { prime: &prime, remainders: &remainders })?;
+        let remainders = if conclusion.is_for_wu {
+            pseudoremainders(conclusion.zero, &prime, observer, cx)?
+        } else {
+            let remainders = remainders(conclusion.zero)?;
+            observer.see(Step::Component { prime: &prime, remainders: &remainders })?;
+            remainders
+        };
         if remainders.iter().all(Poly::is_zero) { &mut holds_on } else { &mut fails_on }.push(prime);
     }
     let mut provided = Vec::new();

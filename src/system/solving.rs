@@ -131,7 +131,15 @@ pub(super) fn candidates(problem: &Problem, wanted: Wanted, cx: &Context) -> Res
     let try_each = |cx: &Context| solve::solve_if_finite(&ideal, wanted, cx)?.ok_or(Error::OverBudget);
     let with_inverses = |cx: &Context| {
         let larger = problem.with_inverses(cx)?;
-        let solutions = match solve::solve_if_finite(&larger, wanted, cx)? {
+        // Where no piece can be too large to list, the inverses need not be eliminated.
+        let has_no_pieces =
+            solve::is_listed(problem.ring.field(), problem.ring.arity() - usize::from(!problem.equations.is_empty()));
+        let found = if has_no_pieces {
+            Some(solve::solve(&larger, wanted, cx)?)
+        } else {
+            solve::solve_if_finite(&larger, wanted, cx)?
+        };
+        let solutions = match found {
             Some(solutions) => solutions,
             None => solve::solve(&saturated(problem, &larger, cx)?, wanted, cx)?,
         };

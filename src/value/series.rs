@@ -3,8 +3,8 @@
 use super::{Data, Elements, Json, Kind, Operand, PolyMap, Recipe, Spelling, Value};
 use crate::algebra::Context;
 use crate::algebra::field::Rationals;
-use crate::algebra::ideal::HilbertSeries;
-use crate::algebra::poly::{Order, Poly, Ring};
+use crate::algebra::module::series::HilbertSeries;
+use crate::algebra::poly::{Monomial, Order, Poly, Ring};
 use crate::notation::{Bracket, Formula};
 use crate::page::Layout;
 use crate::syntax::Result;
@@ -26,9 +26,7 @@ impl Kind for Series {
     }
 
     fn equals(&self, other: &Value, _: &Context) -> Result<bool> {
-        Ok(other.get::<Self>().is_some_and(|other| {
-            self.series.numerator == other.series.numerator && self.series.dimension == other.series.dimension
-        }))
+        Ok(other.get::<Self>().is_some_and(|other| self.series == other.series))
     }
 
     fn elements(&self) -> Option<Elements<'_>> {
@@ -44,16 +42,26 @@ impl Kind for Series {
         let numerator = Poly::from_dense(&ring, 0, self.series.numerator.iter().map(Into::into).collect());
         let is_a_sum = numerator.terms().len() > 1;
         let numerator = Formula::Ascending(numerator);
-        if self.series.dimension == 0 {
+        if self.series.denominator.is_empty() {
             return Layout::Formula(numerator);
         }
         let numerator = if is_a_sum { Formula::enclosed(Bracket::Round, [numerator]) } else { numerator };
-        Layout::Formula(Formula::joined([numerator, Formula::typed("(1 - t)").pow(self.series.dimension as u32)], "/"))
+        let factor = |alike: &[u64]| {
+            let binomial = &ring.one() - &ring.monomial(&Monomial::new(&[alike[0] as u32]));
+            Formula::enclosed(Bracket::Round, [Formula::Ascending(binomial)]).pow(alike.len() as u32)
+        };
+        let mut factors: Vec<_> = self.series.denominator.chunk_by(u64::eq).map(factor).collect();
+        let denominator = match factors.len() {
+            1 => factors.remove(0),
+            _ => Formula::enclosed(Bracket::Round, [Formula::joined(factors, "*")]),
+        };
+        Layout::Formula(Formula::joined([numerator, denominator], "/"))
     }
 
     fn json(&self) -> Json {
         let numerator: Vec<_> = self.series.numerator.iter().map(ToString::to_string).collect();
-        Json { kind: "series", fields: json!({"numerator": numerator, "dimension": self.series.dimension}) }
+        let below = &self.series.denominator;
+        Json { kind: "series", fields: json!({"numerator": numerator, "dimension": below.len(), "denominator": below}) }
     }
 
     fn spelling(&self) -> Spelling<'_> {

@@ -68,6 +68,10 @@ fn calls(name: &str, usage: &str) -> Vec<String> {
         "TRUTHS" => vec!["[%B, %B]".into()],
         "TRIPLE" => vec!["[%P, %P, %P]".into()],
         "TEXT" => vec!["text(%P)".into(), "text(%A)".into()],
+        "INTEGERS" => vec!["[[%E, 3]]".into(), "[[1, -1, %N]]".into()],
+        "COSTS" => vec!["[1, %N]".into()],
+        "SUMS" => vec!["[%N]".into()],
+        "MATRICES" => vec!["[[[0, 1], [1, 0]]]".into(), "[[[0, -1], [1, %N]], %M]".into()],
         "EDGES" => vec!["[[1,%E]]".into()],
         _ => words(&arguments[..place], "").unwrap_or(vec!["%A".into()]),
     };

@@ -1,9 +1,11 @@
 //! Tests of the program and the library from outside. One binary, so that they link once.
 
 mod algorithms;
+mod applications;
 mod arithmetic;
 mod blocks;
 mod classroom;
+mod cliffs;
 mod command_line;
 mod constants;
 mod decomposition;
@@ -112,4 +114,11 @@ pub fn random_polynomial(rng: &mut fastrand::Rng, terms: usize, degree: usize) -
         format!("({}){variables}", rng.i32(-4..=4))
     };
     (0..terms).map(term).collect::<Vec<_>>().join(" + ")
+}
+
+/// Each line that it prints is `true`.
+#[track_caller]
+fn holds(script: &str) {
+    let output = prints(script);
+    assert!(output.lines().all(|line| line == "true") && !output.is_empty(), "{script}\n{output}");
 }

@@ -1,16 +1,10 @@
 //! Quotient rings, maps, Z and Z/n, and local rings.
 
-use crate::{check, prints, random_polynomial, refusal};
+use crate::{check, holds, prints, random_polynomial, refusal};
 use itertools::Itertools;
 
 fn list(rng: &mut fastrand::Rng, count: usize, terms: usize, degree: usize) -> String {
     format!("[{}]", (0..count).map(|_| random_polynomial(rng, terms, degree)).join(", "))
-}
-
-#[track_caller]
-fn holds(script: &str) {
-    let output = prints(script);
-    assert!(output.lines().all(|line| line == "true") && !output.is_empty(), "{script}\n{output}");
 }
 
 #[test]

@@ -13,8 +13,12 @@ const STEP: &str = "ring Q[x,y] lex; step gb([xy - 1, y^2 - 1])\r";
 #[test]
 fn an_interrupted_script_dies_of_the_signal() {
     let script = "ring Q[x1..x12]; 6*7; gb(cyclic(12))";
-    let mut child =
-        Command::new(GBSH).args(["-e", script]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child = Command::new(GBSH)
+        .args(["--threads", "16", "-e", script])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0; 3]).unwrap();
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));

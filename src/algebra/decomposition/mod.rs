@@ -13,6 +13,7 @@ mod search;
 mod section;
 mod solved;
 mod step;
+mod triangular;
 mod ways;
 
 pub use primary::{Component, is_primary, primary_components};
@@ -20,6 +21,7 @@ pub use primes::{Prime, is_prime, minimal_primes, primes_of_positive_dimension};
 pub use radical::{is_radical, radical};
 pub use solved::Solved;
 pub use step::{Case, Eliminant, Observer, Reason, Step};
+pub use triangular::{characteristic_set, main_variable, triangular_sets};
 
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Gröbner bases built for speed. Nothing here reports steps; the textbook path is its test oracle.
 
 mod any_field;
+pub mod binomials;
 mod buchberger;
 mod cofactors;
 mod cramer;

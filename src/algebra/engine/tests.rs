@@ -124,6 +124,27 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(cases(3))]
+
+    /// Cubics that are sparse keep their signatures, and dense quadrics do not.
+    #[test]
+    fn the_basis_is_the_same_on_any_number_of_threads(
+        p in select(vec![32003u64, (1 << 31) - 1]),
+        quadrics in vec(polys(7, 90, 2), 7).no_shrink(),
+        cubics in vec(polys(6, 4, 2), 6).no_shrink(),
+    ) {
+        let ring = ring(prime_field(&p.into()), 7, Order::DegRevLex);
+        let lead = |v: usize| ring.variable(v).pow(2, &context()).unwrap().mul(&ring.variable(v + 1), &context()).unwrap();
+        let smaller = crate::testing::ring(prime_field(&p.into()), 6, Order::DegRevLex);
+        let cubics = within(&smaller, &cubics).iter().enumerate().map(|(v, f)| &lead(v) + &f.renamed(&ring, Some)).collect_vec();
+        for (generators, pays) in [(within(&ring, &quadrics), (|_| false) as fn(_) -> _), (cubics, |_| true)] {
+            let on = |threads| any_field::f4_with_signatures(&ring, &generators, pays, &with_threads(threads)).unwrap();
+            prop_assert!([1, 2, 16].map(on).iter().all_equal());
+        }
+    }
+}
+
 /// The minors of order two of a generic matrix, whose steps split into many parts.
 #[test]
 fn steps_that_split_by_a_fine_grading_agree_with_the_exact_route() {

@@ -1,8 +1,8 @@
 //! The cone of the weights under which some polynomials lead with given monomials.
 
-use super::simplex::least_solution;
 use crate::arrange::Arranged;
 use crate::integer::Int;
+use crate::linear_algebra::simplex::{self, Point};
 use crate::poly::{Monomial, Poly};
 use crate::{Context, Error, Result};
 use itertools::Itertools;
@@ -90,4 +90,14 @@ impl Cone {
     fn contains(&self, weights: &[i64]) -> bool {
         self.normals.iter().all(|a| a.iter().zip(weights).map(|(a, w)| a * w).sum::<i64>() > 0)
     }
+}
+
+/// Of the points `w` with `n` coordinates, all at least 1, where `a · w ≥ 1` for each row `a`: one with the least sum.
+pub(super) fn least_solution(n: usize, rows: &[Vec<i64>], cx: &Context) -> Result<Option<Point>> {
+    let shifted = |a: &Vec<i64>| (a.iter().map(|&entry| entry.into()).collect(), (1 - a.iter().sum::<i64>()).into());
+    let Some(mut point) = simplex::least_solution(n, &rows.iter().map(shifted).collect_vec(), cx)? else {
+        return Ok(None);
+    };
+    point.numerators.iter_mut().for_each(|excess| *excess += &point.denominator);
+    Ok(Some(point))
 }

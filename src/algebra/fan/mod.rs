@@ -4,7 +4,6 @@
 //! across walls (Fukuda, Jensen and Thomas, "Computing Gröbner fans").
 
 mod cone;
-mod simplex;
 
 pub use cone::Cone;
 

@@ -1,4 +1,4 @@
-use super::simplex::least_solution;
+use super::cone::least_solution;
 use super::*;
 use crate::integer::Int;
 use crate::testing::{cases, context, fields, orders, polys, rings, within};

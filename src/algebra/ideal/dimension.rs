@@ -8,14 +8,6 @@ use crate::poly::monomial_ideal::{self, Numerator};
 use crate::{Context, Error, Result};
 use itertools::Itertools;
 
-/// `numerator / (1 - t)^dimension`, in lowest terms.
-#[derive(PartialEq)]
-pub struct HilbertSeries {
-    /// By ascending degree.
-    pub numerator: Vec<Int>,
-    pub dimension: usize,
-}
-
 /// The dimension and the degree, from the first Taylor coefficient of the numerator at t = 1 that is not zero.
 fn pole_at_one(Numerator(terms): &Numerator, arity: usize) -> (Option<usize>, Int) {
     let mut terms = terms.clone().into_iter().collect_vec();
@@ -53,6 +45,10 @@ impl Basis {
 
     /// The unit ideal has no dimension. The degree is right under a graded order, and under any in dimension zero.
     pub fn dimension_and_degree(&self, cx: &Context) -> Result<(Option<usize>, Int)> {
+        if let Some(positions) = self.ring().positions() {
+            let numerator = monomial_ideal::hilbert_numerator_in_rank(positions.rank, &self.leads(), cx)?;
+            return Ok(pole_at_one(&numerator, self.ring().arity()));
+        }
         // A variable that leads an element is in no other leading monomial, and might as well not be in the ring.
         let (variables, others): (Vec<_>, Vec<_>) = self.leads().into_iter().partition(|lead| lead.degree() == 1);
         Ok(pole_at_one(&monomial_ideal::hilbert_numerator(&others, cx)?, self.ring().arity() - variables.len()))
@@ -90,22 +86,9 @@ impl Ideal {
         let basis = self.any_basis(cx)?;
         let order = if self.ring().order().is_global() { Order::DegRevLex } else { Order::NegDegRevLex };
         let graded = || self.reordered(&self.ring().with_monomial_order(order)).basis(cx);
-        Ok(if basis.is_zero_dimensional() { basis } else { graded()? }.dimension_and_degree(cx)?.1)
-    }
-
-    /// That of the leading monomials under a graded order, which for a homogeneous ideal is its own.
-    pub fn hilbert_series(&self, cx: &Context) -> Result<HilbertSeries> {
-        let whole = monomial_ideal::hilbert_numerator(&self.graded_basis(cx)?.leads(), cx)?;
-        let dimension = pole_at_one(&whole, self.ring().arity()).0.unwrap_or(0);
-        let Numerator(terms) = whole;
-        let len = terms.last_key_value().map_or(0, |(degree, _)| degree + 1);
-        cx.afford(200.0 * len as f64, "series")?;
-        let mut numerator = (0..len).map(|e| terms.get(&e).cloned().unwrap_or_default()).collect_vec();
-        for _ in dimension..self.ring().arity() {
-            cx.check()?;
-            (1..numerator.len()).for_each(|e| numerator[e] = &numerator[e] + &numerator[e - 1]);
-            numerator.pop();
-        }
-        Ok(HilbertSeries { numerator, dimension })
+        let graded = || if self.ring().positions().is_some() { self.graded_basis(cx) } else { graded() };
+        Ok(if basis.is_zero_dimensional() && self.ring().positions().is_none() { basis } else { graded()? }
+            .dimension_and_degree(cx)?
+            .1)
     }
 }

@@ -6,7 +6,6 @@ mod dimension;
 mod eliminant;
 mod elimination;
 pub mod families;
-mod hilbert_function;
 mod map;
 mod marking;
 mod operations;
@@ -18,8 +17,6 @@ mod tangent_cone;
 
 pub use basis::Basis;
 pub use cofactors::syzygies;
-pub use dimension::HilbertSeries;
-pub use hilbert_function::Degrees;
 pub use map::RingMap;
 pub use marking::{Mark, mark};
 pub use operations::{Operations, Step};

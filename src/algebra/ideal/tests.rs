@@ -62,15 +62,15 @@ proptest! {
         let cx = context();
         let ideal = Ideal::new(&ring, within(&ring, &system));
         let basis = ideal.graded_basis(&cx).unwrap();
-        let series = ideal.hilbert_series(&cx).unwrap();
+        let series = crate::module::Counting::of(&ideal, crate::module::Degrees::Exactly, &cx).unwrap().series(&cx).unwrap();
         let mut counts = (0..8).map(|e| series.numerator.get(e).cloned().unwrap_or_default()).collect_vec();
-        (0..series.dimension).flat_map(|_| 1..8).for_each(|e| counts[e] = &counts[e] + &counts[e - 1]);
+        (0..series.denominator.len()).flat_map(|_| 1..8).for_each(|e| counts[e] = &counts[e] + &counts[e - 1]);
         let all = iproduct!(0..8, 0..8, 0..8).map(|(a, b, c)| Monomial::new(&[a, b, c]));
         let is_standard = |m: &Poly| divide(m, basis.polys(), &mut Unobserved, &cx).unwrap().remainder == *m;
         let expected =
             all.filter(|m| m.degree() < 8 && is_standard(&basis.ring().monomial(m))).counts_by(|m| m.degree());
         assert!((0..8).all(|e| counts[e] == expected.get(&(e as u64)).copied().unwrap_or(0).into()));
         assert_eq!(ideal.degree(&cx).unwrap(), series.numerator.iter().sum());
-        assert_eq!(basis.independent_set(&cx).unwrap().len(), series.dimension);
+        assert_eq!(basis.independent_set(&cx).unwrap().len(), series.denominator.len());
     }
 }

@@ -2,7 +2,7 @@
 //! added to them.
 
 use super::instructions::{Simd, prefetch};
-use super::vector::{ROW_AHEAD, fold, load, prefetch_sums, store};
+use super::vector::{fold, load, store};
 use super::{Column, LANES, Lanes};
 use bytemuck::must_cast;
 
@@ -22,20 +22,17 @@ pub fn add_rows_small<S: Simd, C: Column>(
 ) {
     let vectors = 64 / S::BYTES;
     let bound = simd.splat32(bound as i32);
-    let mut pairs = [([&[] as &[[u16; 4]]; 2], Lanes([[0u16; 2]; LANES])); MOST_ROWS / 2];
+    let mut pairs = [([&[] as &[[u16; 4]]; 2], [[0u16; 2]; LANES]); MOST_ROWS / 2];
     for (pair, (rows, factors)) in pairs.iter_mut().zip(rows.chunks(2).zip(factors.chunks(2))) {
         pair.0 = [rows[0].as_chunks().0, rows[rows.len() - 1].as_chunks().0];
         let second = factors.get(1).unwrap_or(&[0; LANES]);
         for lane in 0..LANES {
-            pair.1.0[lane] = [factors[0][lane], second[lane]];
+            pair.1[lane] = [factors[0][lane], second[lane]];
         }
     }
     for (place, four) in columns.iter().enumerate() {
         if place % 8 == 0 {
-            rows.iter().for_each(|row| prefetch(row, 4 * place, ROW_AHEAD));
-        }
-        for column in columns.get(place + 2).into_iter().flatten() {
-            prefetch_sums(sums, Some(column));
+            rows.iter().for_each(|row| prefetch(row, 4 * place));
         }
         let mut totals = [[simd.zero(); 4]; 4];
         for ([a, b], factors) in &pairs[..rows.len().div_ceil(2)] {
@@ -43,8 +40,7 @@ pub fn add_rows_small<S: Simd, C: Column>(
             let values = [simd.first32(both), simd.second32(both), simd.third32(both), simd.fourth32(both)];
             for c in 0..4 {
                 for (k, total) in totals[c][..vectors].iter_mut().enumerate() {
-                    *total =
-                        fold(simd, simd.add32(*total, simd.mul_pairs32(values[c], load::<S>(&factors.0, k))), bound);
+                    *total = fold(simd, simd.add32(*total, simd.mul_pairs32(values[c], load::<S>(factors, k))), bound);
                 }
             }
         }
@@ -68,53 +64,37 @@ pub fn add_rows_medium<S: Simd, C: Column>(
     factors: &[[u32; LANES]],
 ) {
     // Rows beyond the last have no factors, and fill its group.
-    let mut block = [Row::default(); MOST_ROWS];
+    let mut block = [(rows[0], [0u64; LANES]); MOST_ROWS];
     let mut busy = [0u128; 4];
-    for (row, factors) in block.iter_mut().zip(factors) {
+    for ((values, wide), (row, factors)) in block.iter_mut().zip(rows.iter().zip(factors)) {
+        *values = row;
         for k in 0..128 / S::BYTES {
-            store::<S>(&mut row.factors.0, k, simd.widen32(&factors[k * S::BYTES / 8..]));
+            store::<S>(wide, k, simd.widen32(&factors[k * S::BYTES / 8..]));
         }
         for (busy, quarter) in busy.iter_mut().zip(must_cast::<_, [u128; 4]>(*factors)) {
             *busy |= quarter;
         }
     }
-    for (from, tile) in (0..).step_by(TILE).zip(columns.chunks(TILE)) {
-        for (row, values) in block.iter_mut().zip(rows) {
-            prefetch(values, from, ROW_AHEAD);
-            match values[from..].first_chunk() {
-                Some(whole) => row.values = *whole,
-                None => row.values[..tile.len()].copy_from_slice(&values[from..][..tile.len()]),
-            }
-        }
-        let columns = [tile, &columns[from + tile.len()..]];
-        // So many products are below p * 2^32, so that one fold serves them all.
-        if p >> 30 == 0 && rows.len() > 2 {
-            add_to_busy_lanes(simd, busy, p, sums, columns, &block.as_chunks::<4>().0[..rows.len().div_ceil(4)]);
-        } else {
-            add_to_busy_lanes(simd, busy, p, sums, columns, &block.as_chunks::<2>().0[..rows.len().div_ceil(2)]);
-        }
+    // So many products are below p * 2^32, so that one fold serves them all.
+    if p >> 30 == 0 && rows.len() > 2 {
+        add_to_busy_lanes(simd, busy, p, sums, columns, &block.as_chunks::<4>().0[..rows.len().div_ceil(4)]);
+    } else {
+        add_to_busy_lanes(simd, busy, p, sums, columns, &block.as_chunks::<2>().0[..rows.len().div_ceil(2)]);
     }
 }
 
-/// The values in so many columns are copied beside their factors, where they are read with no check of bounds.
-const TILE: usize = 16;
+/// The values of some rows, and their factors.
+type Group<'a, const ROWS: usize> = [(&'a [u32], [u64; LANES]); ROWS];
 
-#[derive(Clone, Copy, Default)]
-struct Row {
-    factors: Lanes<u64>,
-    values: [u32; TILE],
-}
-
-/// For the columns of a tile, and those after it. A batch of few rows leaves the later lanes idle. Half the registers hold
-/// sums.
+/// A batch of few rows leaves the later lanes idle. Half the registers hold sums.
 #[inline(always)]
 fn add_to_busy_lanes<S: Simd, C: Column, const ROWS: usize>(
     simd: S,
     busy: [u128; 4],
     p: u64,
     sums: &mut [Lanes<u64>],
-    columns: [&[C]; 2],
-    groups: &[[Row; ROWS]],
+    columns: &[C],
+    groups: &[Group<ROWS>],
 ) {
     macro_rules! add {
         ($vectors:literal by $columns:literal, $from:expr) => {
@@ -143,26 +123,28 @@ fn add_groups<S: Simd, C: Column, const ROWS: usize, const VECTORS: usize, const
     simd: S,
     p: u64,
     sums: &mut [Lanes<u64>],
-    [columns, later]: [&[C]; 2],
+    columns: &[C],
     mut from: usize,
-    groups: &[[Row; ROWS]],
+    groups: &[Group<ROWS>],
 ) -> usize {
     let bound = simd.splat64((p << 32) as i64);
     for chunk in columns[from..].as_chunks::<COLUMNS>().0 {
+        if from.is_multiple_of(16) {
+            groups.as_flattened().iter().for_each(|(values, _)| prefetch(values, from));
+        }
         let mut totals = [[simd.zero(); VECTORS]; COLUMNS];
         for c in 0..COLUMNS {
-            prefetch_sums(sums, later.get(from + c));
             for (k, total) in totals[c].iter_mut().enumerate() {
                 *total = load::<S>(&sums[chunk[c].index()].0, k);
             }
         }
-        let places = from.min(TILE - COLUMNS);
         for group in groups {
-            for Row { factors, values } in group {
+            for (values, factors) in group {
+                let values = &values[from..from + COLUMNS];
                 for c in 0..COLUMNS {
-                    let value = simd.splat32(values[places + c] as i32);
+                    let value = simd.splat32(values[c] as i32);
                     for (k, total) in totals[c].iter_mut().enumerate() {
-                        *total = simd.add64(*total, simd.mul64(value, load::<S>(&factors.0, k)));
+                        *total = simd.add64(*total, simd.mul64(value, load::<S>(factors, k)));
                     }
                 }
             }

@@ -70,12 +70,12 @@ macro_rules! with_simd {
 }
 pub(super) use with_simd;
 
-/// Asks for what lies so many bytes beyond a place. The processor does not foresee many rows that are read by turns, nor
-/// the columns of a sparse one.
+/// Asks for the values some way beyond a place. The processor does not foresee that for many rows that are read by turns.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
-pub fn prefetch<T>(values: &[T], place: usize, bytes: usize) {
-    let _address = values.as_ptr().wrapping_add(place).wrapping_byte_add(bytes);
+pub fn prefetch<T>(values: &[T], place: usize) {
+    const BYTES_AHEAD: usize = 192;
+    let _address = values.as_ptr().wrapping_add(place).wrapping_byte_add(BYTES_AHEAD);
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 has the instruction, and it reads nothing that a program can see, so any address will do.
     unsafe {

@@ -43,11 +43,21 @@ impl<const N: usize> Default for LongSum<N> {
 impl<const N: usize> From<Limbs<N>> for LongSum<N> {
     #[inline]
     fn from(residue: Limbs<N>) -> Self {
-        Self { limbs: [residue.0, [0; N]], carries: 0 }
+        Self::of_halves(residue, Limbs::default())
     }
 }
 
 impl<const N: usize> LongSum<N> {
+    #[inline]
+    pub fn of_halves(low: Limbs<N>, high: Limbs<N>) -> Self {
+        Self { limbs: [low.0, high.0], carries: 0 }
+    }
+
+    #[inline]
+    pub fn is_clear(&self) -> bool {
+        self.limbs.as_flattened().iter().fold(self.carries, |any, limb| any | limb) == 0
+    }
+
     #[inline(always)]
     fn add_product(&mut self, len: usize, a: &Limbs<N>, b: &Limbs<N>) {
         let digits = &mut self.limbs.as_flattened_mut()[..2 * len];
@@ -112,7 +122,7 @@ impl<const N: usize> Long<N> {
     /// Montgomery's reduction: `sum / R` modulo the prime. Each step adds the multiple of the prime that clears the
     /// lowest digit, and drops that. As `sum < 2^64 * p^2 < R * p`, less than `2 * p` is left.
     #[inline(always)]
-    fn over_r(&self, sum: &LongSum<N>) -> Limbs<N> {
+    pub(super) fn over_r(&self, sum: &LongSum<N>) -> Limbs<N> {
         let len = self.len();
         let mut window = Limbs::default();
         let (low, high) = sum.limbs.as_flattened()[..2 * len].split_at(len);
@@ -144,14 +154,14 @@ impl<const N: usize> Kernel for Long<N> {
     }
 
     fn reduce(&self, sum: LongSum<N>) -> Limbs<N> {
-        if sum == LongSum::default() {
+        if sum.is_clear() {
             return Limbs::default();
         }
         self.over_r(&self.mul_add(LongSum::default(), self.over_r(&sum), self.r_squared))
     }
 
     fn is_clear(sums: &Lanes<LongSum<N>>) -> bool {
-        sums.0.iter().all(|sum| *sum == LongSum::default())
+        sums.0.iter().all(LongSum::is_clear)
     }
 
     fn add_row<C: Column>(

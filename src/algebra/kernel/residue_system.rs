@@ -11,7 +11,7 @@ use super::vector::{fold, load, store};
 use super::{Kernel, LANES, Lanes, add_each_row, portable_add_row};
 use crate::integer::word::Modulus;
 use crate::integer::{self, Int};
-use crate::tower::{Element, Number};
+use crate::tower::{CommutativeRing, Element};
 use std::sync::LazyLock;
 
 const PRIMES: usize = 20;
@@ -27,6 +27,13 @@ type Word = Limbs<4>;
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
 #[repr(align(32))]
 struct Slots([u64; SLOTS]);
+
+impl Slots {
+    #[inline]
+    fn is_clear(&self) -> bool {
+        self.0[..PRIMES].iter().fold(0, |any, slot| any | slot) == 0
+    }
+}
 
 /// It is the sum of its two parts.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
@@ -153,28 +160,26 @@ impl Primes {
 #[derive(Clone, Copy)]
 pub struct ResidueSystem {
     long: Long<4>,
-    /// Modulo the prime: for each short one the product of the others, minus that of all, and 2^256.
+    /// Modulo the prime, and times Montgomery's 2^320: for each short one the product of the others, and minus that of all.
     others: [Word; PRIMES],
     minus_product: Word,
-    overflow: Word,
     pub(super) instructions: Instructions,
 }
 
 impl ResidueSystem {
     pub fn new(p: &Int) -> Self {
-        let word = |n: Int| Limbs::new(integer::limbs(&integer::modulo(n, p)));
+        let word = |n: Int| Limbs::new(integer::limbs(&integer::modulo(n << 320, p)));
         Self {
             long: Long::new(p),
             others: std::array::from_fn(|i| word(&SHORT.product / SHORT.moduli[i].p)),
             minus_product: word(-&SHORT.product),
-            overflow: word(Int::ONE << 256),
             instructions: Instructions::fastest(),
         }
     }
 
     /// With residues `r`, the number is the product of the primes times the fractional part of the sum of all `r/q`. It is
     /// so far below that product that rounding tells the whole part.
-    fn combined(&self, Sum { residues, plain }: &Sum) -> LongSum<4> {
+    fn combined(&self, residues: &Slots) -> Word {
         let mut limbs = [0u128; 4];
         let mut add = |times: u64, n: &Word| {
             limbs.iter_mut().zip(n.0).for_each(|(sum, limb)| *sum += u128::from(times) * u128::from(limb));
@@ -192,7 +197,7 @@ impl ResidueSystem {
             carry = sum >> 64;
             sum as u64
         }));
-        self.long.mul_add(self.long.mul_add(*plain, low, Word::ONE), Word::narrow(carry as u64), self.overflow)
+        self.long.over_r(&LongSum::of_halves(low, Word::narrow(carry as u64)))
     }
 }
 
@@ -212,11 +217,12 @@ impl Kernel for ResidueSystem {
 
     #[inline]
     fn reduce(&self, sum: Sum) -> Word {
-        self.long.reduce(if sum.residues == Slots::default() { sum.plain } else { self.combined(&sum) })
+        let plain = self.long.reduce(sum.plain);
+        if sum.residues.is_clear() { plain } else { self.long.add(&plain, &self.combined(&sum.residues)) }
     }
 
     fn is_clear(sums: &Lanes<Sum>) -> bool {
-        sums.0.iter().all(|sum| *sum == Sum::default())
+        sums.0.iter().all(|sum| sum.residues.is_clear() && sum.plain.is_clear())
     }
 
     fn gather<C: Column>(&self, vectors: &[[Word; LANES]], columns: &[C], values: &[Word]) -> Lanes<Sum> {

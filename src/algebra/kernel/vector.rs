@@ -2,17 +2,12 @@
 //!
 //! Everything is inlined into `with_simd!`, which is why there are no closures here.
 
-use super::instructions::{Simd, prefetch};
+use super::instructions::Simd;
 use super::{Column, LANES, Lanes};
 use bytemuck::{Pod, bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned};
 
 /// The most vectors that the lanes of a column fill.
 const MOST_VECTORS: usize = 8;
-/// A row is asked for so many bytes ahead.
-pub const ROW_AHEAD: usize = 192;
-/// The sums of a sparse row are asked for so many columns ahead, where all of them take more bytes than a near cache has.
-const COLUMNS_AHEAD: usize = 12;
-const NEAR_CACHE: usize = 1 << 20;
 
 /// Vector `k` of some numbers.
 #[inline(always)]
@@ -23,13 +18,6 @@ pub fn load<S: Simd>(numbers: &[impl Pod], k: usize) -> S::Vector {
 #[inline(always)]
 pub fn store<S: Simd>(numbers: &mut [impl Pod], k: usize, vector: S::Vector) {
     cast_slice_mut(numbers)[k * S::BYTES..][..S::BYTES].copy_from_slice(bytes_of(&vector));
-}
-
-#[inline(always)]
-pub fn prefetch_sums<T, C: Column>(sums: &[Lanes<T>], column: Option<&C>) {
-    if let Some(column) = column.filter(|_| size_of_val(sums) > NEAR_CACHE) {
-        (0..size_of::<Lanes<T>>() / 64).for_each(|line| prefetch(sums, column.index(), 64 * line));
-    }
 }
 
 /// Each word in a part of twice its width.
@@ -71,8 +59,7 @@ pub fn add_row_small<S: Simd, C: Column>(
     factors: &[u16; LANES],
 ) {
     let factors: [u32; LANES] = widened(factors);
-    for (place, (column, &value)) in columns.iter().zip(values).enumerate() {
-        prefetch_sums(sums, columns.get(place + COLUMNS_AHEAD));
+    for (column, &value) in columns.iter().zip(values) {
         let lanes = &mut sums[column.index()].0;
         for k in 0..size_of_val(lanes) / S::BYTES {
             let sum = mul_add_small(simd, load::<S>(lanes, k), value, load::<S>(&factors, k), bound);
@@ -112,8 +99,7 @@ fn add_row_to_first<S: Simd, C: Column>(
     for (k, wide) in wide[..vectors].iter_mut().enumerate() {
         *wide = simd.widen32(&factors[k * S::BYTES / 8..]);
     }
-    for (place, (column, &value)) in columns.iter().zip(values).enumerate() {
-        prefetch_sums(sums, columns.get(place + COLUMNS_AHEAD));
+    for (column, &value) in columns.iter().zip(values) {
         let lanes = &mut sums[column.index()].0;
         for (k, &factors) in wide[..vectors].iter().enumerate() {
             let sum = mul_add_medium(simd, load::<S>(lanes, k), value, factors, p);

@@ -6,7 +6,7 @@
 use super::instructions::{Instructions, Simd, prefetch, with_simd};
 use super::long::{Long, field_of_long};
 use super::unsigned::{Column, Limbs, Unsigned};
-use super::vector::{ROW_AHEAD, load, store};
+use super::vector::{load, store};
 use super::{Kernel, LANES, Lanes, portable_add_row};
 use crate::integer::Int;
 use crate::tower::Element;
@@ -101,7 +101,7 @@ impl Wide {
             for group in 0..groups.min(LANES * 8 / S::BYTES) {
                 let mut totals = [[simd.zero(); DIGITS]; COLUMNS];
                 for (values, [of_lower, of_upper]) in rows {
-                    prefetch(values, from, ROW_AHEAD);
+                    prefetch(values, from);
                     let values = &values[from..from + COLUMNS];
                     let [of_lower, of_upper] = [load_group::<S>(of_lower, group), load_group::<S>(of_upper, group)];
                     for c in 0..COLUMNS {

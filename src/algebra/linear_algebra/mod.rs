@@ -2,6 +2,7 @@
 
 mod bareiss;
 mod dense;
+pub mod simplex;
 mod span;
 
 pub use bareiss::{Bareiss, Clearing};

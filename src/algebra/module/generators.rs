@@ -3,6 +3,7 @@
 use super::grading::homogeneous_in;
 use crate::arrange::Arranged;
 use crate::ideal::{Ideal, syzygies};
+use crate::modular::{Places, Primes, ring_modulo};
 use crate::poly::{Monomial, Poly, Positions, Precedence, Ring, Sum, Term};
 use crate::poly_matrix::PolyMatrix;
 use crate::textbook::without_zeros;
@@ -40,9 +41,32 @@ fn homogeneous_parts(f: &Poly, graded: &Ring) -> Vec<Poly> {
     parts.into_iter().map(|terms| Poly::from_terms(f.ring(), terms).monic()).collect()
 }
 
-/// By Nakayama's lemma, those of one degree must be linearly independent modulo those of lower degrees.
+/// Over Q only the choice is wanted, and not the long numbers on the way to it. So two primes that agree make it.
 pub(super) fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    const EXACT_WORK: u64 = 1 << 18;
     let forms = generators.iter().map(|f| f.reordered(graded)).collect_vec();
+    let chosen = |places: Vec<usize>| places.into_iter().map(|k| generators[k].clone()).collect();
+    let is_rational = graded.field().lifts_from_primes() && graded.field().clears_to_integers();
+    let work = if is_rational { EXACT_WORK } else { u64::MAX };
+    if let Some(places) = cx.within(work, &|cx| needed(&forms, graded, cx))? {
+        return Ok(chosen(places));
+    }
+    let mut primes = Primes::for_kernels(cx);
+    let mut seen = Vec::new();
+    loop {
+        let image = ring_modulo(graded, primes.draw());
+        let images = forms.iter().map(|f| f.embedded(&image).ok().filter(|f| !f.is_zero())).collect::<Option<Vec<_>>>();
+        let Some(images) = images else { continue };
+        let places = needed(&images, &image, cx)?;
+        if seen.contains(&places) {
+            return Ok(chosen(places));
+        }
+        seen.push(places);
+    }
+}
+
+/// By Nakayama's lemma, those of one degree must be linearly independent modulo those of lower degrees.
+fn needed(forms: &[Poly], graded: &Ring, cx: &Context) -> Result<Vec<usize>> {
     let degrees = forms.iter().map(Poly::shifted_degree).collect_vec();
     let ascending = (0..forms.len()).arranged_by_key(|&k| degrees[k]).collect_vec();
     let mut kept: Vec<usize> = Vec::new();
@@ -58,14 +82,14 @@ pub(super) fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Contex
             }
         }
     }
-    Ok(kept.into_iter().arranged().map(|k| generators[k].clone()).collect())
+    Ok(kept.into_iter().arranged().collect())
 }
 
 /// Says whether `f` was independent of the polynomials, which stand under their leading monomials.
-fn extend_echelon(echelon: &mut FxHashMap<Monomial, Poly>, f: &Poly, cx: &Context) -> Result<bool> {
+pub fn extend_echelon(echelon: &mut FxHashMap<Monomial, Poly>, f: &Poly, cx: &Context) -> Result<bool> {
     let mut rest = Sum::of(f);
     while let Some(lead) = rest.leading_term() {
-        cx.check()?;
+        cx.spend(f.term_count() as u64 * (16 + lead.coefficient.bits()))?;
         let Some(pivot) = echelon.get(&lead.monomial) else {
             cx.assume_nonzero([&lead.coefficient]);
             echelon.insert(lead.monomial, rest.into_poly().monic());

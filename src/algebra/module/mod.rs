@@ -5,12 +5,17 @@
 
 mod generators;
 mod grading;
+mod hilbert;
+mod homology;
 mod koszul;
 mod operations;
 mod pruning;
 mod resolution;
+pub mod series;
 
-pub use generators::{kernel, minimal_generators};
+pub use generators::{extend_echelon, kernel, minimal_generators};
+pub use hilbert::{Counting, Degrees};
+pub use homology::{ext, tor};
 pub use operations::{annihilator, intersect, product, quotient, saturate};
 pub use resolution::{Resolution, betti_numbers};
 

@@ -1,11 +1,11 @@
 //! Free resolutions of the quotient by an ideal or a submodule, and their Betti numbers.
 
 use super::generators::degree_by_degree;
-use super::grading::homogeneous_in;
+use super::grading::{Graded, homogeneous_basis};
 use super::koszul::koszul;
 use super::pruning::{minimized, pruned};
 use crate::engine::{self, BettiNumbers, Column, Complex};
-use crate::ideal::{Basis, Ideal};
+use crate::ideal::Ideal;
 use crate::poly::{Poly, Positions, Precedence, Ring};
 use crate::{Context, Result};
 use itertools::Itertools;
@@ -19,12 +19,6 @@ pub struct Resolution {
     pub degrees: Option<Vec<Vec<u64>>>,
     /// Map `k`, from 0, has a row for each generator of module `k` and a column for each of the next.
     pub maps: Vec<Vec<Column>>,
-}
-
-/// The basis under degrevlex with the degrees in which it is homogeneous, if it is.
-fn homogeneous_basis(ideal: &Ideal, cx: &Context) -> Result<Option<Arc<Basis>>> {
-    let basis = ideal.graded_basis(cx)?;
-    homogeneous_in(ideal.ring(), basis.polys()).map(|graded| ideal.reordered(&graded).basis(cx)).transpose()
 }
 
 /// And so far from a basis that the resolution of one would be much longer.
@@ -119,5 +113,5 @@ fn moved(mut complex: Complex, ring: &Ring, cx: &Context) -> Result<Complex> {
 
 /// Nothing unless it is homogeneous.
 pub fn betti_numbers(ideal: &Ideal, cx: &Context) -> Result<Option<Arc<BettiNumbers>>> {
-    homogeneous_basis(ideal, cx)?.map(|basis| basis.betti_numbers(cx)).transpose()
+    Graded::of(ideal, cx)?.map(|graded| graded.basis.betti_numbers(cx)).transpose()
 }

@@ -124,13 +124,18 @@ fn pivot(generators: &[Monomial]) -> Monomial {
     Monomial::new(&vec![0; occurrences.len()]).with_exponent(v, exponents[exponents.len() / 2])
 }
 
-/// The same for a submodule of a free module, or for an ideal in rank 1.
+/// The same for a submodule of a free module, or for an ideal in rank 1. The unit vectors have the degree 0.
 pub fn hilbert_numerator_in_rank(rank: usize, generators: &[Monomial], cx: &Context) -> Result<Numerator> {
-    let mut ideals = vec![Vec::new(); rank];
+    shifted_hilbert_numerator(&vec![0; rank], generators, cx)
+}
+
+/// The same, given their degrees.
+pub fn shifted_hilbert_numerator(degrees: &[u64], generators: &[Monomial], cx: &Context) -> Result<Numerator> {
+    let mut ideals = vec![Vec::new(); degrees.len()];
     generators.iter().for_each(|g| ideals[g.position().saturating_sub(1)].push(g.with_position(0)));
     let mut sum = Numerator::default();
-    for ideal in ideals {
-        sum.add_shifted(1, 0, &hilbert_numerator(&ideal, cx)?);
+    for (ideal, &degree) in ideals.iter().zip(degrees) {
+        sum.add_shifted(1, degree, &hilbert_numerator(ideal, cx)?);
     }
     Ok(sum)
 }

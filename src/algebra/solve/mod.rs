@@ -40,31 +40,38 @@ use crate::ideal::Ideal;
 use crate::poly::Poly;
 use crate::tower::CoefficientField;
 use crate::{Context, Result};
+use field_equations::Listing;
 
 /// Over a field of q elements, the points of a piece of dimension d are listed if q^d is at most this.
 pub const MOST_LISTED: u32 = 10_000;
 
-fn is_listed(field: &dyn CoefficientField, dimension: usize) -> bool {
+pub fn is_listed(field: &dyn CoefficientField, dimension: usize) -> bool {
     field.size().is_some_and(|size| dimension < 14 && size.pow(dimension) <= MOST_LISTED.into())
 }
 
 /// The field is finite, has parameters, or embeds in the complex numbers.
 pub fn solve(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {
-    by_field_equations(ideal, cx)?.map_or_else(|| by_basis(ideal, wanted, cx), Ok)
+    match by_field_equations(ideal, cx)? {
+        Some(Listing::Isolated(points) | Listing::OfInfinitelyMany(points)) => Ok(listed(points, ideal)),
+        None => by_basis(ideal, wanted, cx),
+    }
 }
 
 /// As [`solve`], but nothing where that would have to deal with infinitely many points.
 pub fn solve_if_finite(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Option<Solutions>> {
     match by_field_equations(ideal, cx)? {
         None if ideal.graded_basis(cx)?.is_zero_dimensional() => by_basis(ideal, wanted, cx).map(Some),
-        found => Ok(found),
+        Some(Listing::Isolated(points)) => Ok(Some(listed(points, ideal))),
+        None | Some(Listing::OfInfinitelyMany(_)) => Ok(None),
     }
 }
 
-fn by_field_equations(ideal: &Ideal, cx: &Context) -> Result<Option<Solutions>> {
-    let field = ideal.ring().field();
-    let points = field_equations::points(ideal, |dimension| is_listed(field, dimension), cx)?;
-    Ok(points.map(|points| Solutions { points: in_field::sorted(points, field), ..Solutions::default() }))
+fn by_field_equations(ideal: &Ideal, cx: &Context) -> Result<Option<Listing>> {
+    field_equations::points(ideal, |dimension| is_listed(ideal.ring().field(), dimension), cx)
+}
+
+fn listed(points: Vec<Point>, ideal: &Ideal) -> Solutions {
+    Solutions { points: in_field::sorted(points, ideal.ring().field()), ..Solutions::default() }
 }
 
 fn by_basis(ideal: &Ideal, wanted: Wanted, cx: &Context) -> Result<Solutions> {

@@ -161,8 +161,7 @@ impl Site {
         let discs = known!(self.discs(precision, cx)?);
         let value = |f: &Poly| Ball::value_at(f, &discs, precision, cx);
         Ok(match fraction.as_polynomial() {
-            Some(f) if let Some(v) = f.as_variable() => Some(discs[v].clone()),
-            Some(f) => Some(value(f)?),
+            Some(f) => Some(f.as_variable().map_or_else(|| value(f), |v| Ok(discs[v].clone()))?),
             None => value(fraction.numerator())?.div(&value(fraction.denominator())?, precision),
         })
     }

@@ -278,7 +278,8 @@ fn the_field_equations_change_no_answer() {
         let mut quadric =
             || monomials.iter().fold(ring.zero(), |sum, m| &sum + &m.scale(&Scalar::Small(rng.i64(0..p))));
         let ideal = Ideal::new(&ring, (0..count).map(|_| quadric()).collect());
-        let quick = super::by_field_equations(&ideal, cx).unwrap().unwrap();
+        let Some(super::Listing::Isolated(points)) = super::by_field_equations(&ideal, cx).unwrap() else { panic!() };
+        let quick = super::listed(points, &ideal);
         assert_eq!(quick.points, super::by_basis(&ideal, ALL, cx).unwrap().points);
         multiple += quick.points.iter().filter(|point| point.multiplicity > Some(1)).count();
     }

@@ -92,6 +92,19 @@ pub const TABLE: &[Builtin] = &[
         run: pieces,
         ..UNARY
     },
+    Builtin {
+        usage: "triangular(F)",
+        page: Page {
+            meaning: "Triangular sets whose zeros, outside those of their initials, are together the zeros of F.",
+            details: "The main variable of a polynomial is the first of the ring that it has, and its initial is its leading \
+                coefficient in that. In each set the main variables differ, and go from the last to the first.",
+            example: "ring Q[x,y]\ntriangular([x*y - 1, x^2 + y^2 - 2])\ntriangular([x*y^2 - y])",
+        },
+        run: |call| {
+            Ok(Value::list(decomposition::triangular_sets(&call.ideal(0)?, call.cx)?.into_iter().map(Value::list)))
+        },
+        ..UNARY
+    },
 ];
 
 fn decompose<T>(call: &mut Call, work: fn(&Ideal, Observer, &Context) -> algebra::Result<T>) -> Result<T> {

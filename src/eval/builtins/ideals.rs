@@ -1,5 +1,6 @@
 //! Operations on ideals.
 
+use super::modules::measured;
 use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::{self, integer, module};
 use crate::eval::builtin::{Builtin, Page, Reading, UNARY};
@@ -79,10 +80,11 @@ pub const TABLE: &[Builtin] = &[
         page: Page {
             meaning: "The dimension of the solutions: 0 for finitely many, 1 for a curve, -1 for none.",
             details: "It is the most variables among which the ideal has no relation, and can be read off the leading \
-                monomials. Solutions count in the algebraic closure of the field.",
+                monomials. Solutions count in the algebraic closure of the field. For a module, `dim` and `deg` are those of \
+                the quotient by it.",
             example: "ring Q[x,y,z]\n[dim(<xz, yz>), dim(<x, y>), dim(<1>)]",
         },
-        run: |call| Ok(Value::count(call.ideal(0)?.dimension(call.cx)?.map_or(-1, |dimension| dimension as i64))),
+        run: |call| Ok(Value::count(measured(call)?.dimension(call.cx)?.map_or(-1, |dimension| dimension as i64))),
         ..UNARY
     },
     Builtin {
@@ -148,7 +150,7 @@ fn fold(call: &mut Call, combine: fn(&mut Operations, &Ideal, &Ideal) -> algebra
 }
 
 pub fn degree(call: &Call) -> Result<Value> {
-    Ok(Value::count(integer::to_big(&call.ideal(0)?.degree(call.cx)?)))
+    Ok(Value::count(integer::to_big(&measured(call)?.degree(call.cx)?)))
 }
 
 fn homogenize(call: &mut Call) -> Result<Value> {

@@ -39,10 +39,18 @@ pub const TABLE: &[Builtin] = &[
         usage: "rank(M)",
         page: Page {
             meaning: "The rank of a matrix: the size of its largest minor that is not the zero polynomial.",
-            details: "That is its rank at almost every point. `minors` says where it is lower.",
+            details: "That is its rank at almost every point. `minors` says where it is lower. That of a module is the \
+                most of its vectors that are independent.",
             example: "ring Q[x,y]\nM = matrix([[x, y], [y, x]])\n[rank(M), rank(subs(M, y: x))]",
         },
-        run: |call| Ok(Value::count(call.evaluator.rank(&call.matrix(0)?)?)),
+        run: |call| {
+            let Some(module) = call.values[0].as_module() else {
+                return Ok(Value::count(call.evaluator.rank(&call.matrix(0)?)?));
+            };
+            // A position is missed exactly if the quotient has a free part there.
+            let positions = module.any_basis(call.cx)?.leads().iter().map(|lead| lead.position()).unique().count();
+            Ok(Value::count(positions))
+        },
         ..UNARY
     },
     Builtin {

@@ -7,7 +7,9 @@ mod division;
 mod elementary;
 mod factoring;
 mod homework;
+mod homology;
 mod ideals;
+mod invariants;
 mod lists;
 pub(super) mod maps;
 mod matrices;
@@ -24,6 +26,7 @@ mod solving;
 mod substitution;
 pub(super) mod tables;
 mod theorems;
+mod toric;
 mod views;
 
 pub use maps::checked_map;
@@ -43,10 +46,10 @@ pub const GROUPS: &[(&str, &[&[Builtin]])] = &[
     ("Lists", &[lists::TABLE]),
     ("Division", &[division::TABLE]),
     ("Bases", &[bases::TABLE]),
-    ("Ideals", &[ideals::TABLE]),
+    ("Ideals", &[ideals::TABLE, toric::TABLE]),
     ("Quotients", &[quotients::TABLE, maps::TABLE, singularities::TABLE]),
-    ("Matrices", &[matrices::TABLE]),
-    ("Modules", &[modules::TABLE]),
+    ("Matrices", &[matrices::TABLE, invariants::TABLE]),
+    ("Modules", &[modules::TABLE, homology::TABLE]),
     ("Components", &[components::TABLE]),
     ("Solving", &[solving::TABLE]),
     ("Reals", &[reals::TABLE]),

@@ -1,5 +1,6 @@
 //! Modules, syzygies and resolutions.
 
+use crate::algebra::engine::BettiNumbers;
 use crate::algebra::ideal::{Ideal, syzygies};
 use crate::algebra::module;
 use crate::algebra::poly::{Poly, Precedence};
@@ -14,6 +15,7 @@ use crate::value::resolution::Resolution;
 use crate::value::ring::Map;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
+use std::sync::Arc;
 
 /// An error shows so many terms of a polynomial.
 const TERMS_SHOWN: usize = 30;
@@ -81,7 +83,7 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y]\nmingens([x^2, xy, x^2 + xy, x^3 + y^3])\nmingens(syz([x^2, xy, y^2]))",
         },
         run: |call| {
-            let span = presented(call)?;
+            let span = presented(call, 0)?;
             Ok(Value::members_of(span.ring(), &module::minimal_generators(&span, call.cx)?))
         },
         ..UNARY
@@ -105,7 +107,8 @@ pub const TABLE: &[Builtin] = &[
         page: Page {
             meaning: "The Betti table of the quotient by a homogeneous ideal or module, or one of its numbers.",
             details: "`betti(I, i, j)` counts the generators of degree j at step i of the minimal resolution. The table has \
-                it in column i and row j - i. It takes far less work than `resolution`.",
+                it in column i and row j - i. It takes far less work than `resolution`. The ring's `weights` count if I is \
+                homogeneous only under them.",
             example: "ring Q[x,y,z,w]\nI = minors([[x, y, z], [y, z, w]], 2)\nbetti(I)\nbetti(I, 2, 3)",
         },
         run: betti,
@@ -119,7 +122,7 @@ pub fn length_of(given: &Given) -> Result<usize> {
 }
 
 fn resolution(call: &mut Call) -> Result<Value> {
-    let whole = Value::from(Resolution::of(presented(call)?, call.cx)?);
+    let whole = Value::from(Resolution::of(presented(call, 0)?, call.cx)?);
     let (Some(length), Some(matrices)) = (call.option("length"), whole.elements()) else { return Ok(whole.clone()) };
     Ok(Value::list((0..length_of(&length)?).map_while(matrices.get)))
 }
@@ -155,14 +158,23 @@ fn generated(call: &mut Call) -> Result<Value> {
     Ok(Value::span(call.span(0, &free)?))
 }
 
-/// The ideal or the module in the first argument.
-fn presented(call: &Call) -> Result<Ideal> {
-    if call.values[0].as_matrix().is_some_and(|matrix| matrix.shape()[0] > 1) {
-        let typed = call.exprs[0].span.quote();
+/// The ideal or the module in argument `k`.
+pub fn presented(call: &Call, k: usize) -> Result<Ideal> {
+    if call.values[k].as_matrix().is_some_and(|matrix| matrix.shape()[0] > 1) {
+        let typed = call.exprs[k].span.quote();
         let help = format!("write `module({typed})` for its columns, or `ideal({typed})` for its entries");
-        return Err(call.fault(0, format!("`{}` needs an ideal or a module, but this is a matrix", call.name()), help));
+        return Err(call.fault(k, format!("`{}` needs an ideal or a module, but this is a matrix", call.name()), help));
     }
-    call.span(0, &call.space()?)
+    call.span(k, &call.evaluator.free_module_of(&call.values[k..=k])?.map_or_else(|| call.ring().cloned(), Ok)?)
+}
+
+/// The same, but a matrix stands for the ideal of its entries.
+pub fn measured(call: &Call) -> Result<Ideal> {
+    if call.values[0].as_matrix().is_some() { call.ideal(0) } else { presented(call, 0) }
+}
+
+pub fn betti_numbers(call: &Call, span: &Ideal) -> Result<Arc<BettiNumbers>> {
+    module::betti_numbers(span, call.cx)?.ok_or_else(|| inhomogeneous(call, span))
 }
 
 fn lift(call: &mut Call) -> Result<Value> {
@@ -206,9 +218,9 @@ fn betti(call: &mut Call) -> Result<Value> {
     let place: Vec<_> = (1..call.values.len()).map(index).try_collect()?;
     let span = match call.values[0].get::<Resolution>() {
         Some(resolution) => resolution.source.clone(),
-        None => presented(call)?,
+        None => presented(call, 0)?,
     };
-    let numbers = module::betti_numbers(&span, call.cx)?.ok_or_else(|| inhomogeneous(call, &span))?;
+    let numbers = betti_numbers(call, &span)?;
     let [i, j] = &place[..] else { return Ok(BettiTable { numbers, recipe: call.recipe(call.ring()?, "") }.into()) };
     Ok(Value::count(i.to_usize().zip(j.to_u64()).and_then(|place| numbers.get(&place)).copied().unwrap_or(0)))
 }

@@ -1,7 +1,8 @@
 //! The quotient ring: its basis, its arithmetic, and its size in each degree.
 
-use crate::algebra::ideal::{Basis, Degrees, minimal_polynomial_of_constant};
+use crate::algebra::ideal::{Basis, minimal_polynomial_of_constant};
 use crate::algebra::integer;
+use crate::algebra::module::{Counting, Degrees};
 use crate::algebra::poly::Poly;
 use crate::algebra::tower::Scalar;
 use crate::algebra::univariate::dense::Dense;
@@ -62,7 +63,8 @@ pub const TABLE: &[Builtin] = &[
             meaning: "The Hilbert series, in lowest terms; with n, its coefficient of t^n: the Hilbert function.",
             details: "That is the number of standard monomials of degree n under degrevlex; for a homogeneous ideal, it is \
                 the dimension of the quotient in degree n. `affine: true` counts those of degree at most n. Without it, the \
-                power of 1 - t is `dim(I)`, and the numerator at t = 1 is `deg(I)`.",
+                power of 1 - t is `dim(I)`, and the numerator at t = 1 is `deg(I)`.\nIt takes a module too. The ring's `weights` \
+                count if I is homogeneous only under them.",
             example: "ring Q[x,y,z,w]\nI = <xz - y^2, yw - z^2, xw - yz>\nhilbert(I)\n[hilbert(I, n) for n in 0..4]",
         },
         run: hilbert,
@@ -78,8 +80,12 @@ pub const TABLE: &[Builtin] = &[
             example: "ring Q[x,y,z,w]\nP = hilbertpoly(<xz - y^2, yw - z^2, xw - yz>); P\nring Q[s]; subs(P, s: 100)",
         },
         run: |call| {
-            let (degrees, recipe) = counting(call)?;
-            Ok(HilbertPolynomial::value(call.ideal(0)?.hilbert_polynomial(degrees, call.cx)?, recipe))
+            let (counting, recipe) = counting(call)?;
+            let coefficients = counting.polynomial(call.cx)?.ok_or_else(|| {
+                let message = "under the ring's weights, the Hilbert function has a period, and is no polynomial";
+                call.fault(0, message, "`hilbert` gives its series and its values")
+            })?;
+            Ok(HilbertPolynomial::value(coefficients, recipe))
         },
         ..UNARY
     },
@@ -150,22 +156,19 @@ fn of_number(call: &Call) -> Result<Dense> {
 }
 
 /// What the option `affine` asks for.
-fn counting(call: &mut Call) -> Result<(Degrees, Recipe)> {
+fn counting(call: &mut Call) -> Result<(Counting, Recipe)> {
     let is_affine = call.option("affine").map_or(Ok(false), |given| call.evaluator.eval_truth(given.expr))?;
     let (degrees, option) = if is_affine { (Degrees::UpTo, ", affine: true") } else { (Degrees::Exactly, "") };
-    Ok((degrees, call.recipe(call.ring()?, option)))
+    Ok((Counting::of(&super::modules::measured(call)?, degrees, call.cx)?, call.recipe(call.ring()?, option)))
 }
 
 fn hilbert(call: &mut Call) -> Result<Value> {
-    let (degrees, recipe) = counting(call)?;
-    let ideal = call.ideal(0)?;
+    let (counting, recipe) = counting(call)?;
     let Some(degree) = call.values.get(1) else {
-        let mut series = ideal.hilbert_series(call.cx)?;
-        series.dimension += usize::from(degrees == Degrees::UpTo && !series.numerator.is_empty());
-        return Ok(Series { series, recipe }.into());
+        return Ok(Series { series: counting.series(call.cx)?, recipe }.into());
     };
     let s = degree.to_integer("a degree").map_err(|error| {
         error.help("use a whole number; `hilbertpoly(I)` is the formula for all large ones").at(&call.exprs[1].span)
     })?;
-    Ok(Value::count(integer::to_big(&ideal.hilbert_function(&integer::from_big(&s), degrees, call.cx)?)))
+    Ok(Value::count(integer::to_big(&counting.function(&integer::from_big(&s), call.cx)?)))
 }

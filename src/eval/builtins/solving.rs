@@ -64,7 +64,8 @@ pub const TABLE: &[Builtin] = &[
         ..UNARY
     },
     Builtin {
-        usage: "prove(I, ..., f)",
+        usage: "prove(I, ..., f, method: wu)",
+        options: Options::Named(&[("method", Reading::Word(&["groebner", "wu"]))]),
         arity: 1..=usize::MAX,
         readings: &[Reading::System],
         page: Page {
@@ -72,7 +73,8 @@ pub const TABLE: &[Builtin] = &[
             details: "With an inequality, a root or a quantifier it is about the reals, and gives `true` or a counterexample.\n\
                 Otherwise it is about the complex numbers, and the field's parameters are free. The answer is `true`; `true provided` that some polynomials in them are \
                 not zero; `true on` some components of the hypotheses, which are listed; or `false`, if it holds on none. \
-                What fails only for numbers that are not real is `true over the reals`.",
+                What fails only for numbers that are not real is `true over the reals`. `method: wu` reaches the same verdict \
+                by pseudodivision, which `trace` shows.",
             example: "ring Q(a)[x,y]\nprove(a*x = a*y, x^2 = y^2)\nprove(x^2 = y^2, x = y)\nprove(x > 0, x^2 >= x)",
         },
         run: theorems::prove,

@@ -17,6 +17,7 @@ use crate::system::{Expression, Problem, Relation, System, Translation};
 use crate::value::cases::{Case, Cases};
 use crate::value::irrational::DIGITS;
 use crate::value::proof::{Components, Scope, Theorem};
+use crate::value::text::Text;
 use crate::value::{Recipe, Value};
 use itertools::Itertools;
 
@@ -75,7 +76,11 @@ pub fn prove(call: &mut Call) -> Result<Value> {
     let recipe = Recipe { arguments: vec![hypotheses.clone().into(), claim.clone().into()], ..call.recipe(ring, "") };
     let verdict = |scope| Ok(Theorem { scope, provided: Vec::new(), components: None, recipe: recipe.clone() }.into());
     let has_roots = whole.parts().any(|part| matches!(part, Expression::Apply(kind, _) if !kind.takes_angle()));
-    if whole.has_inequalities() || whole.has_quantifiers() || has_roots {
+    let is_real = whole.has_inequalities() || whole.has_quantifiers() || has_roots;
+    let wu = call.option("method").filter(|given| given.value.get().is_some_and(|Text(word)| word == "wu"));
+    if let Some(given) = wu.as_ref().filter(|_| is_real || !whole.compounds.is_empty()) {
+        return Err(given.fault("Wu's method takes only equations and `!=`", "leave the method out"));
+    } else if is_real {
         check_real(&whole, "prove")?;
         call.evaluator.watch_or(|stage| narration::reals::counterexamples(&counterexamples, stage), |_| Ok(()))?;
         let translation = Translation::of(&counterexamples, cx)?;
@@ -121,7 +126,7 @@ pub fn prove(call: &mut Call) -> Result<Value> {
     }
     let [problem, claimed] = Problem::of_parts(&whole, hypotheses.clauses.len(), cx)?;
     let zero = claimed.equations.iter().map(|(f, _)| f.clone()).collect_vec();
-    let conclusion = Claim { zero: &zero, nonzero: &claimed.inequations() };
+    let conclusion = Claim { zero: &zero, nonzero: &claimed.inequations(), is_for_wu: wu.is_some() };
     let equations = problem.ideal();
     let nonzero = problem.inequations();
     let proof = call.evaluator.watch_or(

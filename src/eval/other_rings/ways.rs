@@ -26,7 +26,7 @@ pub enum Relations {
 }
 
 const ANYWHERE: &str = "terms coeff coeffs lm lc multideg monomials matrix transpose tr vector dot cross module cyclic katsura \
-    latex export question map preimage image isinjective issurjective";
+    latex export intprog question map preimage image isinjective issurjective";
 const WITHOUT_RELATIONS: &str = "diff jacobian subs sylvester lt";
 
 pub fn way(name: &str, ring: &Ring, call: &Call) -> Option<Way> {
@@ -63,6 +63,7 @@ fn in_a_quotient(name: &str, call: &Call) -> Option<Way> {
         "dim" | "deg" | "standard" | "hilbert" | "hilbertpoly" | "eliminate" | "quotient" | "saturate"
         | "multiplicity" => Relations::In(0),
         "radical" | "primes" | "primary" | "isradical" | "isprime" | "isprimary" | "tangentcone" => Relations::In(0),
+        "annihilator" | "depth" | "regularity" => Relations::In(0),
         "inradical" | "mulmatrix" | "reduce" => Relations::In(1),
         "inverse" if call.values.len() == 2 => Relations::In(1),
         "minpoly" if call.values.len() == 3 => Relations::In(1),

@@ -43,7 +43,7 @@ pub struct Pairs {
     /// The elements that are not redundant.
     active: Places,
     /// The leading monomials of all elements.
-    leads: DivisorIndex,
+    pub leads: DivisorIndex,
     /// An element that leads in a later position gets no pairs, and is never active.
     last_paired_position: Option<usize>,
     pub unpaired: Vec<u32>,

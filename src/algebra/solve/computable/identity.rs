@@ -54,7 +54,7 @@ impl Computable {
             Ok((!first.is_random || value.equals(&trial().value(self)?, cx)?).then_some(value))
         };
         let found = twice(None).and_then(|value| match value {
-            None if let Some(cyclotomic) = Cyclotomic::of(self.steps(|_| false), cx)? => twice(Some(&cyclotomic)),
+            None => Cyclotomic::of(self.steps(|_| false), cx)?.map_or(Ok(None), |cyclotomic| twice(Some(&cyclotomic))),
             value => Ok(value),
         });
         // A divisor may vanish where the atoms lose their relations.

@@ -41,17 +41,20 @@ impl Computable {
 
     /// Of a multiple of π, an angle that was found from them, or a sum of whole multiples of such.
     pub(super) fn known_cos_and_sin(&self, cx: &Context) -> Result<Option<OnCircle>> {
+        if let Some(q) = self.multiple_of_pi() {
+            return of_multiple_of_pi(q, cx).map(Some);
+        }
         Ok(match (self.operator(), self.operands()) {
-            _ if let Some(q) = self.multiple_of_pi() => Some(of_multiple_of_pi(q, cx)?),
             (Operator::Angle, [cos, sin]) => Some([cos.clone(), sin.clone()]),
             _ if self.0.weight > HEAVIEST_SUM => None,
             (Operator::Sum, [a, b]) => {
                 a.known_cos_and_sin(cx)?.zip(b.known_cos_and_sin(cx)?).map(|(a, b)| turned(&a, &b))
             }
-            (Operator::Product, [n, a])
-                if let Some(&Scalar::Small(n)) = n.as_rational()
-                    && n.unsigned_abs() <= LARGEST_MULTIPLE as u64 =>
-            {
+            (Operator::Product, [n, a]) => {
+                let Some(&Scalar::Small(n)) = n.as_rational() else { return Ok(None) };
+                if n.unsigned_abs() > LARGEST_MULTIPLE as u64 {
+                    return Ok(None);
+                }
                 a.known_cos_and_sin(cx)?.map(|[cos, sin]| {
                     let once = [cos, if n < 0 { sin.neg() } else { sin }];
                     (1..n.abs()).fold(once.clone(), |sum, _| turned(&sum, &once))

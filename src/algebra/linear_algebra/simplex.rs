@@ -11,16 +11,15 @@ pub struct Point {
     pub denominator: Int,
 }
 
-/// Of the points `w` with `n` coordinates, all at least 1, where `a · w ≥ 1` for each row `a`: one with the least sum.
-pub fn least_solution(n: usize, rows: &[Vec<i64>], cx: &Context) -> Result<Option<Point>> {
-    // A column of the tableau has an entry for the sum, for each `w[v] - 1`, and for each `a · w - 1`. `values` holds them
-    // at the current vertex, at first (1, …, 1), and each edge says how they change on a way out of it.
+/// Of the points `w` with `n` coordinates, none negative, where `a · w ≥ b` for each row `(a, b)`: one with the least sum.
+pub fn least_solution(n: usize, rows: &[(Vec<Int>, Int)], cx: &Context) -> Result<Option<Point>> {
+    // A column of the tableau has an entry for the sum, for each `w[v]`, and for each `a · w - b`. `values` holds them
+    // at the current vertex, at first the origin, and each edge says how they change on a way out of it.
     cx.afford(n as f64 * (n + rows.len()) as f64 * size_of::<Int>() as f64, "system of inequalities")?;
-    let slacks = rows.iter().map(|a| a.iter().sum::<i64>() - 1);
-    let mut values = std::iter::repeat_n(0, 1 + n).chain(slacks).map(Int::from).collect_vec();
+    let mut values = std::iter::repeat_n(Int::ZERO, 1 + n).chain(rows.iter().map(|(_, b)| -b)).collect_vec();
     let edge = |v: usize| {
-        let unit = (0..n).map(|other| i64::from(other == v));
-        [1].into_iter().chain(unit).chain(rows.iter().map(|a| a[v])).map(Int::from).collect_vec()
+        let unit = (0..n).map(|other| Int::from(other == v));
+        [Int::ONE].into_iter().chain(unit).chain(rows.iter().map(|(a, _)| a[v].clone())).collect_vec()
     };
     let mut edges = (0..n).map(edge).collect_vec();
     let mut denominator = Int::ONE;
@@ -35,6 +34,9 @@ pub fn least_solution(n: usize, rows: &[Vec<i64>], cx: &Context) -> Result<Optio
         for column in edges.iter_mut().chain([&mut values]) {
             cx.check()?;
             let factor = column[violated].clone();
+            if factor.is_zero() && pivot[violated] == denominator {
+                continue;
+            }
             // Entries are minors of the first tableau, so the division is exact, as in Bareiss's elimination.
             for (entry, along) in column.iter_mut().zip(&pivot) {
                 *entry = (&*entry * &pivot[violated] - along * &factor) / &denominator;
@@ -43,7 +45,7 @@ pub fn least_solution(n: usize, rows: &[Vec<i64>], cx: &Context) -> Result<Optio
         denominator = pivot[violated].clone();
         edges.push(pivot);
     }
-    Ok(Some(Point { numerators: values[1..=n].iter().map(|excess| excess + &denominator).collect(), denominator }))
+    Ok(Some(Point { numerators: values[1..=n].to_vec(), denominator }))
 }
 
 /// Compares two edges lexicographically, each divided by its positive entry in this row.
