@@ -24,6 +24,9 @@
 // The core has more formats and questions than the library alone asks for.
 #![cfg_attr(not(feature = "shell"), allow(dead_code, unused_imports))]
 
+// The parser that pest writes names it.
+extern crate alloc;
+
 mod eval;
 mod event;
 #[doc(hidden)]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import sympy
 from sympy.core.assumptions import assumptions
 from sympy.core.logic import fuzzy_and
@@ -9,10 +11,15 @@ from sympy.core.logic import fuzzy_and
 from ._error import Error
 
 
+@lru_cache
+def _declared(symbol: sympy.Expr) -> dict[str, bool]:
+    # To be polar is a way of computing with a number, and no property of it.
+    return {fact: truth for fact, truth in assumptions(symbol).items() if fact not in ("commutative", "polar")}
+
+
 def meets(value: sympy.Expr, symbol: sympy.Expr) -> bool | None:
     """None if that depends on the symbols in the value."""
-    # To be polar is a way of computing with a number, and no property of it.
-    facts = {fact: truth for fact, truth in assumptions(symbol).items() if fact not in ("commutative", "polar")}
+    facts = _declared(symbol)
     verdict = _has(value, facts)
     if verdict is None and value.is_number:
         verdict = _has(_likeness(value), facts)

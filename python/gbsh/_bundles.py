@@ -15,8 +15,10 @@ Bundle = dict[str, str]
 LONGEST_TYPESET = 30_000
 LONGEST_SHOWN = 300_000
 
-# GitHub's spelling of a formula with a backslash before a mark, which Jupyter does not know.
-_FORMULA_AS_CODE = re.compile(r"\$`([^`\n]*)`\$")
+# Code, GitHub's spelling of a formula with a backslash before a mark, and any other such pair.
+_PARTS = re.compile(r"(?m:^(?P<fence>`{3,})[\s\S]*?^(?P=fence))|\$`(?P<formula>[^`\n]*)`\$|`[^`\n]*`|\\.")
+# A picture is drawn in dark ink, and a notebook may be dark.
+_PAPER = '<svg style="background:white;color:black" '
 
 
 def _of_text(text: str) -> Bundle:
@@ -25,15 +27,22 @@ def _of_text(text: str) -> Bundle:
     return {"text/plain": text}
 
 
+def _for_jupyter(part: re.Match[str]) -> str:
+    """Jupyter knows no formula as code, and takes even an escaped dollar for the end of one, unless it stands alone."""
+    if part["formula"] is not None:
+        return f"${part['formula']}$"
+    return "<span>&#36;</span>" if part[0] == "\\$" else part[0]
+
+
 def _typeset(text: str, markdown: str) -> Bundle:
-    return {"text/plain": text, "text/markdown": _FORMULA_AS_CODE.sub(r"$\1$", markdown.strip())}
+    return {"text/plain": text, "text/markdown": _PARTS.sub(_for_jupyter, markdown.strip())}
 
 
 def of_value(value: _native.Value) -> Bundle:
     record = json.loads(value.json())
     text = record["text"]
     if "svg" in record:
-        return {"text/plain": text, "image/svg+xml": record["svg"]}
+        return {"text/plain": text, "image/svg+xml": record["svg"].replace("<svg ", _PAPER, 1)}
     return _typeset(text, value.markdown()) if len(text) <= LONGEST_TYPESET else _of_text(text)
 
 

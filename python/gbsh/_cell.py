@@ -5,9 +5,6 @@ from typing import Protocol
 from . import _bundles, _native
 from ._bundles import Bundle
 
-# A picture is drawn in dark ink.
-METADATA = {"needs_background": "light"}
-
 
 class Outputs(Protocol):
     """Where the output of a cell goes."""

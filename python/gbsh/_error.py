@@ -28,7 +28,8 @@ class Error(Exception):
         column: int = 0,
         shown: str | None = None,
     ) -> None:
-        super().__init__(message, help, source, line, column, shown)
+        # A subclass may also be an exception of SymPy's, which takes other arguments.
+        Exception.__init__(self, message, help, source, line, column, shown)
         self.message = message
         self.help = help
         self.source = source
@@ -40,6 +41,5 @@ class Error(Exception):
     def __str__(self) -> str:
         return self._shown.removeprefix("error: ")
 
-    def __reduce__(self) -> tuple[type[Error], tuple[Any, ...]]:
-        # Results live in this process, and the error must be able to leave a worker.
-        return type(self), self.args
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args, {"results": self.results}

@@ -6,16 +6,18 @@ from collections.abc import Collection, Iterable
 from typing import Any, Literal
 
 import sympy
+from sympy.core.exprtools import decompose_power
 from sympy.core.function import AppliedUndef
 
 from ._assumptions import is_algebraic, only_value
 from ._error import Error
+from ._refusals import PolynomialError
 
 # A word for what it is, and then its parts. `python/src/given.rs` reads it.
 Tree = list[Any]
 
-# The most that the input may have in it.
-Takes = Literal["polynomials", "fractions", "systems", "real systems"]
+# The most that the input may have in it. Quotients are fractions in any generators, such as `sin(t)`.
+Takes = Literal["polynomials", "quotients", "fractions", "systems", "real systems"]
 
 _ZERO: Tree = ["rational", 0, 1]
 
@@ -32,6 +34,12 @@ def depends_on(node: sympy.Basic, symbols: Collection[sympy.Expr]) -> bool:
     return node in symbols or any(depends_on(part, symbols) for part in node.args)
 
 
+def as_power(node: sympy.Expr, takes: Takes) -> tuple[sympy.Expr, int]:
+    """As SymPy reads it: `exp(2*t)` is the square of `exp(t)`, and in a polynomial `x**-2` is that of `1/x`."""
+    base, exponent = decompose_power(node)
+    return (1 / base, -exponent) if exponent < 0 and takes == "polynomials" else (base, exponent)
+
+
 def is_radical(number: sympy.Expr) -> bool:
     """Whether it is written with I and roots of positive numbers alone, which the core takes as SymPy does."""
     if number.is_Pow:
@@ -46,6 +54,7 @@ class Reader:
     def __init__(self, generators: list[sympy.Expr], takes: Takes) -> None:
         self.is_system = takes in ("systems", "real systems")
         self._is_real = takes == "real systems"
+        self._takes = takes
         self._takes_fractions = takes != "polynomials"
         self._generators = set(generators)
         # The core's name for each generator and parameter.
@@ -79,7 +88,7 @@ class Reader:
         if node.is_Rational:
             self.has_fractions |= node.q != 1
             return ["rational", node.p, node.q]
-        if node in self.names:
+        if not (node.is_Add or node.is_Mul) and node in self.names:
             return ["name", self.names[node]]
         if not isinstance(node, sympy.Expr) or not node.is_commutative:
             raise Error(f"{node} is no polynomial or equation", "give expressions or equations in symbols that commute")
@@ -90,9 +99,15 @@ class Reader:
         if node.is_Float:
             self.has_fractions = True
             return self._tree(sympy.Rational(str(node)))
+        if not (self.is_system or is_plain_symbol(node) or (self._takes_fractions and _is_integer_power(node))):
+            base, exponent = as_power(node, self._takes)
+            if base in self._generators:
+                return ["power", ["name", self.names[base]], exponent, 1]
+            if not node.is_number and (expanded := node.expand()) != node:
+                return self._tree(expanded)
         if not is_plain_symbol(node) and depends_on(node, self._generators):
             return self._beyond_polynomials(node)
-        if node.is_Pow and node.exp.is_Integer:
+        if _is_integer_power(node):
             self.has_denominators = True
             return ["power", self._tree(node.base), node.exp.p, 1]
         if is_algebraic(node):
@@ -106,7 +121,7 @@ class Reader:
         return ["name", self.names.setdefault(node, f"sym{len(self.names) + 1}")]
 
     def _beyond_polynomials(self, node: sympy.Expr) -> Tree:
-        if self._takes_fractions and node.is_Pow and node.exp.is_Integer:
+        if self._takes_fractions and _is_integer_power(node):
             return ["power", self._tree(node.base), node.exp.p, 1]
         if self._is_real and isinstance(node, sympy.Abs | sympy.sin | sympy.cos | sympy.tan):
             return [type(node).__name__, self._tree(node.args[0])]
@@ -116,7 +131,7 @@ class Reader:
             degree = sympy.ilcm(exponent.q, 2) if exponent.q > 1 else 1
             return ["power", ["power", self._tree(node.base), 1, degree], int(exponent * degree), 1]
         if not self.is_system:
-            raise Error(
+            raise PolynomialError(
                 f"{node} is not a polynomial in the variables",
                 "name the variables, or put a new symbol in its place and add its equation",
             )
@@ -124,6 +139,14 @@ class Reader:
             f"{node} is not algebraic",
             "a system may have fractions in it, and without a modulus also roots, Abs, sin, cos and tan",
         )
+
+    def adjoin(self, numbers: Iterable[sympy.Expr]) -> None:
+        """Each becomes one of the `numbers`, whole."""
+        for number in numbers:
+            if not is_algebraic(number):
+                raise Error(f"{number} is no algebraic number", "adjoin roots, such as `sqrt(2)` or `I`")
+            if not number.is_Rational:
+                self.numbers.setdefault(number, [])
 
     def spell_numbers_as_radicals(self) -> None:
         """In a system without parameters, the core takes each number as it is written. All meet `is_radical`."""
@@ -149,6 +172,10 @@ class Reader:
             ]
             tree += ["sum", [_ZERO, *terms]]
         return sign * root, [sign**k * c for k, c in enumerate(ascending)]
+
+
+def _is_integer_power(node: sympy.Expr) -> bool:
+    return bool(node.is_Pow and node.exp.is_Integer)
 
 
 def _is_principal(root: sympy.Expr, quadratic: list[int]) -> bool:

@@ -5,12 +5,14 @@ that folder off Python's path before anything is imported, and `main` keeps it o
 """
 
 import sys
+from copy import copy
 from typing import Any
 
 from . import _native
 from ._bundles import Bundle
-from ._cell import METADATA, run_cell
+from ._cell import run_cell
 from ._error import Error
+from ._session import Session
 
 try:
     from ipykernel.kernelapp import IPKernelApp
@@ -37,23 +39,37 @@ class GbshKernel(Kernel):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        self._core = _native.Session()
+        self._session = Session()
+        self._core = self._session._core
         self._is_silent = False
+
+    @property
+    def kernel_info(self) -> Reply:
+        """ipykernel claims a debugger for every kernel, and subshells, though only Python's has them."""
+        return {**super().kernel_info, "debugger": False, "supported_features": []}
 
     def _publish(self, kind: str, content: Reply) -> None:
         if not self._is_silent:
             self.send_response(self.iopub_socket, kind, content)
 
     def show_result(self, bundle: Bundle) -> None:
-        self._publish("execute_result", {"data": bundle, "metadata": METADATA, "execution_count": self.execution_count})
+        self._publish("execute_result", {"data": bundle, "metadata": {}, "execution_count": self.execution_count})
 
     def show_display(self, bundle: Bundle) -> None:
-        self._publish("display_data", {"data": bundle, "metadata": METADATA})
+        self._publish("display_data", {"data": bundle, "metadata": {}})
 
     def show_stream(self, name: str, text: str) -> None:
         self._publish("stream", {"name": name, "text": text})
 
-    async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Reply:
+    async def do_execute(
+        self,
+        code: str,
+        silent: bool,
+        store_history: bool = True,
+        user_expressions: dict[str, str] | None = None,
+        *_: Any,
+        **__: Any,
+    ) -> Reply:
         self._is_silent = silent
         try:
             has_quit = run_cell(self._core, code, self)
@@ -62,7 +78,16 @@ class GbshKernel(Kernel):
         except KeyboardInterrupt:
             return self._failure("KeyboardInterrupt", "", "interrupted")
         payload = [{"source": "ask_exit", "keepkernel": False}] if has_quit else []
-        return {"status": "ok", "execution_count": self.execution_count, "payload": payload, "user_expressions": {}}
+        values = {key: self._evaluated(text) for key, text in (user_expressions or {}).items()}
+        return {"status": "ok", "execution_count": self.execution_count, "payload": payload, "user_expressions": values}
+
+    def _evaluated(self, expression: str) -> Reply:
+        """In a copy of the session, so that not even `ans` changes."""
+        try:
+            results = copy(self._session).run(expression)
+        except Error as error:
+            return {"status": "error", "ename": "Error", "evalue": error.message, "traceback": str(error).splitlines()}
+        return {"status": "ok", "data": results[-1]._repr_mimebundle_() if results else {}, "metadata": {}}
 
     def _failure(self, name: str, message: str, shown: str) -> Reply:
         content = {"ename": name, "evalue": message, "traceback": shown.splitlines()}

@@ -4,6 +4,10 @@ import sys
 from importlib.util import find_spec
 
 
+def has_sympy() -> bool:
+    return sys.modules.get("sympy") is not None or find_spec("sympy") is not None
+
+
 def require_sympy() -> None:
-    if sys.modules.get("sympy") is None and find_spec("sympy") is None:
+    if not has_sympy():
         raise ImportError("this needs SymPy: run `pip install sympy`, or use `gbsh.Session`", name="sympy")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from copy import copy
 from itertools import chain, combinations, product
 from typing import Any
 
@@ -11,91 +11,113 @@ import sympy
 
 from . import _native
 from ._error import Error
-from ._from_sympy import Reader, Takes, depends_on, is_plain_symbol
-from ._inputs import in_sympy_order
-from ._to_sympy import Sieve, sifted, to_sympy
+from ._from_sympy import Reader, depends_on, is_plain_symbol
+from ._inputs import Inputs, in_sympy_order
+from ._options import ground_of
+from ._refusals import CoercionFailed
+from ._ring import Ring
+from ._roots import FIRST_DIGITS
+from ._to_sympy import Builder, Tree, renamed, with_enough_digits
 
-_ORDERS = {"lex": "lex", "grlex": "deglex", "deglex": "deglex", "grevlex": "degrevlex", "degrevlex": "degrevlex"}
+_ORDERS = {"lex": "lex", "grlex": "deglex", "grevlex": "degrevlex"}
 
 _STEP_FUNCTIONS = (sympy.sign, sympy.Heaviside, sympy.KroneckerDelta, sympy.Mod, sympy.Piecewise)
 
 # The core's names for what SymPy may call anything.
 _ROOT = "sym0"
-_NAME = re.compile(r"\bsym\d+\b")
-
-
-@dataclass
-class _Ring:
-    modulus: int | None
-    root: tuple[str, list[int]] | None
-    parameters: list[str]
-    variables: list[str]
-    order: str
-    is_integral: bool
+_UNUSED = "unused"
 
 
 class Problem:
-    """Each list is bound to its name in the core."""
+    """Each list of the inputs is bound to its name in the core.
 
-    def __init__(
-        self,
-        lists: dict[str, list[sympy.Basic]],
-        variables: list[sympy.Expr],
-        order: Any,
-        modulus: int | None,
-        takes: Takes,
-    ) -> None:
-        if str(order) not in _ORDERS:
-            raise Error(f"unknown order {order!r}", "use 'lex', 'grlex' or 'grevlex'; `gbsh.Session` has more")
-        self._order = _ORDERS[str(order)]
-        self._modulus = modulus
-        self._variables = variables
-        self._reader = Reader(variables, takes)
-        self._trees = [(name, self._reader.clauses(expressions)) for name, expressions in lists.items()]
-        self.parameters = in_sympy_order(list(self._reader.names)[len(variables) :])
-        self.numbers = list(self._reader.numbers)
-        _check_free(self.parameters, variables)
+    With `joins_parameters`, the parameters are further variables, unless one is divided by. With `is_integral`, the
+    coefficients are the integers, or their residues.
+    """
+
+    def __init__(self, inputs: Inputs, joins_parameters: bool = False, is_integral: bool = False) -> None:
+        self._inputs = inputs
+        self._is_integral = is_integral
+        self._variables = inputs.variables
+        self._reader = reader = Reader(inputs.variables, inputs.takes)
+        self._trees = [(name, reader.clauses(expressions)) for name, expressions in inputs.lists.items()]
+        self.parameters = in_sympy_order(list(reader.names)[len(inputs.variables) :])
+        _check_free(self.parameters, inputs.variables)
+        self._check_domain()
+        reader.adjoin(inputs.options.adjoined)
+        self.numbers = list(reader.numbers)
+        if joins_parameters and not reader.has_denominators:
+            self._variables, self.parameters = inputs.variables + self.parameters, []
+
+    def over_integers(self) -> Problem:
+        other = copy(self)
+        other._is_integral = True
+        return other
+
+    def name_of(self, variable: sympy.Expr) -> str:
+        return self._reader.names[variable]
+
+    @property
+    def zero(self) -> str:
+        """The zero polynomial. With it added, a number counts as a polynomial too."""
+        return f"0*{self.name_of(self._variables[0]) if self._variables else _UNUSED}"
 
     def answer(
-        self, expression: str, is_basis: bool = False, sieve: Sieve | None = None, is_integral: bool = False
+        self, expression: str, multiple: str = "itself", read: Callable[[Tree, Builder], Any] | None = None
     ) -> Any:
-        """The value of an expression of the language."""
-        reader = self._reader
-        variables = self._variables
-        parameters = self.parameters
+        """The value of an expression of the language, or what `read` makes of its tree."""
+
+        def attempt(digits: int) -> Any:
+            tree, builder = self.tree(expression, multiple, digits)
+            return builder.build(tree) if read is None else read(tree, builder)
+
+        return with_enough_digits(attempt)
+
+    def tree(
+        self, expression: str, multiple: str = "itself", digits: int | None = FIRST_DIGITS
+    ) -> tuple[Tree, Builder]:
+        """Without `digits`, the points in it are only rounded."""
+        reader, options, modulus = self._reader, self._inputs.options, self._inputs.modulus
         meanings = {name: leaf for leaf, name in reader.names.items()}
         root = None
-        if reader.numbers and self._modulus is not None:
+        if reader.numbers and modulus is not None:
             number = next(iter(reader.numbers))
-            raise Error(f"{number} has no meaning modulo {self._modulus}", "use a new symbol, and its equation")
-        if reader.numbers and reader.is_system and not parameters:
+            raise Error(f"{number} has no meaning modulo {modulus}", "use a new symbol, and its equation")
+        if reader.numbers and reader.is_system and not self.parameters:
             reader.spell_numbers_as_radicals()
         elif reader.numbers:
             meanings[_ROOT], minimal = reader.spell_numbers_in_one_root(_ROOT)
             root = _ROOT, minimal
+        parameters = [reader.names[parameter] for parameter in self.parameters]
         # A ring needs a variable, even where only numbers occur.
-        variable_names = [reader.names[variable] for variable in variables] or ["unused"]
-        ring = _Ring(
-            self._modulus, root, [reader.names[p] for p in parameters], variable_names, self._order, is_integral
-        )
+        variables = [reader.names[variable] for variable in self._variables] or [_UNUSED]
+        order = "degrevlex" if reader.is_system else _ORDERS[options.order]
+        ring = Ring(modulus, root, parameters, variables, order, self._is_integral)
         try:
-            value = _native.evaluate(expression, ring, self._trees)
-            if sieve is not None:
-                return sifted(value, meanings, sieve)
-            return to_sympy(value, meanings, self._multiple() if is_basis else "itself")
+            tree = _native.evaluate(expression, ring, self._trees, multiple, digits)
         except Error as error:
+            message, cure = (text and renamed(text, meanings) for text in (error.message, error.help))
+            raise Error(message or "", cure) from None
+        return tree, Builder(meanings, digits or FIRST_DIGITS, None if options.is_symmetric else modulus)
 
-            def renamed(text: str) -> str:
-                return _NAME.sub(lambda name: str(meanings.get(name[0], name[0])), text)
-
-            raise type(error)(renamed(error.message), error.help and renamed(error.help)) from None
-
-    def _multiple(self) -> str:
-        """SymPy gives a basis in the smallest ring of coefficients that holds the input."""
-        reader = self._reader
-        if reader.numbers or reader.has_denominators or self._modulus is not None:
+    def multiple_for_basis(self) -> str:
+        """SymPy gives a basis in the domain that it is told, or else in the smallest ring that holds the input."""
+        reader, inputs = self._reader, self._inputs
+        if reader.numbers or reader.has_denominators or inputs.modulus is not None or inputs.is_field:
             return "itself"
-        return "polynomial" if reader.has_fractions else "primitive"
+        domain = inputs.options.domain
+        return "polynomial" if reader.has_fractions or (domain and ground_of(domain).is_Field) else "primitive"
+
+    def _check_domain(self) -> None:
+        options, reader = self._inputs.options, self._reader
+        if options.domain is None or options.domain.is_EX:
+            return
+        strangers = [parameter for parameter in self.parameters if parameter not in options.declared]
+        strangers += [] if options.adjoined or not options.domain.is_Exact else reader.numbers
+        divides = reader.has_denominators or (reader.has_fractions and not ground_of(options.domain).is_Field)
+        if strangers or (divides and not options.domain.is_Field):
+            what = strangers[0] if strangers else "a fraction"
+            raise CoercionFailed(f"{what} is not in the domain {options.domain}", "leave `domain` out, or enlarge it")
 
 
 def _check_free(parameters: list[sympy.Expr], variables: list[sympy.Expr]) -> None:

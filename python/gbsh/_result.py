@@ -22,6 +22,17 @@ class Remarks:
     trace: _bundles.Trace = field(default_factory=_bundles.Trace)
 
 
+class _LastValue:
+    found: _native.Value
+
+    def begin(self) -> None: ...
+    def note(self, note: str) -> None: ...
+    def shown(self, kind: str, text: str, markdown: str) -> None: ...
+
+    def value(self, value: _native.Value) -> None:
+        self.found = value
+
+
 class Result:
     """A value of any kind, or text that a statement printed. `Session.run` makes them.
 
@@ -34,6 +45,22 @@ class Result:
     def __init__(self, content: _native.Value | tuple[str, str], remarks: Remarks) -> None:
         self._content = content
         self._remarks = remarks
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A value is pickled as the script that `save` would write for it, beside its text and its fields."""
+        state = vars(self) | {"_record": self._record}
+        if isinstance(state.get("_content"), _native.Value):
+            state["_script"] = state.pop("_content").script()
+        return state
+
+    def __getattr__(self, name: str) -> _native.Value:
+        """That script is run once the value itself is wanted."""
+        if name != "_content" or "_script" not in vars(self):
+            raise AttributeError(f"a Result has no attribute {name!r}")
+        listener = _LastValue()
+        _native.Session().run(vars(self)["_script"], listener)
+        self._content = listener.found
+        return listener.found
 
     @cached_property
     def _record(self) -> dict[str, Any]:
@@ -76,7 +103,7 @@ class Result:
         require_sympy()
         from ._to_sympy import to_sympy
 
-        return self.text if isinstance(self._content, tuple) else to_sympy(self._content, {})
+        return self.text if isinstance(self._content, tuple) else to_sympy(self._content)
 
     def __str__(self) -> str:
         return self.text

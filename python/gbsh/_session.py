@@ -1,8 +1,14 @@
 """The language of the shell, from Python."""
 
+from __future__ import annotations
+
+from copy import copy
+from typing import Any
+
 from . import _native
 from ._error import Error
 from ._result import Remarks, Result
+from ._spelling import NAME, Speller
 
 
 class Session:
@@ -28,6 +34,44 @@ class Session:
             error.results = collector.finish()
             raise
         return collector.finish()
+
+    def __copy__(self) -> Session:
+        """One with the same ring and names, which goes its own way."""
+        other = Session()
+        other._core = self._core.fork()
+        return other
+
+    def __contains__(self, name: str) -> bool:
+        return self._core.is_bound(name)
+
+    def __getitem__(self, name: str) -> Result:
+        """The value of a name."""
+        if name not in self:
+            raise KeyError(name)
+        return copy(self).run(name)[-1]
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        """Binds a name to a number, a line of text, an expression of SymPy's, a matrix, or a list of such.
+
+        A symbol stands for the variable or the parameter of its name, as if it had been typed. If there is no
+        ring yet, the symbols become the variables of one over Q.
+        """
+        if not NAME.fullmatch(name):
+            raise Error(f"{name!r} is no name in gbsh", "start with a letter, and go on with letters, digits and `_`")
+        speller = Speller()
+        text = speller.text(value)
+        trial = copy(self)
+        if speller.symbols and not self._core.has_ring():
+            from ._inputs import in_sympy_order
+
+            trial.run(f"ring Q[{', '.join(symbol.name for symbol in in_sympy_order(speller.symbols.values()))}]")
+        for symbol in speller.symbols:
+            # The language could read `xy` as a product, or `pi` as a number.
+            [meaning] = copy(trial).run(f"({symbol})")
+            if (meaning.kind, meaning.text) != ("polynomial", symbol):
+                raise Error(f"`{symbol}` means something else than a variable here", "declare a ring that has it")
+        trial.run(f"{name} = {text}")
+        self._core, self._notes = trial._core, trial._notes
 
     @property
     def notes(self) -> list[str]:

@@ -18,7 +18,7 @@ from ._relations import real_unknowns
 from ._to_sympy import Point
 
 _HIGHEST_ROOT = 1000
-# Far above the rounding of a sketch, so that no equal numbers are missed.
+# Far above the rounding of `approximately`, so that no equal numbers are missed.
 _CLOSE = 1e-6
 # The powers of the cosine and of the sine in each.
 _QUOTIENTS = {sympy.tan: (-1, 1), sympy.cot: (1, -1), sympy.sec: (-1, 0), sympy.csc: (0, -1)}
@@ -89,11 +89,11 @@ class System:
             self._constants[number] = stand_in, minimal
             self.clauses.append(minimal.as_expr(stand_in))
 
-    def admits(self, sketch: Point) -> bool | None:
-        """Whether each stand-in has the value that is meant, as far as a sketch shows. None if symbols decide that."""
+    def admits(self, point: Point) -> bool | None:
+        """Whether each stand-in has the value that is meant, as far as its decimals show. None if symbols decide that."""
 
         def verdicts() -> Iterable[bool | None]:
-            values = {variable: sketch.get(variable, variable) for variable in self.variables}
+            values = {variable: point.get(variable, variable) for variable in self.variables}
             yield all(value.is_real is not False for variable, value in values.items() if variable in self._real)
             yield from (meets(values[stand_in], stand_in) for stand_in in self._stand_ins)
             for number, (stand_in, _) in self._constants.items():
@@ -106,14 +106,8 @@ class System:
         verdict: bool | None = fuzzy_and(verdicts())
         return verdict
 
-    def needed_exactly(self) -> list[sympy.Expr]:
-        """What the answer is made of, and what `confirms` reads."""
-        angles = [part for parts in self.angles.values() for part in parts]
-        constants = [stand_in for stand_in, _ in self._constants.values()]
-        return [*self._unknowns, *angles, *constants, *self._conjugates, *self._conjugates.values()]
-
     def confirms(self, point: Point) -> bool:
-        """Whether the numbers that were close in the sketch are equal."""
+        """Whether the numbers that were close in their decimals are equal."""
         return all(
             point[stand_in] == number or minimal.same_root(point[stand_in], number)
             for number, (stand_in, minimal) in self._constants.items()
@@ -247,5 +241,5 @@ def _is_principal(root: sympy.Expr, base: sympy.Expr, degree: int) -> bool | Non
         return verdict
     if not base.is_number or base.is_real is None:
         return None
-    # A sketch is on the right side of the branch cut, and the other roots are over `4/degree` of the length away.
+    # A rounded base is on the right side of the branch cut, and the other roots are over `4/degree` of the length away.
     return _is_near(root, sympy.root(approximately(base), degree, evaluate=False), 1 / degree)

@@ -1,11 +1,21 @@
 //! From the core to Python: a value as tuples, each of which starts with a word for what it is.
 
-use gbsh::front_end::{Exact, Scalar};
+use gbsh::front_end::{Exact, Multiple, Scalar};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pyo3::{IntoPyObjectExt, intern};
 
 type Object<'py> = Bound<'py, PyAny>;
+
+pub fn multiple(name: &str) -> PyResult<Multiple> {
+    match name {
+        "itself" => Ok(Multiple::Itself),
+        "polynomial" => Ok(Multiple::Polynomial),
+        "primitive" => Ok(Multiple::Primitive),
+        _ => Err(PyValueError::new_err(format!("unknown multiple {name:?}"))),
+    }
+}
 
 pub fn to_python(py: Python, exact: Exact) -> PyResult<Object> {
     let one = |exact| to_python(py, exact);
@@ -23,8 +33,7 @@ pub fn to_python(py: Python, exact: Exact) -> PyResult<Object> {
             let [a, b, d] = parts.map(|part| one(Exact::Rational(part)));
             ("quadratic", a?, b?, d?).into_bound_py_any(py)
         }
-        Exact::RealRoot(minimal, place) => ("real_root", minimal, place).into_bound_py_any(py),
-        Exact::ComplexRoot(minimal, parts) => ("complex_root", minimal, parts).into_bound_py_any(py),
+        Exact::Root(minimal, parts) => ("root", minimal, parts).into_bound_py_any(py),
         Exact::Rounded(parts) => ("rounded", parts).into_bound_py_any(py),
         Exact::Float(parts) => ("float", parts).into_bound_py_any(py),
         Exact::Call(name, arguments) => ("call", name, all(arguments)?).into_bound_py_any(py),

@@ -1,8 +1,8 @@
 //! From Python to the core: expressions as lists, each of which starts with a word for what it is.
 
-use crate::value::Value;
+use crate::exact;
 use crate::work::compute;
-use gbsh::front_end::{Function, Given, GivenRing, Order, Relation, evaluate_given};
+use gbsh::front_end::{ExactWriter, Function, Given, GivenRing, Order, Relation, evaluate_given};
 use num_bigint::BigInt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -20,7 +20,14 @@ pub struct Ring {
 
 /// The value of an expression of the language, in a ring where some names are bound to trees.
 #[pyfunction]
-pub fn evaluate(py: Python, expression: String, ring: Ring, names: Vec<(String, Bound<PyAny>)>) -> PyResult<Value> {
+pub fn evaluate<'py>(
+    py: Python<'py>,
+    expression: String,
+    ring: Ring,
+    names: Vec<(String, Bound<PyAny>)>,
+    multiple: &str,
+    digits: Option<usize>,
+) -> PyResult<Bound<'py, PyAny>> {
     let Ring { modulus, root, parameters, variables, order, is_integral } = ring;
     let order = match &*order {
         "lex" => Order::Lex,
@@ -30,7 +37,11 @@ pub fn evaluate(py: Python, expression: String, ring: Ring, names: Vec<(String, 
     };
     let ring = GivenRing { modulus, root, parameters, variables, order, is_integral };
     let names = names.into_iter().map(|(name, tree)| Ok((name, given(&tree)?))).collect::<PyResult<_>>()?;
-    Ok(Value::new(compute(py, move |cx| evaluate_given(&expression, ring, names, cx))?, &[]))
+    let multiple = exact::multiple(multiple)?;
+    let written = compute(py, move |cx| {
+        ExactWriter::new(multiple, digits, cx).value(&evaluate_given(&expression, ring, names, cx)?)
+    });
+    exact::to_python(py, written?)
 }
 
 fn given(tree: &Bound<PyAny>) -> PyResult<Given> {

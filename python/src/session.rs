@@ -22,6 +22,7 @@ enum Output {
 }
 
 struct Relay<'a> {
+    session: core::Session,
     outputs: Sender<Output>,
     begin: &'a dyn Fn(&Span),
     /// For text and for Markdown. They last, since the rows of a table come one by one.
@@ -41,7 +42,7 @@ impl Host for Relay<'_> {
             }
             Event::Note(note) => Output::Note(note.into()),
             Event::Result { value: Some(value), conditions, .. } => {
-                Output::Value(Value::new(value.clone(), conditions))
+                Output::Value(Value::new(value.clone(), conditions, self.session.scope()))
             }
             Event::Result { value: None, .. } => return Ok(()),
             Event::Print(_) => shown("print"),
@@ -94,10 +95,11 @@ impl Session {
             waiting.into_iter().try_for_each(|output| output.tell(listener.bind(py)))
         };
         let task = self.0.task(Input::Script(Source::new("<input>", text)), Manner::default());
+        let session = self.0.clone();
         let outcome = compute_watched(py, deliver, move |cx, begin| {
             let printers =
                 [Format::Text, Format::Markdown].map(|format| core::Printer::new(format, Style::default(), None));
-            match task(&mut Relay { outputs: sender, begin, printers }, cx) {
+            match task(&mut Relay { session, outputs: sender, begin, printers }, cx) {
                 Ending::Finished => Ok(false),
                 Ending::Quit => Ok(true),
                 Ending::Failed(error) => Err(error),
@@ -108,6 +110,18 @@ impl Session {
             deliver(py)?;
         }
         outcome
+    }
+
+    fn fork(&self) -> Self {
+        Self(self.0.fork())
+    }
+
+    fn has_ring(&self) -> bool {
+        self.0.scope().ring().is_some()
+    }
+
+    fn is_bound(&self, name: &str) -> bool {
+        self.0.scope().bindings().contains_key(name)
     }
 
     /// Where the word before the cursor starts, and what could stand in its place.

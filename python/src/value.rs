@@ -2,16 +2,18 @@
 
 use crate::exact;
 use crate::work::compute;
-use gbsh::front_end::{self as core, Block, Event, ExactWriter, Format, Layout, Multiple, Poly, Printer, Style};
+use gbsh::front_end::{self as core, Block, Event, ExactWriter, Format, Layout, Multiple, Poly, Printer, Scope, Style};
 use num_bigint::BigInt;
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use std::sync::Arc;
 
 #[pyclass(frozen, module = "gbsh._native")]
 pub struct Value {
     value: core::Value,
     /// What it assumes not to be zero.
     conditions: Vec<Poly>,
+    /// The one that it was made in.
+    scope: Arc<Scope>,
 }
 
 pub fn printed(printer: &mut Printer, event: Event) -> String {
@@ -21,8 +23,8 @@ pub fn printed(printer: &mut Printer, event: Event) -> String {
 }
 
 impl Value {
-    pub fn new(value: core::Value, conditions: &[Poly]) -> Self {
-        Self { value, conditions: conditions.into() }
+    pub fn new(value: core::Value, conditions: &[Poly], scope: Arc<Scope>) -> Self {
+        Self { value, conditions: conditions.into(), scope }
     }
 
     fn written(&self, py: Python, format: Format, conditions: Vec<Poly>) -> PyResult<String> {
@@ -68,17 +70,17 @@ impl Value {
     }
 
     fn element(&self, place: usize) -> Option<Self> {
-        Some(Self::new((self.value.elements()?.get)(place)?, &self.conditions))
+        Some(Self::new((self.value.elements()?.get)(place)?, &self.conditions, self.scope.clone()))
     }
 
-    fn exact<'py>(&self, py: Python<'py>, multiple: &str, digits: Option<usize>) -> PyResult<Bound<'py, PyAny>> {
-        let multiple = match multiple {
-            "itself" => Multiple::Itself,
-            "polynomial" => Multiple::Polynomial,
-            "primitive" => Multiple::Primitive,
-            _ => return Err(PyValueError::new_err(format!("unknown multiple {multiple:?}"))),
-        };
+    fn exact<'py>(&self, py: Python<'py>, digits: usize) -> PyResult<Bound<'py, PyAny>> {
         let value = self.value.clone();
-        exact::to_python(py, compute(py, move |cx| ExactWriter::new(multiple, digits, cx).value(&value))?)
+        exact::to_python(py, compute(py, move |cx| ExactWriter::new(Multiple::Itself, Some(digits), cx).value(&value))?)
+    }
+
+    /// A script that shows it, as `save` would write it.
+    fn script(&self, py: Python) -> PyResult<String> {
+        let (value, scope) = (self.value.clone(), self.scope.clone());
+        compute(py, move |cx| scope.script_showing(&value, cx))
     }
 }

@@ -156,8 +156,8 @@ def test_huge_numbers_cross() -> None:
 
 
 def test_nothing_is_no_error() -> None:
-    assert gbsh.groebner([]) == []
-    assert gbsh.groebner([3]) == [1]
+    assert gbsh.groebner([], x) == []
+    assert gbsh.groebner([3], x) == [1]
     assert gbsh.reduced(x, [], x) == ([], x)
     assert gbsh.eliminate([x - 1], x) == []
 
@@ -166,13 +166,13 @@ def test_nothing_is_no_error() -> None:
     ("F", "gens", "options", "words"),
     [
         ([1 / x], [x], {}, "1/x is not a polynomial"),
-        ([sin(x) - y], [], {}, "sin.x. is not a polynomial"),
+        ([sin(x) - y], [x, y], {}, "sin.x. is not a polynomial"),
         ([x > 1], [x], {}, "no polynomial or equation"),
         ([x * Symbol("N", commutative=False)], [x], {}, "commute"),
         ([x - sympy.oo], [x], {}, "not known to be"),
         ([x - sqrt(a), x**2 - a], [x], {}, "may depend on"),
         ([x - sympy.log(2), x - sympy.log(4)], [x], {}, "may depend on"),
-        ([sympy.exp(2 * x) - sympy.exp(x)], [sympy.exp(x)], {}, "may depend on"),
+        ([sympy.exp(x / 2) - sympy.exp(x)], [sympy.exp(x)], {}, "may depend on"),
         ([x - sympy.Function("f")(x)], [x], {}, "may depend on"),
         ([x - sympy.sign(a), x**2 - 1], [x], {}, "only a few values"),
         ([x - (-1) ** Symbol("n", integer=True), x**2 - 1], [x], {}, "only a few values"),
@@ -192,11 +192,6 @@ def test_nothing_is_no_error() -> None:
 def test_what_has_no_basis_is_refused(F: list, gens: list, options: dict, words: str) -> None:
     with pytest.raises(gbsh.Error, match=words):
         gbsh.groebner(F, *gens, **options)
-
-
-def test_text_is_never_parsed() -> None:
-    with pytest.raises(TypeError, match="Session"):
-        gbsh.groebner(["x + 1"], x)
 
 
 def test_a_strong_basis_is_over_the_integers_or_any_modulus() -> None:

@@ -70,7 +70,7 @@ def test_roots_of_high_degree_belong_together(seed: int) -> None:
 
 @pytest.mark.parametrize("f", [x**5 - 4 * x + 2, x**4 + 3 * x**2 + 1, x**3 + 4 * x + 8, 8 * x**3 - 2 * x + 1])
 def test_each_root_is_found_once(f: sympy.Expr) -> None:
-    assert {solution[x] for solution in gbsh.solve(f)} == set(sympy.Poly(f).all_roots(radicals=False))
+    assert rounded(values(f, x)) == rounded(sympy.Poly(f).all_roots(radicals=False))
 
 
 def test_real_roots_that_are_very_close_are_told_apart() -> None:
@@ -116,7 +116,8 @@ FACTS = """integer noninteger rational irrational algebraic transcendental even 
 def test_every_declaration_picks_its_roots(fact: str, truth: bool) -> None:
     u = Symbol("u", **{fact: truth})
     f = sympy.Mul(*{sympy.minimal_polynomial(root, x) for root in KINDS}).xreplace({x: u})
-    assert set(values(f, u)) == {root for root, like in KINDS.items() if getattr(like, f"is_{fact}") == truth}
+    expected = [root for root, like in KINDS.items() if getattr(like, f"is_{fact}") == truth]
+    assert rounded(values(f, u)) == rounded(expected)
 
 
 def test_declarations_hold_beside_parameters() -> None:

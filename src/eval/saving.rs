@@ -1,8 +1,8 @@
 //! The rings and the names of a scope, as a script that restores them.
 
-use super::Scope;
 use super::scope::Binding;
 use super::variables::Variables;
+use super::{Change, Scope};
 use crate::algebra::Context;
 use crate::algebra::arrange::Arranged;
 use crate::algebra::field::Rationals;
@@ -35,6 +35,15 @@ struct Writer<'a> {
 }
 
 impl Scope {
+    /// A script that shows a value of the current ring, and needs none of the names.
+    pub fn script_showing(&self, value: &Value, cx: &Context) -> Result<String> {
+        const NAME: &str = "kept_value";
+        let mut alone = Self::default();
+        self.ring().into_iter().for_each(|ring| alone.apply(Change::Ring(ring.clone())));
+        alone.apply(Change::Bind { bindings: vec![(NAME.into(), value.clone())], draws: 0 });
+        Ok(alone.script(cx)? + NAME)
+    }
+
     pub fn script(&self, cx: &Context) -> Result<String> {
         let mut writer = Writer {
             scope: self,

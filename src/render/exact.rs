@@ -2,13 +2,12 @@
 
 use crate::algebra::Context;
 use crate::algebra::extension::{Fraction, Lowering, Quadratic};
-use crate::algebra::field::{Rationals, clear_denominators};
-use crate::algebra::ideal::Ideal;
-use crate::algebra::integer::{Int, to_big};
+use crate::algebra::field::clear_denominators;
+use crate::algebra::integer::to_big;
 use crate::algebra::poly::{Monomial, Order, Poly, Ring, Term};
 use crate::algebra::reals::{End, Interval};
 use crate::algebra::solve::computable::{Computable, Nature, Operator};
-use crate::algebra::solve::{self, AlgebraicNumber, Coordinate, Surd, Wanted};
+use crate::algebra::solve::{self, Coordinate, Surd};
 use crate::algebra::tower::{CoefficientField, Scalar};
 use crate::notation::relation_sign;
 use crate::notation::{Formula, Notation, shown_parts};
@@ -17,8 +16,6 @@ use crate::system::{Answer, Clause, Compound, Expression, System};
 use crate::value::{Data, Operand, Value};
 use itertools::Itertools;
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 /// Enough to tell any two of Python's floats apart.
 const FLOAT_DIGITS: usize = 20;
@@ -33,11 +30,9 @@ pub enum Exact {
     Name(String),
     /// `a + b*sqrt(d)`.
     Quadratic([Scalar; 3]),
-    /// The root at this place, from 0, among the real ones of an irreducible polynomial, which is by ascending degree.
-    RealRoot(Vec<BigInt>, usize),
-    /// A root of such a polynomial that is not real. Its real and its imaginary part are each `digits * 10^exponent`,
-    /// correctly rounded.
-    ComplexRoot(Vec<BigInt>, [(BigInt, i64); 2]),
+    /// A root of an irreducible polynomial, which is by ascending degree. Its real and its imaginary part are each
+    /// `digits * 10^exponent`, correctly rounded.
+    Root(Vec<BigInt>, [(BigInt, i64); 2]),
     /// Those parts alone, in the digits that are known. They cost far less than the polynomial.
     Rounded([(BigInt, i64); 2]),
     /// A number that is known to any precision, and has no short formula.
@@ -85,19 +80,17 @@ pub enum Multiple {
 
 pub struct ExactWriter<'a> {
     multiple: Multiple,
-    /// For roots that are not real. Without it, they are only [`Exact::Rounded`].
+    /// For roots. Without it, the coordinates of a point are only [`Exact::Rounded`].
     digits: Option<usize>,
     cx: &'a Context,
-    /// Of each minimal polynomial so far.
-    real_roots: FxHashMap<Vec<Int>, Vec<solve::Point>>,
 }
 
 impl<'a> ExactWriter<'a> {
     pub fn new(multiple: Multiple, digits: Option<usize>, cx: &'a Context) -> Self {
-        Self { multiple, digits, cx, real_roots: FxHashMap::default() }
+        Self { multiple, digits, cx }
     }
 
-    pub fn value(&mut self, value: &Value) -> Result<Exact> {
+    pub fn value(&self, value: &Value) -> Result<Exact> {
         self.cx.check()?;
         Ok(match value.data() {
             Data::Operand => self.operand(value)?,
@@ -121,7 +114,7 @@ impl<'a> ExactWriter<'a> {
         })
     }
 
-    fn interval(&mut self, x: &Exact, interval: &Interval<Coordinate>) -> Result<Exact> {
+    fn interval(&self, x: &Exact, interval: &Interval<Coordinate>) -> Result<Exact> {
         let ends = match interval {
             Interval::Point(at) => return Ok(Exact::Relation("=", Box::new([x.clone(), self.number(at)?]))),
             Interval::Between(ends) => ends,
@@ -134,13 +127,13 @@ impl<'a> ExactWriter<'a> {
         Ok(Exact::Joined { is_and: true, parts })
     }
 
-    fn condition(&mut self, system: &System) -> Result<Exact> {
+    fn condition(&self, system: &System) -> Result<Exact> {
         if let Some(truth) = system.as_truth() {
             return Ok(Exact::Truth(truth));
         }
         let mut parts = Vec::new();
         for Clause { left, relation, right } in &system.clauses {
-            let mut side = |side: &Expression| match side {
+            let side = |side: &Expression| match side {
                 Expression::Rational(rational) => Ok(quotient(&rational.value)),
                 Expression::Number(number) => self.number(number),
                 _ => Err(Diagnostic::new("a condition with a root or an angle has no counterpart outside gbsh")
@@ -161,7 +154,7 @@ impl<'a> ExactWriter<'a> {
         Ok(Exact::Joined { is_and: true, parts })
     }
 
-    fn operand(&mut self, value: &Value) -> Result<Exact> {
+    fn operand(&self, value: &Value) -> Result<Exact> {
         match value.operand() {
             Some(Operand::Number(number)) => Ok(Exact::Rational(number)),
             Some(Operand::Poly(f)) => Ok(polynomial(&self.multiple_of(&f)?)),
@@ -192,7 +185,7 @@ impl<'a> ExactWriter<'a> {
         Ok(f.scale(&field.mul(&factor, &denominator)))
     }
 
-    fn solutions(&mut self, answer: &Answer, ring: &Ring) -> Result<Exact> {
+    fn solutions(&self, answer: &Answer, ring: &Ring) -> Result<Exact> {
         let solve::Solutions { points, pieces, triangular } = &answer.solutions;
         if triangular.is_some() && !ring.field().characteristic().is_zero() {
             return Err(Diagnostic::new("these solutions are not all fractions of the parameters")
@@ -215,11 +208,12 @@ impl<'a> ExactWriter<'a> {
         })
     }
 
-    fn point(&mut self, point: &solve::Point, ring: &Ring) -> Result<Exact> {
+    fn point(&self, point: &solve::Point, ring: &Ring) -> Result<Exact> {
         let mut named = Vec::new();
         for (name, coordinate) in ring.variables().iter().zip(&point.coordinates) {
             let value = match &coordinate.in_field {
                 Some(element) => scalar(element, ring.field()),
+                None if self.digits.is_none() && coordinate.decimals.is_some() => Exact::Rounded(parts(coordinate)),
                 None => self.number(coordinate)?,
             };
             named.push((name.clone(), value));
@@ -228,7 +222,7 @@ impl<'a> ExactWriter<'a> {
     }
 
     /// For what is not in the field.
-    fn number(&mut self, coordinate: &Coordinate) -> Result<Exact> {
+    fn number(&self, coordinate: &Coordinate) -> Result<Exact> {
         let cx = self.cx;
         if let Some(Quadratic { a, b, d }) = &coordinate.quadratic {
             return Ok(Exact::Quadratic([a.clone(), b.clone(), d.into()]));
@@ -239,10 +233,6 @@ impl<'a> ExactWriter<'a> {
                 polynomial(denominator),
             ])));
         }
-        let parts = |coordinate: &Coordinate| {
-            let decimals = coordinate.decimals.as_ref().expect("a complex number has decimals");
-            decimals.each_ref().map(|part| (to_big(&part.digits), part.exponent))
-        };
         if let Some(z) = coordinate.computable() {
             let Some((re, im)) = self.formula(&z.re)?.zip(self.formula(&z.im)?) else {
                 let shown = coordinate.decimals.iter().flatten().map(|part| part.digits.to_string().len()).max();
@@ -256,19 +246,12 @@ impl<'a> ExactWriter<'a> {
             });
         }
         let number = coordinate.number().expect("what is outside the field is a complex number");
-        let listed = |minimal: &[Int]| minimal.iter().map(to_big).collect();
-        Ok(if coordinate.is_real() {
-            let minimal = number.minimal_polynomial(cx)?;
-            Exact::RealRoot(listed(&minimal), self.place_among_real_roots(number, minimal)?)
-        } else if let Some(digits) = self.digits {
-            Exact::ComplexRoot(listed(&number.minimal_polynomial(cx)?), parts(&coordinate.with_digits(digits, cx)?))
-        } else {
-            Exact::Rounded(parts(coordinate))
-        })
+        let minimal = number.minimal_polynomial(cx)?.iter().map(to_big).collect();
+        Ok(Exact::Root(minimal, parts(&coordinate.with_digits(self.digits.unwrap_or(FLOAT_DIGITS), cx)?)))
     }
 
     /// Nothing if it is long, or has a solution of a system with constants in it.
-    fn formula(&mut self, number: &Computable) -> Result<Option<Exact>> {
+    fn formula(&self, number: &Computable) -> Result<Option<Exact>> {
         let cx = self.cx;
         if number.nature() == Nature::Algebraic
             && let Some(exact) = number.exact(cx)?
@@ -299,21 +282,11 @@ impl<'a> ExactWriter<'a> {
         };
         Ok(Some(Exact::Call(name, [operands, more].concat())))
     }
+}
 
-    fn place_among_real_roots(&mut self, number: &AlgebraicNumber, minimal: Vec<Int>) -> Result<usize> {
-        if !self.real_roots.contains_key(&minimal) {
-            let line = Ring::new(Arc::new(Rationals), vec!["x".into()], Order::Lex);
-            let f = Poly::from_dense(&line, 0, minimal.iter().map(Scalar::from).collect());
-            let roots = solve::solve(&Ideal::new(&line, vec![f]), Wanted { digits: 1, is_real: true }, self.cx)?;
-            self.real_roots.insert(minimal.clone(), roots.points);
-        }
-        for (place, root) in self.real_roots[&minimal].iter().enumerate() {
-            if root.coordinates[0].number().expect("a root over Q is a number").equals(number, self.cx)? {
-                return Ok(place);
-            }
-        }
-        unreachable!("a real number is among the real roots of its minimal polynomial")
-    }
+fn parts(coordinate: &Coordinate) -> [(BigInt, i64); 2] {
+    let decimals = coordinate.decimals.as_ref().expect("a complex number has decimals");
+    decimals.each_ref().map(|part| (to_big(&part.digits), part.exponent))
 }
 
 fn polynomial(f: &Poly) -> Exact {

@@ -72,7 +72,7 @@ impl Ending {
 
 impl Session {
     /// One that starts with the names of this one, and whose changes stay its own.
-    pub(super) fn fork(&self) -> Self {
+    pub fn fork(&self) -> Self {
         Self::of(self.scope())
     }
 

@@ -90,6 +90,10 @@ impl Kind for Extremum {
     }
 
     fn data(&self) -> Data<'_> {
-        if self.value.is_some() { Data::Like(Value::list(self.parts())) } else { Data::Operand }
+        match self.value {
+            Some(_) => Data::Like(Value::list(self.parts())),
+            None if self.is_feasible => Data::Text("unbounded"),
+            None => Data::Text("no real solutions"),
+        }
     }
 }

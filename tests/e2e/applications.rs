@@ -65,7 +65,7 @@ fn invariants_are_fixed_and_their_ring_has_moliens_series() {
         }
     }
     check("Q[x,y]", &[("molien([[[0, -1], [1, 0]]])", "(1 + t^4)/((1 - t^2)*(1 - t^4))")]);
-    check("GF(2)[x,y]", &[("molien([[[0, 1], [1, 1]]])", "(1 + t^3)/((1 - t^2)*(1 - t^3))")]);
+    check("GF(2)[x,y]", &[("molien([[[0, 1], [1, 1]]])", "(1 - t + t^2)/((1 - t)*(1 - t^3))")]);
 }
 
 #[test]

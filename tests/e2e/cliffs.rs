@@ -4,7 +4,7 @@ use crate::{check, prints};
 
 #[test]
 fn binomials_factor_by_their_roots_of_unity() {
-    let product = |f: &str| format!("product([g for [g, e] in factor({f})]) == {f}");
+    let product = |f: &str| format!("product([g for g in factor({f})]) == {f}");
     check(
         "Q[x]",
         &[("len(factor(x^1001 - 2^77))", "4"), ("len(factor(x^4 + 4))", "2"), ("len(factor(64x^6 - 729))", "4")],
