@@ -133,8 +133,6 @@ def is_zero_dimensional(F: Iterable[Any], *gens: Any, **options: Any) -> bool:
 
 def reduced(f: Any, G: Iterable[Any], *gens: Any, **options: Any) -> tuple[list[sympy.Expr], sympy.Expr]:
     """The quotients and the remainder of `f` on division by the list `G`. The options are those of `groebner`."""
-    if isinstance(G, GroebnerBasis):
-        G, options = G.exprs if G.modulus is not None else G, {"modulus": G.modulus} | options
     return _divide(f, G, gens, options, is_integral=False)
 
 

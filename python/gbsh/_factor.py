@@ -43,9 +43,14 @@ def factor(f: Any, *gens: Any, deep: bool = False, **options: Any) -> Any:
         f = f.replace(lambda node: node.is_Function, lambda node: node.func(*factor(node.args, *gens, **options)))
     if not isinstance(f, sympy.Expr | sympy.Poly):
         return f.func(*factor(f.args, *gens, **options)) if f.args else f
-    unit, factors = _factored(Inputs({"F": [f]}, gens, "quotients", Options(options, "fraction")))
+    inputs = Inputs({"F": [f]}, gens, "quotients", Options(options))
+    unit, factors = _factored(inputs)
     number, rest = unit.as_coeff_Mul()
-    product = sympy.Mul(rest, *(sympy.Pow(g, own.exponent) for g, own in factors.items()))
+    parts = [*sympy.Mul.make_args(rest), *(sympy.Pow(g, own.exponent) for g, own in factors.items())]
+    for place, part in enumerate(parts):
+        if part.is_Pow and not part.exp.is_Integer:
+            parts[place] = sympy.Pow(factor(part.base, *gens, **options), part.exp)
+    product = sympy.Mul(*parts)
     # SymPy would multiply a number into a single sum.
     return sympy.Mul(number, product, evaluate=False) if product.is_Add and abs(number) != 1 else number * product
 

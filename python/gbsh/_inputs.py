@@ -30,7 +30,9 @@ class Inputs:
         lists = {name: listed(parts) for name, parts in given.items()}
         parts = [part for own in lists.values() for part in own]
         polys = [f for f in parts if isinstance(f, sympy.Poly)]
-        domains = [f.domain for f in polys] + ([] if options.domain is None else [options.domain])
+        # The elements of a basis do not know their field.
+        bases = [own.domain for own in given.values() if hasattr(own, "fglm") and getattr(own, "modulus", None)]
+        domains = [f.domain for f in polys] + bases + ([] if options.domain is None else [options.domain])
         self.modulus = _one_modulus(options.modulus, domains)
         self.lists = {name: [_as_expression(part) for part in own] for name, own in lists.items()}
         self.variables = named(generators or tuple(sympy.flatten([options.given.get("gens", [])])))
@@ -108,7 +110,7 @@ def sympified(given: Any) -> sympy.Basic:
 
 def listed(given: Any) -> list[sympy.Basic]:
     # The expressions of a basis do not know their field.
-    if hasattr(given, "fglm") and (isinstance(given, sympy.GroebnerBasis) or given.modulus is not None):
+    if isinstance(given, sympy.GroebnerBasis):
         return list(given.polys)
     is_many = isinstance(given, Iterable | sympy.MatrixBase) and not isinstance(given, str)
     return [sympified(part) for part in (given if is_many else [given])]

@@ -48,7 +48,7 @@ class Result:
 
     def __getstate__(self) -> dict[str, Any]:
         """A value is pickled as the script that `save` would write for it, beside its text and its fields."""
-        state = vars(self) | {"_record": self._record}
+        state: dict[str, Any] = vars(self) | {"_record": self._record}
         if isinstance(state.get("_content"), _native.Value):
             state["_script"] = state.pop("_content").script()
         return state

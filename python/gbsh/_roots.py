@@ -88,7 +88,7 @@ def _scaled(minimal: Minimal) -> tuple[sympy.Rational, Minimal, sympy.PurePoly]:
 
 
 def _root_of_binomial(minimal: Minimal, direction: sympy.Expr) -> sympy.Expr:
-    """A decimal exponent gives such, as in `x**2.26 - 2`. The roots of degree n lie on a circle, at multiples of π/n."""
+    """`x**2.26 - 2` gives such. The roots of degree n lie on a circle, at multiples of π/n."""
     degree = len(minimal) - 1
     radius = sympy.root(abs(sympy.Rational(minimal[0], minimal[-1])), degree)
     parts = direction.as_real_imag()
@@ -109,7 +109,7 @@ class ComplexRootOf(sympy.CRootOf):
     minimal: Minimal
     place: int
 
-    def __new__(cls, f: sympy.Expr, place: int) -> ComplexRootOf:
+    def __new__(cls, f: sympy.Expr, place: int) -> ComplexRootOf:  # noqa: PYI034, as Python 3.10 has no `Self`
         poly = sympy.PurePoly(f)
         return cls.of(poly, tuple(int(c) for c in reversed(poly.all_coeffs())), int(place))
 
@@ -206,6 +206,12 @@ class ComplexRootOf(sympy.CRootOf):
 
     _sympyrepr = _sympystr
 
+    def _pythoncode(self, printer: Any) -> str:
+        """For `lambdify`."""
+        return f"({float(self) if self._is_on_line else complex(self)!r})"
+
+    _lambdacode = _mpmathcode = _numpycode = _pythoncode
+
     def _latex(self, printer: Any) -> str:
         return rf"\operatorname{{{self._word}}} {{\left({printer._print(self.expr)}, {self.place}\right)}}"
 
@@ -220,4 +226,4 @@ def _expression(poly: sympy.PurePoly, x: sympy.Symbol) -> sympy.Expr:
 
 @lru_cache(maxsize=1024)
 def _text(f: sympy.Expr) -> str:
-    return sympy.sstr(f, order="lex")
+    return str(sympy.sstr(f, order="lex"))

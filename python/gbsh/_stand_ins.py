@@ -90,7 +90,7 @@ class System:
             self.clauses.append(minimal.as_expr(stand_in))
 
     def admits(self, point: Point) -> bool | None:
-        """Whether each stand-in has the value that is meant, as far as its decimals show. None if symbols decide that."""
+        """Whether each stand-in has the value that is meant, by its decimals. None if symbols decide that."""
 
         def verdicts() -> Iterable[bool | None]:
             values = {variable: point.get(variable, variable) for variable in self.variables}

@@ -126,7 +126,8 @@ def test_a_poly_keeps_the_characteristic_of_its_domain(ground: object, over: obj
 
 
 def test_a_basis_of_sympys_keeps_its_field() -> None:
-    assert gbsh.reduced(x**2 + 1, sympy.groebner([x - 2], modulus=5))[1] == 0
+    for package in (sympy, gbsh):
+        assert gbsh.reduced(x**2 + 1, package.groebner([x - 2], modulus=5))[1] == 0
 
 
 def test_a_symbol_may_have_any_name() -> None:

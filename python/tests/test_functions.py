@@ -77,6 +77,7 @@ def test_a_resultant_is_sylvesters_whichever_degree_is_higher() -> None:
         ("factor", [[x**2 - 1, x**2 + x]], {}),
         ("factor", [sin(x**2 - 1)], {"deep": True}),
         ("factor", ["x**2 - 4"], {}),
+        ("factor", [sqrt(x**2 + 2 * x + 1)], {}),
         ("factor_list", [Poly(2 * x**2 - 2)], {}),
         ("factor_list", [6], {}),
         ("factor_list", [(x**2 - 1) / (2 * y)], {"frac": True}),
@@ -184,6 +185,7 @@ def test_a_root_has_the_digits_and_the_number_of_sympys() -> None:
         assert (root == theirs) is root.is_real is (hash(root) == hash(theirs))
         assert root.conjugate().evalf() == root.evalf().conjugate()
         assert pickle.loads(pickle.dumps(root)) == root == root.func(*root.args)
+        assert sympy.lambdify([], root)() == complex(root)
         assert sympy.minimal_polynomial(root, x) == f
         assert gbsh.groebner([y - root**5], y) == [y - root - 1]
 

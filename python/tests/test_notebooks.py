@@ -37,6 +37,19 @@ class TestKernel(jupyter_kernel_test.KernelTests):
         _, outputs = self.execute_helper("G")
         assert outputs[0]["content"]["data"]["text/plain"] == "7"
 
+    def test_it_claims_no_debugger(self) -> None:
+        self.flush_channels()
+        content = self.kc.kernel_info(reply=True, timeout=60)["content"]
+        assert (content["debugger"], content["supported_features"]) == (False, [])
+
+    def test_user_expressions_are_evaluated(self) -> None:
+        self.flush_channels()
+        asked = {"good": "n + 1", "bad": "1/0"}
+        found = self.kc.execute("n = 6*7", user_expressions=asked, reply=True, timeout=60)["content"][
+            "user_expressions"
+        ]
+        assert (found["good"]["data"]["text/plain"], found["bad"]["status"]) == ("43", "error")
+
 
 def run(kernel: str, *cells: str) -> list[list[dict]]:
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
@@ -59,7 +72,7 @@ def check_typeset(kernel: str, head: str, *before: str) -> None:
     assert formula[0].data == {"text/plain": "1/2*x^2", "text/markdown": r"$\frac{1}{2} x^{2}$"}
     assert "| term | divisor |" in trace[0].data["text/markdown"]
     assert trace[1].data["text/plain"] == "[x - y, y^2 - 1]"
-    assert picture[0].data["image/svg+xml"].startswith("<svg")
+    assert picture[0].data["image/svg+xml"].startswith('<svg style="background:white;color:black"')
     assert "Standard monomials" in picture[1].data["text/markdown"]
     assert [output.output_type == "error" for output in error] == [False, True]
     assert error[1].traceback[2:4] == ["2 | x + w", "  |     ^"]
@@ -88,3 +101,17 @@ def test_an_import_is_enough_and_a_result_is_typeset() -> None:
     _, cell, result = run("python3", "import gbsh", "%%gbsh\nprint(6*7)", "gbsh.Session().run('1/2')[0]")
     assert cell[0].text == "42\n"
     assert result[0].data["text/markdown"] == r"$\frac{1}{2}$"
+
+
+def test_values_go_into_a_cell_and_come_out() -> None:
+    cell = "%%gbsh -i r,f -o S\nring Q[x]\nS = solve(f = r)"
+    cells = ["import gbsh; from sympy.abc import x; r, f = 4, x**2", cell, "print(S)", "%%gbsh -o nothing\n1"]
+    *_, shown, refused = run("python3", *cells)
+    assert shown[0].text == "[{x: -2}, {x: 2}]\n"
+    assert "has not bound `nothing`" in refused[-1].text
+
+
+def test_a_dollar_in_a_string_ends_no_formula() -> None:
+    [[shown]] = run("gbsh", 'ring Q[x]; ["$5", x^2]')
+    assert shown.data["text/markdown"].count("$") % 2 == 0
+    assert "\\$" not in shown.data["text/markdown"]

@@ -41,7 +41,7 @@ pub const SUITES: &[JobSuite] = &[
         name: "hunt",
         peers: &[Program::Singular],
         jobs: "intersect-4 quotient-4 eliminate-2 syzygies-3 mingens-2 resolution-2 resultant-5 determinant-7 radical-3 \
-               primary-3 reduce-5 substitute-6 cone-5 module-3 minors-2",
+               primary-2 reduce-5 substitute-6 cone-5 module-3 minors-2",
         make: crate::hunt::job,
     },
     JobSuite {
@@ -78,7 +78,8 @@ impl JobSuite {
             (Program::Z3, "sat" | "true") => 1,
             (Program::Z3, "unsat" | "false") => 0,
             (Program::Qepcad, _) => gbsh::Session::new().run(&reals::count_on_a_grid(output))?.trim().parse()?,
-            _ => first_line.parse()?,
+            // Macaulay2 may warn before it answers.
+            _ => output.trim_end().lines().last().unwrap_or_default().parse()?,
         })
     }
 

@@ -43,12 +43,22 @@ fn homogeneous_parts(f: &Poly, graded: &Ring) -> Vec<Poly> {
 
 /// Over Q only the choice is wanted, and not the long numbers on the way to it. So two primes that agree make it.
 pub(super) fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Context) -> Result<Vec<Poly>> {
+    with_known_counts(generators, graded, &|_| usize::MAX, cx)
+}
+
+/// The same, where `count` says how many of each degree are needed.
+pub(super) fn with_known_counts(
+    generators: Vec<Poly>,
+    graded: &Ring,
+    count: &(dyn Fn(u64) -> usize + Sync),
+    cx: &Context,
+) -> Result<Vec<Poly>> {
     const EXACT_WORK: u64 = 1 << 18;
     let forms = generators.iter().map(|f| f.reordered(graded)).collect_vec();
     let chosen = |places: Vec<usize>| places.into_iter().map(|k| generators[k].clone()).collect();
     let is_rational = graded.field().lifts_from_primes() && graded.field().clears_to_integers();
     let work = if is_rational { EXACT_WORK } else { u64::MAX };
-    if let Some(places) = cx.within(work, &|cx| needed(&forms, graded, cx))? {
+    if let Some(places) = cx.within(work, &|cx| needed(&forms, graded, count, cx))? {
         return Ok(chosen(places));
     }
     let mut primes = Primes::for_kernels(cx);
@@ -57,7 +67,7 @@ pub(super) fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Contex
         let image = ring_modulo(graded, primes.draw());
         let images = forms.iter().map(|f| f.embedded(&image).ok().filter(|f| !f.is_zero())).collect::<Option<Vec<_>>>();
         let Some(images) = images else { continue };
-        let places = needed(&images, &image, cx)?;
+        let places = needed(&images, &image, count, cx)?;
         if seen.contains(&places) {
             return Ok(chosen(places));
         }
@@ -66,18 +76,23 @@ pub(super) fn degree_by_degree(generators: Vec<Poly>, graded: &Ring, cx: &Contex
 }
 
 /// By Nakayama's lemma, those of one degree must be linearly independent modulo those of lower degrees.
-fn needed(forms: &[Poly], graded: &Ring, cx: &Context) -> Result<Vec<usize>> {
+fn needed(forms: &[Poly], graded: &Ring, count: &dyn Fn(u64) -> usize, cx: &Context) -> Result<Vec<usize>> {
     let degrees = forms.iter().map(Poly::shifted_degree).collect_vec();
     let ascending = (0..forms.len()).arranged_by_key(|&k| degrees[k]).collect_vec();
     let mut kept: Vec<usize> = Vec::new();
     for alike in ascending.chunk_by(|&a, &b| degrees[a] == degrees[b]) {
+        let wanted = count(degrees[alike[0]]);
+        if wanted == alike.len() {
+            kept.extend(alike);
+            continue;
+        }
         let [mut members, lower] = [alike, &kept].map(|places| places.iter().map(|&k| forms[k].clone()).collect_vec());
         if !lower.is_empty() {
             members = engine::remainders(graded, &members, &lower, cx)?;
         }
         let mut echelon = FxHashMap::default();
         for (&k, remainder) in alike.iter().zip(&members) {
-            if extend_echelon(&mut echelon, remainder, cx)? {
+            if echelon.len() < wanted && extend_echelon(&mut echelon, remainder, cx)? {
                 kept.push(k);
             }
         }

@@ -1,6 +1,6 @@
 //! Free resolutions of the quotient by an ideal or a submodule, and their Betti numbers.
 
-use super::generators::degree_by_degree;
+use super::generators::{degree_by_degree, with_known_counts};
 use super::grading::{Graded, homogeneous_basis};
 use super::koszul::koszul;
 use super::pruning::{minimized, pruned};
@@ -95,7 +95,7 @@ pub(super) fn by_syzygies(
         }
         let mut syzygies = engine::syzygies(&space, &generators, cx)?.iter().map(|h| next.vector(h)).collect_vec();
         syzygies.retain(|syzygy| numbers.contains_key(&(step, syzygy.shifted_degree())));
-        generators = degree_by_degree(syzygies, &next, cx)?;
+        generators = with_known_counts(syzygies, &next, &|degree| numbers[&(step, degree)], cx)?;
         space = next;
     }
     Ok(complex)
