@@ -151,6 +151,7 @@ operations! {
     add32(a: Self::Vector, b: Self::Vector) = _mm256_add_epi32, _mm512_add_epi32, vaddq_u32;
     add64(a: Self::Vector, b: Self::Vector) = _mm256_add_epi64, _mm512_add_epi64, neon::add64;
     sub32(a: Self::Vector, b: Self::Vector) = _mm256_sub_epi32, _mm512_sub_epi32, vsubq_u32;
+    #[cfg_attr(target_arch = "aarch64", allow(dead_code))]
     or(a: Self::Vector, b: Self::Vector) = _mm256_or_si256, _mm512_or_si512, vorrq_u32;
     min32(a: Self::Vector, b: Self::Vector) = _mm256_min_epu32, _mm512_min_epu32, vminq_u32;
     /// The first numbers of the list, each in a part of 64 bits.
