@@ -30,7 +30,7 @@ def test_python_prints_what_the_manual_shows(root: Path, monkeypatch: pytest.Mon
     ("language", "kernel", "before"), [("gbsh", "gbsh", ""), ("ipython", "python3", "import gbsh")]
 )
 def test_the_cells_of_the_manual_are_typeset(root: Path, language: str, kernel: str, before: str) -> None:
-    cells = [before, *blocks(root / "docs/notebooks.md", language)]
+    cells = [before, *blocks(root / "docs/python.md", language)]
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
     nbclient.NotebookClient(notebook, kernel_name=kernel, timeout=120).execute()
     assert any("text/markdown" in output.get("data", {}) for output in notebook.cells[-1].outputs)

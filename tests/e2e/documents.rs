@@ -88,7 +88,7 @@ fn formulas_survive_a_reader_of_markdown_that_knows_no_mathematics() {
 
 #[test]
 fn every_command_that_the_manual_lists_is_mathematics() {
-    let manual = std::fs::read_to_string(format!("{ROOT}/docs/handouts.md")).unwrap();
+    let manual = std::fs::read_to_string(format!("{ROOT}/docs/teaching.md")).unwrap();
     let table =
         manual.lines().skip_while(|line| !line.starts_with("| Structure")).take_while(|line| line.starts_with('|'));
     let commands = table.flat_map(|row| row.split([' ', '`'])).filter(|word| word.starts_with('\\'));

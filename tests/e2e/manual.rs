@@ -67,3 +67,24 @@ fn the_first_example_runs_through_a_pipe() {
         (0, &*lines.take_while(|line| !line.starts_with(['>', '`'])).collect::<Vec<_>>().join("\n"))
     );
 }
+
+#[test]
+fn every_link_leads_to_a_file_and_to_its_heading() {
+    let anchor = |heading: &str| {
+        let kept = heading.trim_start_matches('#').trim().chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+        kept.collect::<String>().to_lowercase().replace(' ', "-")
+    };
+    let link = regex_lite::Regex::new(r"\]\(([a-z/]+\.md)?(?:#([^)]+))?\)").unwrap();
+    let mut count = 0;
+    for page in pages() {
+        for found in link.captures_iter(&std::fs::read_to_string(&page).unwrap()) {
+            let target = found.get(1).map_or(page.clone(), |name| page.with_file_name(name.as_str()));
+            let text = std::fs::read_to_string(target).unwrap_or_default();
+            let mut headings = text.lines().filter(|line| line.starts_with('#')).map(anchor);
+            let is_there = headings.any(|heading| found.get(2).is_none_or(|wanted| wanted.as_str() == heading));
+            assert!(is_there, "{} in {}", &found[0], page.display());
+            count += 1;
+        }
+    }
+    assert!(count > 50);
+}

@@ -151,8 +151,8 @@ impl Group {
         Ok(None)
     }
 
-    /// For one that is not the identity. In characteristic zero, its trace is then a sum of roots of unity that are not all
-    /// 1. Conversely, if every element has an integer for a trace whose conjugates have a mean in `-n..n`, the group is
+    /// For one that is not the identity. In characteristic zero, its trace is then a sum of roots of unity that are not
+    /// all 1. Conversely, if every element has an integer for a trace whose conjugates have a mean in `-n..n`, the group is
     /// finite (Kronecker and Schur).
     fn may_have_finite_order(&self, element: usize, passed: &mut Vec<Scalar>, cx: &Context) -> Result<bool> {
         let field = self.ring.field();
