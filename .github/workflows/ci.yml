@@ -52,7 +52,7 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.13"
-      - run: rustup update stable && cargo install --locked cargo-bundle-licenses
+      - run: rustup update stable
       - run: scripts/release ${{ matrix.parts }}
       - uses: actions/upload-artifact@v4
         with:

@@ -1,16 +1,9 @@
 from collections.abc import Sequence
 from typing import Any, Literal, Protocol, final, type_check_only
 
-VERSION: str
+from ._ring import Ring
 
-@type_check_only
-class Ring(Protocol):
-    modulus: int | None
-    root: tuple[str, list[int]] | None
-    parameters: list[str]
-    variables: list[str]
-    order: str
-    is_integral: bool
+VERSION: str
 
 @type_check_only
 class Listener(Protocol):

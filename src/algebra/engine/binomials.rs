@@ -34,12 +34,13 @@ impl Setting {
         cost.cmp(&0).then_with(|| exponents().sum::<i64>().cmp(&0)).then_with(|| 0.cmp(&last()))
     }
 
-    /// Of the lcm of the two leading terms: its weighted degree, and its total one.
-    fn degrees(&self, u: &[i64], v: &[i64]) -> [u128; 2] {
-        let exponents = self.variables.iter().map(|&k| u[k].max(v[k]).max(0) as u128);
-        exponents
-            .zip(&self.weights)
-            .fold([0, 0], |[weighted, total], (e, &w)| [weighted + e * u128::from(w), total + e])
+    /// Of the lcm of the two leading terms: its weighted degree, and its total one. They only rank the work, so an
+    /// overflow does no harm.
+    fn degrees(&self, u: &[i64], v: &[i64]) -> [u64; 2] {
+        let exponents = self.variables.iter().map(|&k| u[k].max(v[k]).max(0) as u64);
+        let add =
+            |[weighted, total]: [u64; 2], (e, &w): (u64, &u64)| [weighted.wrapping_add(e.wrapping_mul(w)), total + e];
+        exponents.zip(&self.weights).fold([0, 0], add)
     }
 }
 
@@ -125,7 +126,9 @@ impl Completion<'_> {
                 Ordering::Less => u.iter_mut().for_each(|e| *e = -*e),
                 Ordering::Greater => {}
             }
-            if !self.reduce_term(u, 1)? && !self.reduce_term(u, -1)? {
+            if !self.reduce_term(u, 1)? {
+                // This can only cancel factors of the leading term, which so stays reduced.
+                while self.reduce_term(u, -1)? {}
                 return Ok(true);
             }
         }
