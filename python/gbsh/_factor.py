@@ -78,10 +78,13 @@ def factor_list(f: Any, *gens: Any, frac: bool = False, **options: Any) -> tuple
 
 
 def _factored(inputs: Inputs) -> tuple[sympy.Expr, dict[sympy.Expr, _Factor]]:
+    [f] = inputs.lists["F"]
+    if not (isinstance(f, sympy.Expr) and f.is_commutative):
+        raise PolynomialError(f"{f} is no polynomial or fraction", "give an expression in symbols that commute")
     unit = sympy.S.One
     factors: dict[sympy.Expr, _Factor] = {}
     variables = set(inputs.variables)
-    for base, exponent in _powers(inputs.lists["F"][0]):
+    for base, exponent in _powers(f):
         if not depends_on(base, variables) and not any(g.has(base) for g in variables if not g.is_Symbol):
             unit *= (sympy.Rational(str(base)) if base.is_Float else base) ** exponent
             continue

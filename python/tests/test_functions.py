@@ -55,6 +55,12 @@ def test_gcds_resultants_and_discriminants_are_sympys(kind: str, seed: int) -> N
     assert gbsh.discriminant(f, x, **options) == sympy.discriminant(f, x, **options)
 
 
+def test_factors_that_do_not_commute_are_refused() -> None:
+    A, B = sympy.symbols("A B", commutative=False)
+    with pytest.raises(gbsh.Error, match="commute"):
+        gbsh.factor(A * B * A)
+
+
 def test_a_resultant_is_sylvesters_whichever_degree_is_higher() -> None:
     f, g = x - a, x**3 + b
     assert gbsh.resultant(f, g, x) == sylvester(f, g, x).det() == -gbsh.resultant(g, f, x)
