@@ -46,13 +46,15 @@ impl Linear {
     }
 
     fn of_polynomial(f: &Poly) -> Option<Self> {
-        let is_linear = f.degree() <= 1 && f.coefficients().all(|c| !c.is_compound());
+        if f.degree() > 1 || f.coefficients().any(|c| c.is_compound()) {
+            return None;
+        }
         let terms = f.terms().iter().map(|term| {
             let monomial =
                 term.monomial.powers().next().map_or(Self::number(Computable::integer(1)), |(v, _)| Self::variable(v));
             monomial.times(&Computable::rational(term.coefficient.clone()))
         });
-        terms.reduce(|a, b| a.add(&b)).filter(|_| is_linear)
+        terms.reduce(|a, b| a.add(&b))
     }
 
     pub fn add(&self, other: &Self) -> Self {

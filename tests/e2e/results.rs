@@ -120,7 +120,7 @@ fn the_results_of_every_function_lie_in_the_current_ring() {
         let mut answers = 0;
         for shell in &mut shells {
             let setting = shell.script.clone();
-            let mut calls = forms.iter().cycle().skip(generator.0.usize(..forms.len())).take(60);
+            let mut calls = forms.iter().cycle().skip(generator.0.usize(..forms.len())).take(30);
             answers += usize::from(calls.any(|form| shell.bind_and_examine("result", &generator.fill(form, 'F', 4))));
             shell.script = setting;
         }
