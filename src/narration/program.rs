@@ -19,7 +19,8 @@ pub fn optimum(costs: &[Scalar], solve: &dyn Fn(Observer) -> Result<Optimum>, st
     let cost = |point: &[Int]| Formula::Number(Rationals.dot(costs, &numbers(point)));
     let part =
         |u: &[i64], sign: i64| ring.monomial(&Monomial::new(&u.iter().map(|e| (sign * e).max(0) as u32).collect_vec()));
-    let label = |k: usize| say!("$g{}$", k + 1);
+    let labels = stage.names.labels(&[], "ghbv");
+    let label = |k: usize| say!("${}$", labels.get(k));
     let mut start = Vec::new();
     let mut narrator = |step: Step| match step {
         Step::Start(point) => {

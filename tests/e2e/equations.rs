@@ -210,7 +210,7 @@ fn a_parameter_or_a_root_in_an_angle_is_an_error() {
     for system in
         ["Q(a)[x,y]; solve(cos(x*y + y/a - a), x)", "Q(a,i)[y,x]; solve(abs(x*y^2/a), tan(x - 2y) = x/(a*x^4 - 2x))"]
     {
-        let run = crate::gbsh(&[], &format!("ring {system}"));
+        let run = crate::gbsh(&[], format!("ring {system}"));
         assert!(run.status == 1 && run.err.contains("help: ") && !run.err.contains("panicked"), "{}", run.err);
     }
 }
