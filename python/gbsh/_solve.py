@@ -51,8 +51,8 @@ def numbers(inputs: Inputs) -> list[tuple[Number, ...]]:
     unknowns, given = inputs.variables, inputs.lists["F"]
     system = _system(given, unknowns)
     problem = _posed(system)
-    if problem.parameters and not all(parameter.is_number for parameter in problem.parameters):
-        raise Error(f"{problem.parameters[0]} has no value", "substitute one, or name it among the unknowns")
+    if symbols := [parameter for parameter in problem.parameters if not parameter.is_number]:
+        raise Error(f"{symbols[0]} has no value", "substitute one, or name it among the unknowns")
     is_plain = all(is_undeclared(u) or (system.is_real() and is_undeclared(u, beside_real=True)) for u in unknowns)
     is_plain &= system.is_real() or not system.has_inequalities()
     if is_plain and not (system.has_stand_ins() or problem.parameters) and all(map(is_radical, problem.numbers)):

@@ -59,7 +59,7 @@ def nonlinsolve(F: Any, *symbols: Any) -> sympy.Set:
     """The set of the tuples of the solutions, as `sympy.nonlinsolve` gives it. A free unknown stands for itself."""
     inputs = Inputs({"F": F}, symbols, "systems")
     unknowns, points = _undeclared(inputs, takes_angles=False)
-    back = builtins.dict(zip(unknowns, inputs.variables, strict=True))
+    back = dict(zip(unknowns, inputs.variables, strict=True))
     return sympy.FiniteSet(*(tuple(point.get(u, u).xreplace(back) for u in unknowns) for point in points))
 
 
